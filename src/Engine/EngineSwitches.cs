@@ -1,0 +1,39 @@
+namespace RubyRegex.Engine;
+
+/// <summary>Turns parts of the engine off, or forces them on, so that tests can compare them. No switch changes an answer.</summary>
+[Flags]
+internal enum EngineSwitches
+{
+    None = 0,
+    NoInlining = 1 << 0,
+    NoSimplifying = 1 << 1,
+    NoFactoring = 1 << 2,
+    NoAtomicLoops = 1 << 3,
+
+    /// <summary>No peeking before choices, no dispatch tables, no skipping past a failed leading loop.</summary>
+    NoGuards = 1 << 4,
+    NoPrefilter = 1 << 5,
+
+    /// <summary>Neither the lazy DFA nor the one-pass table.</summary>
+    NoAutomata = 1 << 6,
+
+    /// <summary>Never remember visited states, and so give up linear time.</summary>
+    NoMemo = 1 << 7,
+
+    /// <summary>Remember visited states from the first step, in every pattern that allows it.</summary>
+    ForceMemo = 1 << 8,
+
+    /// <summary>Use the lazy DFA from the first search, in every pattern that allows it.</summary>
+    ForceDfa = 1 << 9,
+
+    /// <summary>Use the one-pass table from the first search, in every pattern that allows it.</summary>
+    ForceOnePass = 1 << 10,
+
+    /// <summary>Use the best prefilter from the first search, however poor it is.</summary>
+    ForcePrefilter = 1 << 11,
+
+    NoOptimizer = NoInlining | NoSimplifying | NoFactoring | NoAtomicLoops | NoGuards,
+
+    /// <summary>The plain backtracking VM: the reference for every other path.</summary>
+    Reference = NoOptimizer | NoPrefilter | NoAutomata,
+}

@@ -1,0 +1,96 @@
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Ir;
+
+/// <summary>A test of the position.</summary>
+internal sealed class Anchor(AnchorKind kind) : Node(0, 0, kind == AnchorKind.SearchStart ? Traits.SearchStart : Traits.None)
+{
+    public AnchorKind Kind { get; } = kind;
+}
+
+internal enum AnchorKind
+{
+    /// <summary><c>\A</c>.</summary>
+    TextStart,
+
+    /// <summary><c>\z</c>.</summary>
+    TextEnd,
+
+    /// <summary><c>\Z</c>: the end, or before a final line feed.</summary>
+    TextEndOrFinalNewline,
+
+    /// <summary><c>^</c>: the start, or after a line feed that is not the last character.</summary>
+    LineStart,
+
+    /// <summary><c>$</c>: the end, or before a line feed.</summary>
+    LineEnd,
+
+    /// <summary><c>\G</c>.</summary>
+    SearchStart,
+
+    /// <summary>Oniguruma's <c>\y</c>.</summary>
+    GraphemeBoundary,
+
+    /// <summary>Oniguruma's <c>\Y</c>.</summary>
+    NotGraphemeBoundary,
+
+    /// <summary>Oniguruma's <c>\y</c> under <c>(?y{w})</c>.</summary>
+    WordSegmentBoundary,
+
+    /// <summary>Oniguruma's <c>\Y</c> under <c>(?y{w})</c>.</summary>
+    NotWordSegmentBoundary,
+}
+
+/// <summary>A test of whether the characters on each side are in <see cref="Word"/>.</summary>
+internal sealed class WordBoundary(BoundaryKind kind, CodePointSet word) : Node(0, 0, Traits.None)
+{
+    public BoundaryKind Kind { get; } = kind;
+
+    public CodePointSet Word { get; } = word;
+
+    public static bool Holds(BoundaryKind kind, bool wordBefore, bool wordAfter) =>
+        (((int)kind >> ((wordBefore ? 2 : 0) | (wordAfter ? 1 : 0))) & 1) != 0;
+}
+
+/// <summary>Each value is a truth table, indexed by (word before, word after) as two bits.</summary>
+internal enum BoundaryKind
+{
+    /// <summary><c>\&lt;</c>.</summary>
+    Start = 0b0010,
+
+    /// <summary><c>\&gt;</c>.</summary>
+    End = 0b0100,
+
+    /// <summary><c>\b</c>.</summary>
+    Either = Start | End,
+
+    /// <summary><c>\B</c>.</summary>
+    Neither = 0b1001,
+}
+
+/// <summary><c>(?=…)</c> and <c>(?!…)</c>. Atomic; a positive one keeps its captures.</summary>
+internal sealed class LookAhead(Node body, bool negated) : Wrapper(body, 0, 0, Traits.LookAhead)
+{
+    public bool IsNegated { get; } = negated;
+
+    public override Node With(Node body) => new LookAhead(body, IsNegated);
+}
+
+/// <summary><c>(?&lt;=…)</c> and <c>(?&lt;!…)</c>: steps back and matches the body forwards. Atomic; a positive one keeps its captures.</summary>
+/// <remarks>
+/// With one distance, the body may end anywhere. With several, the nearest is tried first, and the body must end where the
+/// look-behind stands.
+/// </remarks>
+internal sealed class LookBehind(Node body, bool negated, int minDistance, int maxDistance)
+    : Wrapper(body, 0, 0, Traits.LookBehind | (maxDistance == Unbounded ? Traits.UnboundedLookBehind : Traits.None))
+{
+    public bool IsNegated { get; } = negated;
+
+    /// <summary>The fewest characters to step back.</summary>
+    public int MinDistance { get; } = minDistance;
+
+    /// <summary>The most characters to step back, or <see cref="Node.Unbounded"/>.</summary>
+    public int MaxDistance { get; } = maxDistance;
+
+    public override Node With(Node body) => new LookBehind(body, IsNegated, MinDistance, MaxDistance);
+}

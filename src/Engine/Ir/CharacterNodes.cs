@@ -1,0 +1,39 @@
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Ir;
+
+/// <summary>Matches the empty string.</summary>
+internal sealed class Empty : Node
+{
+    private Empty()
+        : base(0, 0, Traits.None)
+    {
+    }
+
+    public static Empty Instance { get; } = new();
+}
+
+/// <summary>One or more characters, exactly.</summary>
+internal sealed class Literal(int[] codes) : Node(codes.Length, codes.Length, Traits.None, codes.Length)
+{
+    public int[] Codes { get; } = codes;
+}
+
+/// <summary>One character of a set. The empty set never matches.</summary>
+internal sealed class OneOf(CodePointSet set) : Node(1, 1, Traits.None)
+{
+    public static OneOf Nothing { get; } = new(CodePointSet.Empty);
+
+    public CodePointSet Set { get; } = set;
+}
+
+/// <summary>Whole characters whose foldings, joined, are <see cref="Folded"/>.</summary>
+/// <remarks>
+/// For runs such as <c>(?i)ssssssss</c>, whose overlapping folds have too many spellings to list. Every strategy is faster on
+/// sets and alternations, so short runs are lowered to those.
+/// </remarks>
+internal sealed class FoldedLiteral(int[] folded)
+    : Node((folded.Length + CaseFolding.MaxFoldLength - 1) / CaseFolding.MaxFoldLength, folded.Length, Traits.None, folded.Length)
+{
+    public int[] Folded { get; } = folded;
+}

@@ -1,0 +1,30 @@
+namespace RubyRegex.Engine.Ir;
+
+/// <summary>A whole pattern, lowered for one encoding.</summary>
+/// <param name="Root">What a match must match.</param>
+/// <param name="GroupCount">How many groups a match reports, group 0 included.</param>
+/// <param name="Encoding">The encoding whose character codes the nodes hold; UTF-8 for .NET strings.</param>
+internal sealed record IrPattern(Node Root, int GroupCount, RubyEncoding Encoding)
+{
+    private static readonly Dictionary<int, Node> NoSubroutines = [];
+
+    /// <summary>
+    /// The <see cref="Capture"/> of each group that is called, or the whole pattern for group 0. Such a group stands only here:
+    /// the place where it was written holds a <see cref="Call"/> too.
+    /// </summary>
+    public IReadOnlyDictionary<int, Node> Subroutines { get; init; } = NoSubroutines;
+
+    /// <summary>The groups written <c>(?@…)</c>.</summary>
+    public IReadOnlyCollection<int> HistoryGroups { get; init; } = [];
+
+    /// <summary>Oniguruma's find-longest: the longest match anywhere in the range wins.</summary>
+    public bool FindsLongest { get; init; }
+
+    /// <summary>Oniguruma's find-not-empty.</summary>
+    public bool RejectsEmpty { get; init; }
+
+    /// <summary>What the root or any subroutine uses.</summary>
+    public Traits Traits => Subroutines.Count == 0 ? Root.Traits : Subroutines.Values.Aggregate(Root.Traits, static (all, node) => all | node.Traits);
+
+    public bool Has(Traits traits) => (Traits & traits) != 0;
+}

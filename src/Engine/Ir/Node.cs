@@ -1,0 +1,58 @@
+namespace RubyRegex.Engine.Ir;
+
+/// <summary>A node of the intermediate representation: a pattern with its options resolved and its case folding expanded.</summary>
+/// <remarks>Nodes are immutable and may be shared. Each works out its facts from its children's, so reading one never recurses.</remarks>
+internal abstract class Node
+{
+    /// <summary>The length or count that stands for "no bound".</summary>
+    public const int Unbounded = int.MaxValue;
+
+    private protected Node(int minLength, int maxLength, Traits traits, int size = 1)
+    {
+        MinLength = minLength;
+        MaxLength = maxLength;
+        Traits = traits;
+        Size = size;
+    }
+
+    /// <summary>No match of the node consumes fewer characters.</summary>
+    public int MinLength { get; }
+
+    /// <summary>No match of the node consumes more characters.</summary>
+    public int MaxLength { get; }
+
+    /// <summary>What the node or its descendants use.</summary>
+    public Traits Traits { get; }
+
+    /// <summary>How many nodes and literal characters the subtree holds.</summary>
+    public int Size { get; }
+
+    /// <summary>How the node's matches can begin; the cache of <see cref="Lead.Of"/>.</summary>
+    public Lead? CachedLead { get; set; }
+
+    public virtual IReadOnlyList<Node> Children => [];
+
+    public bool Has(Traits traits) => (Traits & traits) != 0;
+
+    /// <summary>The same node over other children, given in the order of <see cref="Children"/>.</summary>
+    public virtual Node With(Node[] children) => this;
+
+    /// <summary>Adds lengths, stopping at <see cref="Unbounded"/>.</summary>
+    public static int Add(int left, int right) => (int)Math.Min((long)left + right, Unbounded);
+
+    /// <summary>Multiplies lengths, stopping at <see cref="Unbounded"/>.</summary>
+    public static int Multiply(int left, int right) => (int)Math.Min((long)left * right, Unbounded);
+}
+
+/// <summary>A node with one child.</summary>
+internal abstract class Wrapper(Node body, int minLength, int maxLength, Traits traits)
+    : Node(minLength, maxLength, body.Traits | traits, Add(body.Size, 1))
+{
+    public Node Body { get; } = body;
+
+    public sealed override IReadOnlyList<Node> Children => [Body];
+
+    public sealed override Node With(Node[] children) => With(children[0]);
+
+    public abstract Node With(Node body);
+}

@@ -1,0 +1,41 @@
+namespace RubyRegex.Engine.Ir;
+
+/// <summary>The features that decide which rewrites and strategies suit a subtree.</summary>
+[Flags]
+internal enum Traits
+{
+    None = 0,
+    Capture = 1 << 0,
+
+    /// <summary>A back-reference or a test of a group.</summary>
+    GroupReference = 1 << 1,
+
+    /// <summary>A loop whose empty-iteration rule looks at captures.</summary>
+    CaptureAwareLoop = 1 << 2,
+    Call = 1 << 3,
+
+    /// <summary>The absent operator or one of Oniguruma's range operators.</summary>
+    Range = 1 << 4,
+    Callout = 1 << 5,
+    Keep = 1 << 6,
+
+    /// <summary><c>\G</c>.</summary>
+    SearchStart = 1 << 7,
+    LookAhead = 1 << 8,
+    LookBehind = 1 << 9,
+
+    /// <summary>Something that can match in more than one way, and so may leave a choice to come back to.</summary>
+    Choice = 1 << 10,
+
+    /// <summary>A <see cref="Signal"/>.</summary>
+    Signal = 1 << 11,
+
+    /// <summary>A reference to a group at a recursion level.</summary>
+    LevelReference = 1 << 12,
+
+    /// <summary>A look-behind with no bound on its length.</summary>
+    UnboundedLookBehind = 1 << 13,
+
+    /// <summary>The subtree's result depends on captures, so they cannot be left out.</summary>
+    ReadsCaptures = GroupReference | CaptureAwareLoop | Callout,
+}

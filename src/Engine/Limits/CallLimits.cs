@@ -1,0 +1,14 @@
+namespace RubyRegex.Engine;
+
+/// <summary>The limits of one call, with every default filled in.</summary>
+/// <param name="Timeout">For the whole call; zero or negative for none.</param>
+/// <param name="MatchLimit">Backtracks in each search; <see cref="long.MaxValue"/> for no limit.</param>
+/// <param name="StackLimit">Bytes of stack and remembered states.</param>
+/// <param name="Cancellation">Checked as often as the timeout.</param>
+internal readonly record struct CallLimits(TimeSpan Timeout, long MatchLimit, long StackLimit, CancellationToken Cancellation)
+{
+    /// <summary>Enough for <c>(a|b)*c</c> over 10 MB, which keeps up to three frames a character.</summary>
+    public const long DefaultStackLimit = 512L << 20;
+
+    public static CallLimits Default => new(TimeSpan.Zero, long.MaxValue, DefaultStackLimit, CancellationToken.None);
+}

@@ -1,0 +1,48 @@
+namespace RubyRegex.Engine;
+
+/// <summary>The engine as its callers see it: one pattern's scratch state, rented from a <see cref="CompiledPattern"/> for one call.</summary>
+/// <remarks>Disposing returns it, and is safe after any exception. Positions count code units and lie on character boundaries.</remarks>
+internal abstract class Searcher<TUnit> : IDisposable
+    where TUnit : unmanaged
+{
+    /// <summary>
+    /// The start and end of each group of the last match, both -1 for a group that took no part. Only group 0 is meaningful
+    /// unless the search asked for captures. Valid until the next search.
+    /// </summary>
+    public abstract ReadOnlySpan<int> Offsets { get; }
+
+    /// <summary>Where the successful attempt began: what Ruby's <c>=~</c> and <c>rindex</c> see before <c>\K</c> moves group 0.</summary>
+    public abstract int AttemptStart { get; }
+
+    /// <summary>After a search for <see cref="Goal.AllEnds"/>: the ends, furthest first.</summary>
+    public abstract IReadOnlyList<int> Ends { get; }
+
+    /// <summary>The openings and closings of the history groups on the way to the last match, in order.</summary>
+    public abstract IReadOnlyList<CaptureEvent> History { get; }
+
+    /// <summary>Whether there is a match at or after <paramref name="start"/>. Leaves no offsets.</summary>
+    public abstract bool IsMatch(ReadOnlySpan<TUnit> text, int start);
+
+    /// <summary>Finds the first match at or after <paramref name="start"/>, where <c>\G</c> matches.</summary>
+    public abstract bool Search(ReadOnlySpan<TUnit> text, int start, bool captures);
+
+    /// <summary>Finds the match that begins at <paramref name="index"/>, where <c>\G</c> matches.</summary>
+    public abstract bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures);
+
+    /// <summary>Any other search. Always finds captures.</summary>
+    public abstract Outcome Search(ReadOnlySpan<TUnit> text, in SearchRequest request);
+
+    /// <summary>Where Ruby's <c>scan</c> searches next: the last match's end, or a character later if it was empty. Can be past the end.</summary>
+    public abstract int NextStart(ReadOnlySpan<TUnit> text);
+
+    /// <summary>How many matches Ruby's <c>scan</c> finds.</summary>
+    public abstract int Count(ReadOnlySpan<TUnit> text);
+
+    /// <summary>Throws if the call's time is up or it was cancelled: for callers that run slow code between searches.</summary>
+    public abstract void CheckDeadline();
+
+    public abstract void Dispose();
+}
+
+/// <summary>A group opened or closed at a position, at a depth of subexpression calls.</summary>
+internal readonly record struct CaptureEvent(int Group, int Position, bool IsClose, int Depth);

@@ -1,0 +1,215 @@
+namespace RubyRegex.Text;
+
+/// <summary>An immutable set of character codes, kept as sorted ranges.</summary>
+internal sealed class CodePointSet : IEquatable<CodePointSet>
+{
+    // Strictly increasing. Even entries open a range and odd entries are one past its end.
+    private readonly int[] _edges;
+    private readonly ulong _asciiLow;
+    private readonly ulong _asciiHigh;
+
+    private static readonly CodePointSet?[] AsciiSingletons = new CodePointSet?[CodePoint.AsciiLimit];
+
+    private CodePointSet(int[] edges)
+    {
+        _edges = edges;
+        for (int i = 0; i < edges.Length && edges[i] < CodePoint.AsciiLimit; i += 2)
+        {
+            _asciiLow |= BitsBelow(edges[i + 1]) & ~BitsBelow(edges[i]);
+            _asciiHigh |= BitsBelow(edges[i + 1] - 64) & ~BitsBelow(edges[i] - 64);
+        }
+    }
+
+    public static CodePointSet Empty { get; } = new([]);
+
+    /// <summary>Every code, <see cref="CodePoint.Invalid"/> included.</summary>
+    public static CodePointSet All { get; } = new([0, CodePoint.Limit]);
+
+    public static CodePointSet Ascii { get; } = new([0, CodePoint.AsciiLimit]);
+
+    public bool IsEmpty => _edges.Length == 0;
+
+    public bool IsAll => _edges is [0, CodePoint.Limit];
+
+    /// <summary>Whether the set has no member beyond ASCII.</summary>
+    public bool IsAscii => IsEmpty || _edges[_edges.Length - 1] <= CodePoint.AsciiLimit;
+
+    /// <summary>Whether every code beyond ASCII is a member, as in <c>[^a]</c>.</summary>
+    public bool HasAllNonAscii => _edges is [.., <= CodePoint.AsciiLimit, CodePoint.Limit];
+
+    /// <summary>The members below 64, a bit each.</summary>
+    public ulong AsciiLow => _asciiLow;
+
+    /// <summary>The members from 64 to 127, a bit each.</summary>
+    public ulong AsciiHigh => _asciiHigh;
+
+    public int RangeCount => _edges.Length / 2;
+
+    public int Count
+    {
+        get
+        {
+            int count = 0;
+            for (int i = 0; i < _edges.Length; i += 2)
+            {
+                count += _edges[i + 1] - _edges[i];
+            }
+
+            return count;
+        }
+    }
+
+    public static CodePointSet Of(int code) =>
+        code < CodePoint.AsciiLimit ? AsciiSingletons[code] ??= new([code, code + 1]) : new([code, code + 1]);
+
+    /// <summary>The codes from <paramref name="first"/> to <paramref name="last"/>, both included.</summary>
+    public static CodePointSet Range(int first, int last) => first > last ? Empty : new([first, last + 1]);
+
+    /// <summary>Takes ownership of strictly increasing edges: each range's first code, then one past its last.</summary>
+    public static CodePointSet FromEdges(int[] edges) => new(edges);
+
+    /// <summary>A range by its index, both ends included.</summary>
+    public (int First, int Last) RangeAt(int index) => (_edges[2 * index], _edges[(2 * index) + 1] - 1);
+
+    public bool Contains(int code)
+    {
+        if (code < CodePoint.AsciiLimit)
+        {
+            return (((code < 64 ? _asciiLow : _asciiHigh) >> code) & 1) != 0;
+        }
+
+        return (EdgesUpTo(code) & 1) != 0;
+    }
+
+    /// <summary>Every member in order. Meant for small sets.</summary>
+    public IEnumerable<int> Members()
+    {
+        for (int i = 0; i < _edges.Length; i += 2)
+        {
+            for (int code = _edges[i]; code < _edges[i + 1]; code++)
+            {
+                yield return code;
+            }
+        }
+    }
+
+    public CodePointSet Union(CodePointSet other) =>
+        other.IsSubsetOf(this) ? this : IsEmpty ? other : Combine(other, onlyThis: true, onlyOther: true, both: true);
+
+    public CodePointSet Intersect(CodePointSet other) => Combine(other, onlyThis: false, onlyOther: false, both: true);
+
+    public CodePointSet Except(CodePointSet other) => Combine(other, onlyThis: true, onlyOther: false, both: false);
+
+    public CodePointSet Complement() => All.Except(this);
+
+    public bool Overlaps(CodePointSet other)
+    {
+        if (((_asciiLow & other._asciiLow) | (_asciiHigh & other._asciiHigh)) != 0)
+        {
+            return true;
+        }
+
+        if (IsAscii || other.IsAscii)
+        {
+            return false;
+        }
+
+        (int[] few, CodePointSet many) = _edges.Length < other._edges.Length ? (_edges, other) : (other._edges, this);
+        for (int i = 0; i < few.Length; i += 2)
+        {
+            int before = many.EdgesUpTo(few[i]);
+            if ((before & 1) != 0 || (before < many._edges.Length && many._edges[before] < few[i + 1]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public bool IsSubsetOf(CodePointSet other)
+    {
+        if (((_asciiLow & ~other._asciiLow) | (_asciiHigh & ~other._asciiHigh)) != 0)
+        {
+            return false;
+        }
+
+        if (IsAscii || ReferenceEquals(this, other))
+        {
+            return true;
+        }
+
+        for (int i = 0; i < _edges.Length; i += 2)
+        {
+            int before = other.EdgesUpTo(_edges[i]);
+            if ((before & 1) == 0 || other._edges[before] < _edges[i + 1])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    public bool Equals(CodePointSet? other) =>
+        ReferenceEquals(this, other) || (other is not null && _edges.AsSpan().SequenceEqual(other._edges));
+
+    public override bool Equals(object? obj) => Equals(obj as CodePointSet);
+
+    public override int GetHashCode()
+    {
+        // A sample of the edges is enough, and keeps the cost flat for sets such as \p{L}.
+        int hash = _edges.Length;
+        for (int i = 0; i < _edges.Length; i += 1 + (_edges.Length / 16))
+        {
+            hash = (hash * 31) + _edges[i];
+        }
+
+        return (((hash * 31) + _asciiLow.GetHashCode()) * 31) + _asciiHigh.GetHashCode();
+    }
+
+    private static ulong BitsBelow(int count) => count <= 0 ? 0 : count >= 64 ? ulong.MaxValue : (1UL << count) - 1;
+
+    /// <summary>How many edges are at or below a code: odd inside a range, even outside.</summary>
+    private int EdgesUpTo(int code)
+    {
+        int low = 0;
+        int high = _edges.Length;
+        while (low < high)
+        {
+            int middle = (low + high) >>> 1;
+            if (_edges[middle] <= code)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
+        }
+
+        return low;
+    }
+
+    private CodePointSet Combine(CodePointSet other, bool onlyThis, bool onlyOther, bool both)
+    {
+        int[] left = _edges;
+        int[] right = other._edges;
+        int[] edges = new int[left.Length + right.Length];
+        int count = 0;
+        for (int i = 0, j = 0; i < left.Length || j < right.Length;)
+        {
+            int edge = j == right.Length || (i < left.Length && left[i] < right[j]) ? left[i] : right[j];
+            i += i < left.Length && left[i] == edge ? 1 : 0;
+            j += j < right.Length && right[j] == edge ? 1 : 0;
+            bool inside = (i & 1) != 0 ? ((j & 1) != 0 ? both : onlyThis) : (j & 1) != 0 && onlyOther;
+            if (inside != ((count & 1) != 0))
+            {
+                edges[count++] = edge;
+            }
+        }
+
+        Array.Resize(ref edges, count);
+        return new(edges);
+    }
+}

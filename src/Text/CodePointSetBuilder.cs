@@ -1,0 +1,52 @@
+namespace RubyRegex.Text;
+
+/// <summary>Collects codes, ranges and sets in any order, and merges them in one sort.</summary>
+internal sealed class CodePointSetBuilder
+{
+    // Each range as one number, its first code in the high half, so that a plain sort orders them.
+    private readonly List<long> _ranges = [];
+    private HashSet<CodePointSet>? _largeSets;
+
+    public void Add(int code) => Add(code, code);
+
+    public void Add(int first, int last) => _ranges.Add(((long)first << 32) | (uint)last);
+
+    public void Add(CodePointSet set)
+    {
+        // A thousand copies of \p{L} must cost no more than one.
+        const int LargeRangeCount = 16;
+        if (set.RangeCount > LargeRangeCount)
+        {
+            (_largeSets ??= []).Add(set);
+            return;
+        }
+
+        for (int i = 0; i < set.RangeCount; i++)
+        {
+            (int first, int last) = set.RangeAt(i);
+            Add(first, last);
+        }
+    }
+
+    public CodePointSet Build()
+    {
+        _ranges.Sort();
+        var edges = new List<int>(2 * _ranges.Count);
+        foreach (long range in _ranges)
+        {
+            (int first, int end) = ((int)(range >> 32), (int)range + 1);
+            if (edges.Count > 0 && first <= edges[edges.Count - 1])
+            {
+                edges[edges.Count - 1] = Math.Max(edges[edges.Count - 1], end);
+            }
+            else
+            {
+                edges.Add(first);
+                edges.Add(end);
+            }
+        }
+
+        var result = CodePointSet.FromEdges([.. edges]);
+        return _largeSets is null ? result : _largeSets.Aggregate(result, static (union, set) => set.Union(union));
+    }
+}
