@@ -9,6 +9,37 @@ public abstract class RubyEncoding
     {
     }
 
+    /// <summary>UTF-8.</summary>
+    public static RubyEncoding Utf8 => Find("UTF-8");
+
+    /// <summary>US-ASCII, in which bytes above 127 are invalid.</summary>
+    public static RubyEncoding UsAscii => Find("US-ASCII");
+
+    /// <summary>ASCII-8BIT, also called BINARY: every byte is a character.</summary>
+    public static RubyEncoding Binary => Find("BINARY");
+
+    /// <summary>Every encoding.</summary>
+    public static IReadOnlyList<RubyEncoding> All => [];
+
+    /// <summary>The name, then its aliases.</summary>
+    public IReadOnlyList<string> Names => [Name];
+
+    /// <summary>The name in Ruby's messages: "BINARY (ASCII-8BIT)" for <see cref="Binary"/>.</summary>
+    internal string InspectName => Name;
+
+    /// <summary>Finds an encoding by name or alias, in any case.</summary>
+    public static RubyEncoding Find(string name) => TryFind(name, out RubyEncoding? found) ? found : throw new ArgumentException(name);
+
+    /// <summary>Finds an encoding by name or alias, in any case.</summary>
+    public static bool TryFind(string? name, [System.Diagnostics.CodeAnalysis.NotNullWhen(true)] out RubyEncoding? encoding) =>
+        (encoding = All.FirstOrDefault(each => each.Name == name)) is not null;
+
+    /// <summary>The name.</summary>
+    public override string ToString() => Name;
+
+    /// <summary>Whether the bytes are whole, valid characters.</summary>
+    internal abstract bool IsValid(ReadOnlySpan<byte> text);
+
     /// <summary>The name, as Ruby's <c>Encoding#name</c> gives it.</summary>
     public abstract string Name { get; }
 
