@@ -1,0 +1,91 @@
+using RubyRegex.Syntax;
+
+namespace RubyRegex;
+
+/// <summary>A dialect of regular expressions: Ruby's, one of Oniguruma's, or one derived from those with a <c>with</c> expression.</summary>
+/// <remarks>A dialect derived from <see cref="Ruby"/> matches by Ruby's rules; any other matches by Oniguruma's.</remarks>
+/// <example><c>RegexpSyntax.Oniguruma with { Operators = RegexpSyntax.Oniguruma.Operators | SyntaxOperators.CaptureHistory }</c></example>
+public sealed record RegexpSyntax
+{
+    internal RegexpSyntax(string name, SyntaxOperators operators, SyntaxBehaviors behaviors)
+    {
+        Name = name;
+        Operators = operators;
+        Behaviors = behaviors;
+    }
+
+    /// <summary>Ruby 4.0's dialect, the default.</summary>
+    public static RegexpSyntax Ruby { get; } = DialectTables.Ruby();
+
+    /// <summary>Oniguruma's own dialect, which TextMate grammars use.</summary>
+    public static RegexpSyntax Oniguruma { get; } = DialectTables.Oniguruma();
+
+    /// <summary>Oniguruma's reading of Perl's dialect, without named groups.</summary>
+    public static RegexpSyntax Perl { get; } = DialectTables.Perl();
+
+    /// <summary>Oniguruma's reading of Perl's dialect, with named groups and calls, which jq uses.</summary>
+    public static RegexpSyntax PerlNG { get; } = DialectTables.PerlNG();
+
+    /// <summary>Oniguruma's reading of Java's dialect.</summary>
+    public static RegexpSyntax Java { get; } = DialectTables.Java();
+
+    /// <summary>Oniguruma's reading of Python's dialect.</summary>
+    public static RegexpSyntax Python { get; } = DialectTables.Python();
+
+    /// <summary>POSIX's basic regular expressions.</summary>
+    public static RegexpSyntax PosixBasic { get; } = DialectTables.PosixBasic();
+
+    /// <summary>POSIX's extended regular expressions.</summary>
+    public static RegexpSyntax PosixExtended { get; } = DialectTables.PosixExtended();
+
+    /// <summary>The dialect of grep.</summary>
+    public static RegexpSyntax Grep { get; } = DialectTables.Grep();
+
+    /// <summary>The dialect of Emacs.</summary>
+    public static RegexpSyntax Emacs { get; } = DialectTables.Emacs();
+
+    /// <summary>The dialect of GNU's regex library.</summary>
+    public static RegexpSyntax GnuRegex { get; } = DialectTables.GnuRegex();
+
+    /// <summary>Plain text: every character stands for itself.</summary>
+    public static RegexpSyntax AsIs { get; } = DialectTables.AsIs();
+
+    /// <summary>The built-in dialects.</summary>
+    public static IReadOnlyList<RegexpSyntax> All =>
+        [Ruby, Oniguruma, Perl, PerlNG, Java, Python, PosixBasic, PosixExtended, Grep, Emacs, GnuRegex, AsIs];
+
+    /// <summary>The name; for a built-in dialect, as Oniguruma spells it.</summary>
+    public string Name { get; init; }
+
+    /// <summary>The constructs that the dialect knows.</summary>
+    public SyntaxOperators Operators { get; init; }
+
+    /// <summary>How the dialect reads them.</summary>
+    public SyntaxBehaviors Behaviors { get; init; }
+
+    /// <summary>The options that every pattern starts with.</summary>
+    public RegexpOptions Options { get; init; }
+
+    /// <summary>The escape character, and any extra characters that act as operators.</summary>
+    public MetaCharacters MetaCharacters { get; init; } = MetaCharacters.Default;
+
+    /// <summary>Whether Ruby's rules hold where they differ from Oniguruma's: for encodings, errors, case and empty loops.</summary>
+    internal bool IsRuby { get; init; }
+
+    /// <summary>The built-in dialect with a name, in any letter case and with or without underscores; <see langword="null"/> if none.</summary>
+    /// <param name="name">A name such as <c>Perl_NG</c> or <c>posixbasic</c>.</param>
+    public static RegexpSyntax? Find(string name)
+    {
+        string wanted = Compact(name ?? throw new ArgumentNullException(nameof(name)));
+        return All.FirstOrDefault(syntax => string.Equals(Compact(syntax.Name), wanted, StringComparison.OrdinalIgnoreCase));
+
+        static string Compact(string text) => text.Replace("_", "").Replace("-", "");
+    }
+
+    /// <summary>The dialect's name.</summary>
+    public override string ToString() => Name;
+
+    internal bool Has(SyntaxOperators operators) => (Operators & operators) != 0;
+
+    internal bool Has(SyntaxBehaviors behaviors) => (Behaviors & behaviors) != 0;
+}

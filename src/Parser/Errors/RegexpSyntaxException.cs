@@ -1,0 +1,26 @@
+namespace RubyRegex;
+
+/// <summary>A pattern is not valid: Ruby's <c>RegexpError</c>. In Ruby's dialect the message is exactly Ruby's.</summary>
+public sealed class RegexpSyntaxException : ArgumentException
+{
+    internal RegexpSyntaxException(string message, RegexpErrorKind kind, string reason, string pattern, int offset)
+        : base(message)
+    {
+        Kind = kind;
+        Reason = reason;
+        Pattern = pattern;
+        Offset = offset;
+    }
+
+    /// <summary>What sort of mistake it is.</summary>
+    public RegexpErrorKind Kind { get; }
+
+    /// <summary>The message without the pattern, such as <c>premature end of char-class</c>.</summary>
+    public string Reason { get; }
+
+    /// <summary>The pattern's source. One in an encoding that is not Unicode is given as its bytes, one to a char.</summary>
+    public string Pattern { get; }
+
+    /// <summary>Where the faulty construct starts, in code units of the source: chars for a string, bytes otherwise.</summary>
+    public int Offset { get; }
+}

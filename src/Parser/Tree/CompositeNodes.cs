@@ -1,0 +1,54 @@
+namespace RubyRegex.Syntax;
+
+/// <summary>Nothing at all, as on the right of <c>a|</c>.</summary>
+internal sealed class EmptyNode(SourceSpan span) : SyntaxNode(span);
+
+/// <summary>Two or more nodes, one after another.</summary>
+internal sealed class SequenceNode(SourceSpan span, SyntaxNode[] items) : SyntaxNode(span)
+{
+    public SyntaxNode[] Items { get; } = items;
+
+    public override IReadOnlyList<SyntaxNode> Children => Items;
+}
+
+/// <summary><c>a|b</c>: two or more branches.</summary>
+internal sealed class AlternationNode(SourceSpan span, SyntaxNode[] branches) : SyntaxNode(span)
+{
+    public SyntaxNode[] Branches { get; } = branches;
+
+    public override IReadOnlyList<SyntaxNode> Children => Branches;
+}
+
+/// <summary>A subpattern with <c>?</c>, <c>*</c>, <c>+</c> or an interval.</summary>
+/// <remarks>
+/// Stacked quantifiers are given as the dialect reads them, since that can change the match: <c>(?:a+?)*</c> is <c>(?:a+?)?</c>.
+/// </remarks>
+internal sealed class QuantifierNode(SourceSpan span, SyntaxNode body, int min, int max, QuantifierMode mode) : EnclosingNode(span, body)
+{
+    public int Min { get; } = min;
+
+    /// <summary>At least <see cref="Min"/>, or <see cref="SyntaxNode.Unbounded"/>.</summary>
+    public int Max { get; } = max;
+
+    public QuantifierMode Mode { get; } = mode;
+}
+
+internal enum QuantifierMode
+{
+    Greedy,
+    Lazy,
+    Possessive,
+}
+
+/// <summary><c>(?(condition)yes|no)</c>. A branch that was left out is an <see cref="EmptyNode"/>.</summary>
+internal sealed class ConditionalNode(SourceSpan span, SyntaxNode condition, SyntaxNode yes, SyntaxNode no) : SyntaxNode(span)
+{
+    /// <summary>A <see cref="GroupTestNode"/> in Ruby, and any pattern in Oniguruma.</summary>
+    public SyntaxNode Condition { get; } = condition;
+
+    public SyntaxNode Yes { get; } = yes;
+
+    public SyntaxNode No { get; } = no;
+
+    public override IReadOnlyList<SyntaxNode> Children => [Condition, Yes, No];
+}

@@ -1,0 +1,38 @@
+namespace RubyRegex.Syntax;
+
+/// <summary><c>(?:…)</c>.</summary>
+internal sealed class PassiveGroupNode(SourceSpan span, SyntaxNode body) : EnclosingNode(span, body);
+
+/// <summary><c>(?i:…)</c>, or <c>(?i)</c> with the rest of its group. The nodes inside already hold the options.</summary>
+internal sealed class OptionsGroupNode(SourceSpan span, SyntaxNode body) : EnclosingNode(span, body);
+
+/// <summary><c>(…)</c> and <c>(?&lt;name&gt;…)</c>. <see cref="SyntaxTree.NumberOf"/> says whether it captures, and as which group.</summary>
+internal sealed class CaptureGroupNode(SourceSpan span, SyntaxNode body, int ordinal, string? name) : EnclosingNode(span, body)
+{
+    /// <summary>The place among all the pattern's nodes of this type, from 1.</summary>
+    public int Ordinal { get; } = ordinal;
+
+    public string? Name { get; } = name;
+}
+
+/// <summary><c>(?>…)</c>.</summary>
+internal sealed class AtomicGroupNode(SourceSpan span, SyntaxNode body) : EnclosingNode(span, body);
+
+/// <summary><c>(?~…)</c>.</summary>
+internal sealed class AbsenceNode(SourceSpan span, SyntaxNode body) : EnclosingNode(span, body);
+
+/// <summary>Oniguruma's <c>(?~|absent|expression)</c>.</summary>
+internal sealed class AbsentExpressionNode(SourceSpan span, SyntaxNode absent, SyntaxNode expression) : SyntaxNode(span)
+{
+    public SyntaxNode Absent { get; } = absent;
+
+    public SyntaxNode Expression { get; } = expression;
+
+    public override IReadOnlyList<SyntaxNode> Children => [Absent, Expression];
+}
+
+/// <summary>Oniguruma's <c>(?~|absent)</c>.</summary>
+internal sealed class AbsentStopperNode(SourceSpan span, SyntaxNode body) : EnclosingNode(span, body);
+
+/// <summary>Oniguruma's <c>(?~|)</c>.</summary>
+internal sealed class AbsentClearNode(SourceSpan span) : SyntaxNode(span);

@@ -1,0 +1,71 @@
+namespace RubyRegex.Syntax;
+
+/// <summary>A valid pattern, parsed for one encoding, with its groups numbered and its references resolved.</summary>
+internal sealed class SyntaxTree
+{
+    public required PatternSource Source { get; init; }
+
+    public required RegexpSyntax Syntax { get; init; }
+
+    /// <summary>The options given, with the dialect's own and those of Oniguruma's <c>(?CIL)</c> added.</summary>
+    public required RegexpOptions Options { get; init; }
+
+    /// <summary>
+    /// The encoding whose character codes the nodes hold. With no target asked for, this is Ruby's <c>Regexp#encoding</c>:
+    /// US-ASCII unless it is fixed.
+    /// </summary>
+    public required RubyEncoding Encoding { get; init; }
+
+    /// <summary>Ruby's <c>fixed_encoding?</c>. In Oniguruma's dialects the encoding is always fixed, to the source's.</summary>
+    public required bool IsEncodingFixed { get; init; }
+
+    /// <summary>Whether the nodes serve any ASCII-compatible encoding as they are, so that another target needs no second parse.</summary>
+    public required bool IsEncodingNeutral { get; init; }
+
+    public required SyntaxNode Root { get; init; }
+
+    /// <summary>The groups that capture; group 1 is at index 0.</summary>
+    public required CaptureGroupNode[] Groups { get; init; }
+
+    /// <summary>How many groups a match reports, group 0 included.</summary>
+    public int GroupCount => Groups.Length + 1;
+
+    /// <summary>The names, in the order of their first groups.</summary>
+    public required GroupName[] Names { get; init; }
+
+    /// <summary>The groups that some call names, ascending; 0 is the whole pattern.</summary>
+    public required int[] CalledGroups { get; init; }
+
+    /// <summary>The groups written <c>(?@…)</c>, ascending.</summary>
+    public required int[] HistoryGroups { get; init; }
+
+    /// <summary>The callouts; number 1 is at index 0.</summary>
+    public required CalloutNode[] Callouts { get; init; }
+
+    /// <summary>What a verbose Ruby would print, if the parse was asked to collect it.</summary>
+    public required string[] Warnings { get; init; }
+
+    /// <summary>Each <see cref="CaptureGroupNode"/>'s number by its ordinal, or <see langword="null"/> when the two are the same.</summary>
+    public required int[]? NumbersByOrdinal { private get; init; }
+
+    public required int[][] GroupsByReference { private get; init; }
+
+    public required LookbehindBranch[][] BranchesByLookbehind { private get; init; }
+
+    /// <summary>A group's number, or 0 for a plain group that the pattern's named groups have switched off.</summary>
+    public int NumberOf(CaptureGroupNode group) => NumbersByOrdinal is null ? group.Ordinal : NumbersByOrdinal[group.Ordinal];
+
+    /// <summary>The numbers of the groups that a node mentions, ascending. Empty for a group that can never be set.</summary>
+    public int[] GroupsOf(ReferenceNode reference) => GroupsByReference[reference.Target.Index];
+
+    /// <summary>
+    /// The whole body; or, where its alternatives differ in length, each of them. <c>(?&lt;=a|bc)</c> then means
+    /// <c>(?:(?&lt;=a)|(?&lt;=bc))</c>, and <c>(?&lt;!a|bc)</c> means <c>(?&lt;!a)(?&lt;!bc)</c>.
+    /// </summary>
+    public LookbehindBranch[] BranchesOf(LookbehindNode lookbehind) => BranchesByLookbehind[lookbehind.Index];
+}
+
+/// <summary>A name and the numbers of its groups, ascending.</summary>
+/// <param name="Name">The name; from a source in an encoding that is not Unicode, its bytes, one to a char.</param>
+/// <param name="Groups">The numbers.</param>
+internal sealed record GroupName(string Name, int[] Groups);
