@@ -1,22 +1,133 @@
 namespace RubyRegex.Text;
 
-/// <summary>Which characters of an encoding are equal when case is ignored.</summary>
-internal abstract class CaseFolding
+/// <summary>Which characters of an encoding are equal when case is ignored: those with the same full folding.</summary>
+internal sealed class CaseFolding
 {
     /// <summary>The most characters that one folds to, as U+0390 does.</summary>
     public const int MaxFoldLength = 3;
 
+    // One row for each character that has a case, in order. Equal characters form a ring through _nextCodes.
+    private readonly int[] _codes;
+    private readonly int[] _nextCodes;
+
+    // A single folding, or the complement of an index into _multiCharacterFolds.
+    private readonly int[] _folds;
+    private readonly CodePointSet?[] _equivalents;
+    private readonly MultiCharacterFold[] _multiCharacterFolds;
+    private readonly CodePointSet _multiCharacterSeconds;
+
+    /// <param name="cases">For each row: the step from the last row's code, the way to the next of its ring, and its folding.</param>
+    /// <param name="longFolds">The foldings of many characters, each padded with zeros to <see cref="MaxFoldLength"/>.</param>
+    public CaseFolding(int[] cases, int[] longFolds)
+    {
+        int rows = cases.Length / 3;
+        (_codes, _nextCodes, _folds, _equivalents) = (new int[rows], new int[rows], new int[rows], new CodePointSet?[rows]);
+        int[] longFoldRows = new int[longFolds.Length / MaxFoldLength];
+        for (int row = 0, code = 0; row < rows; row++)
+        {
+            _codes[row] = code += cases[3 * row];
+            _nextCodes[row] = code + Signed(cases[(3 * row) + 1]);
+            int fold = cases[(3 * row) + 2];
+            _folds[row] = fold % 2 == 0 ? code + Signed(fold / 2) : ~(fold / 2);
+            if (_folds[row] < 0)
+            {
+                longFoldRows[fold / 2] = row;
+            }
+        }
+
+        var seconds = new CodePointSetBuilder();
+        _multiCharacterFolds = new MultiCharacterFold[longFoldRows.Length];
+        for (int i = 0; i < longFoldRows.Length; i++)
+        {
+            Span<int> folded = longFolds.AsSpan(i * MaxFoldLength, MaxFoldLength);
+            _multiCharacterFolds[i] = new(folded.Slice(0, folded[2] == 0 ? 2 : 3).ToArray(), Ring(longFoldRows[i]));
+            seconds.Add(folded[1]);
+        }
+
+        _multiCharacterSeconds = seconds.Build();
+    }
+
+    /// <summary>Every folding longer than one character, the shorter ones first.</summary>
+    public IReadOnlyList<MultiCharacterFold> MultiCharacterFolds => _multiCharacterFolds;
+
     /// <summary>Writes a character's full folding (<c>ß</c> gives <c>ss</c>, <c>-</c> gives itself) and returns its length.</summary>
-    public abstract int Fold(int code, Span<int> folded);
+    public int Fold(int code, Span<int> folded)
+    {
+        int fold = code < CodePoint.AsciiLimit ? (code is >= 'A' and <= 'Z' ? code - 'A' + 'a' : code)
+            : RowOf(code) is >= 0 and int row ? _folds[row]
+            : code;
+        if (fold >= 0)
+        {
+            folded[0] = fold;
+            return 1;
+        }
+
+        int[] codes = _multiCharacterFolds[~fold].Folded;
+        codes.CopyTo(folded);
+        return codes.Length;
+    }
 
     /// <summary>The single characters equal to one, itself included: <c>k</c> gives <c>k</c>, <c>K</c> and the Kelvin sign.</summary>
-    public abstract CodePointSet Equivalents(int code);
+    public CodePointSet Equivalents(int code) => RowOf(code) is >= 0 and int row ? Ring(row) : CodePointSet.Of(code);
+
+    /// <summary>The single characters that fold to two or three given ones, or <see langword="null"/> when there are none.</summary>
+    public CodePointSet? SourcesOf(ReadOnlySpan<int> folded)
+    {
+        if (_multiCharacterSeconds.Contains(folded[1]))
+        {
+            foreach (MultiCharacterFold fold in _multiCharacterFolds)
+            {
+                if (fold.Folded[0] == folded[0] && folded.SequenceEqual(fold.Folded))
+                {
+                    return fold.Sources;
+                }
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>A set with the <see cref="Equivalents"/> of all its members added.</summary>
-    public abstract CodePointSet Close(CodePointSet set);
+    public CodePointSet Close(CodePointSet set)
+    {
+        CodePointSetBuilder? added = null;
+        for (int i = 0; i < set.RangeCount; i++)
+        {
+            (int first, int last) = set.RangeAt(i);
+            int row = RowOf(first);
+            for (row = row < 0 ? ~row : row; row < _codes.Length && _codes[row] <= last; row++)
+            {
+                // The rest of the ring, from the next member of the set on, is that member's to add.
+                for (int code = _nextCodes[row]; !set.Contains(code); code = _nextCodes[RowOf(code)])
+                {
+                    (added ??= new()).Add(code);
+                }
+            }
+        }
 
-    /// <summary>Every folding longer than one character.</summary>
-    public abstract IReadOnlyList<MultiCharacterFold> MultiCharacterFolds { get; }
+        return added is null ? set : set.Union(added.Build());
+    }
+
+    private static int Signed(int number) => (number >> 1) ^ -(number & 1);
+
+    private int RowOf(int code) => Array.BinarySearch(_codes, code);
+
+    private CodePointSet Ring(int row)
+    {
+        if (_equivalents[row] is { } known)
+        {
+            return known;
+        }
+
+        var members = new CodePointSetBuilder();
+        members.Add(_codes[row]);
+        for (int code = _nextCodes[row]; code != _codes[row]; code = _nextCodes[RowOf(code)])
+        {
+            members.Add(code);
+        }
+
+        return _equivalents[row] = members.Build();
+    }
 }
 
 /// <summary>A folding of two or three characters, and the single characters that have it: <c>ss</c>, from <c>ß</c> and <c>ẞ</c>.</summary>

@@ -1,62 +1,81 @@
+using System.Diagnostics.CodeAnalysis;
 using RubyRegex.Text;
 
 namespace RubyRegex;
 
 /// <summary>One of Ruby's encodings: how bytes form characters, and which classes and case pairs those belong to.</summary>
+/// <remarks>There is one instance for each encoding. Ruby's dummy encodings, such as UTF-7, have none.</remarks>
 public abstract class RubyEncoding
 {
-    private protected RubyEncoding()
+    private readonly string _names;
+
+    /// <param name="names">The name and the aliases, with spaces between them.</param>
+    /// <param name="data">The classes and case pairs.</param>
+    private protected RubyEncoding(string names, CharacterData data)
     {
+        _names = names;
+        Name = names.IndexOf(' ') is >= 0 and int end ? names.Substring(0, end) : names;
+        Data = data;
     }
 
     /// <summary>UTF-8.</summary>
-    public static RubyEncoding Utf8 => Find("UTF-8");
+    public static RubyEncoding Utf8 { get; } = new Utf8Encoding("UTF-8 CP65001");
 
-    /// <summary>US-ASCII, in which bytes above 127 are invalid.</summary>
-    public static RubyEncoding UsAscii => Find("US-ASCII");
+    /// <summary>US-ASCII, in which a byte above 127 is invalid.</summary>
+    public static RubyEncoding UsAscii { get; } =
+        new SingleByteEncoding("US-ASCII ASCII ANSI_X3.4-1968 646", new CharacterData("US-ASCII"), CodePoint.AsciiLimit);
 
-    /// <summary>ASCII-8BIT, also called BINARY: every byte is a character.</summary>
-    public static RubyEncoding Binary => Find("BINARY");
+    /// <summary>ASCII-8BIT, also called BINARY, in which every byte is a character.</summary>
+    public static RubyEncoding Binary { get; } = new SingleByteEncoding("ASCII-8BIT BINARY", new CharacterData("ASCII-8BIT"));
 
-    /// <summary>Every encoding.</summary>
-    public static IReadOnlyList<RubyEncoding> All => [];
-
-    /// <summary>The name, then its aliases.</summary>
-    public IReadOnlyList<string> Names => [Name];
-
-    /// <summary>The name in Ruby's messages: "BINARY (ASCII-8BIT)" for <see cref="Binary"/>.</summary>
-    internal string InspectName => Name;
-
-    /// <summary>Finds an encoding by name or alias, in any case.</summary>
-    public static RubyEncoding Find(string name) => TryFind(name, out RubyEncoding? found) ? found : throw new ArgumentException(name);
-
-    /// <summary>Finds an encoding by name or alias, in any case.</summary>
-    public static bool TryFind(string? name, [System.Diagnostics.CodeAnalysis.NotNullWhen(true)] out RubyEncoding? encoding) =>
-        (encoding = All.FirstOrDefault(each => each.Name == name)) is not null;
-
-    /// <summary>The name.</summary>
-    public override string ToString() => Name;
-
-    /// <summary>Whether the bytes are whole, valid characters.</summary>
-    internal abstract bool IsValid(ReadOnlySpan<byte> text);
+    /// <summary>Every encoding: Ruby's <c>Encoding.list</c> without the dummy ones.</summary>
+    public static IReadOnlyList<RubyEncoding> All => EncodingCatalog.All;
 
     /// <summary>The name, as Ruby's <c>Encoding#name</c> gives it.</summary>
-    public abstract string Name { get; }
+    public string Name { get; }
+
+    /// <summary>The name and then the aliases, as Ruby's <c>Encoding#names</c> gives them.</summary>
+    public IReadOnlyList<string> Names => _names.Split(' ');
 
     /// <summary>Whether ASCII characters are single bytes with their usual values.</summary>
-    public abstract bool IsAsciiCompatible { get; }
+    public bool IsAsciiCompatible => MinWidth == 1;
+
+    /// <summary>The name in Ruby's messages.</summary>
+    internal string InspectName => this == Binary ? "BINARY (ASCII-8BIT)" : Name;
 
     /// <summary>Which codec reads this encoding.</summary>
-    internal abstract CodecKind CodecKind { get; }
+    internal virtual CodecKind CodecKind => CodecKind.MultiByte;
 
     /// <summary>Whether character codes are Unicode scalar values.</summary>
-    internal abstract bool IsUnicode { get; }
+    internal bool IsUnicode => Data.IsUnicode;
 
-    internal abstract int MinWidth { get; }
+    internal virtual int MinWidth => 1;
 
     internal abstract int MaxWidth { get; }
 
-    internal abstract CaseFolding CaseFolding { get; }
+    internal CaseFolding CaseFolding => Data.CaseFolding;
+
+    /// <summary>The case pairs that a class uses. In Windows-1251 and a few others, Ruby's differ from a literal's.</summary>
+    internal CaseFolding ClassFolding => Data.ClassFolding;
+
+    /// <summary>What <c>\b</c> and a lone <c>(?u)\w</c> take for word characters. Unlike <c>[[:word:]]</c>, it has <c>²</c> and <c>½</c>.</summary>
+    internal CodePointSet BoundaryWord => Data.BoundaryWord;
+
+    private protected CharacterData Data { get; }
+
+    /// <summary>Finds an encoding by its name or an alias, in any case, as Ruby's <c>Encoding.find</c> does.</summary>
+    /// <exception cref="ArgumentException">No encoding has that name.</exception>
+    public static RubyEncoding Find(string name) =>
+        TryFind(name ?? throw new ArgumentNullException(nameof(name)), out RubyEncoding? encoding)
+            ? encoding
+            : throw new ArgumentException($"unknown encoding name - {name}");
+
+    /// <summary>Finds an encoding by its name or an alias, in any case, and says whether there is one.</summary>
+    public static bool TryFind([NotNullWhen(true)] string? name, [NotNullWhen(true)] out RubyEncoding? encoding) =>
+        (encoding = name is null ? null : EncodingCatalog.Find(name)) is not null;
+
+    /// <summary>Returns the <see cref="Name"/>.</summary>
+    public override string ToString() => Name;
 
     /// <summary>Reads the character that starts at <paramref name="index"/>; <see cref="CodePoint.Invalid"/> where none does.</summary>
     internal abstract Character Read(ReadOnlySpan<byte> text, int index);
@@ -67,9 +86,26 @@ public abstract class RubyEncoding
     /// <summary>Writes a character and returns its width, or 0 when the encoding has no such character.</summary>
     internal abstract int Write(int code, Span<byte> destination);
 
+    /// <summary>Whether the bytes are whole, valid characters.</summary>
+    internal virtual bool IsValid(ReadOnlySpan<byte> text)
+    {
+        for (int index = 0; index < text.Length;)
+        {
+            Character character = Read(text, index);
+            if (character.Code == CodePoint.Invalid)
+            {
+                return false;
+            }
+
+            index += character.Width;
+        }
+
+        return true;
+    }
+
     /// <summary>The members of a POSIX bracket such as <c>[[:alpha:]]</c>, beyond ASCII too.</summary>
-    internal abstract CodePointSet Class(PosixClass posixClass);
+    internal CodePointSet Class(PosixClass posixClass) => Data.Class(posixClass);
 
     /// <summary>The members of <c>\p{name}</c>, the name as written; <see langword="null"/> when this encoding has no such property.</summary>
-    internal abstract CodePointSet? Property(string name);
+    internal CodePointSet? Property(string name) => Data.Property(name);
 }
