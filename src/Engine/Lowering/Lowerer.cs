@@ -1,0 +1,154 @@
+using RubyRegex.Engine.Ir;
+using RubyRegex.Syntax;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Lowering;
+
+/// <summary>Turns a syntax tree into the IR. This is what all dialects share; a subclass says what differs.</summary>
+internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
+{
+    private static readonly OneOf AnyButNewline = new(CodePointSet.Of('\n').Complement());
+
+    private Dictionary<int, Node>? _subroutines;
+
+    protected static OneOf AnyCharacter { get; } = new(CodePointSet.All);
+
+    protected SyntaxTree Tree { get; } = tree;
+
+    protected RubyEncoding Encoding { get; } = encoding;
+
+    /// <summary>Whether the node being lowered stands in a look-behind.</summary>
+    protected bool InLookBehind { get; private set; }
+
+    public static IrPattern Lower(SyntaxTree tree) => Lower(tree, tree.Encoding);
+
+    /// <summary>Lowers for the tree's encoding, or for any that a neutral tree serves.</summary>
+    public static IrPattern Lower(SyntaxTree tree, RubyEncoding encoding)
+    {
+        Lowerer lowerer = new RubyLowerer(tree, encoding);
+        return lowerer.LowerPattern();
+    }
+
+    /// <summary>The loop that a quantifier stands for, made atomic if it is possessive.</summary>
+    protected static Node Repeat(QuantifierNode quantifier, Node body, EmptyRule emptyRule, bool checksRequired)
+    {
+        Node loop = quantifier switch
+        {
+            { Max: 0 } => Empty.Instance,
+            { Min: 1, Max: 1 } => body,
+            _ => new Loop(body, quantifier.Min, quantifier.Max, quantifier.Mode == QuantifierMode.Lazy, emptyRule, checksRequired),
+        };
+        return quantifier.Mode == QuantifierMode.Possessive ? new Atomic(loop) : loop;
+    }
+
+    protected Node Visit(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(Visit, node) : node switch
+    {
+        LiteralNode literal => LowerLiteral(literal),
+        SequenceNode sequence => LowerSequence(sequence),
+        QuantifierNode quantifier => LowerQuantifier(quantifier),
+        CharacterClassNode or CharacterTypeNode or PropertyNode => LowerClass(node),
+        AlternationNode alternation => Alternation.Of(VisitAll(alternation.Branches)),
+        CaptureGroupNode group => LowerGroup(group),
+        PassiveGroupNode or OptionsGroupNode => Visit(((EnclosingNode)node).Body),
+        AnyCharacterNode any => any.MatchesNewline ? AnyCharacter : AnyButNewline,
+        EmptyNode => Empty.Instance,
+        AnchorNode anchor => new Anchor(KindOf(anchor.Type)),
+        WordBoundaryNode boundary => new WordBoundary(KindOf(boundary.Type), WordCharacters(boundary.IsAsciiOnly)),
+        AtomicGroupNode atomic => new Atomic(Visit(atomic.Body)),
+        LookaheadNode lookahead => new LookAhead(Visit(lookahead.Body), lookahead.IsNegated),
+        LookbehindNode lookbehind => LowerLookBehind(lookbehind),
+        KeepNode => new Keep(),
+        LinebreakNode => TextUnits.LineBreak(Encoding),
+        BackreferenceNode reference => new BackReference(Tree.GroupsOf(reference), reference.IgnoreCase, reference.Target.Level),
+        GroupTestNode test => new GroupTest(Tree.GroupsOf(test), test.Target.Level),
+        ConditionalNode conditional => new Conditional(Visit(conditional.Condition), Visit(conditional.Yes), Visit(conditional.No)),
+        SubexpressionCallNode call => CallTo(Tree.GroupsOf(call)[0]),
+        _ => LowerOther(node),
+    };
+
+    protected abstract Node LowerLiteral(LiteralNode literal);
+
+    /// <summary>Lowers a class, or a type or property outside one.</summary>
+    protected abstract Node LowerClass(SyntaxNode node);
+
+    protected abstract Node LowerQuantifier(QuantifierNode quantifier);
+
+    /// <summary>Lowers <c>\X</c>, the absent operators, and whatever only some dialects have.</summary>
+    protected abstract Node LowerOther(SyntaxNode node);
+
+    protected virtual CodePointSet WordCharacters(bool asciiOnly) => asciiOnly ? AsciiClasses.Of(PosixClass.Word) : Encoding.BoundaryWord;
+
+    private static AnchorKind KindOf(AnchorType type) => type switch
+    {
+        AnchorType.BeginningOfLine => AnchorKind.LineStart,
+        AnchorType.EndOfLine => AnchorKind.LineEnd,
+        AnchorType.BeginningOfString => AnchorKind.TextStart,
+        AnchorType.EndOfString => AnchorKind.TextEnd,
+        AnchorType.EndOfStringOrBeforeNewline => AnchorKind.TextEndOrFinalNewline,
+        _ => AnchorKind.SearchStart,
+    };
+
+    private static BoundaryKind KindOf(WordBoundaryType type) => type switch
+    {
+        WordBoundaryType.Boundary => BoundaryKind.Either,
+        WordBoundaryType.NonBoundary => BoundaryKind.Neither,
+        WordBoundaryType.WordStart => BoundaryKind.Start,
+        _ => BoundaryKind.End,
+    };
+
+    private IrPattern LowerPattern()
+    {
+        var pattern = new IrPattern(AsSubroutineIfCalled(0, Visit(Tree.Root)), Tree.GroupCount, Encoding)
+        {
+            HistoryGroups = Tree.HistoryGroups,
+            FindsLongest = (Tree.Options & RegexpOptions.FindLongest) != 0,
+            RejectsEmpty = (Tree.Options & RegexpOptions.FindNotEmpty) != 0,
+        };
+        return _subroutines is null ? pattern : pattern with { Subroutines = _subroutines };
+    }
+
+    private Node[] VisitAll(SyntaxNode[] nodes)
+    {
+        var lowered = new Node[nodes.Length];
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            lowered[i] = Visit(nodes[i]);
+        }
+
+        return lowered;
+    }
+
+    private Node LowerSequence(SequenceNode sequence) => Sequence.Of(VisitAll(sequence.Items));
+
+    private Node LowerGroup(CaptureGroupNode group) =>
+        Tree.NumberOf(group) is > 0 and int number ? AsSubroutineIfCalled(number, new Capture(number, Visit(group.Body))) : Visit(group.Body);
+
+    private Node AsSubroutineIfCalled(int group, Node node)
+    {
+        if (Tree.CalledGroups.Length == 0 || Array.BinarySearch(Tree.CalledGroups, group) < 0)
+        {
+            return node;
+        }
+
+        (_subroutines ??= [])[group] = node;
+        return CallTo(group);
+    }
+
+    private Call CallTo(int group) =>
+        new(group, _subroutines is not null && _subroutines.TryGetValue(group, out Node? lowered) ? lowered.MinLength : 0);
+
+    private Node LowerLookBehind(LookbehindNode lookbehind)
+    {
+        bool wasInLookBehind = InLookBehind;
+        InLookBehind = true;
+        LookbehindBranch[] branches = Tree.BranchesOf(lookbehind);
+        var tests = new Node[branches.Length];
+        for (int i = 0; i < tests.Length; i++)
+        {
+            tests[i] = new LookBehind(Visit(branches[i].Body), lookbehind.IsNegated, branches[i].MinLength, branches[i].MaxLength);
+        }
+
+        InLookBehind = wasInLookBehind;
+        return lookbehind.IsNegated ? Sequence.Of(tests) : Alternation.Of(tests);
+    }
+}
