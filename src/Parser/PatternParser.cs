@@ -3,13 +3,75 @@ namespace RubyRegex.Syntax;
 /// <summary>The way from a pattern's source to its syntax tree. Whatever can make a pattern invalid is found here.</summary>
 internal static class PatternParser
 {
+    private const RegexpOptions BothCaptureOptions = RegexpOptions.CaptureGroup | RegexpOptions.DontCaptureGroup;
+
     /// <summary>Parses a pattern as <c>Regexp.new</c> does, which also settles its encoding.</summary>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
-    public static SyntaxTree Parse(PatternSource source, RegexpOptions options, RegexpSyntax syntax, bool collectWarnings = false) =>
-        throw new NotSupportedException(syntax.Name);
+    public static SyntaxTree Parse(PatternSource source, RegexpOptions options, RegexpSyntax syntax, bool collectWarnings = false)
+    {
+        if (source.Length > PatternLimits.MaxLength)
+        {
+            SyntaxError error = SyntaxError.PatternTooLong;
+            throw new RegexpSyntaxException(error.Reason, error.Kind, error.Reason, source.ToString(), PatternLimits.MaxLength);
+        }
+
+        PreparedPattern prepared = syntax.IsRuby
+            ? PreparedPattern.ForRuby(source, options)
+            : PreparedPattern.AsWritten(source, options, source.Encoding);
+        return Build(source, options, syntax, prepared, collectWarnings);
+    }
 
     /// <summary>Parses a pattern again for a subject's encoding, as Ruby does when the regexp's own is not fixed.</summary>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid in that encoding.</exception>
     /// <exception cref="RegexpEncodingException">Its escapes are not.</exception>
-    public static SyntaxTree Retarget(SyntaxTree tree, RubyEncoding target) => throw new NotSupportedException(target.Name);
+    public static SyntaxTree Retarget(SyntaxTree tree, RubyEncoding target)
+    {
+        if (tree.IsEncodingNeutral || tree.Encoding == target)
+        {
+            return tree with { Encoding = target };
+        }
+
+        PreparedPattern prepared = tree.Syntax.IsRuby
+            ? PreparedPattern.ForRubySubject(tree.Source, tree.GivenOptions, target)
+            : PreparedPattern.AsWritten(tree.Source, tree.GivenOptions, target);
+        return Build(tree.Source, tree.GivenOptions, tree.Syntax, prepared with { IsFixed = tree.IsEncodingFixed }, collectWarnings: false);
+    }
+
+    private static SyntaxTree Build(PatternSource source, RegexpOptions given, RegexpSyntax syntax, PreparedPattern prepared, bool collectWarnings)
+    {
+        var reader = new PatternReader(prepared.Text, prepared.Encoding, source, given);
+        RegexpOptions options = (given | syntax.Options) & ~ParseContext.AsciiTypes;
+        options &= (options & RegexpOptions.NegateSingleline) != 0 ? ~RegexpOptions.Singleline : options;
+        if ((options & BothCaptureOptions) == BothCaptureOptions)
+        {
+            throw reader.Error(SyntaxError.ContradictoryOptions, 0);
+        }
+
+        var context = new ParseContext(reader, syntax, options, collectWarnings);
+        SyntaxNode root = new ExpressionParser(context).ParsePattern();
+        var numbering = new GroupNumbering(context);
+        LookbehindBranch[][] branches = context.LookbehindCount == 0 ? [] : new LookbehindBranch[context.LookbehindCount][];
+        var tree = new SyntaxTree
+        {
+            Source = source,
+            Syntax = syntax,
+            GivenOptions = given,
+            Options = context.PatternOptions,
+            Encoding = prepared.Encoding,
+            IsEncodingFixed = prepared.IsFixed,
+            IsEncodingNeutral = prepared.IsNeutral && !context.DependsOnEncoding,
+            Root = root,
+            Groups = numbering.Groups,
+            Names = numbering.Names,
+            CalledGroups = numbering.Resolve(),
+            HistoryGroups = numbering.HistoryGroups(),
+            Callouts = context.Callouts?.ToArray() ?? [],
+            Warnings = context.Warnings?.ToArray() ?? [],
+            NumbersByOrdinal = numbering.NumbersByOrdinal,
+            GroupsByReference = numbering.GroupsByReference,
+            BranchesByLookbehind = branches,
+        };
+        TreeCheck.Run(context, tree, numbering, branches);
+        return tree.IsEncodingNeutral && context.DependsOnEncoding ? tree with { IsEncodingNeutral = false } : tree;
+    }
 }

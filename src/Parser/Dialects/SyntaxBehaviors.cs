@@ -10,7 +10,7 @@ public enum SyntaxBehaviors
     /// <summary>A quantifier with nothing before it is still a quantifier, not a literal.</summary>
     LeadingQuantifierIsOperator = 1 << 0,
 
-    /// <summary>A quantifier on nothing is an error, not ignored; so is one on an anchor, except in Ruby.</summary>
+    /// <summary>A quantifier with nothing before it is an error, not ignored.</summary>
     InvalidQuantifierIsError = 1 << 1,
 
     /// <summary>A <c>)</c> that closes nothing is a literal.</summary>
@@ -22,7 +22,7 @@ public enum SyntaxBehaviors
     /// <summary><c>{,n}</c> means <c>{0,n}</c>.</summary>
     IntervalMayOmitMinimum = 1 << 4,
 
-    /// <summary>A back-reference may not come before its group opens.</summary>
+    /// <summary>A back-reference may not come before its group closes.</summary>
     StrictBackreferences = 1 << 5,
 
     /// <summary><c>(?&lt;=a|bc)</c> is allowed.</summary>

@@ -46,6 +46,12 @@ internal static class SourceRenderer
     /// <remarks>Ruby leaves UTF-8 as it is only when nothing else needs escaping: <c>/é/</c>, but <c>/\u00E9\//</c>.</remarks>
     public static string ForMessage(PatternSource source, RegexpOptions options)
     {
+        if (!source.Encoding.IsAsciiCompatible)
+        {
+            // Ruby's own message mixes ASCII with the source's wide characters, and cannot be read in any encoding.
+            source = new(source.ToString());
+        }
+
         bool isPlain = true;
         for (int index = 0; index < source.Length && isPlain;)
         {

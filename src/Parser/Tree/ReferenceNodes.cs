@@ -20,7 +20,11 @@ internal sealed class BackreferenceNode(SourceSpan span, GroupReference target, 
 }
 
 /// <summary>The <c>(1)</c> of <c>(?(1)…)</c>: holds when one of the groups is set.</summary>
-internal sealed class GroupTestNode(SourceSpan span, GroupReference target) : ReferenceNode(span, target);
+internal sealed class GroupTestNode(SourceSpan span, GroupReference target, bool bare) : ReferenceNode(span, target)
+{
+    /// <summary>Whether it is written <c>(1)</c>, not <c>(&lt;1&gt;)</c>.</summary>
+    public bool IsBare { get; } = bare;
+}
 
 /// <summary><c>\g&lt;name&gt;</c>. It has exactly one group, which is 0 for the whole pattern.</summary>
 internal sealed class SubexpressionCallNode(SourceSpan span, GroupReference target) : ReferenceNode(span, target);

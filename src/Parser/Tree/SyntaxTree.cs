@@ -1,11 +1,14 @@
 namespace RubyRegex.Syntax;
 
 /// <summary>A valid pattern, parsed for one encoding, with its groups numbered and its references resolved.</summary>
-internal sealed class SyntaxTree
+internal sealed record SyntaxTree
 {
     public required PatternSource Source { get; init; }
 
     public required RegexpSyntax Syntax { get; init; }
+
+    /// <summary>The options as the caller gave them.</summary>
+    public required RegexpOptions GivenOptions { get; init; }
 
     /// <summary>The options given, with the dialect's own and those of Oniguruma's <c>(?CIL)</c> added.</summary>
     public required RegexpOptions Options { get; init; }
@@ -54,6 +57,9 @@ internal sealed class SyntaxTree
 
     /// <summary>A group's number, or 0 for a plain group that the pattern's named groups have switched off.</summary>
     public int NumberOf(CaptureGroupNode group) => NumbersByOrdinal is null ? group.Ordinal : NumbersByOrdinal[group.Ordinal];
+
+    /// <summary>What a group holds; for group 0, the whole pattern.</summary>
+    public SyntaxNode BodyOf(int group) => group == 0 ? Root : Groups[group - 1].Body;
 
     /// <summary>The numbers of the groups that a node mentions, ascending. Empty for a group that can never be set.</summary>
     public int[] GroupsOf(ReferenceNode reference) => GroupsByReference[reference.Target.Index];

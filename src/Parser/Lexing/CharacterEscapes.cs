@@ -1,0 +1,157 @@
+using RubyRegex.Text;
+using static RubyRegex.SyntaxOperators;
+
+namespace RubyRegex.Syntax;
+
+/// <summary>Reads the escapes that stand for one character, in classes and outside them.</summary>
+internal static class CharacterEscapes
+{
+    private const int MaxCharacterWidth = 4;
+    private const int Delete = 0x7F;
+    private const int ControlMask = 0x9F;
+    private const int MetaBit = 0x80;
+
+    public static int? ControlCharacter(int letter) => letter switch
+    {
+        'n' => '\n',
+        't' => '\t',
+        'r' => '\r',
+        'f' => '\f',
+        'v' => '\v',
+        'a' => '\a',
+        'b' => '\b',
+        'e' => '\e',
+        _ => null,
+    };
+
+    /// <summary>Reads the rest of an escape, given the character after its backslash.</summary>
+    public static Token Read(ParseContext context, int first, int start, bool inClass)
+    {
+        (PatternReader reader, RegexpSyntax syntax) = (context.Reader, context.Syntax);
+        if (first is 'x' or 'o' && reader.Peek() == '{' && syntax.Has(first == 'x' ? BracedHexEscape : BracedOctalEscape))
+        {
+            return CodePointSequence.Begin(context, first == 'x' ? Digits.Hex : Digits.Octal, inClass) ?? Token.Character(first);
+        }
+
+        if (TryReadByte(context, first, start) is { } lead)
+        {
+            return new(TokenKind.ByteCharacter, ReadCharacterOfBytes(context, lead, start, inClass));
+        }
+
+        return Token.Character(first switch
+        {
+            'u' when syntax.Has(UnicodeEscape) => ReadFixedHex(reader, 4, start),
+            'U' when syntax.Has(SyntaxBehaviors.PythonEscapes) => ReadFixedHex(reader, 8, start),
+            'x' or 'u' or 'o' => first,
+            _ => ReadPrefixed(context, first, start),
+        });
+    }
+
+    private static int ReadFixedHex(PatternReader reader, int digitCount, int start)
+    {
+        int before = reader.Position;
+        long code = reader.ReadNumber(Digits.Hex, digitCount);
+        return reader.Position - before == digitCount ? CodePointSequence.Clamp(code) : throw reader.Error(SyntaxError.TooFewDigits, start);
+    }
+
+    private static byte? TryReadByte(ParseContext context, int first, int start)
+    {
+        PatternReader reader = context.Reader;
+        if (first == 'x' && context.Syntax.Has(HexEscape))
+        {
+            return (byte)reader.ReadNumber(Digits.Hex, 2);
+        }
+
+        if (first is < '0' or > '7' || !context.Syntax.Has(OctalEscape))
+        {
+            return null;
+        }
+
+        reader.Position--;
+        long value = reader.ReadNumber(Digits.Octal, 3);
+        return value <= byte.MaxValue ? (byte)value : throw reader.Error(SyntaxError.NumberTooBig, start);
+    }
+
+    private static int ReadCharacterOfBytes(ParseContext context, byte lead, int start, bool inClass)
+    {
+        PatternReader reader = context.Reader;
+        RubyEncoding encoding = reader.Encoding;
+        if (encoding.MaxWidth == 1 || (lead < CodePoint.AsciiLimit && encoding.MinWidth == 1))
+        {
+            return lead;
+        }
+
+        Span<byte> bytes = stackalloc byte[MaxCharacterWidth];
+        bytes[0] = lead;
+        for (int count = 1; ; count++)
+        {
+            int code = encoding.Read(bytes[..count], 0).Code;
+            if (code != CodePoint.Invalid)
+            {
+                return code;
+            }
+
+            // A class may list a byte that starts no UTF-8 character, as in [\x80-\xBF]. It stands for the code of that value.
+            if (inClass && encoding == RubyEncoding.Utf8 && lead is < 0xC2 or > 0xF4)
+            {
+                return lead;
+            }
+
+            if (count == bytes.Length)
+            {
+                throw reader.Error(SyntaxError.BadCodePoint, start);
+            }
+
+            bytes[count] = (reader.TrySkip(context.Escape) ? TryReadByte(context, reader.Next(), start) : null) ??
+                throw reader.Error(SyntaxError.ShortByteSequence, start);
+        }
+    }
+
+    /// <summary>Reads any chain of <c>\M-</c>, <c>\C-</c> and <c>\c</c>, and the character that they apply to.</summary>
+    private static int ReadPrefixed(ParseContext context, int code, int start)
+    {
+        (PatternReader reader, RegexpSyntax syntax) = (context.Reader, context.Syntax);
+        (int keptBits, int addedBits) = (-1, 0);
+        while (syntax.Has(code switch { 'M' => MetaEscape, 'C' => DashedControlEscape, 'c' => ControlEscape, _ => None }))
+        {
+            bool isMeta = code == 'M';
+            if (code != 'c' && !reader.AtEnd && !reader.TrySkip('-'))
+            {
+                throw reader.Error(isMeta ? SyntaxError.BadMetaCode : SyntaxError.BadControlCode, start);
+            }
+
+            code = reader.AtEnd ? throw reader.Error(isMeta ? SyntaxError.EndAtMeta : SyntaxError.EndAtControl, start) : reader.Next();
+            if (!isMeta && code == '?')
+            {
+                return (Delete & keptBits) | addedBits;
+            }
+
+            keptBits &= isMeta ? byte.MaxValue : ControlMask;
+            addedBits |= isMeta ? MetaBit : 0;
+            if (code != context.Escape)
+            {
+                return (code & keptBits) | addedBits;
+            }
+
+            code = reader.AtEnd ? throw reader.Error(SyntaxError.EndAtEscape, start) : reader.Next();
+        }
+
+        return (Unescape(context, code) & keptBits) | addedBits;
+    }
+
+    private static int Unescape(ParseContext context, int code)
+    {
+        RegexpSyntax syntax = context.Syntax;
+        if (syntax.Has(ControlCharacterEscapes) && (code != 'v' || syntax.Has(VerticalTabEscape)) && ControlCharacter(code) is { } control)
+        {
+            return control;
+        }
+
+        if (syntax.IsRuby && code is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'))
+        {
+            context.Warnings?.Add($@"Unknown escape \{(char)code} is ignored");
+        }
+
+        return code;
+    }
+}

@@ -1,0 +1,65 @@
+using RubyRegex.Text;
+
+namespace RubyRegex.Syntax;
+
+/// <summary>Reads <c>[:alpha:]</c> and its kin, and tells them from text that merely looks alike.</summary>
+internal static class PosixBrackets
+{
+    // Text between [: and :] that is longer than this is not taken for a misspelt name.
+    private const int MaxNameLength = 20;
+
+    public static PosixClass? Find(string name) => name switch
+    {
+        "alnum" => PosixClass.Alnum,
+        "alpha" => PosixClass.Alpha,
+        "ascii" => PosixClass.Ascii,
+        "blank" => PosixClass.Blank,
+        "cntrl" => PosixClass.Cntrl,
+        "digit" => PosixClass.Digit,
+        "graph" => PosixClass.Graph,
+        "lower" => PosixClass.Lower,
+        "print" => PosixClass.Print,
+        "punct" => PosixClass.Punct,
+        "space" => PosixClass.Space,
+        "upper" => PosixClass.Upper,
+        "xdigit" => PosixClass.XDigit,
+        "word" => PosixClass.Word,
+        _ => null,
+    };
+
+    /// <summary>Reads a bracket from its first colon; <see langword="null"/>, with nothing read, where the text is no bracket.</summary>
+    public static PosixBracketNode? TryRead(ParseContext context, int start)
+    {
+        PatternReader reader = context.Reader;
+        bool negated = reader.Peek(1) == '^';
+        int first = reader.Position + (negated ? 2 : 1);
+        int end = first;
+        while (end - first <= MaxNameLength && reader[end] is not (':' or ']' or PatternReader.End))
+        {
+            end++;
+        }
+
+        string name = reader.Text(first, end);
+        if (end - first > MaxNameLength || reader[end] != ':' || reader[end + 1] != ']')
+        {
+            return StartsWithName(name) ? throw reader.Error(SyntaxError.UnknownPosixBracket, start) : null;
+        }
+
+        PosixClass type = Find(name) ?? throw reader.Error(SyntaxError.UnknownPosixBracket, start);
+        reader.Position = end + 2;
+        return new(reader.SpanFrom(start), type, negated, context.IsAsciiOnly(type));
+    }
+
+    private static bool StartsWithName(string text)
+    {
+        for (int length = "word".Length; length <= Math.Min(text.Length, "xdigit".Length); length++)
+        {
+            if (Find(text[..length]) is not null)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,25 @@
+namespace RubyRegex.Syntax;
+
+/// <summary>The bounds beyond which a pattern is refused.</summary>
+internal static class PatternLimits
+{
+    /// <summary>The length of the source, in code units.</summary>
+    public const int MaxLength = 1 << 24;
+
+    /// <summary>Groups and classes inside one another, as in Ruby. A quantifier on a quantifier counts as a level too.</summary>
+    public const int MaxDepth = 4095;
+
+    public const int MaxRepeatCount = 100_000;
+
+    /// <summary>Capture groups, as in Ruby.</summary>
+    public const int MaxGroups = 32767;
+
+    /// <summary>The highest group that a bare number such as <c>\12</c> can refer to.</summary>
+    public const int MaxBareBackreference = 1000;
+
+    /// <summary>The highest group that can record its history.</summary>
+    public const int MaxHistoryGroup = 31;
+
+    /// <summary>How many characters a bounded look-behind can span in Oniguruma's dialects.</summary>
+    public const int MaxOnigurumaLookbehind = 65535;
+}

@@ -1,0 +1,94 @@
+using RubyRegex.Text;
+
+namespace RubyRegex.Syntax;
+
+/// <summary>Finds a group that can enter itself again before it has consumed anything, as in <c>(?&lt;a&gt;b?\g&lt;a&gt;|c)</c>.</summary>
+internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
+{
+    private readonly Digraph _headEntries = new(tree.GroupCount);
+    private readonly State[] _states = new State[tree.GroupCount];
+
+    private enum State : byte
+    {
+        Unknown,
+        Open,
+        MayBeEmpty,
+        Consumes,
+    }
+
+    public int? FindGroup()
+    {
+        for (int group = 0; group < tree.GroupCount; group++)
+        {
+            GroupMayBeEmpty(group);
+        }
+
+        return _headEntries.FindCycle(_headEntries.Components());
+    }
+
+    /// <remarks>Like Ruby, this takes a group that is still being looked at to be possibly empty.</remarks>
+    private bool GroupMayBeEmpty(int group)
+    {
+        if (_states[group] == State.Unknown)
+        {
+            _states[group] = State.Open;
+            _states[group] = Walk(tree.BodyOf(group), group) ? State.MayBeEmpty : State.Consumes;
+        }
+
+        return _states[group] != State.Consumes;
+    }
+
+    /// <summary>Notes the groups entered at the head of a node that is at the head of a group, and gives whether it may be empty.</summary>
+    private bool Walk(SyntaxNode node, int group)
+    {
+        if (!StackGuard.HasRoom)
+        {
+            return StackGuard.Continue(Walk, node, group);
+        }
+
+        switch (node)
+        {
+            case CaptureGroupNode capture when tree.NumberOf(capture) is > 0 and var inner:
+                _headEntries.Add(group, inner);
+                return GroupMayBeEmpty(inner);
+            case SubexpressionCallNode call:
+                int called = tree.GroupsOf(call)[0];
+                _headEntries.Add(group, called);
+                return calls.IsRecursive(call) ? _states[called] != State.Consumes : GroupMayBeEmpty(called);
+            case BackreferenceNode reference:
+                return reference.Target.Level is not null || Array.Exists(tree.GroupsOf(reference), GroupMayBeEmpty);
+            case SequenceNode sequence:
+                foreach (SyntaxNode item in sequence.Items)
+                {
+                    if (!Walk(item, group))
+                    {
+                        return false;
+                    }
+                }
+
+                return true;
+            case AlternationNode alternation:
+                bool anyMayBeEmpty = false;
+                foreach (SyntaxNode branch in alternation.Branches)
+                {
+                    anyMayBeEmpty |= Walk(branch, group);
+                }
+
+                return anyMayBeEmpty;
+            case ConditionalNode conditional:
+                return (Walk(conditional.Condition, group) && Walk(conditional.Yes, group)) | Walk(conditional.No, group);
+            case QuantifierNode { Max: 0 } when !tree.Syntax.IsRuby:
+                return true;
+            case QuantifierNode quantifier:
+                return Walk(quantifier.Body, group) || quantifier.Min == 0;
+            case AbsentExpressionNode absent:
+                Walk(absent.Absent, group);
+                return Walk(absent.Expression, group);
+            case EnclosingNode enclosing:
+                return Walk(enclosing.Body, group) || node is LookaheadNode or LookbehindNode or AbsenceNode or AbsentStopperNode;
+            default:
+                return node is not (LiteralNode or AnyCharacterNode or CharacterTypeNode or PropertyNode or CharacterClassNode or
+                    LinebreakNode or TextSegmentNode);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using RubyRegex.Text;
+
+namespace RubyRegex.Syntax;
+
+/// <summary>Works out how many characters a subpattern consumes, as the dialect reckons it for a look-behind.</summary>
+internal sealed class LengthFinder(ParseContext context, SyntaxTree tree, CallGraph? calls)
+{
+    private static readonly Length Any = new(0, SyntaxNode.Unbounded);
+
+    private readonly bool _isRuby = tree.Syntax.IsRuby;
+    private Length?[]? _groupLengths;
+
+    public Length Of(SyntaxNode node) => node switch
+    {
+        _ when !StackGuard.HasRoom => StackGuard.Continue(Of, node),
+        LiteralNode literal => Length.Exactly(literal.IgnoreCase && _isRuby ? FoldedLength(literal) : literal.Codes.Length),
+        AnyCharacterNode or CharacterTypeNode => Length.Exactly(1),
+        CharacterClassNode { IgnoreCase: true, IsNegated: false } => new(1, LongestFold(node)),
+        PropertyNode { IgnoreCase: true, IsNegated: false } when _isRuby => new(1, LongestFold(node)),
+        CharacterClassNode or PropertyNode => Length.Exactly(1),
+        LinebreakNode => new(1, 2),
+        TextSegmentNode => new(1, SyntaxNode.Unbounded),
+        SequenceNode sequence => Sum(sequence.Items),
+        AlternationNode alternation => Either(alternation.Branches),
+        QuantifierNode quantifier => Repeat(quantifier),
+        ConditionalNode conditional => Of(conditional.Condition).Plus(Of(conditional.Yes)).Or(Of(conditional.No)),
+        CaptureGroupNode capture when tree.NumberOf(capture) is > 0 and var group => OfGroup(group),
+        SubexpressionCallNode call => calls!.IsRecursive(call) ? Any : OfGroup(tree.GroupsOf(call)[0]),
+        BackreferenceNode reference => _isRuby || reference.Target.Level is not null ? Any : OfGroups(tree.GroupsOf(reference)),
+        LookaheadNode or LookbehindNode or AbsentStopperNode => default,
+
+        // Ruby counts an absent operator, which only a call can bring here, as nothing.
+        AbsenceNode => _isRuby ? default : Any,
+        AbsentExpressionNode absent => Of(absent.Expression),
+        EnclosingNode enclosing => Of(enclosing.Body),
+        _ => default,
+    };
+
+    private Length Sum(SyntaxNode[] items)
+    {
+        Length sum = default;
+        foreach (SyntaxNode item in items)
+        {
+            sum = sum.Plus(Of(item));
+        }
+
+        return sum;
+    }
+
+    private Length Either(SyntaxNode[] branches)
+    {
+        Length either = Of(branches[0]);
+        foreach (SyntaxNode branch in branches.AsSpan(1))
+        {
+            either = either.Or(Of(branch));
+        }
+
+        return either;
+    }
+
+    private Length Repeat(QuantifierNode quantifier)
+    {
+        Length body = Of(quantifier.Body);
+
+        // To Ruby, even (?:)* and (?:a*){0} vary in length.
+        return _isRuby && (quantifier.Min != quantifier.Max || !body.IsFixed) ? Any : body.Times(quantifier.Min, quantifier.Max);
+    }
+
+    private Length OfGroup(int group)
+    {
+        Length?[] lengths = _groupLengths ??= new Length?[tree.GroupCount];
+        if (lengths[group] is null)
+        {
+            // What a back-reference inside its own group sees.
+            lengths[group] = Any;
+            lengths[group] = Of(tree.BodyOf(group));
+        }
+
+        return lengths[group]!.Value;
+    }
+
+    private Length OfGroups(int[] groups)
+    {
+        Length? either = null;
+        foreach (int group in groups)
+        {
+            either = OfGroup(group).Or(either ?? OfGroup(group));
+        }
+
+        return either ?? Any;
+    }
+
+    /// <remarks>Ruby steps back over the folded text, so <c>(?i)(?&lt;=ß)</c> sees <c>ss</c> but not <c>ß</c>.</remarks>
+    private int FoldedLength(LiteralNode literal)
+    {
+        Span<int> folded = stackalloc int[CaseFolding.MaxFoldLength];
+        int length = 0;
+        foreach (int code in literal.Codes)
+        {
+            length += code < CodePoint.AsciiLimit ? 1 : tree.Encoding.CaseFolding.Fold(code, folded);
+        }
+
+        return length;
+    }
+
+    /// <summary>The most characters that a set matches when case is ignored: 2 for <c>[aß]</c>.</summary>
+    private int LongestFold(SyntaxNode set)
+    {
+        if (!_isRuby && (tree.Options & RegexpOptions.IgnoreCaseIsAscii) != 0)
+        {
+            return 1;
+        }
+
+        context.DependsOnEncoding = true;
+        CodePointSet members = ClassMembers.Of(set, tree.Encoding);
+        int longest = 1;
+        foreach (MultiCharacterFold fold in members.IsAscii ? [] : tree.Encoding.CaseFolding.MultiCharacterFolds)
+        {
+            longest = fold.Folded.Length > longest && fold.Sources.Overlaps(members) ? fold.Folded.Length : longest;
+        }
+
+        return longest;
+    }
+}
+
+/// <summary>The fewest and the most characters. Arithmetic stops at <see cref="SyntaxNode.Unbounded"/>.</summary>
+internal readonly record struct Length(int Min, int Max)
+{
+    public bool IsFixed => Min == Max && Max != SyntaxNode.Unbounded;
+
+    public static Length Exactly(int count) => new(count, count);
+
+    public Length Plus(Length other) => new(Bound((long)Min + other.Min), Bound((long)Max + other.Max));
+
+    public Length Or(Length other) => new(Math.Min(Min, other.Min), Math.Max(Max, other.Max));
+
+    public Length Times(int min, int max) => new(Bound((long)Min * min), Bound((long)Max * max));
+
+    private static int Bound(long count) => (int)Math.Min(count, SyntaxNode.Unbounded);
+}
