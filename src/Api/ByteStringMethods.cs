@@ -1,0 +1,146 @@
+using RubyRegex.Api;
+
+namespace RubyRegex;
+
+/// <summary>All that a <see cref="Regexp"/> does with a string, for a <see cref="ByteString"/>. Code units are bytes here.</summary>
+/// <remarks>Each throws <see cref="RegexpEncodingException"/> where Ruby does: for a broken subject, and for encodings that clash.</remarks>
+public static class ByteStringMethods
+{
+    /// <inheritdoc cref="Regexp.Match(string, int)"/>
+    public static ByteMatchData? Match(this Regexp regexp, ByteString text, int position = 0) =>
+        (ByteMatchData?)Finder.Match(Require.NotNull(regexp), Subject.Of(text), position);
+
+    /// <inheritdoc cref="Regexp.IsMatch(string, int)"/>
+    public static bool IsMatch(this Regexp regexp, ByteString text, int position = 0) =>
+        Finder.IsMatch(Require.NotNull(regexp), Subject.Of(text), position);
+
+    /// <summary>The first match at or after an index in bytes. Anchors and look-behind still see the text before it.</summary>
+    public static ByteMatchData? Search(this Regexp regexp, ByteString text, int startIndex = 0) =>
+        (ByteMatchData?)Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex);
+
+    /// <inheritdoc cref="StringMethods.Search"/>
+    public static ByteMatchData? Search(this Regexp regexp, ByteString text, int startIndex, SearchOptions options) =>
+        (ByteMatchData?)Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options);
+
+    /// <summary>The match that begins at an index in bytes, or <see langword="null"/>.</summary>
+    public static ByteMatchData? MatchAt(this Regexp regexp, ByteString text, int index) =>
+        (ByteMatchData?)Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index);
+
+    /// <inheritdoc cref="StringMethods.MatchAt"/>
+    public static ByteMatchData? MatchAt(this Regexp regexp, ByteString text, int index, SearchOptions options) =>
+        (ByteMatchData?)Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index, options);
+
+    /// <inheritdoc cref="StringMethods.SearchBetween"/>
+    public static ByteMatchData? SearchBetween(
+        this Regexp regexp, ByteString text, int startIndex, int stopIndex, SearchOptions options = SearchOptions.None) =>
+        (ByteMatchData?)Finder.Between(Require.NotNull(regexp), Subject.Of(text), startIndex, stopIndex, options);
+
+    /// <inheritdoc cref="Regexp.Matches"/>
+    public static IEnumerable<ByteMatchData> Matches(this Regexp regexp, ByteString text) =>
+        new MatchSequence<byte, ByteMatchData>(Require.NotNull(regexp), Subject.Of(text));
+
+    /// <inheritdoc cref="Regexp.Count(string)"/>
+    public static int Count(this Regexp regexp, ByteString text) =>
+        Finder.Count(Subject.Of(text).Rent(Require.NotNull(regexp)), text.Bytes);
+
+    /// <summary>The place of every match, in bytes. Allocates nothing.</summary>
+    public static MatchEnumerator<byte> EnumerateMatches(this Regexp regexp, ByteString text) =>
+        new(Require.NotNull(regexp), Subject.Of(text).ProgramOf(regexp), text.Bytes);
+
+    /// <inheritdoc cref="Regexp.Scan"/>
+    public static IReadOnlyList<ByteString?[]> Scan(this Regexp regexp, ByteString text) =>
+        Collector.Scan<byte, ByteString>(Require.NotNull(regexp), Subject.Of(text));
+
+    /// <inheritdoc cref="Regexp.Split" path="/summary"/>
+    public static ByteString[] Split(this Regexp regexp, ByteString text, int limit = 0) =>
+        Collector.Split<byte, ByteString>(Require.NotNull(regexp), Subject.Of(text), limit);
+
+    /// <inheritdoc cref="Regexp.Sub(string, string)"/>
+    public static ByteString Sub(this Regexp regexp, ByteString text, ByteString template) =>
+        (ByteString)Substitution.First(Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)));
+
+    /// <inheritdoc cref="Regexp.Sub(string, Func{MatchData, string})"/>
+    public static ByteString Sub(this Regexp regexp, ByteString text, Func<ByteMatchData, ByteString?> evaluator) =>
+        (ByteString)Substitution.First(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(evaluator));
+
+    /// <inheritdoc cref="Regexp.Sub(string, IReadOnlyDictionary{string, string})"/>
+    public static ByteString Sub(this Regexp regexp, ByteString text, IReadOnlyDictionary<ByteString, ByteString> table) =>
+        (ByteString)Substitution.First(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(table));
+
+    /// <inheritdoc cref="Regexp.Gsub(string, string)"/>
+    public static ByteString Gsub(this Regexp regexp, ByteString text, ByteString template) => regexp.Gsub(text, template, -1, out _);
+
+    /// <inheritdoc cref="Regexp.Gsub(string, Func{MatchData, string})"/>
+    public static ByteString Gsub(this Regexp regexp, ByteString text, Func<ByteMatchData, ByteString?> evaluator) =>
+        regexp.Gsub(text, evaluator, -1, out _);
+
+    /// <inheritdoc cref="Regexp.Gsub(string, IReadOnlyDictionary{string, string})"/>
+    public static ByteString Gsub(this Regexp regexp, ByteString text, IReadOnlyDictionary<ByteString, ByteString> table) =>
+        regexp.Gsub(text, table, -1, out _);
+
+    /// <inheritdoc cref="Regexp.Gsub(string, string, int, out int)"/>
+    public static ByteString Gsub(this Regexp regexp, ByteString text, ByteString template, int limit, out int count) =>
+        (ByteString)Substitution.All(Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), limit, out count);
+
+    /// <inheritdoc cref="Regexp.Gsub(string, string, int, out int)"/>
+    public static ByteString Gsub(
+        this Regexp regexp, ByteString text, Func<ByteMatchData, ByteString?> evaluator, int limit, out int count) =>
+        (ByteString)Substitution.All(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(evaluator), limit, out count);
+
+    /// <inheritdoc cref="Regexp.Gsub(string, string, int, out int)"/>
+    public static ByteString Gsub(
+        this Regexp regexp, ByteString text, IReadOnlyDictionary<ByteString, ByteString> table, int limit, out int count) =>
+        (ByteString)Substitution.All(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(table), limit, out count);
+
+    /// <inheritdoc cref="StringMethods.MatchPosition"/>
+    public static int? MatchPosition(this Regexp regexp, ByteString text) =>
+        Finder.AttemptPosition(Require.NotNull(regexp), Subject.Of(text));
+
+    /// <inheritdoc cref="StringMethods.CaseEquals"/>
+    public static bool CaseEquals(this Regexp regexp, ByteString? text) =>
+        (text is null ? LastMatchScope.Record(null) : Require.NotNull(regexp).Match(text)) is not null;
+
+    /// <inheritdoc cref="StringMethods.MatchesStartOf"/>
+    public static bool MatchesStartOf(this Regexp regexp, ByteString text) => Require.NotNull(regexp).MatchAt(text, 0) is not null;
+
+    /// <inheritdoc cref="StringMethods.MatchWhole"/>
+    public static ByteMatchData? MatchWhole(this Regexp regexp, ByteString text) =>
+        (ByteMatchData?)Finder.Whole(Require.NotNull(regexp), Subject.Of(text));
+
+    /// <inheritdoc cref="StringMethods.MatchLast"/>
+    public static ByteMatchData? MatchLast(this Regexp regexp, ByteString text, int position = int.MaxValue) =>
+        (ByteMatchData?)Finder.Last(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters);
+
+    /// <inheritdoc cref="StringMethods.Index"/>
+    public static int? Index(this Regexp regexp, ByteString text, int position = 0) =>
+        ((ByteMatchData?)Finder.First(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters))?.Begin(0);
+
+    /// <inheritdoc cref="StringMethods.RIndex"/>
+    public static int? RIndex(this Regexp regexp, ByteString text, int position = int.MaxValue) =>
+        regexp.MatchLast(text, position)?.Begin(0);
+
+    /// <inheritdoc cref="StringMethods.ByteIndex"/>
+    public static int? ByteIndex(this Regexp regexp, ByteString text, int offset = 0) =>
+        ((ByteMatchData?)Finder.First(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes))?.ByteBegin(0);
+
+    /// <inheritdoc cref="StringMethods.ByteRIndex"/>
+    public static int? ByteRIndex(this Regexp regexp, ByteString text, int offset = int.MaxValue) =>
+        ((ByteMatchData?)Finder.Last(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes))?.ByteBegin(0);
+
+    /// <inheritdoc cref="StringMethods.Partition"/>
+    public static (ByteString Before, ByteString Match, ByteString After) Partition(this Regexp regexp, ByteString text) =>
+        Require.NotNull(regexp).Match(text)?.Parts ?? (text, text.Slice(0, 0), text.Slice(0, 0));
+
+    /// <inheritdoc cref="StringMethods.RPartition"/>
+    public static (ByteString Before, ByteString Match, ByteString After) RPartition(this Regexp regexp, ByteString text) =>
+        regexp.MatchLast(text)?.Parts ?? (text.Slice(0, 0), text.Slice(0, 0), text);
+
+    /// <inheritdoc cref="StringMethods.MatchPartial"/>
+    public static PartialMatch<ByteMatchData> MatchPartial(
+        this Regexp regexp, ByteString text, PartialMode mode = PartialMode.Soft, int startIndex = 0) =>
+        Finder.Partial<byte, ByteMatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode);
+
+    /// <inheritdoc cref="StringMethods.MatchEnds"/>
+    public static int[] MatchEnds(this Regexp regexp, ByteString text, int index = 0) =>
+        Finder.Ends(Require.NotNull(regexp), Subject.Of(text), index);
+}

@@ -1,0 +1,226 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Text;
+using RubyRegex.Api;
+using RubyRegex.Syntax;
+
+namespace RubyRegex;
+
+/// <summary>Ruby's <c>MatchData</c>: what <see cref="MatchData"/> and <see cref="ByteMatchData"/> share. Immutable.</summary>
+/// <remarks>
+/// Members named after Ruby's count characters, or bytes where their names say so, and give <see langword="null"/> for a group that
+/// took no part. <see cref="Index"/> and <see cref="Length"/> count code units. A name that several groups share stands for the
+/// last of them that took part. A name or number that Ruby refuses throws <see cref="RegexpIndexException"/>.
+/// </remarks>
+/// <typeparam name="TText"><see cref="string"/> or <see cref="ByteString"/>.</typeparam>
+[DebuggerDisplay("{Inspect(),nq}")]
+public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
+    where TText : class
+{
+    // The start and end of each group from group 1 on; null when there are no groups.
+    private readonly int[]? _captures;
+    private readonly MatchExtras? _extras;
+    private readonly int _end;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private protected MatchData(Regexp regexp, TText text, ReadOnlySpan<int> offsets, MatchExtras? extras)
+    {
+        Regexp = regexp;
+        Text = text;
+        Index = offsets[0];
+        _end = offsets[1];
+        if (regexp.Pattern.HasGroups)
+        {
+            _captures = offsets.Slice(2, 2 * regexp.GroupCount).ToArray();
+        }
+
+        if (extras is not null)
+        {
+            _extras = extras;
+        }
+    }
+
+    /// <summary>Ruby's <c>regexp</c>.</summary>
+    public Regexp Regexp { get; }
+
+    /// <summary>Ruby's <c>string</c>: the whole subject.</summary>
+    public TText Text { get; }
+
+    /// <summary>Where the match starts, in code units.</summary>
+    public int Index { get; }
+
+    /// <summary>The length of the match, in code units. Ruby's <c>length</c> is <see cref="Size"/>.</summary>
+    public int Length => _end - Index;
+
+    /// <summary>The matched text.</summary>
+    public TText Value => Slice(Index, _end);
+
+    /// <summary>Ruby's <c>size</c>: the number of groups, group 0 included.</summary>
+    public int Size => _captures is null ? 1 : (_captures.Length / 2) + 1;
+
+    /// <summary>Ruby's <c>pre_match</c>.</summary>
+    public TText PreMatch => Slice(0, Index);
+
+    /// <summary>Ruby's <c>post_match</c>.</summary>
+    public TText PostMatch => Slice(_end, TextLength);
+
+    /// <summary>Ruby's <c>names</c>.</summary>
+    public IReadOnlyList<string> Names => Regexp.Names;
+
+    /// <summary>Ruby's <c>captures</c>: the text of each group from group 1 on.</summary>
+    public IReadOnlyList<TText?> Captures => Values(1, Size - 1);
+
+    /// <summary>Ruby's <c>named_captures</c>, in the order of <see cref="Names"/>.</summary>
+    public IReadOnlyDictionary<string, TText?> NamedCaptures
+    {
+        get
+        {
+            GroupName[] names = Regexp.Pattern.Names.All;
+            var captures = new Dictionary<string, TText?>(names.Length);
+            foreach (GroupName name in names)
+            {
+                captures.Add(name.Name, ValueOf(GroupNames.Choose(name.Groups, _captures)));
+            }
+
+            return captures;
+        }
+    }
+
+    /// <summary>Ruby's <c>$+</c>: the last group that took part, other than group 0.</summary>
+    public TText? LastCapture => Array.FindLastIndex(_captures ?? [], static offset => offset >= 0) is >= 0 and int last ? ValueOf((last / 2) + 1) : null;
+
+    /// <summary>Oniguruma's capture history, rooted at group 0; <see langword="null"/> when the pattern has no <c>(?@…)</c>.</summary>
+    public CaptureTreeNode? CaptureTree => _extras?.CaptureTree;
+
+    /// <summary>What the callouts left in their slots; <see langword="null"/> when the pattern has none.</summary>
+    public CalloutData? CalloutData => _extras?.CalloutData;
+
+    internal (TText Before, TText Match, TText After) Parts => (PreMatch, Value, PostMatch);
+
+    private protected abstract int TextLength { get; }
+
+    /// <summary>Ruby's <c>m[n]</c>: <see langword="null"/> when there is no such group. -1 is the last; counting back never reaches 0.</summary>
+    public TText? this[int group] =>
+        (uint)group < (uint)Size ? ValueOf(group) : group < 0 && group + Size > 0 ? ValueOf(group + Size) : null;
+
+    /// <summary>Ruby's <c>m[name]</c>.</summary>
+    public TText? this[string name] => ValueOf(NumberOf(name));
+
+    /// <summary>Ruby's <c>m[start, length]</c>: <see langword="null"/> when the start is out of range or the length is negative.</summary>
+    public TText?[]? this[int start, int length] =>
+        (start < 0 ? start + Size : start) is >= 0 and int first && first <= Size && length >= 0 ? Values(first, Math.Min(length, Size - first)) : null;
+
+#if NET
+    /// <summary>A group counted from either end, as <c>m[^1]</c>; <see langword="null"/> when there is no such group.</summary>
+    public TText? this[Index group] => group.GetOffset(Size) is >= 0 and int number ? this[number] : null;
+
+    /// <summary>Ruby's <c>m[a...b]</c>: <see langword="null"/> when the start is out of range.</summary>
+    public TText?[]? this[Range groups] =>
+        groups.Start.GetOffset(Size) is >= 0 and int first ? this[first, Math.Max(groups.End.GetOffset(Size) - first, 0)] : null;
+#endif
+
+    /// <summary>Ruby's <c>to_a</c>: the text of every group.</summary>
+    public TText?[] ToArray() => Values(0, Size);
+
+    /// <summary>Ruby's <c>values_at</c>, by number and by name.</summary>
+    public TText?[] ValuesAt(params GroupKey[] groups) =>
+        Array.ConvertAll(Require.NotNull(groups), group => group.Name is null ? this[group.Number] : this[group.Name]);
+
+    /// <summary>Ruby's <c>match</c>: a group's text. Unlike the indexer, it throws for a number that no group has.</summary>
+    public TText? Match(GroupKey group) => ValueOf(NumberOf(group));
+
+    /// <summary>Ruby's <c>match_length</c>, in characters.</summary>
+    public int? MatchLength(GroupKey group) => End(group) - Begin(group);
+
+    /// <summary>Ruby's <c>begin</c>, in characters.</summary>
+    public int? Begin(GroupKey group) => Count(Place(NumberOf(group)).Start, Measure.Characters);
+
+    /// <summary>Ruby's <c>end</c>, in characters.</summary>
+    public int? End(GroupKey group) => Count(Place(NumberOf(group)).End, Measure.Characters);
+
+    /// <summary>Ruby's <c>offset</c>, in characters.</summary>
+    public (int Begin, int End)? Offset(GroupKey group) => Begin(group) is int begin ? (begin, End(group)!.Value) : null;
+
+    /// <summary>Ruby's <c>bytebegin</c>. The bytes of a string are those of its UTF-8 form.</summary>
+    public int? ByteBegin(GroupKey group) => Count(Place(NumberOf(group)).Start, Measure.Bytes);
+
+    /// <summary>Ruby's <c>byteend</c>. The bytes of a string are those of its UTF-8 form.</summary>
+    public int? ByteEnd(GroupKey group) => Count(Place(NumberOf(group)).End, Measure.Bytes);
+
+    /// <summary>Ruby's <c>byteoffset</c>. The bytes of a string are those of its UTF-8 form.</summary>
+    public (int Begin, int End)? ByteOffset(GroupKey group) => ByteBegin(group) is int begin ? (begin, ByteEnd(group)!.Value) : null;
+
+    /// <summary>Fills in a template as <c>Gsub</c> would for this match.</summary>
+    public abstract TText Expand(TText replacement);
+
+    /// <summary>Ruby's <c>inspect</c>, such as <c>#&lt;MatchData "ab" 1:"b"&gt;</c>.</summary>
+    public string Inspect()
+    {
+        var labels = new string?[Size];
+        foreach (GroupName name in Regexp.Pattern.Names.All)
+        {
+            Array.ForEach(name.Groups, group => labels[group] = name.Name);
+        }
+
+        var result = new StringBuilder("#<MatchData ").Append(Quote(Value));
+        for (int group = 1; group < labels.Length; group++)
+        {
+            result.Append(' ').Append(labels[group] ?? $"{group}").Append(':').Append(ValueOf(group) is { } value ? Quote(value) : "nil");
+        }
+
+        return result.Append('>').ToString();
+    }
+
+    /// <summary>Ruby's <c>to_s</c>: the matched text.</summary>
+    public override string ToString() => Value.ToString()!;
+
+    /// <summary>Ruby's <c>==</c>: equal regexps, equal subjects and the same offsets.</summary>
+    public bool Equals(MatchData<TText>? other) =>
+        other is not null && Index == other.Index && _end == other._end && _captures.AsSpan().SequenceEqual(other._captures) &&
+        Regexp.Equals(other.Regexp) && Text.Equals(other.Text);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as MatchData<TText>);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => (Regexp.GetHashCode(), TextLength, Index, _end).GetHashCode();
+
+    /// <summary>The start and end of a group that exists, in code units; both -1 when it took no part.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal (int Start, int End) Place(int group) => group == 0 ? (Index, _end) : (_captures![(2 * group) - 2], _captures[(2 * group) - 1]);
+
+    internal int NumberOf(string name) => Regexp.Pattern.Names.Resolve(name, _captures);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal int Checked(int group) => (uint)group < (uint)Size ? group : throw RegexpIndexException.NoGroup(group);
+
+    private protected int[] Offsets() => [Index, _end, .. _captures ?? []];
+
+    private protected abstract TText Slice(int start, int end);
+
+    private protected abstract int CountTo(int index, Measure measure);
+
+    private protected abstract string Quote(TText text);
+
+    private int NumberOf(GroupKey group) => group.Name is null ? Checked(group.Number) : NumberOf(group.Name);
+
+    private int? Count(int index, Measure measure) => index < 0 ? null : CountTo(index, measure);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private TText? ValueOf(int group)
+    {
+        (int start, int end) = Place(group);
+        return start < 0 ? null : Slice(start, end);
+    }
+
+    private TText?[] Values(int first, int count)
+    {
+        var values = new TText?[count];
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = ValueOf(first + i);
+        }
+
+        return values;
+    }
+}

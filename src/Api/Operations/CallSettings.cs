@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using RubyRegex.Engine;
+
+namespace RubyRegex.Api;
+
+/// <summary>What may differ between regexps that share one pattern: the limits of a call, and the state for its callouts.</summary>
+internal sealed class CallSettings
+{
+    private static readonly CallSettings Plain = new(CallLimits.Default, null);
+
+    // Zero when there is none.
+    private static long _defaultTimeoutTicks;
+
+    // Its timeout is zero when the default applies, and negative for never.
+    private readonly CallLimits _limits;
+
+    private CallSettings(CallLimits limits, object? calloutState)
+    {
+        _limits = limits;
+        CalloutState = calloutState;
+    }
+
+    public static TimeSpan? DefaultTimeout
+    {
+        get => Volatile.Read(ref _defaultTimeoutTicks) is > 0 and long ticks ? new(ticks) : null;
+        set => Volatile.Write(ref _defaultTimeoutTicks, Math.Max(value?.Ticks ?? 0, 0));
+    }
+
+    public TimeSpan? Timeout => _limits.Timeout == TimeSpan.Zero ? null : _limits.Timeout;
+
+    public object? CalloutState { get; }
+
+    /// <summary>The limits of a call that begins now.</summary>
+    public CallLimits Limits => _limits with { Timeout = Timeout ?? DefaultTimeout ?? TimeSpan.Zero };
+
+    public static CallSettings Of(RegexpSettings settings) => settings is { Timeout: null, MatchLimit: null, StackLimit: null }
+        ? Plain
+        : Plain.WithLimits(settings.Timeout, settings.MatchLimit, settings.StackLimit, CancellationToken.None);
+
+    public CallSettings WithLimits(TimeSpan? timeout, long? matchLimit, long? stackLimit, CancellationToken cancellation)
+    {
+        var limits = new CallLimits(
+            Require.Timeout(timeout, nameof(timeout)) ?? _limits.Timeout,
+            Require.Positive(matchLimit, nameof(matchLimit)) ?? _limits.MatchLimit,
+            Require.Positive(stackLimit, nameof(stackLimit)) ?? _limits.StackLimit,
+            cancellation.CanBeCanceled ? cancellation : _limits.Cancellation);
+        return new(limits, CalloutState);
+    }
+
+    public CallSettings WithCalloutState(object? state) => new(_limits, state);
+
+    public RegexpSettings ApplyTo(RegexpSettings settings) => settings with
+    {
+        Timeout = Timeout,
+        MatchLimit = _limits.MatchLimit == (settings.MatchLimit ?? long.MaxValue) ? settings.MatchLimit : _limits.MatchLimit,
+        StackLimit = _limits.StackLimit == (settings.StackLimit ?? CallLimits.DefaultStackLimit) ? settings.StackLimit : _limits.StackLimit,
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Searcher<TUnit> Rent<TUnit>(CompiledPattern program)
+        where TUnit : unmanaged => _defaultTimeoutTicks == 0 ? program.Rent<TUnit>(in _limits) : RentUnderDefault<TUnit>(program);
+
+    private Searcher<TUnit> RentUnderDefault<TUnit>(CompiledPattern program)
+        where TUnit : unmanaged => program.Rent<TUnit>(Limits);
+}

@@ -1,0 +1,101 @@
+using System.Runtime.InteropServices;
+using RubyRegex.Engine;
+
+namespace RubyRegex.Api;
+
+/// <summary>Ruby's <c>sub</c> and <c>gsub</c>. When nothing is replaced, the result is the subject itself.</summary>
+internal static class Substitution
+{
+    public static object First<TUnit>(Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement)
+        where TUnit : unmanaged
+    {
+        bool isRecording = LastMatchScope.IsRecording;
+        using Searcher<TUnit> searcher = subject.Rent(regexp);
+        bool found = searcher.Search(subject.Units, 0, regexp.Pattern.HasGroups && (replacement.NeedsCaptures || isRecording));
+        object? value = found ? replacement.Evaluate(regexp, subject, searcher) : null;
+        LastMatchScope.Record(found && isRecording ? subject.NewMatch(regexp, searcher) : null);
+        if (value is null)
+        {
+            return subject.Text;
+        }
+
+        ReadOnlySpan<int> offsets = searcher.Offsets;
+        if (typeof(TUnit) != typeof(char))
+        {
+            return EncodingRules.Splice((ByteString)subject.Text, offsets[0], offsets[1], (ByteString)value);
+        }
+
+        ReadOnlySpan<char> text = MemoryMarshal.Cast<TUnit, char>(subject.Units);
+        return Spans.Concat(text.Slice(0, offsets[0]), (string)value, text.Slice(offsets[1]));
+    }
+
+    public static object All<TUnit>(Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, int limit, out int count)
+        where TUnit : unmanaged
+    {
+        count = 0;
+        bool captures = regexp.Pattern.HasGroups && (replacement.NeedsCaptures || LastMatchScope.IsRecording);
+        using Searcher<TUnit> searcher = subject.Rent(regexp);
+        if (limit != 0 && searcher.Search(subject.Units, 0, captures))
+        {
+            return ReplaceFound(regexp, subject, replacement, searcher, captures, limit, out count);
+        }
+
+        LastMatchScope.Record(null);
+        return subject.Text;
+    }
+
+    /// <summary>Goes on from the first match. A subject without one never pays for the builder.</summary>
+    private static object ReplaceFound<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, Searcher<TUnit> searcher, bool captures, int limit, out int count)
+        where TUnit : unmanaged
+    {
+        TextView<TUnit> text = subject.View;
+        var builder = new TextBuilder<TUnit>(stackalloc TUnit[TextBuilder<TUnit>.StackUnits], subject.Encoding);
+        builder.Reserve(text.Length);
+
+        // Ruby builds each value before it appends anything, which shows only when the encodings differ.
+        Template<TUnit>? direct = replacement is Template<TUnit> template && template.Text.Encoding == subject.Encoding ? template : null;
+        int offsetCount = captures ? 2 * regexp.Pattern.GroupCount : 2;
+        bool isRecording = LastMatchScope.IsRecording;
+        object? last = null;
+        int copied = 0;
+        int next = 0;
+        int made = 0;
+        do
+        {
+            ReadOnlySpan<int> offsets = searcher.Offsets;
+            (int start, int end) = (offsets[0], offsets[1]);
+            object? value = direct is null ? replacement.Evaluate(regexp, subject, searcher) : null;
+            if (start < next)
+            {
+                Require.ThrowNegativeSize();
+            }
+
+            if (direct is not null || value is not null)
+            {
+                builder.Append(text.Units.Slice(copied, start - copied), subject.Encoding);
+                if (direct is not null)
+                {
+                    direct.AppendTo(ref builder, subject, offsets.Slice(0, offsetCount));
+                }
+                else
+                {
+                    builder.Append(new Subject<TUnit>(value!));
+                }
+
+                copied = end;
+                made++;
+            }
+
+            last = isRecording ? subject.NewMatch(regexp, searcher) : null;
+            next = end > start ? end : text.After(end);
+        }
+        while (made != limit && next <= text.Length && searcher.Search(text.Units, next, captures));
+
+        builder.Append(text.Units.Slice(copied), subject.Encoding);
+        object result = builder.Finish();
+        LastMatchScope.Record(last);
+        count = made;
+        return made > 0 ? result : subject.Text;
+    }
+}

@@ -1,0 +1,154 @@
+using RubyRegex.Engine;
+using RubyRegex.Engine.Lowering;
+using RubyRegex.Syntax;
+
+namespace RubyRegex.Api;
+
+/// <summary>What is known of a pattern once it is parsed, and its program for each encoding that it has met. Thread-safe.</summary>
+/// <remarks>Two threads may race to build a program. Either result is right, so nothing is locked.</remarks>
+internal sealed class ParsedPattern
+{
+    private const RegexpOptions KnownOptions = (RegexpOptions)~0xC8;
+
+    private readonly RegexpSettings _settings;
+    private readonly RegexpOptions _givenOptions;
+
+    // Dropped once a program is built: most regexps need only one, and the tree is larger than the source.
+    private SyntaxTree? _tree;
+    private ProgramEntry? _programs;
+    private bool? _dependsOnAscii;
+
+    public ParsedPattern(PatternSource source, RegexpOptions options, RegexpSettings settings)
+    {
+        _settings = settings;
+        _givenOptions = options & KnownOptions;
+        SyntaxTree tree = _tree = PatternParser.Parse(source, _givenOptions, settings.Syntax, settings.WarningHandler is not null);
+        Source = source;
+        Encoding = tree.Encoding;
+        IsEncodingFixed = tree.IsEncodingFixed;
+        GroupCount = tree.GroupCount;
+        Names = tree.Names.Length == 0 ? GroupNames.None : new(tree.Names);
+        Callouts = tree.Callouts.Length == 0 ? null : CalloutBinder.Bind(tree, settings.Callouts);
+        HasHistory = tree.HistoryGroups.Length > 0;
+        HasExtras = HasHistory || Callouts is not null;
+        foreach (string warning in tree.Warnings)
+        {
+            settings.WarningHandler?.Invoke(warning);
+        }
+    }
+
+    public PatternSource Source { get; }
+
+    public RegexpSyntax Syntax => _settings.Syntax;
+
+    public RegexpSettings Settings => _settings.Options == _givenOptions ? _settings : _settings with { Options = _givenOptions };
+
+    /// <summary>Ruby's <c>options</c>, which also tell whether the encoding turned out to be fixed.</summary>
+    public RegexpOptions Options => IsEncodingFixed && Syntax.IsRuby ? _givenOptions | RegexpOptions.FixedEncoding : _givenOptions;
+
+    public RubyEncoding Encoding { get; }
+
+    public bool IsEncodingFixed { get; }
+
+    /// <summary>How many groups a match reports, group 0 included.</summary>
+    public int GroupCount { get; }
+
+    public bool HasGroups => GroupCount > 1;
+
+    public GroupNames Names { get; }
+
+    /// <summary>Whether plain groups are switched off, as named groups make them in Ruby.</summary>
+    public bool CapturesOnlyNames => (_givenOptions & RegexpOptions.CaptureGroup) == 0 && Names.All.Length > 0 &&
+        Syntax.Has(SyntaxBehaviors.NamedGroupsDisablePlainGroups);
+
+    public BoundCallout[]? Callouts { get; }
+
+    public bool HasHistory { get; }
+
+    /// <summary>Whether a match carries <see cref="MatchExtras"/>.</summary>
+    public bool HasExtras { get; }
+
+    /// <summary>The template that was last used, since a program tends to use one template with each regexp.</summary>
+    public object? LastTemplate { get; set; }
+
+    public SyntaxTree Tree => _tree ?? PatternParser.Parse(Source, _givenOptions, Syntax);
+
+    /// <summary>The program for UTF-8 and for .NET strings; for a regexp fixed to another encoding, the one for that.</summary>
+    public CompiledPattern MainProgram => ProgramFor(IsEncodingFixed ? Encoding : RubyEncoding.Utf8);
+
+    /// <summary>Whether <see cref="MainProgram"/> serves every Unicode text, so that a subject need not be looked at first.</summary>
+    public bool ServesAllUnicode => IsEncodingFixed ? Encoding == RubyEncoding.Utf8 : !WarnsOfText && !DependsOnAscii;
+
+    private bool WarnsOfText => (_givenOptions & RegexpOptions.NoEncoding) != 0 && _settings.WarningHandler is not null;
+
+    /// <summary>Whether text that is all ASCII needs the program for US-ASCII, which is the one that Ruby gives it.</summary>
+    private bool DependsOnAscii => _dependsOnAscii ??= AsciiDependence.HasCaselessUnicodeClass(Tree) || !IsValidInUtf8();
+
+    public CompiledPattern ProgramFor(ByteString text) => text.IsValid
+        ? ProgramFor(text.Encoding, text.IsAscii)
+        : throw new RegexpEncodingException($"invalid byte sequence in {text.Encoding.Name}", isCompatibilityError: false);
+
+    /// <summary>Ruby's choice of the encoding to match in.</summary>
+    public CompiledPattern ProgramFor(RubyEncoding textEncoding, bool isAscii)
+    {
+        if (textEncoding == Encoding)
+        {
+            return ProgramFor(Encoding);
+        }
+
+        if (!textEncoding.IsAsciiCompatible || (IsEncodingFixed && !(isAscii && Encoding.IsAsciiCompatible)))
+        {
+            throw new RegexpEncodingException(
+                $"incompatible encoding regexp match ({Encoding.InspectName} regexp with {textEncoding.InspectName} string)",
+                isCompatibilityError: true);
+        }
+
+        if (!isAscii && WarnsOfText && textEncoding != RubyEncoding.Binary)
+        {
+            _settings.WarningHandler!($"historical binary regexp match /.../n against {textEncoding.Name} string");
+        }
+
+        return ProgramFor(IsEncodingFixed || (isAscii && (textEncoding != RubyEncoding.Utf8 || DependsOnAscii)) ? Encoding : textEncoding);
+    }
+
+    private CompiledPattern ProgramFor(RubyEncoding encoding)
+    {
+        for (ProgramEntry? entry = _programs; entry is not null; entry = entry.Next)
+        {
+            if (entry.Encoding == encoding)
+            {
+                return entry.Program;
+            }
+        }
+
+        SyntaxTree tree = Tree;
+        tree = encoding == Encoding ? tree : PatternParser.Retarget(tree, encoding);
+        var program = new CompiledPattern(Lowerer.Lower(tree, encoding), _settings.Execution, _settings.Switches);
+        _programs = new(encoding, program, _programs);
+        _tree = null;
+        return program;
+    }
+
+    /// <summary>A few patterns are valid in US-ASCII alone, such as <c>\xFF</c> in a source of that encoding.</summary>
+    private bool IsValidInUtf8()
+    {
+        try
+        {
+            ProgramFor(RubyEncoding.Utf8);
+            return true;
+        }
+        catch (ArgumentException exception) when (exception is RegexpSyntaxException or RegexpEncodingException)
+        {
+            return false;
+        }
+    }
+
+    private sealed class ProgramEntry(RubyEncoding encoding, CompiledPattern program, ProgramEntry? next)
+    {
+        public RubyEncoding Encoding { get; } = encoding;
+
+        public CompiledPattern Program { get; } = program;
+
+        public ProgramEntry? Next { get; } = next;
+    }
+}

@@ -1,0 +1,121 @@
+using System.Text;
+using RubyRegex.Syntax;
+
+namespace RubyRegex.Api;
+
+/// <summary>A pattern as text: Ruby's <c>source</c>, <c>inspect</c> and <c>to_s</c>, and the letters of its flags.</summary>
+internal static class RegexpText
+{
+    public const RegexpOptions LetterOptions = RegexpOptions.IgnoreCase | RegexpOptions.Extended | RegexpOptions.Multiline;
+
+    /// <summary>The option that <c>i</c>, <c>m</c> or <c>x</c> stands for; none for any other character.</summary>
+    public static RegexpOptions OptionOf(int letter) => letter switch
+    {
+        'i' => RegexpOptions.IgnoreCase,
+        'm' => RegexpOptions.Multiline,
+        'x' => RegexpOptions.Extended,
+        _ => RegexpOptions.None,
+    };
+
+    /// <summary>Reads the flags that <c>Regexp.new</c> takes as a string.</summary>
+    public static RegexpOptions ParseFlags(string flags)
+    {
+        RegexpOptions options = RegexpOptions.None;
+        foreach (char letter in Require.NotNull(flags))
+        {
+            options |= OptionOf(letter) is not RegexpOptions.None and var option
+                ? option
+                : throw new ArgumentException($"unknown regexp option: {flags}");
+        }
+
+        return options;
+    }
+
+    public static ByteString ToBytes(PatternSource source, RubyEncoding encoding) =>
+        ByteString.Wrap(source.Text is null ? source.Bytes : Encoding.UTF8.GetBytes(source.Text), encoding);
+
+    public static ByteString Inspect(ParsedPattern pattern)
+    {
+        string suffix = (pattern.Options & RegexpOptions.NoEncoding) != 0 ? "n" : "";
+        if (pattern.Source.Encoding == RubyEncoding.Utf8)
+        {
+            return new ByteString(SourceRenderer.ForMessage(pattern.Source, pattern.Options) + suffix).WithEncoding(pattern.Encoding);
+        }
+
+        // The slashes and flags are ASCII even around a source in UTF-16.
+        ReadOnlySpan<byte> body = SourceRenderer.Escape(pattern.Source, escapeNonAscii: true).Bytes.Span;
+        byte[] bytes = [(byte)'/', .. body, (byte)'/', .. Encoding.ASCII.GetBytes(SourceRenderer.Flags(pattern.Options) + suffix)];
+        return ByteString.Wrap(bytes, pattern.Encoding.IsAsciiCompatible ? pattern.Encoding : RubyEncoding.UsAscii);
+    }
+
+    /// <summary>Ruby's <c>to_s</c>: a group that carries the flags with it.</summary>
+    public static ByteString Embeddable(ParsedPattern pattern)
+    {
+        (PatternSource source, RegexpOptions options) = Unwrap(pattern) ?? (pattern.Source, pattern.Options);
+        string off = SourceRenderer.Flags(~options);
+        var builder = new TextBuilder<byte>(stackalloc byte[TextBuilder<byte>.StackUnits], pattern.Encoding);
+        builder.AppendAscii($"(?{SourceRenderer.Flags(options)}{(off.Length > 0 ? "-" : "")}{off}:");
+        builder.Append(Subject.Of(ToBytes(SourceRenderer.Escape(source, escapeNonAscii: false), pattern.Encoding)));
+        builder.AppendAscii(")");
+        return (ByteString)builder.Finish();
+    }
+
+    /// <summary>Moves the flags of any leading <c>(?i)</c>, and of one <c>(?i:…)</c> around the rest, out of the source.</summary>
+    /// <returns>What remains, or <see langword="null"/> when the source starts with some other kind of group.</returns>
+    public static (PatternSource Source, RegexpOptions Options)? Unwrap(ParsedPattern pattern)
+    {
+        const int ShortestGroup = 4;
+        PatternSource source = pattern.Source;
+        RegexpOptions options = pattern.Options;
+        int index = 0;
+        while (source.Length - index >= ShortestGroup && UnitAt(index) == '(' && UnitAt(index + 1) == '?')
+        {
+            index += 2;
+            options |= ReadLetters();
+            if (UnitAt(index) == '-')
+            {
+                index++;
+                options &= ~ReadLetters();
+            }
+
+            int closer = UnitAt(index++);
+            if (closer != ')')
+            {
+                // The last parenthesis closes this group only if what lies between is a pattern by itself.
+                bool isGroup = closer == ':' && UnitAt(source.Length - 1) == ')';
+                return isGroup && Slice(index, source.Length - 1) is var body && IsValid(body, options, pattern.Syntax) ? (body, options) : null;
+            }
+        }
+
+        return (Slice(index, source.Length), options);
+
+        int UnitAt(int at) => at >= source.Length ? -1 : source.Text is null ? source.Bytes.Span[at] : source.Text[at];
+
+        PatternSource Slice(int start, int end) =>
+            source.Text is null ? new(source.Bytes.Slice(start, end - start), source.Encoding) : new(source.Text.Substring(start, end - start));
+
+        RegexpOptions ReadLetters()
+        {
+            RegexpOptions letters = RegexpOptions.None;
+            for (; OptionOf(UnitAt(index)) is not RegexpOptions.None and var option; index++)
+            {
+                letters |= option;
+            }
+
+            return letters;
+        }
+    }
+
+    private static bool IsValid(PatternSource source, RegexpOptions options, RegexpSyntax syntax)
+    {
+        try
+        {
+            PatternParser.Parse(source, options, syntax);
+            return true;
+        }
+        catch (RegexpSyntaxException)
+        {
+            return false;
+        }
+    }
+}

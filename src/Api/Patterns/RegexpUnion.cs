@@ -1,0 +1,86 @@
+namespace RubyRegex.Api;
+
+/// <summary>Ruby's <c>Regexp.union</c>, with its rules for the encoding of the result.</summary>
+internal sealed class RegexpUnion
+{
+    private RubyEncoding? _wide;
+    private RubyEncoding? _fixed;
+    private bool _hasAscii;
+
+    public static Regexp Of(IEnumerable<object> patterns)
+    {
+        object[] items = [.. Require.NotNull(patterns)];
+        switch (items)
+        {
+            case []:
+                return new("(?!)");
+            case [Regexp only]:
+                return only;
+            case [string only]:
+                return new(Regexp.Escape(only));
+            case [ByteString only]:
+                return new(Regexp.Escape(only));
+        }
+
+        var union = new RegexpUnion();
+        ByteString[] branches = Array.ConvertAll(items, union.Branch);
+        RubyEncoding encoding = union._wide ?? union._fixed ?? RubyEncoding.Binary;
+        var source = new TextBuilder<byte>([], encoding);
+        for (int i = 0; i < branches.Length; i++)
+        {
+            source.AppendAscii(i > 0 ? "|" : "");
+            source.Append(branches[i].Bytes, encoding);
+        }
+
+        return new((ByteString)source.Finish());
+    }
+
+    private static RegexpEncodingException Conflict(RubyEncoding first, RubyEncoding second) =>
+        new($"incompatible encodings: {first.Name} and {second.Name}", isCompatibilityError: false);
+
+    private static RubyEncoding Agree(RubyEncoding? known, RubyEncoding encoding) =>
+        known is null || known == encoding ? encoding : throw Conflict(known, encoding);
+
+    private ByteString Branch(object pattern)
+    {
+        switch (pattern)
+        {
+            case string text:
+                return Branch(new ByteString(text));
+            case ByteString text:
+                Admit(text.Encoding, isFixed: !text.IsAscii);
+                return Quoting.Escape(text);
+            case Regexp { Syntax.IsRuby: true } regexp:
+                Admit(regexp.Encoding, regexp.IsEncodingFixed);
+                return regexp.ToByteString();
+            default:
+                throw new ArgumentException("A union is made of strings, ByteStrings and regexps in Ruby's dialect.", nameof(pattern));
+        }
+    }
+
+    private void Admit(RubyEncoding encoding, bool isFixed)
+    {
+        if (!encoding.IsAsciiCompatible)
+        {
+            _wide = Agree(_wide, encoding);
+        }
+        else if (isFixed)
+        {
+            _fixed = Agree(_fixed, encoding);
+        }
+        else
+        {
+            _hasAscii = true;
+        }
+
+        if (_wide is not null && _hasAscii)
+        {
+            throw new RegexpEncodingException($"ASCII incompatible encoding: {_wide.Name}", isCompatibilityError: false);
+        }
+
+        if (_wide is not null && _fixed is not null)
+        {
+            throw Conflict(_wide, _fixed);
+        }
+    }
+}

@@ -1,0 +1,317 @@
+using System.ComponentModel;
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using RubyRegex.Api;
+using RubyRegex.Engine;
+using RubyRegex.Syntax;
+
+namespace RubyRegex;
+
+/// <summary>A regular expression with Ruby 4.0's syntax and answers. Immutable and thread-safe.</summary>
+/// <remarks>
+/// Members named after Ruby's count characters, and members named after .NET's count code units. More operations are in
+/// <see cref="StringMethods"/>, <see cref="ByteStringMethods"/> and StreamMethods. Any search can throw
+/// <see cref="RegexpTimeoutException"/>, <see cref="RegexpLimitException"/> or <see cref="RegexpEncodingException"/>.
+/// </remarks>
+[DebuggerDisplay("{Inspect(),nq}")]
+[TypeConverter(typeof(RegexpConverter))]
+public sealed class Regexp : IEquatable<Regexp>
+{
+    private readonly CallSettings _call;
+
+    // The program for every string and UTF-8 span, once it is known that one program serves them all.
+    private CompiledPattern? _unicodeProgram;
+
+    /// <summary>Ruby's <c>Regexp.new</c>.</summary>
+    /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
+    [OverloadResolutionPriority(1)]
+    public Regexp(string source)
+        : this(source, RegexpOptions.None)
+    {
+    }
+
+    /// <inheritdoc cref="Regexp(string)"/>
+    public Regexp(string source, RegexpOptions options)
+        : this(new PatternSource(Require.NotNull(source)), options, RegexpSettings.Default)
+    {
+    }
+
+    /// <summary>Ruby's <c>Regexp.new</c> with flags as a string, such as <c>"imx"</c>.</summary>
+    /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
+    public Regexp(string source, string flags)
+        : this(source, RegexpText.ParseFlags(flags))
+    {
+    }
+
+    /// <summary>Builds a regexp with a dialect, limits or handlers.</summary>
+    /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
+    [OverloadResolutionPriority(1)]
+    public Regexp(string source, RegexpSettings settings)
+        : this(new PatternSource(Require.NotNull(source)), Require.NotNull(settings).Options, settings)
+    {
+    }
+
+    /// <summary>Ruby's <c>Regexp.new</c> for a source in any of Ruby's encodings.</summary>
+    /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
+    public Regexp(ByteString source, RegexpOptions options = RegexpOptions.None)
+        : this(new PatternSource(Require.NotNull(source).Memory, source.Encoding), options, RegexpSettings.Default)
+    {
+    }
+
+    /// <inheritdoc cref="Regexp(ByteString, RegexpOptions)"/>
+    public Regexp(ByteString source, RegexpSettings settings)
+        : this(new PatternSource(Require.NotNull(source).Memory, source.Encoding), Require.NotNull(settings).Options, settings)
+    {
+    }
+
+    internal Regexp(PatternSource source, RegexpOptions options, RegexpSettings settings)
+    {
+        Pattern = new(source, options, settings);
+        _call = CallSettings.Of(settings);
+    }
+
+    private Regexp(Regexp original, CallSettings call)
+    {
+        Pattern = original.Pattern;
+        _unicodeProgram = original._unicodeProgram;
+        _call = call;
+    }
+
+    /// <summary>Ruby's <c>Regexp.timeout</c>: the timeout of every regexp in the process that has none of its own.</summary>
+    public static TimeSpan? DefaultTimeout
+    {
+        get => CallSettings.DefaultTimeout;
+        set => CallSettings.DefaultTimeout = Require.Timeout(value, nameof(value));
+    }
+
+    /// <summary>Ruby's <c>Regexp.last_match</c> on a string, inside a <see cref="LastMatchScope"/>; <see langword="null"/> outside one.</summary>
+    public static MatchData? LastMatch => LastMatchScope.Current?.Match;
+
+    /// <summary>Ruby's <c>source</c>. One in an encoding that is not Unicode is given as its bytes, one to a char.</summary>
+    public string Source => Pattern.Source.ToString();
+
+    /// <summary>Ruby's <c>source</c>, in the regexp's <see cref="Encoding"/>.</summary>
+    public ByteString SourceBytes => RegexpText.ToBytes(Pattern.Source, Encoding);
+
+    /// <summary>Ruby's <c>options</c>, with <see cref="RegexpOptions.FixedEncoding"/> wherever the source implies it.</summary>
+    public RegexpOptions Options => Pattern.Options;
+
+    /// <summary>The dialect.</summary>
+    public RegexpSyntax Syntax => Pattern.Syntax;
+
+    /// <summary>The settings in force, with the options as they were given.</summary>
+    public RegexpSettings Settings => _call.ApplyTo(Pattern.Settings);
+
+    /// <summary>Ruby's <c>timeout</c>: the regexp's own, if it has one.</summary>
+    public TimeSpan? Timeout => _call.Timeout;
+
+    /// <summary>Ruby's <c>casefold?</c>.</summary>
+    public bool IsCasefold => (Options & RegexpOptions.IgnoreCase) != 0;
+
+    /// <summary>Ruby's <c>encoding</c>: US-ASCII unless it is fixed.</summary>
+    public RubyEncoding Encoding => Pattern.Encoding;
+
+    /// <summary>Ruby's <c>fixed_encoding?</c>.</summary>
+    public bool IsEncodingFixed => Pattern.IsEncodingFixed;
+
+    /// <summary>How many groups capture, not counting the whole match.</summary>
+    public int GroupCount => Pattern.GroupCount - 1;
+
+    /// <summary>Ruby's <c>names</c>, in the order of their first groups.</summary>
+    public IReadOnlyList<string> Names => Pattern.Names.Names;
+
+    /// <summary>Ruby's <c>named_captures</c>: the numbers of each name's groups.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyList<int>> NamedCaptures =>
+        Pattern.Names.All.ToDictionary(static name => name.Name, static IReadOnlyList<int> (name) => [.. name.Groups]);
+
+    /// <summary>Ruby's <c>Regexp.linear_time?</c>: whether every search takes time linear in the subject.</summary>
+    public bool IsLinearTime => Compiled.IsLinearTime;
+
+    internal ParsedPattern Pattern { get; }
+
+    /// <summary>The syntax tree, parsed again if it has been let go.</summary>
+    internal SyntaxTree Tree => Pattern.Tree;
+
+    /// <inheritdoc cref="ParsedPattern.MainProgram"/>
+    internal CompiledPattern Compiled => _unicodeProgram ?? Pattern.MainProgram;
+
+    internal CallLimits Limits => _call.Limits;
+
+    internal object? CalloutState => _call.CalloutState;
+
+    /// <summary>Ruby's <c>Regexp.escape</c>: a source that matches the text itself.</summary>
+    [OverloadResolutionPriority(1)]
+    public static string Escape(string text) => (string)Quoting.Escape(Subject.Of(text));
+
+    /// <inheritdoc cref="Escape(string)"/>
+    public static ByteString Escape(ByteString text) => Quoting.Escape(Require.NotNull(text));
+
+    /// <summary>Ruby's <c>Regexp.union</c> of regexps, and of strings and <see cref="ByteString"/>s, which match themselves.</summary>
+    public static Regexp Union(params object[] patterns) => RegexpUnion.Of(patterns);
+
+    /// <inheritdoc cref="Union(object[])"/>
+    public static Regexp Union(IEnumerable<object> patterns) => RegexpUnion.Of(patterns);
+
+    /// <summary>Reads what <see cref="Inspect"/> or <see cref="ToString"/> writes, and the other default forms of <see cref="Regexpish"/>.</summary>
+    /// <exception cref="FormatException">The text has none of those forms.</exception>
+    /// <exception cref="RegexpSyntaxException">The pattern in it is not valid.</exception>
+    public static Regexp Parse(string text) =>
+        Regexpish.ToRegexp(Require.NotNull(text)) ?? throw new FormatException($"Expected a regexp literal such as /abc/i, but got: {text}");
+
+    /// <summary>As <see cref="Parse"/>, but returns <see langword="false"/> for a wrong form and for a pattern that is not valid.</summary>
+    public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Regexp? regexp)
+    {
+        try
+        {
+            regexp = Regexpish.ToRegexp(text);
+        }
+        catch (RegexpSyntaxException)
+        {
+            regexp = null;
+        }
+
+        return regexp is not null;
+    }
+
+    /// <summary>This regexp under other limits, for one call or many. It shares all compiled code, so it is cheap to make.</summary>
+    /// <remarks>What is left out stays as it is. The limits mean what they do in <see cref="RegexpSettings"/>.</remarks>
+    public Regexp WithLimits(
+        TimeSpan? timeout = null, long? matchLimit = null, long? stackLimit = null, CancellationToken cancellationToken = default) =>
+        new(this, _call.WithLimits(timeout, matchLimit, stackLimit, cancellationToken));
+
+    /// <summary>This regexp, handing an object to its callouts as <see cref="CalloutContext.State"/>. It shares all compiled code.</summary>
+    public Regexp WithCalloutState(object? state) => new(this, _call.WithCalloutState(state));
+
+    /// <summary>Ruby's <c>match</c>: the first match, or <see langword="null"/>.</summary>
+    public MatchData? Match(string text) => (MatchData?)Finder.Search(this, Subject.Of(text), 0);
+
+    /// <summary>Ruby's <c>match</c> from a position in characters. A negative one counts from the end.</summary>
+    public MatchData? Match(string text, int position) => (MatchData?)Finder.Match(this, Subject.Of(text), position);
+
+    /// <summary>The first match at or after an index in chars. Anchors and look-behind still see the text before it.</summary>
+    public MatchData? Search(string text, int startIndex = 0) => (MatchData?)Finder.Search(this, Subject.Of(text), startIndex);
+
+    /// <summary>The match that begins at an index in chars, or <see langword="null"/>.</summary>
+    public MatchData? MatchAt(string text, int index) => (MatchData?)Finder.MatchAt(this, Subject.Of(text), index);
+
+    /// <summary>Every match, found as it is asked for, stepping over empty ones as Ruby's <c>scan</c> does.</summary>
+    public IEnumerable<MatchData> Matches(string text) => new MatchSequence<char, MatchData>(this, Subject.Of(text));
+
+    /// <summary>Ruby's <c>match?</c>. Allocates nothing.</summary>
+    public bool IsMatch(string text) => Finder.IsMatch(Rent<char>(ProgramFor(Require.NotNull(text))), text.AsSpan(), 0);
+
+    /// <summary>Ruby's <c>match?</c> from a position in characters. A negative one counts from the end.</summary>
+    public bool IsMatch(string text, int position) => Finder.IsMatch(this, Subject.Of(text), position);
+
+    /// <summary>Whether there is a match. Allocates nothing.</summary>
+    public bool IsMatch(ReadOnlySpan<char> text) => Finder.IsMatch(Rent<char>(ProgramFor(text)), text, 0);
+
+    /// <summary>Whether there is a match in UTF-8, where an invalid byte is one character. Allocates nothing.</summary>
+    public bool IsMatch(ReadOnlySpan<byte> text) => Finder.IsMatch(Rent<byte>(ProgramFor(text)), text, 0);
+
+    /// <summary>How many matches Ruby's <c>scan</c> finds. Allocates nothing.</summary>
+    public int Count(string text) => Count(Require.NotNull(text).AsSpan());
+
+    /// <inheritdoc cref="Count(string)"/>
+    public int Count(ReadOnlySpan<char> text) => Finder.Count(Rent<char>(ProgramFor(text)), text);
+
+    /// <summary>How many matches there are in UTF-8, where an invalid byte is one character. Allocates nothing.</summary>
+    public int Count(ReadOnlySpan<byte> text) => Finder.Count(Rent<byte>(ProgramFor(text)), text);
+
+    /// <summary>The place of every match, in chars. Allocates nothing.</summary>
+    public MatchEnumerator<char> EnumerateMatches(string text) => EnumerateMatches(Require.NotNull(text).AsSpan());
+
+    /// <inheritdoc cref="EnumerateMatches(string)"/>
+    public MatchEnumerator<char> EnumerateMatches(ReadOnlySpan<char> text) => new(this, ProgramFor(text), text);
+
+    /// <summary>The place of every match in UTF-8, in bytes. Allocates nothing.</summary>
+    public MatchEnumerator<byte> EnumerateMatches(ReadOnlySpan<byte> text) => new(this, ProgramFor(text), text);
+
+    /// <summary>Ruby's <c>scan</c>: for each match its captures, or the match alone when the regexp has no groups.</summary>
+    public IReadOnlyList<string?[]> Scan(string text) => Collector.Scan<char, string>(this, Subject.Of(text));
+
+    /// <summary>Ruby's <c>split</c>: the fields, with the captures of each separator between them.</summary>
+    /// <param name="text">The subject.</param>
+    /// <param name="limit">If positive, the most fields to make. If zero, empty fields at the end are dropped; if negative, kept.</param>
+    public string[] Split(string text, int limit = 0) => Collector.Split<char, string>(this, Subject.Of(text), limit);
+
+    /// <summary>Ruby's <c>sub</c> with a template, as for <see cref="Gsub(string, string)"/>.</summary>
+    public string Sub(string text, string template) => (string)Substitution.First(this, Subject.Of(text), Template.Of(this, Subject.Of(template)));
+
+    /// <summary>Ruby's <c>sub</c> with a block. A result of <see langword="null"/> leaves the match as it is.</summary>
+    public string Sub(string text, Func<MatchData, string?> evaluator) => (string)Substitution.First(this, Subject.Of(text), Replacement.Of(evaluator));
+
+    /// <summary>Ruby's <c>sub</c> with a hash. A match that is not a key is removed.</summary>
+    public string Sub(string text, IReadOnlyDictionary<string, string> table) =>
+        (string)Substitution.First(this, Subject.Of(text), Replacement.Of(table));
+
+    /// <summary>
+    /// Ruby's <c>gsub</c> with a template, in which <c>\0</c> to <c>\9</c>, <c>\k&lt;name&gt;</c>, <c>\&amp;</c>, <c>\`</c>,
+    /// <c>\'</c>, <c>\+</c> and <c>\\</c> have Ruby's meanings.
+    /// </summary>
+    /// <exception cref="RegexpIndexException">There is a match, and the template names a group that the regexp lacks.</exception>
+    public string Gsub(string text, string template) => Gsub(text, template, -1, out _);
+
+    /// <summary>Ruby's <c>gsub</c> with a block. A result of <see langword="null"/> leaves the match as it is.</summary>
+    public string Gsub(string text, Func<MatchData, string?> evaluator) => Gsub(text, evaluator, -1, out _);
+
+    /// <summary>Ruby's <c>gsub</c> with a hash. A match that is not a key is removed.</summary>
+    public string Gsub(string text, IReadOnlyDictionary<string, string> table) => Gsub(text, table, -1, out _);
+
+    /// <summary>Makes at most <paramref name="limit"/> replacements, or all if it is negative, and counts those made.</summary>
+    public string Gsub(string text, string template, int limit, out int count) =>
+        (string)Substitution.All(this, Subject.Of(text), Template.Of(this, Subject.Of(template)), limit, out count);
+
+    /// <inheritdoc cref="Gsub(string, string, int, out int)"/>
+    public string Gsub(string text, Func<MatchData, string?> evaluator, int limit, out int count) =>
+        (string)Substitution.All(this, Subject.Of(text), Replacement.Of(evaluator), limit, out count);
+
+    /// <inheritdoc cref="Gsub(string, string, int, out int)"/>
+    public string Gsub(string text, IReadOnlyDictionary<string, string> table, int limit, out int count) =>
+        (string)Substitution.All(this, Subject.Of(text), Replacement.Of(table), limit, out count);
+
+    /// <summary>Ruby's <c>inspect</c>: the regexp as a literal, such as <c>/ab+c/i</c>.</summary>
+    public string Inspect() => InspectBytes().ToString();
+
+    /// <summary>Ruby's <c>inspect</c>, with its encoding.</summary>
+    public ByteString InspectBytes() => RegexpText.Inspect(Pattern);
+
+    /// <summary>Ruby's <c>to_s</c>, such as <c>(?i-mx:ab+c)</c>, which can be put inside another pattern. In other dialects, the source.</summary>
+    public override string ToString() => ToByteString().ToString();
+
+    /// <summary><see cref="ToString"/>, in the regexp's <see cref="Encoding"/>.</summary>
+    public ByteString ToByteString() => Syntax.IsRuby ? RegexpText.Embeddable(Pattern) : SourceBytes;
+
+    /// <summary>Ruby's <c>==</c>: the same source, encoding, options and dialect. Limits and handlers do not count.</summary>
+    public bool Equals([NotNullWhen(true)] Regexp? other) =>
+        other is not null && (Pattern == other.Pattern || (
+            ((Options ^ other.Options) & ~RegexpOptions.NoEncoding) == 0 && Encoding == other.Encoding && Syntax == other.Syntax &&
+            Source == other.Source));
+
+    /// <inheritdoc/>
+    public override bool Equals([NotNullWhen(true)] object? obj) => Equals(obj as Regexp);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => StringComparer.Ordinal.GetHashCode(Source) ^ (int)(Options & ~RegexpOptions.NoEncoding);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal CompiledPattern ProgramFor(string text) => _unicodeProgram ?? FindUnicodeProgram() ?? ProgramForUnicode(Subject.Of(text).IsAscii);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal CompiledPattern ProgramFor<TUnit>(ReadOnlySpan<TUnit> text)
+        where TUnit : unmanaged => _unicodeProgram ?? FindUnicodeProgram() ?? ProgramForUnicode(Spans.IsAscii(text));
+
+    /// <summary>Rents a searcher under this regexp's limits, with its callouts attached.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Searcher<TUnit> Rent<TUnit>(CompiledPattern program)
+        where TUnit : unmanaged
+    {
+        Searcher<TUnit> searcher = _call.Rent<TUnit>(program);
+        return Pattern.Callouts is null ? searcher : new CalloutSearcher<TUnit>(this, searcher);
+    }
+
+    private CompiledPattern? FindUnicodeProgram() => Pattern.ServesAllUnicode ? _unicodeProgram = Pattern.MainProgram : null;
+
+    private CompiledPattern ProgramForUnicode(bool isAscii) => Pattern.ProgramFor(RubyEncoding.Utf8, isAscii);
+}

@@ -1,0 +1,93 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using RubyRegex.Engine;
+
+namespace RubyRegex.Api;
+
+/// <summary>Checks an argument and makes a <see cref="Subject{TUnit}"/> of it.</summary>
+internal static class Subject
+{
+    public static Subject<char> Of([NotNull] string? text, [CallerArgumentExpression(nameof(text))] string? name = null) =>
+        new(Require.NotNull(text, name));
+
+    public static Subject<byte> Of([NotNull] ByteString? text, [CallerArgumentExpression(nameof(text))] string? name = null) =>
+        new(Require.NotNull(text, name));
+}
+
+/// <summary>A <see cref="string"/> when the unit is <see cref="char"/>, and a <see cref="ByteString"/> when it is <see cref="byte"/>.</summary>
+/// <remarks>
+/// Operations are written once over this type. The JIT folds the tests of the unit, so neither kind of text pays for the other.
+/// Texts and matches travel as <see cref="object"/>: a type parameter for them would be looked up at run time.
+/// </remarks>
+internal readonly struct Subject<TUnit>(object text)
+    where TUnit : unmanaged
+{
+    public object Text { get; } = text;
+
+    public ReadOnlySpan<TUnit> Units
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => typeof(TUnit) == typeof(char)
+            ? MemoryMarshal.Cast<char, TUnit>(AsString.AsSpan())
+            : MemoryMarshal.Cast<byte, TUnit>(AsBytes.Bytes);
+    }
+
+    public int Length => typeof(TUnit) == typeof(char) ? AsString.Length : AsBytes.Length;
+
+    /// <summary>The encoding of bytes; <see langword="null"/> for a string.</summary>
+    public RubyEncoding? Encoding => typeof(TUnit) == typeof(char) ? null : AsBytes.Encoding;
+
+    public TextView<TUnit> View => new(Units, Encoding);
+
+    public bool IsAscii =>
+        typeof(TUnit) != typeof(char) ? AsBytes.IsAscii
+        : Length <= OffsetIndex.DirectLimit ? Spans.IsAscii(Units)
+        : OffsetIndex.Of(AsString).IsOneToOne;
+
+    private string AsString => Unsafe.As<string>(Text);
+
+    private ByteString AsBytes => Unsafe.As<ByteString>(Text);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public object Slice(int start, int end) =>
+        typeof(TUnit) == typeof(char) ? AsString.Substring(start, end - start) : AsBytes.Slice(start, end);
+
+    /// <summary>The program that Ruby's encoding rules choose for this text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public CompiledPattern ProgramOf(Regexp regexp) =>
+        typeof(TUnit) == typeof(char) ? regexp.ProgramFor(AsString) : regexp.Pattern.ProgramFor(AsBytes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Searcher<TUnit> Rent(Regexp regexp) => regexp.Rent<TUnit>(ProgramOf(regexp));
+
+    /// <summary>The searcher's last match, which must have been found with captures if the regexp has groups.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public object NewMatch(Regexp regexp, Searcher<TUnit> searcher) =>
+        NewMatch(regexp, searcher.Offsets, regexp.Pattern.HasExtras ? MatchExtras.Of(regexp, searcher) : null);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public object NewMatch(Regexp regexp, ReadOnlySpan<int> offsets, MatchExtras? extras) =>
+        typeof(TUnit) == typeof(char) ? new MatchData(regexp, AsString, offsets, extras) : new ByteMatchData(regexp, AsBytes, offsets, extras);
+
+    /// <summary>The last character boundary that is not past <paramref name="target"/>, or the end.</summary>
+    public TextPosition Locate(Measure measure, long target)
+    {
+        TextPosition from = target <= OffsetIndex.DirectLimit || Length <= OffsetIndex.DirectLimit
+            ? default
+            : (typeof(TUnit) == typeof(char) ? OffsetIndex.Of(AsString) : AsBytes.OffsetIndex).Before(measure, target);
+        return View.Advance(from, measure, target);
+    }
+
+    /// <summary>How much text there is before an index. The units of a character that it cuts count one each, as in Ruby.</summary>
+    public int CountTo(int index, Measure measure)
+    {
+        if (measure == Measure.Bytes && typeof(TUnit) != typeof(char))
+        {
+            return index;
+        }
+
+        TextPosition position = Locate(Measure.Units, index);
+        return checked((int)position[measure]) + index - position.Units;
+    }
+}

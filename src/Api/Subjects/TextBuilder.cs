@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace RubyRegex.Api;
+
+/// <summary>Builds a string or a <see cref="ByteString"/>, whose encoding changes as Ruby's does when a piece in another is appended.</summary>
+internal ref struct TextBuilder<TUnit>(Span<TUnit> buffer, RubyEncoding? encoding)
+    where TUnit : unmanaged
+{
+    /// <summary>The units of the stack buffer that callers start with: enough for a line.</summary>
+    public const int StackUnits = 256;
+
+    private PooledList<TUnit> _units = new(buffer);
+    private RubyEncoding? _encoding = encoding;
+    private int _asciiPrefixLength;
+
+    public void Reserve(int count) => _units.Reserve(count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(scoped ReadOnlySpan<TUnit> piece, RubyEncoding? pieceEncoding)
+    {
+        if (typeof(TUnit) != typeof(char) && pieceEncoding != _encoding && !piece.IsEmpty)
+        {
+            Reconcile(piece, pieceEncoding!);
+        }
+
+        _units.Add(piece);
+    }
+
+    public void Append(Subject<TUnit> piece) => Append(piece.Units, piece.Encoding);
+
+    /// <summary>Appends ASCII characters in the builder's own encoding.</summary>
+    public void AppendAscii(string characters)
+    {
+        if (typeof(TUnit) == typeof(char))
+        {
+            _units.Add(MemoryMarshal.Cast<char, TUnit>(characters.AsSpan()));
+            return;
+        }
+
+        Span<byte> bytes = stackalloc byte[_encoding!.MaxWidth];
+        foreach (char character in characters)
+        {
+            _units.Add(MemoryMarshal.Cast<byte, TUnit>(bytes.Slice(0, _encoding.Write(character, bytes))));
+        }
+    }
+
+    /// <summary>Makes the text. The builder cannot be used again.</summary>
+    public object Finish()
+    {
+        object text = typeof(TUnit) == typeof(char)
+            ? MemoryMarshal.Cast<TUnit, char>(_units.Items).ToString()
+            : new ByteString(MemoryMarshal.AsBytes(_units.Items), _encoding!);
+        _units.Release();
+        return text;
+    }
+
+    private void Reconcile(scoped ReadOnlySpan<TUnit> piece, RubyEncoding other)
+    {
+        if (_encoding!.IsAsciiCompatible && other.IsAsciiCompatible)
+        {
+            if (Spans.IsAscii(piece))
+            {
+                return;
+            }
+
+            _asciiPrefixLength += Spans.AsciiPrefixLength<TUnit>(_units.Items.Slice(_asciiPrefixLength));
+        }
+
+        _encoding = _asciiPrefixLength == _units.Count && (_units.Count == 0 || other.IsAsciiCompatible)
+            ? other
+            : throw EncodingRules.Incompatible(_encoding, other);
+    }
+}

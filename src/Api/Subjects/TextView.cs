@@ -1,0 +1,99 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using RubyRegex.Text;
+
+namespace RubyRegex.Api;
+
+/// <summary>Chars, or bytes with their encoding, read as characters.</summary>
+/// <param name="units">The text.</param>
+/// <param name="encoding">The encoding of bytes. Chars need none.</param>
+internal readonly ref struct TextView<TUnit>(ReadOnlySpan<TUnit> units, RubyEncoding? encoding)
+    where TUnit : unmanaged
+{
+    private const int ReplacementCharacterBytes = 3;
+
+    public ReadOnlySpan<TUnit> Units { get; } = units;
+
+    public int Length => Units.Length;
+
+    /// <summary>Chars count as UTF-8.</summary>
+    public RubyEncoding Encoding => encoding ?? RubyEncoding.Utf8;
+
+    public bool IsAsciiCompatible => typeof(TUnit) == typeof(char) || encoding!.IsAsciiCompatible;
+
+    private ReadOnlySpan<char> Chars => MemoryMarshal.Cast<TUnit, char>(Units);
+
+    private ReadOnlySpan<byte> Bytes => MemoryMarshal.AsBytes(Units);
+
+    public int UnitAt(int index) => typeof(TUnit) == typeof(char) ? Chars[index] : Bytes[index];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Character Read(int index) => typeof(TUnit) == typeof(char) ? default(Utf16Codec).Read(Chars, index) : encoding!.Read(Bytes, index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsBoundary(int index) =>
+        typeof(TUnit) == typeof(char) ? default(Utf16Codec).IsBoundary(Chars, index) : index >= Length || CharacterStart(index) == index;
+
+    /// <summary>Where the character that holds the unit at <paramref name="index"/> starts.</summary>
+    public int CharacterStart(int index) =>
+        index >= Length ? index
+        : typeof(TUnit) == typeof(char) ? (IsBoundary(index) ? index : index - 1)
+        : encoding!.CharacterStart(Bytes, index);
+
+    /// <summary>The first boundary at or after <paramref name="index"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextBoundary(int index) => IsBoundary(index) ? index : After(CharacterStart(index));
+
+    /// <summary>The boundary after the one at <paramref name="index"/>; one past the end when there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int After(int index) => index + (index < Length ? Read(index).Width : 1);
+
+    /// <summary>Walks on from a boundary to the last one that is not past <paramref name="target"/>, or to the end.</summary>
+    public TextPosition Advance(TextPosition from, Measure measure, long target)
+    {
+        (int index, int characters, long bytes) = from;
+        long left = target - from[measure];
+        bool skipsAscii = IsAsciiCompatible;
+        while (left > 0 && index < Length)
+        {
+            if (skipsAscii && UnitAt(index) < CodePoint.AsciiLimit)
+            {
+                int run = Spans.AsciiPrefixLength(Units.Slice(index, (int)Math.Min(left, Length - index)));
+                (index, characters, bytes, left) = (index + run, characters + run, bytes + run, left - run);
+                continue;
+            }
+
+            (int code, int width) = Read(index);
+            int size = typeof(TUnit) == typeof(char) ? Utf8Width(code) : width;
+            left -= measure == Measure.Characters ? 1 : measure == Measure.Units ? width : size;
+            if (left >= 0)
+            {
+                (index, characters, bytes) = (index + width, characters + 1, bytes + size);
+            }
+        }
+
+        return new(index, characters, bytes);
+    }
+
+    private static int Utf8Width(int code) => code switch
+    {
+        < 0x800 => 2,
+        < 0x10000 => 3,
+        CodePoint.Invalid => ReplacementCharacterBytes,
+        _ => 4,
+    };
+}
+
+/// <summary>The three ways to count text. The bytes of a string are those of its UTF-8 form.</summary>
+internal enum Measure
+{
+    Units,
+    Characters,
+    Bytes,
+}
+
+/// <summary>A character boundary, counted in each <see cref="Measure"/>.</summary>
+internal readonly record struct TextPosition(int Units, int Characters, long Bytes)
+{
+    public long this[Measure measure] => measure == Measure.Units ? Units : measure == Measure.Characters ? Characters : Bytes;
+}
