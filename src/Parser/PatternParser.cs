@@ -15,7 +15,7 @@ internal static class PatternParser
             throw new RegexpSyntaxException(error.Reason, error.Kind, error.Reason, source.ToString(), PatternLimits.MaxLength);
         }
 
-        PreparedPattern prepared = syntax.IsRuby
+        PreparedPattern prepared = HasRubyEscapes(syntax)
             ? PreparedPattern.ForRuby(source, options)
             : PreparedPattern.AsWritten(source, options, source.Encoding);
         return Build(source, options, syntax, prepared, collectWarnings);
@@ -31,11 +31,13 @@ internal static class PatternParser
             return tree with { Encoding = target };
         }
 
-        PreparedPattern prepared = tree.Syntax.IsRuby
+        PreparedPattern prepared = HasRubyEscapes(tree.Syntax)
             ? PreparedPattern.ForRubySubject(tree.Source, tree.GivenOptions, target)
             : PreparedPattern.AsWritten(tree.Source, tree.GivenOptions, target);
         return Build(tree.Source, tree.GivenOptions, tree.Syntax, prepared with { IsFixed = tree.IsEncodingFixed }, collectWarnings: false);
     }
+
+    private static bool HasRubyEscapes(RegexpSyntax syntax) => syntax.IsRuby && syntax.MetaCharacters.Escape == '\\';
 
     private static SyntaxTree Build(PatternSource source, RegexpOptions given, RegexpSyntax syntax, PreparedPattern prepared, bool collectWarnings)
     {

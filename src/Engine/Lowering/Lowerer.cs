@@ -25,7 +25,7 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
     /// <summary>Lowers for the tree's encoding, or for any that a neutral tree serves.</summary>
     public static IrPattern Lower(SyntaxTree tree, RubyEncoding encoding)
     {
-        Lowerer lowerer = new RubyLowerer(tree, encoding);
+        Lowerer lowerer = tree.Syntax.IsRuby ? new RubyLowerer(tree, encoding) : new OnigurumaLowerer(tree, encoding);
         return lowerer.LowerPattern();
     }
 

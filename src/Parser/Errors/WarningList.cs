@@ -39,7 +39,8 @@ internal sealed class WarningList(PatternReader reader)
             pattern.Append(character switch
             {
                 '/' when !isEscaped => @"\/",
-                < '\t' or (> '\r' and < ' ') or '\x7F' when !isEscaped => $@"\x{(int)character:x2}",
+                < ' ' or '\x7F' when !isEscaped => $@"\x{(int)character:x2}",
+                > '\x7F' when !isEscaped && reader.Encoding == RubyEncoding.Binary => $@"\x{(int)character:x2}",
                 _ => character.ToString(),
             });
             isEscaped = character == '\\' && !isEscaped;

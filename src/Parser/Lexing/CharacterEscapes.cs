@@ -35,12 +35,13 @@ internal static class CharacterEscapes
 
         if (TryReadByte(context, first, start) is { } lead)
         {
-            return new(TokenKind.ByteCharacter, ReadCharacterOfBytes(context, lead, start, inClass));
+            return new(syntax.IsRuby ? TokenKind.ByteCharacter : TokenKind.Character, ReadCharacterOfBytes(context, lead, start, inClass));
         }
 
         return Token.Character(first switch
         {
-            'u' when syntax.Has(UnicodeEscape) => ReadFixedHex(reader, 4, start),
+            // Ruby's first pass has dealt with \u, except in UTF-16 and UTF-32, where it is no escape.
+            'u' when syntax.Has(UnicodeEscape) && !syntax.IsRuby => ReadFixedHex(reader, 4, start),
             'U' when syntax.Has(SyntaxBehaviors.PythonEscapes) => ReadFixedHex(reader, 8, start),
             'x' or 'u' or 'o' => first,
             _ => ReadPrefixed(context, first, start),

@@ -21,8 +21,8 @@ internal sealed class ClassLexer(ParseContext context)
         Current = context.SequenceRadix != 0 ? CodePointSequence.Continue(context, inClass: true) : Read();
     }
 
-    /// <summary>Whether an unescaped <c>]</c> is still to come.</summary>
-    public bool HasCloseAhead() => NextClose() < _reader.Length;
+    /// <summary>Whether a <c>]</c>, escaped or not, is still to come.</summary>
+    public bool HasCloseAhead() => _reader.Slice(_reader.Position, _reader.Length).IndexOf(']') >= 0;
 
     public void WarnOfUnescaped(char character)
     {
@@ -78,7 +78,7 @@ internal sealed class ClassLexer(ParseContext context)
         return Token.Character('[');
     }
 
-    private bool EndsLikePosixBracket() => NextClose() > _reader.Position + 1 && _isColonBeforeClose && HasCloseAhead();
+    private bool EndsLikePosixBracket() => NextClose() > _reader.Position + 1 && _isColonBeforeClose && _nextClose < _reader.Length;
 
     private int NextClose()
     {

@@ -99,7 +99,7 @@ internal sealed class Lexer(ParseContext context)
             '[' when _syntax.Has(CharacterClass) => new(TokenKind.ClassOpen),
             '^' when _syntax.Has(LineAnchors) => Anchor(isSingleline ? AnchorType.BeginningOfString : AnchorType.BeginningOfLine),
             '$' when _syntax.Has(LineAnchors) => Anchor(isSingleline ? AnchorType.EndOfStringOrBeforeNewline : AnchorType.EndOfLine),
-            ']' when Start > 0 && _syntax.Has(SyntaxBehaviors.WarnsOfUnescapedClassOperators) => StrayBracket(),
+            ']' when PreviousEnd > 0 && _syntax.Has(SyntaxBehaviors.WarnsOfUnescapedClassOperators) => StrayBracket(),
             _ => Token.Character(code),
         };
     }

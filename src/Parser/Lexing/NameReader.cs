@@ -71,7 +71,9 @@ internal readonly struct NameReader(ParseContext context, int close, int constru
         }
 
         var name = new WrittenName(_start, end);
-        _reader.Position = end;
+
+        // A sign that is both the first and the last character is taken for the start of a level.
+        _reader.Position = end == _reader.Length && _reader[end - 1] is '+' or '-' ? end - 1 : end;
         if (_reader.Peek() is '+' or '-')
         {
             int sign = _reader.Next() == '-' ? -1 : 1;

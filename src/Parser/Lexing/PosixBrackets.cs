@@ -28,7 +28,7 @@ internal static class PosixBrackets
     };
 
     /// <summary>Reads a bracket from its first colon; <see langword="null"/>, with nothing read, where the text is no bracket.</summary>
-    public static PosixBracketNode? TryRead(ParseContext context, int start)
+    public static SyntaxNode? TryRead(ParseContext context, int start)
     {
         PatternReader reader = context.Reader;
         bool negated = reader.Peek(1) == '^';
@@ -45,9 +45,22 @@ internal static class PosixBrackets
             return StartsWithName(name) ? throw reader.Error(SyntaxError.UnknownPosixBracket, start) : null;
         }
 
-        PosixClass type = Find(name) ?? throw reader.Error(SyntaxError.UnknownPosixBracket, start);
+        // Ruby does not look a name up this close to the end, which only changes the message for an unclosed "[[:word:]".
+        if (Find(name) is not { } type || reader.Length - first < "alpha:]".Length)
+        {
+            throw reader.Error(SyntaxError.UnknownPosixBracket, start);
+        }
+
         reader.Position = end + 2;
-        return new(reader.SpanFrom(start), type, negated, context.IsAsciiOnly(type));
+        if (type == PosixClass.Punct && !context.Syntax.IsRuby && reader.Encoding.IsUnicode)
+        {
+            // Unlike Ruby's, Oniguruma's bracket leaves out the symbols $+<=>^`|~.
+            CodePointSet members = reader.Encoding.Property("P")!;
+            members = context.IsAsciiOnly(type) ? members.Intersect(CodePointSet.Ascii) : members;
+            return new PropertyNode(reader.SpanFrom(start), name, members, negated, context.IgnoresCase);
+        }
+
+        return new PosixBracketNode(reader.SpanFrom(start), type, negated, context.IsAsciiOnly(type));
     }
 
     private static bool StartsWithName(string text)

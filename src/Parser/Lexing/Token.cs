@@ -13,7 +13,7 @@ internal enum TokenKind
     End,
     Character,
 
-    /// <summary>A character given as bytes, such as <c>\x41</c>. It never joins a run of literal characters.</summary>
+    /// <summary>A character given as bytes in Ruby's dialect, such as <c>\x41</c>. It never joins a run of literal characters.</summary>
     ByteCharacter,
     Node,
     Quantifier,

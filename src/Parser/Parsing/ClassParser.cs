@@ -83,8 +83,8 @@ internal sealed class ClassParser(ParseContext context)
                 case TokenKind.Node when operand.Last == Last.RangeStart:
                     throw _reader.Error(SyntaxError.SetEndsRange, operand.PendingStart);
                 case TokenKind.Node:
-                    Flush(operand, Last.Set);
                     Add(operand, _lexer.Current.Node!);
+                    Flush(operand, Last.Set);
                     break;
                 case TokenKind.ClassOpen:
                     // To Ruby a nested class is not there as far as ranges go: [a-[x]c] holds a-c.
@@ -178,7 +178,7 @@ internal sealed class ClassParser(ParseContext context)
     {
         operand.Members.Add(member);
         if (context.Warnings is { HasDuplicatedRange: false } warnings && _syntax.IsRuby &&
-            !(operand.Seen ??= new()).TryAdd(ClassMembers.Of(member, _reader.Encoding)))
+            (operand.Seen ??= new(_reader.Encoding)).AddAndCheck(member))
         {
             warnings.AddDuplicatedRange();
         }
@@ -202,6 +202,6 @@ internal sealed class ClassParser(ParseContext context)
 
         public int PendingEnd { get; set; }
 
-        public DisjointSets? Seen { get; set; }
+        public DuplicateFinder? Seen { get; set; }
     }
 }

@@ -46,7 +46,7 @@ internal sealed class CharacterClassNode(SourceSpan span, SyntaxNode[] members, 
 {
     /// <summary>
     /// What the class unites: <see cref="CharacterRangeNode"/>, <see cref="CharacterTypeNode"/>, <see cref="PosixBracketNode"/>,
-    /// <see cref="PropertyNode"/> and other classes; or one <see cref="IntersectionNode"/>.
+    /// <see cref="PropertyNode"/> and other classes, in no set order; or one <see cref="IntersectionNode"/>.
     /// </summary>
     public SyntaxNode[] Members { get; } = members;
 

@@ -37,12 +37,17 @@ internal static class ClassMembers
     }
 
     private static CodePointSet Named(PosixClass type, bool asciiOnly, RubyEncoding encoding) =>
-        asciiOnly ? encoding.Class(type).Intersect(CodePointSet.Ascii) : encoding.Class(type);
+        asciiOnly ? AsciiClasses.Of(type) : encoding.Class(type);
 
     private static CodePointSet Negate(CodePointSet set, bool negated) => negated ? set.Complement() : set;
 
-    private static CodePointSet Union(SyntaxNode[] members, RubyEncoding encoding)
+    public static CodePointSet Union(SyntaxNode[] members, RubyEncoding encoding)
     {
+        if (members.Length == 1)
+        {
+            return Of(members[0], encoding);
+        }
+
         var union = new CodePointSetBuilder();
         foreach (SyntaxNode member in members)
         {

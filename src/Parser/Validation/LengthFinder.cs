@@ -122,19 +122,3 @@ internal sealed class LengthFinder(ParseContext context, SyntaxTree tree, CallGr
         return longest;
     }
 }
-
-/// <summary>The fewest and the most characters. Arithmetic stops at <see cref="SyntaxNode.Unbounded"/>.</summary>
-internal readonly record struct Length(int Min, int Max)
-{
-    public bool IsFixed => Min == Max && Max != SyntaxNode.Unbounded;
-
-    public static Length Exactly(int count) => new(count, count);
-
-    public Length Plus(Length other) => new(Bound((long)Min + other.Min), Bound((long)Max + other.Max));
-
-    public Length Or(Length other) => new(Math.Min(Min, other.Min), Math.Max(Max, other.Max));
-
-    public Length Times(int min, int max) => new(Bound((long)Min * min), Bound((long)Max * max));
-
-    private static int Bound(long count) => (int)Math.Min(count, SyntaxNode.Unbounded);
-}

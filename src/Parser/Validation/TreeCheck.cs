@@ -22,7 +22,8 @@ internal sealed class TreeCheck
     public static void Run(ParseContext context, SyntaxTree tree, GroupNumbering numbering, LookbehindBranch[][] branches)
     {
         CallGraph? calls = tree.CalledGroups.Length > 0 ? new(tree) : null;
-        if (calls is { HasRecursion: true } && (new LeftRecursion(tree, calls).FindGroup() ?? new UnavoidableRecursion(tree).FindGroup()) is { } group)
+        if (calls is { HasRecursion: true } &&
+            (new LeftRecursion(tree, calls).FindGroup() ?? new UnavoidableRecursion(tree).FindGroup()) is { } group)
         {
             throw context.Reader.Error(SyntaxError.EndlessRecursion, group == 0 ? tree.Root : tree.Groups[group - 1]);
         }

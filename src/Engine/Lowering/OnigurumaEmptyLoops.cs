@@ -1,0 +1,122 @@
+using RubyRegex.Engine.Ir;
+using RubyRegex.Syntax;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Lowering;
+
+/// <summary>Says what Oniguruma does when an iteration of a loop consumes nothing.</summary>
+/// <remarks>
+/// A short loop behaves as if its counted iterations were written out; in a long one any empty iteration is the last. Captures
+/// count only where something outside the loop refers to them: <c>(?:()|a)*\1</c>, but not <c>(?:()|a)*</c>.
+/// </remarks>
+internal sealed class OnigurumaEmptyLoops
+{
+    // The weight up to which a loop counts as short. A character weighs 1, and a group or a choice 2 more than its contents.
+    private const int ShortWeight = 10;
+    private const int Heavy = ShortWeight + 1;
+
+    private readonly SyntaxTree _tree;
+
+    // For each group, the stretch of the source that its back-references span.
+    private readonly SourceSpan?[] _references;
+    private readonly HashSet<SyntaxNode> _emptyLoops = [];
+    private bool _hasReferences;
+
+    public OnigurumaEmptyLoops(SyntaxTree tree)
+    {
+        _tree = tree;
+        _references = new SourceSpan?[tree.GroupCount];
+        if (tree.GroupCount > 1)
+        {
+            FindReferences(tree.Root);
+        }
+    }
+
+    /// <summary>The rule for a loop whose body can be empty. Inner loops must be asked about first.</summary>
+    public (EmptyRule Rule, bool ChecksRequired) RuleOf(QuantifierNode quantifier, Node body)
+    {
+        _emptyLoops.Add(quantifier);
+        bool isWrittenOut = IsWrittenOut(quantifier.Min, quantifier.Max, quantifier.Mode == QuantifierMode.Lazy, Weigh(body, Heavy));
+        if (isWrittenOut && quantifier.Max != SyntaxNode.Unbounded)
+        {
+            return (EmptyRule.None, false);
+        }
+
+        bool readsCaptures = _hasReferences && HasGroupReadOutside(quantifier.Body, quantifier.Span);
+        return (readsCaptures ? EmptyRule.OnigurumaCaptures : EmptyRule.Position, !isWrittenOut);
+    }
+
+    private static bool IsWrittenOut(int min, int max, bool lazy, int bodyWeight) => max == Node.Unbounded
+        ? min == 0 || (long)bodyWeight * min <= ShortWeight
+        : max == 1 || (!lazy && (bodyWeight + 1L) * max <= ShortWeight);
+
+    /// <summary>A node's weight, or <see cref="Heavy"/> once it is known to be more than short or lies more than some levels deep.</summary>
+    private static int Weigh(Node node, int levels)
+    {
+        int weight = node switch
+        {
+            Empty or Sequence or Loop => 0,
+            Alternation alternation => 2 * (alternation.Branches.Length - 1),
+            Capture or Atomic or LookAhead { IsNegated: false } => 2,
+            LookBehind { IsNegated: false } => 3,
+            LookAhead or Conditional => 5,
+            LookBehind => 6,
+            RangeCut => Heavy,
+            _ => 1,
+        };
+        foreach (Node child in node.Children)
+        {
+            weight += levels == 0 ? Heavy : Weigh(child, levels - 1);
+            if (weight >= Heavy)
+            {
+                return Heavy;
+            }
+        }
+
+        return node is Loop loop && weight > 0 ? (int)Math.Min(WeighLoop(loop, weight), Heavy) : weight;
+    }
+
+    private static long WeighLoop(Loop loop, long body)
+    {
+        long checkedBody = body + (loop.Body.MinLength == 0 ? 2 : 0);
+        return loop switch
+        {
+            { Body: Literal } when loop.Min == loop.Max => body,
+            _ when !IsWrittenOut(loop.Min, loop.Max, loop.IsLazy, (int)body) => checkedBody + 2,
+            { Max: Node.Unbounded, IsLazy: false, Body: OneOf { Set.HasAllNonAscii: true, Set.Count: >= CodePoint.Invalid } } => loop.Min + 1,
+            { Max: Node.Unbounded } => (body * loop.Min) + checkedBody + 2,
+            { IsLazy: true } => body + 2,
+            _ => (body * loop.Max) + loop.Max - loop.Min,
+        };
+    }
+
+    private void FindReferences(SyntaxNode node)
+    {
+        if (!StackGuard.HasRoom)
+        {
+            StackGuard.Continue((self, deep) => self.FindReferences(deep), this, node);
+            return;
+        }
+
+        foreach (int group in node is ReferenceNode reference and not SubexpressionCallNode ? _tree.GroupsOf(reference) : [])
+        {
+            _references[group] = node.Span with { Start = _references[group]?.Start ?? node.Span.Start };
+            _hasReferences = true;
+        }
+
+        foreach (SyntaxNode child in node.Children)
+        {
+            FindReferences(child);
+        }
+    }
+
+    /// <remarks>A group answers to the innermost loop around it that can be empty, so the walk stops at inner loops.</remarks>
+    private bool HasGroupReadOutside(SyntaxNode node, SourceSpan loop) => node switch
+    {
+        _ when !StackGuard.HasRoom => StackGuard.Continue(HasGroupReadOutside, node, loop),
+        LookaheadNode { IsNegated: false } or LookbehindNode { IsNegated: false } => false,
+        QuantifierNode inner when _emptyLoops.Contains(inner) => false,
+        CaptureGroupNode group when _references[_tree.NumberOf(group)] is { } read && (read.Start < loop.Start || read.End > loop.End) => true,
+        _ => node.Children.Any(child => HasGroupReadOutside(child, loop)),
+    };
+}

@@ -1,0 +1,56 @@
+using RubyRegex.Engine.Ir;
+using RubyRegex.Syntax;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Lowering;
+
+/// <summary>Lowers Oniguruma's dialects.</summary>
+internal sealed class OnigurumaLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowerer(tree, encoding)
+{
+    private OnigurumaCaseless Caseless =>
+        field ??= new((Tree.Options & RegexpOptions.IgnoreCaseIsAscii) != 0 ? RubyEncoding.UsAscii.CaseFolding : Encoding.CaseFolding);
+
+    private OnigurumaEmptyLoops EmptyLoops => field ??= new(Tree);
+
+    protected override Node LowerLiteral(LiteralNode literal) =>
+        literal.IgnoreCase ? Caseless.LowerText(literal.Codes, keepsLength: InLookBehind) : new Literal(literal.Codes);
+
+    /// <remarks>Only a class in brackets ignores case: <c>(?i)\p{Lu}</c> does not match <c>a</c>, but <c>(?i)[\p{Lu}]</c> does.</remarks>
+    protected override Node LowerClass(SyntaxNode node) => node switch
+    {
+        CharacterClassNode { IgnoreCase: true } caseless => Caseless.LowerSet(ClassMembers.Union(caseless.Members, Encoding), caseless.IsNegated),
+        CharacterTypeNode { Type: PosixClass.Word, IsAsciiOnly: false } word =>
+            new OneOf(word.IsNegated ? Encoding.BoundaryWord.Complement() : Encoding.BoundaryWord),
+        _ => new OneOf(ClassMembers.Of(node, Encoding)),
+    };
+
+    protected override Node LowerQuantifier(QuantifierNode quantifier)
+    {
+        Node body = Visit(quantifier.Body);
+        (EmptyRule rule, bool checksRequired) = body.MinLength > 0 ? default : EmptyLoops.RuleOf(quantifier, body);
+        return Repeat(quantifier, body, rule, checksRequired);
+    }
+
+    protected override Node LowerOther(SyntaxNode node) => node switch
+    {
+        TextSegmentBoundaryNode boundary => SegmentBoundary(boundary.IsWord, boundary.IsNegated),
+        TextSegmentNode segment =>
+            new Atomic(Sequence.Of(AnyCharacter, Any(Sequence.Of(SegmentBoundary(segment.IsWord, negated: true), AnyCharacter)))),
+        AbsenceNode absence => new RangeScope(Sequence.Of(new RangeCut(Visit(absence.Body)), Any(AnyCharacter))),
+        AbsentExpressionNode absent => new RangeScope(Sequence.Of(new RangeCut(Visit(absent.Absent)), Visit(absent.Expression))),
+        AbsentStopperNode stopper => new RangeCut(Visit(stopper.Body)),
+        AbsentClearNode => new RangeClear(),
+        CalloutNode callout => new Callout(callout.Number, callout.OnProgress, callout.OnRetraction),
+        _ => throw new ArgumentException($"Oniguruma's dialects have no {node.GetType().Name}.", nameof(node)),
+    };
+
+    private static Loop Any(Node body) => new(body, 0, Node.Unbounded, lazy: false);
+
+    private static Anchor SegmentBoundary(bool isWord, bool negated) => new((isWord, negated) switch
+    {
+        (false, false) => AnchorKind.GraphemeBoundary,
+        (false, true) => AnchorKind.NotGraphemeBoundary,
+        (true, false) => AnchorKind.WordSegmentBoundary,
+        (true, true) => AnchorKind.NotWordSegmentBoundary,
+    });
+}

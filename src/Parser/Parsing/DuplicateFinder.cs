@@ -1,0 +1,30 @@
+using RubyRegex.Text;
+
+namespace RubyRegex.Syntax;
+
+/// <summary>Notices the overlaps between a class's members that Ruby warns of, in time close to linear in their ranges.</summary>
+internal sealed class DuplicateFinder(RubyEncoding encoding)
+{
+    // Unions of the members so far, each with more than twice the ranges of the next, so that there are few.
+    private readonly List<CodePointSet> _unions = [];
+
+    /// <summary>Adds a member, and gives whether Ruby would call it a duplicate.</summary>
+    public bool AddAndCheck(SyntaxNode member)
+    {
+        CodePointSet set = ClassMembers.Of(member, encoding);
+
+        // Ruby merges these members whole, and then notices an overlap only among characters of several bytes.
+        bool isMergedWhole = member is CharacterClassNode ||
+            (encoding.IsUnicode && member is CharacterTypeNode { IsAsciiOnly: true } or PosixBracketNode { IsAsciiOnly: true });
+        CodePointSet watched = !isMergedWhole ? set : encoding.MaxWidth == 1 ? CodePointSet.Empty : set.Except(CodePointSet.Ascii);
+        bool isDuplicate = _unions.Exists(watched.Overlaps);
+        for (int last = _unions.Count - 1; last >= 0 && _unions[last].RangeCount <= 2 * set.RangeCount; last--)
+        {
+            set = set.Union(_unions[last]);
+            _unions.RemoveAt(last);
+        }
+
+        _unions.Add(set);
+        return isDuplicate;
+    }
+}
