@@ -37,3 +37,11 @@ internal enum EngineSwitches
     /// <summary>The plain backtracking VM: the reference for every other path.</summary>
     Reference = NoOptimizer | NoPrefilter | NoAutomata,
 }
+
+internal static class EngineSwitchesExtensions
+{
+    /// <summary>Whether the part that <paramref name="off"/> would turn off is on.</summary>
+    public static bool Allows(this EngineSwitches switches, EngineSwitches off) => (switches & off) == 0;
+
+    public static bool Forces(this EngineSwitches switches, EngineSwitches force) => (switches & force) != 0;
+}

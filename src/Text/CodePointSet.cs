@@ -43,6 +43,9 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
     /// <summary>The members from 64 to 127, a bit each.</summary>
     public ulong AsciiHigh => _asciiHigh;
 
+    /// <summary>A bit for each code below 0x10000. Built on first use, and shared by every pattern that shares the set.</summary>
+    public ulong[] PlaneBitmap => field ??= BuildPlaneBitmap();
+
     public int RangeCount => _edges.Length / 2;
 
     public int Count
@@ -169,6 +172,21 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
     }
 
     private static ulong BitsBelow(int count) => count <= 0 ? 0 : count >= 64 ? ulong.MaxValue : (1UL << count) - 1;
+
+    private ulong[] BuildPlaneBitmap()
+    {
+        const int PlaneSize = 0x10000;
+        ulong[] bitmap = new ulong[PlaneSize / 64];
+        for (int i = 0; i < _edges.Length; i += 2)
+        {
+            for (int start = _edges[i] & ~63; start < Math.Min(_edges[i + 1], PlaneSize); start += 64)
+            {
+                bitmap[start / 64] |= BitsBelow(_edges[i + 1] - start) & ~BitsBelow(_edges[i] - start);
+            }
+        }
+
+        return bitmap;
+    }
 
     /// <summary>How many edges are at or below a code: odd inside a range, even outside.</summary>
     private int EdgesUpTo(int code)

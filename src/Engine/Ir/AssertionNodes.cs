@@ -69,7 +69,7 @@ internal enum BoundaryKind
 }
 
 /// <summary><c>(?=…)</c> and <c>(?!…)</c>. Atomic; a positive one keeps its captures.</summary>
-internal sealed class LookAhead(Node body, bool negated) : Wrapper(body, 0, 0, Traits.LookAhead)
+internal sealed class LookAhead(Node body, bool negated) : Wrapper(body, 0, 0, Traits.LookAhead, atomic: true)
 {
     public bool IsNegated { get; } = negated;
 
@@ -82,7 +82,7 @@ internal sealed class LookAhead(Node body, bool negated) : Wrapper(body, 0, 0, T
 /// look-behind stands.
 /// </remarks>
 internal sealed class LookBehind(Node body, bool negated, int minDistance, int maxDistance)
-    : Wrapper(body, 0, 0, Traits.LookBehind | (maxDistance == Unbounded ? Traits.UnboundedLookBehind : Traits.None))
+    : Wrapper(body, 0, 0, Traits.LookBehind | (maxDistance == Unbounded ? Traits.UnboundedLookBehind : Traits.None), atomic: true)
 {
     public bool IsNegated { get; } = negated;
 

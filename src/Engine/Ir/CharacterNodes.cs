@@ -17,6 +17,8 @@ internal sealed class Empty : Node
 internal sealed class Literal(int[] codes) : Node(codes.Length, codes.Length, Traits.None, codes.Length)
 {
     public int[] Codes { get; } = codes;
+
+    public override CodePointSet? SingleCharacter => Codes.Length == 1 ? CodePointSet.Of(Codes[0]) : null;
 }
 
 /// <summary>One character of a set. The empty set never matches.</summary>
@@ -25,6 +27,8 @@ internal sealed class OneOf(CodePointSet set) : Node(1, 1, Traits.None)
     public static OneOf Nothing { get; } = new(CodePointSet.Empty);
 
     public CodePointSet Set { get; } = set;
+
+    public override CodePointSet? SingleCharacter => Set;
 }
 
 /// <summary>Whole characters whose foldings, joined, are <see cref="Folded"/>.</summary>

@@ -67,7 +67,7 @@ internal sealed class Alternation : Node
 }
 
 /// <summary>Keeps the first way in which its body matches: <c>(?>…)</c>, and what possessive quantifiers lower to.</summary>
-internal sealed class Atomic(Node body) : Wrapper(body, body.MinLength, body.MaxLength, Traits.None)
+internal sealed class Atomic(Node body) : Wrapper(body, body.MinLength, body.MaxLength, Traits.None, atomic: true)
 {
     public override Node With(Node body) => new Atomic(body);
 }

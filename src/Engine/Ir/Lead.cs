@@ -1,7 +1,116 @@
+using RubyRegex.Text;
+
 namespace RubyRegex.Engine.Ir;
 
-/// <summary>How the matches of a node can begin.</summary>
-internal sealed class Lead
+/// <summary>What must come next in the subject for a node, or for the rest of a pattern, to match. Errs towards allowing more.</summary>
+/// <param name="First">The characters that can come next.</param>
+/// <param name="AllowsEnd">Whether the subject can end here instead.</param>
+/// <param name="CanSkip">Whether it can also match without a demand, leaving the next character to what follows.</param>
+/// <param name="IsCertain">Whether it matches wherever it is tried.</param>
+internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bool IsCertain)
 {
-    public static Lead Of(Node node) => node.CachedLead ??= new Lead();
+    // Past this many ranges a union is taken as every character, which keeps long chains of unions linear.
+    private const int MaxRangeCount = 1024;
+
+    /// <summary>The empty pattern: what follows the end of a pattern or of an atomic group.</summary>
+    public static Lead Accept { get; } = new(CodePointSet.Empty, AllowsEnd: false, CanSkip: true, IsCertain: true);
+
+    public static Lead Unknown { get; } = new(CodePointSet.All, AllowsEnd: true, CanSkip: true, IsCertain: false);
+
+    private static Lead Assertion { get; } = Accept with { IsCertain = false };
+
+    private static Lead LineEnd { get; } = new(CodePointSet.Of('\n'), AllowsEnd: true, CanSkip: false, IsCertain: false);
+
+    public static Lead Of(Node node) => node.CachedLead ??= StackGuard.HasRoom ? Compute(node) : StackGuard.Continue(Compute, node);
+
+    /// <summary>What follows each item of a sequence, given what follows the whole. Only items that make choices get a sharp answer.</summary>
+    public static Lead[] After(Node[] items, Lead follow)
+    {
+        var follows = new Lead[items.Length];
+        for (int i = items.Length - 1; i >= 0; i--)
+        {
+            follows[i] = follow;
+            follow = i > 0 && (items[i - 1].Has(Traits.Choice) || items[i - 1].MinLength == 0) ? Of(items[i]).Then(follow) : Unknown;
+        }
+
+        return follows;
+    }
+
+    /// <summary>What follows one iteration of a loop: another, or what follows the loop.</summary>
+    public static Lead AfterIteration(Loop loop, Lead follow)
+    {
+        Lead next = loop.Max == 1 ? follow : Of(loop.Body).Then(follow).Or(follow);
+        return next with { IsCertain = follow.IsCertain && loop.Min <= 1 && loop.EmptyRule <= EmptyRule.Position };
+    }
+
+    public Lead Then(Lead next)
+    {
+        if (!CanSkip || ReferenceEquals(next, Accept))
+        {
+            return this;
+        }
+
+        return new(Union(First, next.First), AllowsEnd || next.AllowsEnd, next.CanSkip, IsCertain && next.IsCertain);
+    }
+
+    public Lead Or(Lead other) =>
+        new(Union(First, other.First), AllowsEnd || other.AllowsEnd, CanSkip || other.CanSkip, IsCertain || other.IsCertain);
+
+    private static Lead Consuming(CodePointSet first) => new(first, AllowsEnd: false, CanSkip: false, IsCertain: false);
+
+    private static CodePointSet Union(CodePointSet left, CodePointSet right)
+    {
+        CodePointSet union = left.Union(right);
+        return union.RangeCount > MaxRangeCount ? CodePointSet.All : union;
+    }
+
+    private static Lead Compute(Node node) => node switch
+    {
+        Literal literal => Consuming(CodePointSet.Of(literal.Codes[0])),
+        OneOf oneOf => Consuming(oneOf.Set),
+        Sequence sequence => OfSequence(sequence.Items),
+        Alternation alternation => OfAlternation(alternation.Branches),
+        Loop loop => OfLoop(loop),
+        Capture or Atomic => Of(((Wrapper)node).Body),
+        Empty or Keep => Accept,
+        Anchor { Kind: AnchorKind.LineEnd or AnchorKind.TextEndOrFinalNewline } => LineEnd,
+        Anchor { Kind: AnchorKind.TextEnd } => LineEnd with { First = CodePointSet.Empty },
+        LookAhead { IsNegated: false } look when !Of(look.Body).CanSkip => Of(look.Body),
+        Anchor or WordBoundary or LookAhead or LookBehind or GroupTest => Assertion,
+        Conditional conditional => Of(conditional.Condition).Then(Of(conditional.Yes)).Or(Of(conditional.No)) with { IsCertain = false },
+        FoldedLiteral => Consuming(CodePointSet.All),
+        _ => Unknown,
+    };
+
+    private static Lead OfSequence(Node[] items)
+    {
+        Lead lead = Of(items[0]);
+        for (int i = 1; i < items.Length && lead.CanSkip; i++)
+        {
+            lead = lead.Then(Of(items[i]));
+        }
+
+        return lead;
+    }
+
+    private static Lead OfAlternation(Node[] branches)
+    {
+        Lead lead = Of(branches[0]);
+        for (int i = 1; i < branches.Length; i++)
+        {
+            lead = lead.Or(Of(branches[i]));
+        }
+
+        return lead;
+    }
+
+    private static Lead OfLoop(Loop loop)
+    {
+        Lead body = Of(loop.Body);
+        return body with
+        {
+            CanSkip = body.CanSkip || loop.Min == 0,
+            IsCertain = loop.Min == 0 || (body.IsCertain && loop.EmptyRule <= EmptyRule.Position),
+        };
+    }
 }

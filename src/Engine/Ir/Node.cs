@@ -1,3 +1,5 @@
+using RubyRegex.Text;
+
 namespace RubyRegex.Engine.Ir;
 
 /// <summary>A node of the intermediate representation: a pattern with its options resolved and its case folding expanded.</summary>
@@ -32,10 +34,30 @@ internal abstract class Node
 
     public virtual IReadOnlyList<Node> Children => [];
 
+    /// <summary>The characters that the node matches, if it matches exactly one and does nothing else.</summary>
+    public virtual CodePointSet? SingleCharacter => null;
+
     public bool Has(Traits traits) => (Traits & traits) != 0;
 
     /// <summary>The same node over other children, given in the order of <see cref="Children"/>.</summary>
     public virtual Node With(Node[] children) => this;
+
+    /// <summary>The node and everything under it, parents first. Does not follow calls.</summary>
+    public IEnumerable<Node> Subtree()
+    {
+        var pending = new Stack<Node>();
+        pending.Push(this);
+        while (pending.Count > 0)
+        {
+            Node node = pending.Pop();
+            yield return node;
+            IReadOnlyList<Node> children = node.Children;
+            for (int i = children.Count - 1; i >= 0; i--)
+            {
+                pending.Push(children[i]);
+            }
+        }
+    }
 
     /// <summary>Adds lengths, stopping at <see cref="Unbounded"/>.</summary>
     public static int Add(int left, int right) => (int)Math.Min((long)left + right, Unbounded);
@@ -44,9 +66,9 @@ internal abstract class Node
     public static int Multiply(int left, int right) => (int)Math.Min((long)left * right, Unbounded);
 }
 
-/// <summary>A node with one child.</summary>
-internal abstract class Wrapper(Node body, int minLength, int maxLength, Traits traits)
-    : Node(minLength, maxLength, body.Traits | traits, Add(body.Size, 1))
+/// <summary>A node with one child. One that is atomic leaves none of its body's choices behind.</summary>
+internal abstract class Wrapper(Node body, int minLength, int maxLength, Traits traits, bool atomic = false)
+    : Node(minLength, maxLength, (atomic ? body.Traits & ~Traits.Choice : body.Traits) | traits, Add(body.Size, 1))
 {
     public Node Body { get; } = body;
 

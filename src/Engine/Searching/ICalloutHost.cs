@@ -14,6 +14,9 @@ internal readonly ref struct CalloutSite
 
     public required bool IsRetraction { get; init; }
 
+    /// <summary>The subject's memory, whether its units are chars or bytes.</summary>
+    public required ReadOnlySpan<byte> Text { get; init; }
+
     public required int Position { get; init; }
 
     /// <summary>Where the current attempt began. Each attempt of a search has another.</summary>

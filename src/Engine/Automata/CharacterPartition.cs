@@ -1,0 +1,122 @@
+using System.Runtime.CompilerServices;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Automata;
+
+/// <summary>Groups the characters that an NFA cannot tell apart into classes, which are the columns of its automata's tables.</summary>
+/// <remarks>A class's kind is coarser still: all that assertions can see of it, and so all that a state must recall of the last character.</remarks>
+internal sealed class CharacterPartition
+{
+    private const int MaxClasses = byte.MaxValue;
+    private const int MaxTableLength = 0x10000;
+
+    // Bounds the work of splitting, for patterns with thousands of large sets.
+    private const long MaxWork = 4_000_000;
+
+    // Interval i runs from _starts[i] to the next start.
+    private readonly int[] _starts;
+    private readonly int[] _intervalClasses;
+    private readonly byte[] _table;
+    private readonly int[] _kinds;
+
+    private CharacterPartition(int[] starts, int[] intervalClasses, int[] intervalKinds)
+    {
+        (_starts, _intervalClasses) = (starts, intervalClasses);
+        EdgeClass = intervalClasses.Max() + 1;
+        KindCount = intervalKinds.Max() + 2;
+        Examples = new int[EdgeClass + 1];
+        KindExamples = new int[KindCount];
+        _kinds = new int[EdgeClass + 1];
+        _table = new byte[Math.Max(byte.MaxValue + 1, Math.Min(starts[starts.Length - 1], MaxTableLength))];
+        for (int i = 0; i < starts.Length; i++)
+        {
+            (Examples[intervalClasses[i]], KindExamples[intervalKinds[i]], _kinds[intervalClasses[i]]) = (starts[i], starts[i], intervalKinds[i]);
+            int end = Math.Min(i + 1 < starts.Length ? starts[i + 1] : CodePoint.Limit, _table.Length);
+            _table.AsSpan(Math.Min(starts[i], end), Math.Max(0, end - starts[i])).Fill((byte)intervalClasses[i]);
+        }
+
+        (Examples[EdgeClass], KindExamples[KindCount - 1], _kinds[EdgeClass]) = (Neighbours.Edge, Neighbours.Edge, KindCount - 1);
+    }
+
+    /// <summary>The last class, which stands for the end of the text.</summary>
+    public int EdgeClass { get; }
+
+    public int KindCount { get; }
+
+    /// <summary>A character of each class.</summary>
+    public int[] Examples { get; }
+
+    /// <summary>A character of each kind.</summary>
+    public int[] KindExamples { get; }
+
+    /// <summary>The partition for an NFA, or null when it tells too many characters apart.</summary>
+    public static CharacterPartition? Of(Nfa nfa)
+    {
+        HashSet<CodePointSet> asserted = [.. nfa.States.Where(static state => state.Assertion is not null).Select(static state => Neighbours.SetOf(state.Assertion!)!)];
+        HashSet<CodePointSet> consumed = [.. nfa.States.Select(static state => state.Set).OfType<CodePointSet>()];
+        HashSet<int> edges = [0];
+        foreach (CodePointSet set in asserted.Concat(consumed))
+        {
+            for (int i = 0; i < set.RangeCount; i++)
+            {
+                edges.Add(set.RangeAt(i).First);
+                edges.Add(set.RangeAt(i).Last + 1);
+            }
+        }
+
+        edges.Remove(CodePoint.Limit);
+        if ((long)edges.Count * (asserted.Count + consumed.Count) > MaxWork)
+        {
+            return null;
+        }
+
+        int[] starts = [.. edges];
+        Array.Sort(starts);
+        int[]? kinds = Refine(new int[starts.Length], starts, asserted);
+        return kinds is not null && Refine([.. kinds], starts, consumed) is { } classes ? new CharacterPartition(starts, classes, kinds) : null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int ClassOf(int code)
+    {
+        byte[] table = _table;
+        return (uint)code < (uint)table.Length ? table[code] : ClassBeyondTable(code);
+    }
+
+    public int KindOf(int characterClass) => _kinds[characterClass];
+
+    /// <summary>The kind of the character before a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int KindBefore<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position)
+        where TUnit : unmanaged
+        where TCodec : struct, ICodec<TUnit> => _kinds[position == 0 ? EdgeClass : ClassOf(codec.ReadBefore(text, position).Code)];
+
+    /// <summary>Splits groups of intervals until each lies wholly inside or outside every set.</summary>
+    private static int[]? Refine(int[] groups, int[] starts, HashSet<CodePointSet> sets)
+    {
+        int[] renumbered = new int[2 * MaxClasses];
+        foreach (CodePointSet set in sets)
+        {
+            Array.Clear(renumbered, 0, renumbered.Length);
+            int count = 0;
+            for (int i = 0; i < starts.Length; i++)
+            {
+                ref int number = ref renumbered[(2 * groups[i]) + (set.Contains(starts[i]) ? 1 : 0)];
+                groups[i] = (number = number == 0 ? ++count : number) - 1;
+            }
+
+            if (count > MaxClasses)
+            {
+                return null;
+            }
+        }
+
+        return groups;
+    }
+
+    private int ClassBeyondTable(int code)
+    {
+        int index = code >= _starts[_starts.Length - 1] ? _starts.Length - 1 : Array.BinarySearch(_starts, code);
+        return _intervalClasses[index >= 0 ? index : ~index - 1];
+    }
+}

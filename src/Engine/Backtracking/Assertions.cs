@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Backtracking;
+
+/// <summary>The tests of a position, for the VM and for compiled matchers.</summary>
+internal static class Assertions<TUnit, TCodec>
+    where TUnit : unmanaged
+    where TCodec : struct, ICodec<TUnit>
+{
+    private const SearchOptions NoTextEnd = SearchOptions.NotEndOfLine | SearchOptions.NotEndOfString;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Holds(TCodec codec, ReadOnlySpan<TUnit> text, int position, AnchorKind kind, MatchState state) => kind switch
+    {
+        AnchorKind.LineStart => position == 0
+            ? (state.Options & SearchOptions.NotBeginOfLine) == 0
+            : position < text.Length && IsNewlineBefore(codec, text, position),
+        AnchorKind.LineEnd => position == text.Length ? (state.Options & SearchOptions.NotEndOfLine) == 0 : IsNewlineAt(codec, text, position),
+        AnchorKind.TextStart => position == 0 && (state.Options & (SearchOptions.NotBeginOfLine | SearchOptions.NotBeginOfString)) == 0,
+        AnchorKind.TextEnd => position == text.Length && (state.Options & NoTextEnd) == 0,
+        _ => HoldsRarely(codec, text, position, kind, state),
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsAt(TCodec codec, ReadOnlySpan<TUnit> text, int position, CharacterClass members) =>
+        (uint)position < (uint)text.Length && members.Contains(codec.Read(text, position).Code);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsBefore(TCodec codec, ReadOnlySpan<TUnit> text, int position, CharacterClass members) =>
+        position > 0 && members.Contains(codec.ReadBefore(text, position).Code);
+
+    /// <summary>The position some characters earlier, or -1 when the text has too few.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int StepBack(TCodec codec, ReadOnlySpan<TUnit> text, int position, int count)
+    {
+        for (; count > 0; count--)
+        {
+            if (position < count)
+            {
+                return -1;
+            }
+
+            position -= codec.ReadBefore(text, position).Width;
+        }
+
+        return position;
+    }
+
+    public static bool IsBeforeFinalNewline(TCodec codec, ReadOnlySpan<TUnit> text, int position) =>
+        position < text.Length && codec.Read(text, position) is { Code: '\n' } newline && position + newline.Width == text.Length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsNewlineAt(TCodec codec, ReadOnlySpan<TUnit> text, int position) =>
+        (codec.IsSelfSynchronizing ? Unit.Value(text[position]) : codec.Read(text, position).Code) == '\n';
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsNewlineBefore(TCodec codec, ReadOnlySpan<TUnit> text, int position) =>
+        (codec.IsSelfSynchronizing ? Unit.Value(text[position - 1]) : codec.ReadBefore(text, position).Code) == '\n';
+
+    private static bool HoldsRarely(TCodec codec, ReadOnlySpan<TUnit> text, int position, AnchorKind kind, MatchState state) => kind switch
+    {
+        AnchorKind.TextEndOrFinalNewline =>
+            (position == text.Length || IsBeforeFinalNewline(codec, text, position)) && (state.Options & NoTextEnd) == 0,
+        AnchorKind.SearchStart => position == state.Origin && (state.Options & SearchOptions.NotBeginPosition) == 0,
+        AnchorKind.GraphemeBoundary => TextSegments.IsGraphemeBoundary(codec, text, position),
+        AnchorKind.NotGraphemeBoundary => !TextSegments.IsGraphemeBoundary(codec, text, position),
+        AnchorKind.WordSegmentBoundary => TextSegments.IsWordBoundary(codec, text, position),
+        _ => !TextSegments.IsWordBoundary(codec, text, position),
+    };
+}

@@ -1,0 +1,278 @@
+using System.Runtime.InteropServices;
+using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Ir;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Backtracking;
+
+/// <summary>Runs the instructions that few patterns use, for the VM.</summary>
+internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, MatchState state)
+    where TUnit : unmanaged
+    where TCodec : struct, ICodec<TUnit>
+{
+    private readonly Memoizer? _memoizer = program.IsMemoized ? new(program, state) : null;
+    private long _backtracksBeforeAttempt;
+    private int _outermostLimit;
+
+    /// <summary>Nothing at or past this position can be consumed.</summary>
+    public int Limit { get; private set; }
+
+    /// <summary>Where anchors see the subject end.</summary>
+    public int End { get; private set; }
+
+    private int[] Slots => state.Slots;
+
+    private BacktrackStack Stack => state.Stack;
+
+    public static bool IsNeededBy(Program program) => Array.Exists(program.Code, static instruction => instruction.Op > OpCode.Match);
+
+    public void Forget() => _memoizer?.Forget();
+
+    public void SetBounds(int end, int limit) => (End, Limit, _outermostLimit) = (end, limit, limit);
+
+    public void BeginAttempt(int end, int limit)
+    {
+        SetBounds(end, limit);
+        _backtracksBeforeAttempt = state.Budget.Backtracks;
+        Slots.AsSpan(program.CallSlot, Program.CallSlotCount).Clear();
+        _memoizer?.BeginAttempt();
+    }
+
+    public Resumption Execute(ReadOnlySpan<TUnit> whole, int address, int position)
+    {
+        ref readonly Instruction instruction = ref program.Code[address];
+        Resumption next = new(address + 1, position);
+        switch (instruction.Op)
+        {
+            case OpCode.Memo:
+                return _memoizer!.Visit(address, position);
+            case OpCode.MemoCut:
+                _memoizer!.Cut(Slots[instruction.Slot], position);
+                return next;
+            case OpCode.BackReference:
+                return Consumed(address, MatchReference(whole.Slice(0, Limit), position, (BackReference)instruction.Operand!), whole.Length);
+            case OpCode.FoldedLiteral:
+                int[] folded = ((FoldedLiteral)instruction.Operand!).Folded;
+                int end = References<TUnit, TCodec>.MatchFolded(codec, whole.Slice(0, Limit), position, folded, program.Pattern.Encoding.CaseFolding);
+                state.Budget.Fuel -= folded.Length;
+                return Consumed(address, end, whole.Length);
+            case OpCode.GroupTest:
+                return Holds((GroupTest)instruction.Operand!) ? next : Resumption.Fail;
+            case OpCode.StoreHeight:
+                Stack.Store(Slots, instruction.Slot, Stack.Height);
+                return next;
+            case OpCode.JumpIfUnchanged:
+                return Slots[instruction.Slot] != position ? next : EmptyIterations.Judge(state, in instruction, next);
+            case OpCode.CloseCalled:
+                // The opening left an undo frame for the group; these must not look like another opening.
+                Stack.Store(Slots, instruction.Slot, Slots[instruction.Value]);
+                Stack.Store(Slots, instruction.Slot + 1, position);
+                return next;
+            case OpCode.Log:
+                CaptureLog.Add(program, state, new(instruction.Value, position, instruction.Slot == 1, Slots[program.DepthSlot]));
+                return next;
+            case OpCode.Call:
+                return next with { Address = Subroutines.Call(program, state, address) };
+            case OpCode.Return:
+                return next with { Address = Subroutines.Return(program, state, instruction.Value) };
+            case OpCode.StepBackFurther:
+                Stack.Push(address, position, instruction.Value);
+                return next;
+            case OpCode.RequirePosition:
+                return Slots[instruction.Slot] == position ? next : Resumption.Fail;
+            case OpCode.StoreLimit:
+                Stack.Store(Slots, instruction.Slot, Limit);
+                return next;
+            case OpCode.SetLimit:
+                Confine(instruction.Slot < 0 ? _outermostLimit : Slots[instruction.Slot], End);
+                return next;
+            case OpCode.Absent:
+                Stack.Store(Slots, instruction.Slot, position);
+                return TryAbsent(whole, address, position, Limit);
+            case OpCode.AbsentFound:
+                return CutAbsent(whole, Slots[instruction.Slot + 1], position);
+            case OpCode.Callout:
+                return RunCallout(whole, (Callout)instruction.Operand!, next);
+            default:
+                return Heed((SignalKind)instruction.Value, whole, next);
+        }
+    }
+
+    /// <summary>Acts on a frame that the VM has popped and does not know.</summary>
+    public Resumption Backtrack(ReadOnlySpan<TUnit> whole, Frame frame)
+    {
+        switch (frame.Code)
+        {
+            case Frame.UndoLimit:
+                (Limit, End) = (frame.First, frame.Second);
+                return Resumption.Fail;
+            case Frame.UndoCallout:
+                Invoke(whole, frame.First, frame.Second, isRetraction: true);
+                return Resumption.Fail;
+        }
+
+        ref readonly Instruction instruction = ref program.Code[frame.Code];
+        switch (instruction.Op)
+        {
+            case OpCode.StepBackFurther when frame is { First: > 0, Second: > 0 }:
+                int position = frame.First - codec.ReadBefore(whole, frame.First).Width;
+                Stack.Push(frame.Code, position, frame.Second - 1);
+                return new(frame.Code + 1, position);
+            case OpCode.Absent when frame.Second >= Slots[instruction.Slot]:
+                int cursor = frame.First < frame.Second ? Runs<TUnit, TCodec>.After(codec, whole, frame.First) : frame.First;
+                return TryAbsent(whole, frame.Code, cursor, frame.Second);
+            default:
+                // Nothing was resumed, so this was no backtrack.
+                state.Budget.Backtracks--;
+                return Resumption.Fail;
+        }
+    }
+
+    private void Confine(int limit, int end)
+    {
+        Stack.Push(Frame.UndoLimit, Limit, End);
+        (Limit, End) = (limit, end);
+    }
+
+    /// <summary>Tries the absent operator's body at a cursor; or, if that has reached the bound, goes on as a greedy run up to it.</summary>
+    private Resumption TryAbsent(ReadOnlySpan<TUnit> whole, int address, int cursor, int bound)
+    {
+        const int MaxSkip = 1 << 16;
+        ref readonly Instruction instruction = ref program.Code[address];
+        int skipped = Runs<TUnit, TCodec>.Advance(codec, whole, cursor, cursor + Math.Min(bound - 1 - cursor, MaxSkip), instruction.Guard);
+        state.Budget.Fuel -= (skipped - cursor) >> Budget.ScanShift;
+        cursor = Runs<TUnit, TCodec>.Align(codec, whole, skipped);
+        if (cursor < bound)
+        {
+            Slots[instruction.Slot + 1] = Stack.Height;
+            Stack.Push(address, cursor, bound);
+            Confine(bound, bound);
+            return new(address + 1, cursor);
+        }
+
+        if (cursor > Slots[instruction.Slot])
+        {
+            Stack.Push(instruction.Target, cursor, Slots[instruction.Slot]);
+        }
+
+        return new(instruction.Target + 1, cursor);
+    }
+
+    /// <summary>Lowers the bound in the frame of the current try to before the last character matched, and backtracks to that frame.</summary>
+    private Resumption CutAbsent(ReadOnlySpan<TUnit> whole, int height, int position)
+    {
+        Stack[height] = Stack[height] with { Second = position == 0 ? -1 : position - codec.ReadBefore(whole, position).Width };
+        Stack.Cut(height + 1);
+        return Resumption.Fail;
+    }
+
+    private int MatchReference(ReadOnlySpan<TUnit> text, int position, BackReference reference)
+    {
+        CaseFolding? folding = reference.IgnoreCase ? program.Pattern.Encoding.CaseFolding : null;
+        if (reference.Level is not int level)
+        {
+            return References<TUnit, TCodec>.Match(codec, text, position, reference, state, folding);
+        }
+
+        return CaptureLog.Find(program, state, reference.Groups, level) is var (start, end)
+            ? References<TUnit, TCodec>.MatchCaptured(codec, text, position, start, end, folding, state.Budget)
+            : References<TUnit, TCodec>.Mismatch;
+    }
+
+    private bool Holds(GroupTest test)
+    {
+        if (test.Level is int level)
+        {
+            return CaptureLog.Find(program, state, test.Groups, level) is not null;
+        }
+
+        foreach (int group in test.Groups)
+        {
+            if (group < program.Pattern.GroupCount && Slots[(2 * group) + 1] >= 0)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private Resumption Consumed(int address, int end, int length) =>
+        end >= 0 ? new(address + 1, end)
+        : end == References<TUnit, TCodec>.RanOut && Limit == length ? HitEnd(Resumption.Fail)
+        : Resumption.Fail;
+
+    private Resumption HitEnd(Resumption otherwise)
+    {
+        if (state.Inquiry is { PartialStart: < 0, Request.Goal: Goal.SoftPartial or Goal.HardPartial } inquiry)
+        {
+            inquiry.PartialStart = state.AttemptStart;
+            return inquiry.Request.Goal == Goal.HardPartial ? new(Resumption.Partial, 0) : otherwise;
+        }
+
+        return otherwise;
+    }
+
+    private Resumption Heed(SignalKind signal, ReadOnlySpan<TUnit> whole, Resumption next)
+    {
+        int position = next.Position;
+        switch (signal)
+        {
+            case SignalKind.LooksAtNext:
+                return position == whole.Length ? HitEnd(next) : next;
+            case SignalKind.LooksPastNewline:
+                return position == whole.Length || Assertions<TUnit, TCodec>.IsBeforeFinalNewline(codec, whole, position) ? HitEnd(next) : next;
+            case SignalKind.RequireEnd:
+                return position == whole.Length ? next : Resumption.Fail;
+            case SignalKind.RejectEmpty:
+                bool rejects = program.Pattern.RejectsEmpty || (state.Options & SearchOptions.NotEmpty) != 0 || position == state.Origin;
+                return rejects && position == state.AttemptStart ? Resumption.Fail : next;
+            default:
+                state.Inquiry!.Report(Slots.AsSpan(0, program.CaptureSlotCount), state.AttemptStart, position);
+                return Resumption.Fail;
+        }
+    }
+
+    private Resumption RunCallout(ReadOnlySpan<TUnit> whole, Callout callout, Resumption next)
+    {
+        switch (callout.OnProgress ? Invoke(whole, callout.Number, next.Position, isRetraction: false) : CalloutVerdict.Succeed)
+        {
+            case CalloutVerdict.Fail:
+                return Resumption.Fail;
+            case CalloutVerdict.Mismatch:
+                Stack.Height = 0;
+                Slots.AsSpan(2, program.CaptureSlotCount - 2).Fill(-1);
+                return new(Resumption.Mismatch, 0);
+            case CalloutVerdict.Skip:
+                state.NextStart = Math.Max(state.NextStart, next.Position);
+                break;
+        }
+
+        if (callout.OnRetraction)
+        {
+            Stack.Push(Frame.UndoCallout, callout.Number, next.Position);
+        }
+
+        return next;
+    }
+
+    private CalloutVerdict Invoke(ReadOnlySpan<TUnit> whole, int number, int position, bool isRetraction)
+    {
+        // The host's code can take any time.
+        state.Budget.CheckDeadline();
+        Slots[1] = -1;
+        return state.Inquiry?.Request.Callouts?.Invoke(new CalloutSite
+        {
+            Number = number,
+            IsRetraction = isRetraction,
+            Text = MemoryMarshal.AsBytes(whole),
+            Position = position,
+            AttemptStart = state.AttemptStart,
+            Limit = Limit,
+            Offsets = Slots.AsSpan(0, program.CaptureSlotCount),
+            Retries = state.Budget.Backtracks - _backtracksBeforeAttempt,
+            StackFrames = Stack.Height,
+            StackBytes = (long)Stack.Height * Frame.Bytes,
+        }) ?? CalloutVerdict.Succeed;
+    }
+}

@@ -1,0 +1,185 @@
+using RubyRegex.Engine.Bytecode;
+
+namespace RubyRegex.Engine.Backtracking;
+
+/// <summary>Makes the VM linear by never exploring a state twice, across all the attempts of a search.</summary>
+/// <remarks>
+/// <para>
+/// A state is a memo point, a position, and whatever else decides its future: the counters of the loops around it, which of their
+/// iterations are empty so far, and the shape of the <see cref="Program.DecisiveGroups"/>. Meeting a state again means that it
+/// led to no match, since the search would have ended.
+/// </para>
+/// <para>
+/// Inside an atomic group or look-around, a state can also have led to the scope's end. Then the end position and the captures
+/// made on the way are remembered, and meeting the state again replays them.
+/// </para>
+/// </remarks>
+internal sealed class Memoizer(Program program, MatchState state)
+{
+    // The cell of a state in a scope. Greater values are an outcome's index plus FirstOutcome.
+    private const int Unvisited = 0;
+    private const int Failed = 1;
+    private const int FirstOutcome = 2;
+
+    private const int NoOutcome = -1;
+    private const long Unremembered = -1;
+    private const int ShapeCount = 4;
+
+    private readonly VisitedStates _visited = new(program.ChoiceCount, state.Stack);
+    private readonly HashSet<int> _slotsSeen = [];
+    private Dictionary<long, int> _serials = [];
+    private List<ScopeOutcome> _outcomes = [];
+
+    public void Forget()
+    {
+        const int KeptOutcomes = 1024;
+        _visited.Clear();
+        _outcomes = _outcomes.Capacity > KeptOutcomes ? [] : _outcomes;
+        _outcomes.Clear();
+        _serials = _serials.Count > 0 ? [] : _serials;
+        state.Stack.Unreserve();
+    }
+
+    public void BeginAttempt() => _visited.DropBefore(state.AttemptStart);
+
+    public Resumption Visit(int address, int position)
+    {
+        var point = (MemoPoint)program.Code[address].Operand!;
+        Resumption next = new(address + 1, position);
+        long context = ContextOf(point, position);
+        if (context == Unremembered)
+        {
+            return next;
+        }
+
+        if (point.Scope is null)
+        {
+            return _visited.Add(point.Number, context, position) ? next : Resumption.Fail;
+        }
+
+        int cell = _visited.CellOf(point.Number, context, position);
+        switch (_visited[cell])
+        {
+            case Unvisited:
+                // The frame is still on the stack at the scope's end exactly if this state is on the way there.
+                _visited[cell] = Failed;
+                state.Stack.Push(address, cell, 0);
+                return next;
+            case Failed:
+                return Resumption.Fail;
+            default:
+                return new(point.Scope.End, Replay(_visited[cell] - FirstOutcome));
+        }
+    }
+
+    /// <summary>Ends a scope that began at a stack height, telling each state on the way where it led.</summary>
+    public void Cut(int height, int position)
+    {
+        (int[] slots, BacktrackStack stack) = (state.Slots, state.Stack);
+        int outcome = AddOutcome(new(NoOutcome, position, 0, 0, 0, IsOpening: false));
+        _slotsSeen.Clear();
+        for (int i = stack.Height - 1; i >= height; i--)
+        {
+            Frame frame = stack[i];
+            bool opens = frame.Code <= Frame.UndoGroup;
+            int slot = opens ? frame.GroupSlot : frame.First;
+            if (frame.Code >= 0 && program.Code[frame.Code].Op == OpCode.Memo)
+            {
+                _visited[frame.First] = outcome + FirstOutcome;
+            }
+            else if ((opens || (frame.Code == Frame.UndoSlot && slot < program.CaptureSlotCount)) && _slotsSeen.Add(slot))
+            {
+                outcome = AddOutcome(new(outcome, position, slot, slots[slot], opens ? slots[slot + 1] : 0, opens));
+            }
+
+            state.Budget.Spend(1);
+        }
+
+        stack.Cut(height);
+    }
+
+    private int AddOutcome(ScopeOutcome outcome)
+    {
+        state.Stack.Reserve(ScopeOutcome.Bytes);
+        _outcomes.Add(outcome);
+        return _outcomes.Count - 1;
+    }
+
+    private int Replay(int index)
+    {
+        ScopeOutcome outcome = _outcomes[index];
+        for (; outcome.Later != NoOutcome; outcome = _outcomes[outcome.Later])
+        {
+            if (outcome.IsOpening)
+            {
+                state.Stack.StoreGroup(state.Slots, outcome.Slot, outcome.Value, outcome.EndValue);
+            }
+            else
+            {
+                state.Stack.Store(state.Slots, outcome.Slot, outcome.Value);
+            }
+        }
+
+        return outcome.Position;
+    }
+
+    private long ContextOf(MemoPoint point, int position)
+    {
+        int[] slots = state.Slots;
+
+        // Whether an empty match is rejected depends on where the attempt began.
+        if (program.RejectsEmpty && position == state.AttemptStart && point.Scope is null)
+        {
+            return Unremembered;
+        }
+
+        (long Value, long Range) context = (0, 1);
+        for (LoopState? loop = point.Loops; loop is not null; loop = loop.Outer)
+        {
+            bool isEmpty = loop.StartSlot >= 0 && slots[loop.StartSlot] == position;
+            if (isEmpty && loop.ReadsCaptures)
+            {
+                // Such a loop can come round to this very state while it is being explored. Nothing is consumed meanwhile.
+                return Unremembered;
+            }
+
+            context = loop.CounterSlot >= 0 ? Append(context, slots[loop.CounterSlot], loop.CounterRange) : context;
+            context = loop.StartSlot >= 0 ? Append(context, isEmpty ? 1 : 0, 2) : context;
+        }
+
+        foreach (int group in program.DecisiveGroups)
+        {
+            context = Append(context, ShapeOf(slots[2 * group], slots[(2 * group) + 1], position), ShapeCount);
+        }
+
+        return context.Value;
+    }
+
+    /// <summary>Adds a digit to a number in mixed radix. A number that grows too long is replaced by a serial number.</summary>
+    private (long Value, long Range) Append((long Value, long Range) context, int digit, int radix)
+    {
+        const int SerialBytes = 32;
+        if (context.Range > int.MaxValue)
+        {
+            if (!_serials.TryGetValue(context.Value, out int serial))
+            {
+                state.Stack.Reserve(SerialBytes);
+                _serials[context.Value] = serial = _serials.Count;
+            }
+
+            context = (serial, int.MaxValue);
+        }
+
+        return ((context.Value * radix) + digit, context.Range * radix);
+    }
+
+    /// <summary>All that an empty-loop rule can come to see of a group.</summary>
+    private static int ShapeOf(int start, int end, int position) =>
+        start == position && end < 0 ? 1 : start != end || end < 0 ? 0 : end == position ? 2 : 3;
+
+    /// <summary>Where a scope ended, and one write to a capture slot made on the way, linked to the writes after it.</summary>
+    private readonly record struct ScopeOutcome(int Later, int Position, int Slot, int Value, int EndValue, bool IsOpening)
+    {
+        public const int Bytes = 6 * sizeof(int);
+    }
+}

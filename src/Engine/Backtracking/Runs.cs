@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Backtracking;
+
+/// <summary>How one-character loops move, for the VM and for compiled matchers.</summary>
+internal static class Runs<TUnit, TCodec>
+    where TUnit : unmanaged
+    where TCodec : struct, ICodec<TUnit>
+{
+    // How far a loop gives back in one step, so that the clock is looked at in between.
+    private const int MaxRetreat = 1 << 16;
+
+    /// <summary>The last boundary before <paramref name="position"/> that the guard allows; or, at the latest, <paramref name="floor"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Retreat(TCodec codec, ReadOnlySpan<TUnit> text, int position, int floor, Guard? guard, Budget budget)
+    {
+        position -= codec.ReadBefore(text, position).Width;
+        return guard is null || guard.Allows(text, position) ? position : RetreatFurther(codec, text, position, floor, guard, budget);
+    }
+
+    /// <summary>The position of the next character.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int After(TCodec codec, ReadOnlySpan<TUnit> text, int position) =>
+        position + ((uint)position < (uint)text.Length ? codec.Read(text, position).Width : 1);
+
+    /// <summary>The first boundary from <paramref name="position"/> on that the guard allows, or one past <paramref name="last"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Advance(TCodec codec, ReadOnlySpan<TUnit> text, int position, int last, Guard? guard)
+    {
+        while (guard is not null && position <= last && !(guard.Allows(text, position) && (!codec.IsSelfSynchronizing || codec.IsBoundary(text, position))))
+        {
+            position = codec.IsSelfSynchronizing ? position + 1 : After(codec, text, position);
+        }
+
+        return position;
+    }
+
+    /// <summary>The first boundary at or after a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Align(TCodec codec, ReadOnlySpan<TUnit> text, int position)
+    {
+        while (codec.IsSelfSynchronizing && !codec.IsBoundary(text, position))
+        {
+            position++;
+        }
+
+        return position;
+    }
+
+    private static int RetreatFurther(TCodec codec, ReadOnlySpan<TUnit> text, int position, int floor, Guard guard, Budget budget)
+    {
+        int from = position;
+        floor = Math.Max(floor, position - MaxRetreat);
+        if (codec.IsSelfSynchronizing && guard.OnlyAsciiUnit >= 0)
+        {
+            ReadOnlySpan<TUnit> run = text.Slice(floor, position - floor);
+            position = floor + Math.Max(0, Unit.LastIndexOf(run, guard.OnlyAsciiUnit));
+            while (!codec.IsBoundary(text, position))
+            {
+                position--;
+            }
+        }
+        else
+        {
+            while (position > floor && !guard.Allows(text, position))
+            {
+                position -= codec.ReadBefore(text, position).Width;
+            }
+        }
+
+        budget.Fuel -= (from - position) >> Budget.ScanShift;
+        return position;
+    }
+}

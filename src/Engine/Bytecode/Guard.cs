@@ -1,0 +1,26 @@
+using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Scanning;
+
+namespace RubyRegex.Engine.Bytecode;
+
+/// <summary>A look at one unit that tells whether a path could match, before a choice is spent on it.</summary>
+internal sealed class Guard(ByteSet units, bool allowsEnd)
+{
+    private readonly ByteSet _units = units;
+
+    public ByteSet Units => _units;
+
+    public bool AllowsEnd { get; } = allowsEnd;
+
+    /// <summary>The one unit that the guard allows, if it is only one and ASCII; otherwise -1.</summary>
+    public int OnlyAsciiUnit { get; } = units.Count == 1 && units.NextMember(0) is < 0x80 and int only ? only : -1;
+
+    /// <summary>The guard of a path with a lead, or null when it would rule out nothing.</summary>
+    public static Guard? Of(Lead lead, TextFormat format) =>
+        lead.CanSkip || (lead.First.IsAll && lead.AllowsEnd) ? null : new Guard(format.FirstUnits(lead.First), lead.AllowsEnd);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Allows<TUnit>(ReadOnlySpan<TUnit> text, int position)
+        where TUnit : unmanaged => (uint)position < (uint)text.Length ? _units.Contains(Unit.Digest(text[position])) : AllowsEnd;
+}

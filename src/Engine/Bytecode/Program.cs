@@ -1,0 +1,46 @@
+using RubyRegex.Engine.Ir;
+
+namespace RubyRegex.Engine.Bytecode;
+
+/// <summary>A pattern as instructions for a backtracking matcher.</summary>
+/// <remarks>All the matcher's variables are numbered slots: each group's start and end, then those of calls, loops and marks.</remarks>
+internal sealed class Program
+{
+    /// <summary>How many slots after the groups' hold the state of calls: <see cref="CallSlot"/> and the three after it.</summary>
+    public const int CallSlotCount = 4;
+
+    public required IrPattern Pattern { get; init; }
+
+    public required Instruction[] Code { get; init; }
+
+    public required int SlotCount { get; init; }
+
+    /// <summary>Rules out starts.</summary>
+    public required Guard? StartGuard { get; init; }
+
+    /// <summary>How many instructions can leave a choice.</summary>
+    public required int ChoiceCount { get; init; }
+
+    /// <summary>Whether the program remembers visited states.</summary>
+    public required bool IsMemoized { get; init; }
+
+    /// <inheritdoc cref="Linearity.DecisiveGroups"/>
+    public required int[] DecisiveGroups { get; init; }
+
+    /// <summary>Whether the program ends by rejecting some or all empty matches.</summary>
+    public required bool RejectsEmpty { get; init; }
+
+    public int CaptureSlotCount => 2 * Pattern.GroupCount;
+
+    /// <summary>Holds the stack height at which the current call saved its caller's slots.</summary>
+    public int CallSlot => CaptureSlotCount;
+
+    /// <summary>Holds the address at which the current call goes on.</summary>
+    public int ReturnSlot => CallSlot + 1;
+
+    /// <summary>Holds how many calls are under way.</summary>
+    public int DepthSlot => CallSlot + 2;
+
+    /// <summary>Holds how many entries of the capture log are on the current path.</summary>
+    public int LogSlot => CallSlot + 3;
+}

@@ -1,0 +1,157 @@
+using RubyRegex.Engine.Ir;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Bytecode;
+
+/// <summary>Compiles the nodes that keep only the first match of a body: atomic groups, look-arounds, conditions and absent operators.</summary>
+internal sealed class ScopeCompiler(Compiler compiler)
+{
+    private static readonly Loop AnyText = new(new OneOf(CodePointSet.All), 0, Node.Unbounded, lazy: true);
+
+    private Assembler Code => compiler.Code;
+
+    public void Compile(Node node, Context context)
+    {
+        switch (node)
+        {
+            case Atomic atomic:
+                CompileAtomically(inside => compiler.Compile(atomic.Body, inside), context);
+                break;
+            case LookAhead { Body.SingleCharacter: { } set } look:
+                Code.Emit(new(OpCode.PeekAhead, Value: look.IsNegated ? 1 : 0) { Class = Code.ClassOf(set) });
+                break;
+            case LookBehind { Body.SingleCharacter: { } set, MinDistance: 1, MaxDistance: 1 } look:
+                Code.Emit(new(OpCode.PeekBehind, Value: look.IsNegated ? 1 : 0) { Class = Code.ClassOf(set) });
+                break;
+            case LookAhead look:
+                CompileLook(inside => compiler.Compile(look.Body, inside), look.IsNegated, Lead.Of(look.Body), look.Body, context);
+                break;
+            case LookBehind look:
+                CompileLook(inside => CompileBehind(look, inside), look.IsNegated, Lead.Unknown, look.MinDistance == look.MaxDistance ? look.Body : null, context);
+                break;
+            case Conditional conditional:
+                CompileConditional(conditional, context.InChoice());
+                break;
+            case Absent absent:
+                CompileAbsent(absent, context.InChoice());
+                break;
+            case RangeCut cut:
+                CompileRangeCut(cut, context.InChoice());
+                break;
+            default:
+                CompileRangeScope((RangeScope)node, context);
+                break;
+        }
+    }
+
+    /// <summary>Compiles a body so that its choices are dropped once it has matched. If it fails, control goes to a label, or backtracks.</summary>
+    private void CompileAtomically(Action<Context> body, Context context, int? otherwise = null, Lead? lead = null)
+    {
+        int mark = Code.NewSlots();
+        Code.Emit(OpCode.Mark, mark);
+        if (otherwise is int label)
+        {
+            // This choice needs no memo point: the body has its own, and exactly one of the two ways is ever taken.
+            int start = Code.NewLabel();
+            Code.Emit(new(OpCode.Split) { Target = start, Alternative = label, Guard = compiler.GuardOf(lead ?? Lead.Unknown) });
+            Code.Place(start);
+            context = context.InChoice();
+        }
+
+        var scope = new MemoScope();
+        body(context with { Follow = Lead.Accept, IsLeading = false, Loops = null, Scope = scope });
+        scope.End = Code.Address;
+        Code.Emit(compiler.IsMemoized ? OpCode.MemoCut : OpCode.Cut, mark);
+    }
+
+    private void CompileLook(Action<Context> body, bool negated, Lead lead, Node? plainBody, Context context)
+    {
+        if (negated)
+        {
+            int holds = Code.NewLabel();
+            CompileAtomically(body, context, holds, lead);
+            Code.Emit(OpCode.Fail);
+            Code.Place(holds);
+            return;
+        }
+
+        int origin = Code.NewSlots();
+        Code.Emit(OpCode.Save, origin);
+        if (plainBody is not null && !plainBody.Has(Traits.Choice) && !compiler.IsMemoized)
+        {
+            body(context with { Follow = Lead.Accept, IsLeading = false });
+        }
+        else
+        {
+            CompileAtomically(body, context);
+        }
+
+        Code.Emit(OpCode.Rewind, origin);
+    }
+
+    private void CompileBehind(LookBehind look, Context context)
+    {
+        if (look.MinDistance == look.MaxDistance)
+        {
+            Code.Emit(OpCode.StepBack, value: look.MinDistance);
+            compiler.Compile(look.Body, context);
+            return;
+        }
+
+        (int origin, int outerLimit) = (Code.NewSlots(), Code.NewSlots());
+        Code.Emit(OpCode.Save, origin);
+        Code.Emit(OpCode.StoreLimit, outerLimit);
+        Code.Emit(OpCode.SetLimit, origin);
+        Code.Emit(OpCode.StepBack, value: look.MinDistance);
+        Code.Emit(OpCode.StepBackFurther, value: look.MaxDistance == Node.Unbounded ? Node.Unbounded : look.MaxDistance - look.MinDistance);
+        compiler.Compile(look.Body, context with { Follow = Lead.Unknown, IsUnremembered = true });
+        Code.Emit(OpCode.RequirePosition, origin);
+        Code.Emit(OpCode.SetLimit, outerLimit);
+    }
+
+    private void CompileConditional(Conditional conditional, Context context)
+    {
+        (int no, int end) = (Code.NewLabel(), Code.NewLabel());
+        CompileAtomically(inside => compiler.Compile(conditional.Condition, inside), context, no, Lead.Of(conditional.Condition));
+        compiler.Compile(conditional.Yes, context);
+        Code.Jump(end);
+        Code.Place(no);
+        compiler.Compile(conditional.No, context);
+        Code.Place(end);
+    }
+
+    private void CompileAbsent(Absent absent, Context context)
+    {
+        // The slots hold where the operator began, and the stack height of its current try.
+        (int slots, int found) = (Code.NewSlots(2), Code.NewLabel());
+        Code.Emit(new(OpCode.Absent, slots) { Target = found, Guard = compiler.GuardOf(Lead.Of(absent.Body)) });
+        compiler.Compile(absent.Body, context with { Follow = Lead.Accept });
+        Code.Place(found);
+        Code.Emit(new(OpCode.AbsentFound, slots) { Guard = compiler.GuardOf(context.Follow) });
+    }
+
+    private void CompileRangeCut(RangeCut cut, Context context)
+    {
+        (int origin, int found, int none) = (Code.NewSlots(), Code.NewSlots(), Code.NewLabel());
+        Code.Emit(OpCode.Save, origin);
+        CompileAtomically(FindBody, context, none);
+        Code.Emit(OpCode.SetLimit, found);
+        Code.Emit(OpCode.Rewind, origin);
+        Code.Place(none);
+
+        void FindBody(Context inside)
+        {
+            compiler.Compile(AnyText, inside with { Follow = Lead.Of(cut.Body) });
+            Code.Emit(OpCode.Store, found);
+            compiler.Compile(cut.Body, inside);
+        }
+    }
+
+    private void CompileRangeScope(RangeScope scope, Context context)
+    {
+        int outerLimit = Code.NewSlots();
+        Code.Emit(OpCode.StoreLimit, outerLimit);
+        compiler.Compile(scope.Body, context with { Follow = Lead.Unknown });
+        Code.Emit(OpCode.SetLimit, outerLimit);
+    }
+}

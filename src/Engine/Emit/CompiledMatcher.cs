@@ -1,0 +1,42 @@
+using RubyRegex.Engine.Backtracking;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Emit;
+
+/// <summary>Runs emitted code, and is what that code reaches its searcher's state through.</summary>
+/// <remarks>The code checks for stack room ahead of need. When that fails, the VM redoes the attempt, so the limit is exact.</remarks>
+internal abstract class CompiledMatcher<TUnit>(CompiledProgram compiled, MatchState state, int stepsPerUnit, Matcher<TUnit> interpreter) : Matcher<TUnit>
+    where TUnit : unmanaged
+{
+    /// <summary>What emitted code returns when it has no room on the stack.</summary>
+    public const Verdict OutOfRoom = (Verdict)(-1);
+
+    private readonly EmittedSearch<TUnit> _search = (EmittedSearch<TUnit>)compiled.Search;
+
+    public MatchState State { get; } = state;
+
+    public int StepsPerUnit { get; } = stepsPerUnit;
+
+    public sealed override Verdict Find(ReadOnlySpan<TUnit> text, int first, int last, bool anchored)
+    {
+        Verdict verdict = _search(this, text, first, last);
+        return verdict == OutOfRoom ? interpreter.Find(text, State.NextStart, last, anchored) : verdict;
+    }
+
+    /// <summary>Runs an instruction that the emitter leaves to the VM's coprocessor.</summary>
+    public abstract Resumption Execute(ReadOnlySpan<TUnit> text, int address, int position);
+}
+
+internal sealed class CompiledMatcher<TUnit, TCodec>(TCodec codec, CompiledProgram compiled, MatchState state, int stepsPerUnit, Matcher<TUnit> interpreter)
+    : CompiledMatcher<TUnit>(compiled, state, stepsPerUnit, interpreter)
+    where TUnit : unmanaged
+    where TCodec : struct, ICodec<TUnit>
+{
+    private readonly Coprocessor<TUnit, TCodec> _coprocessor = new(codec, compiled.Program, state);
+
+    public override Resumption Execute(ReadOnlySpan<TUnit> text, int address, int position)
+    {
+        _coprocessor.SetBounds(text.Length, text.Length);
+        return _coprocessor.Execute(text, address, position);
+    }
+}

@@ -1,0 +1,181 @@
+using System.Reflection.Emit;
+using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Scanning;
+using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
+
+namespace RubyRegex.Engine.Emit;
+
+/// <summary>Emits the one-character loops.</summary>
+/// <param name="il">Where the code goes.</param>
+/// <param name="characters">Emits single characters.</param>
+/// <param name="resumptions">Registers the choices.</param>
+/// <param name="nextStart">Where a leading run notes how far the next attempt may skip.</param>
+internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resumptions resumptions, LocalBuilder nextStart)
+{
+    // Up to this many characters, testing each beats a vector.
+    private const int MaxUnrolled = 4;
+
+    private Value Position => il.Get(il.Position);
+
+    public void Repeat(in Instruction instruction)
+    {
+        (CharacterClass members, int count) = (instruction.Class!, instruction.Value);
+        (Label tooFew, Label done) = (il.NewLabel(), il.NewLabel());
+        if (count <= MaxUnrolled)
+        {
+            for (int i = 0; i < count; i++)
+            {
+                characters.Consume(members, tooFew);
+            }
+
+            il.Goto(done);
+        }
+        else if (members.IsAscii && count <= AsciiRun.BlockLength)
+        {
+            Label fewer = il.NewLabel();
+            il.Set(il.Unit, SkipBlock(members));
+            il.If(il.Get(il.Unit), OpCodes.Blt, il.Int(count), fewer);
+            il.Add(il.Position, il.Int(count));
+            il.Goto(done);
+            il.Place(fewer);
+            il.Add(il.Position, il.Get(il.Unit));
+        }
+        else
+        {
+            il.Set(il.Position, il.Call(nameof(Names.Repeat), il.Text, Position, il.Constant(members), il.Get(il.Budget), il.Int(count)));
+            il.If(Position, OpCodes.Bge, il.Int(0), done);
+            il.Set(il.Position, il.Apply(Position, OpCodes.Not));
+        }
+
+        il.Place(tooFew);
+        if (instruction.IsLeading)
+        {
+            il.Set(nextStart, Position);
+        }
+
+        il.Goto(il.Fail);
+        il.Place(done);
+    }
+
+    /// <summary>Consumes as much as allowed, leaving where it began in <see cref="IlWriter.Other"/>.</summary>
+    public void Possessive(in Instruction instruction)
+    {
+        il.Set(il.Other, Position);
+        Skip(instruction.Class!, instruction.Value);
+        if (instruction.IsLeading)
+        {
+            // if (position - other < max) nextStart = position;
+            Label capped = il.NewLabel();
+            il.If(il.Apply(Position, OpCodes.Sub, il.Get(il.Other)), OpCodes.Bge, il.Int(instruction.Value), capped);
+            il.Set(nextStart, Position);
+            il.Place(capped);
+        }
+    }
+
+    public void Greedy(in Instruction instruction)
+    {
+        (Label hopeless, Label offer, Label done) = (il.NewLabel(), il.NewLabel(), il.NewLabel());
+        (int code, Label retreat) = resumptions.New();
+        Possessive(in instruction);
+        characters.Unless(instruction.Guard, hopeless);
+        il.Goto(offer);
+
+        il.Place(hopeless);
+        il.If(Position, OpCodes.Ble, il.Get(il.Other), il.Fail);
+        il.Place(retreat);
+        il.Set(il.Position, il.Call(nameof(Names.Retreat), il.Text, Position, il.Get(il.Other), il.Constant(instruction.Guard), il.Get(il.Budget)));
+
+        il.Place(offer);
+        il.If(Position, OpCodes.Ble, il.Get(il.Other), done);
+        il.Push(code, Position, il.Get(il.Other));
+        il.Place(done);
+    }
+
+    // IlWriter.Other counts the characters that a bounded run may still take.
+    public void Lazy(in Instruction instruction)
+    {
+        (Label offer, Label choice, Label done) = (il.NewLabel(), il.NewLabel(), il.NewLabel());
+        (int code, Label takeOne) = resumptions.New();
+        bool bounded = instruction.Value != Node.Unbounded;
+        Label exhausted = il.NewLabel();
+        il.Set(il.Other, il.Int(instruction.Value));
+        il.Goto(offer);
+
+        il.Place(takeOne);
+        characters.Consume(instruction.Class!, exhausted);
+        il.Add(il.Other, il.Int(bounded ? -1 : 0));
+
+        il.Place(offer);
+        il.If(il.Get(il.Other), false, done);
+        if (!bounded && instruction.Operand is CharacterClass hopeless)
+        {
+            Skip(hopeless, Node.Unbounded);
+        }
+        else if (instruction.Guard is not null)
+        {
+            Label rejected = il.NewLabel();
+            characters.Unless(instruction.Guard, rejected);
+            il.Goto(choice);
+            il.Place(rejected);
+            resumptions.Step();
+            il.Goto(takeOne);
+        }
+
+        il.Place(choice);
+        il.Push(code, Position, il.Get(il.Other));
+        il.Goto(done);
+
+        il.Place(exhausted);
+        if (instruction.IsLeading)
+        {
+            il.Set(nextStart, Position);
+        }
+
+        il.Goto(il.Fail);
+        il.Place(done);
+    }
+
+    private void Skip(CharacterClass members, int max)
+    {
+        Label done = il.NewLabel();
+        if (max <= MaxUnrolled)
+        {
+            for (int i = 0; i < max; i++)
+            {
+                characters.Consume(members, done);
+            }
+        }
+        else if (max == Node.Unbounded && (members.IsAscii || members.HasAllNonAscii))
+        {
+            // position += unit = SkipBlock(…); if (unit == 16) position = SkipUnits(…);
+            il.Set(il.Unit, SkipBlock(members));
+            il.Add(il.Position, il.Get(il.Unit));
+            il.If(il.Get(il.Unit), OpCodes.Blt, il.Int(AsciiRun.BlockLength), done);
+            il.Set(il.Position, il.Call(nameof(Names.SkipUnits), il.Text, Position, il.Constant(members), il.Get(il.Budget)));
+        }
+        else
+        {
+            Label general = il.NewLabel();
+            if (members.IsAscii)
+            {
+                // A run that ends within both a block and its bound needs no counting.
+                il.Set(il.Unit, SkipBlock(members));
+                il.If(il.Get(il.Unit), OpCodes.Bge, il.Int(max < AsciiRun.BlockLength ? max + 1 : AsciiRun.BlockLength), general);
+                il.Add(il.Position, il.Get(il.Unit));
+                il.Goto(done);
+            }
+
+            il.Place(general);
+            il.Set(il.Position, il.Call(nameof(Names.Skip), il.Text, Position, il.Constant(members), il.Get(il.Budget), il.Int(max)));
+        }
+
+        il.Place(done);
+    }
+
+    private Value SkipBlock(CharacterClass members)
+    {
+        NibbleTable table = members.IsAscii ? members.Members : members.Outsiders;
+        return il.Call(nameof(Names.SkipBlock), il.Text, Position, il.Long(table.Low), il.Long(table.High), il.Int(members.IsAscii ? 0 : 1));
+    }
+}

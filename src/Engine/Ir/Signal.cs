@@ -1,0 +1,25 @@
+namespace RubyRegex.Engine.Ir;
+
+/// <summary>A point at which the matcher consults or informs the search. Lowering makes none: they serve particular goals.</summary>
+internal sealed class Signal(SignalKind kind) : Node(0, 0, Traits.Signal)
+{
+    public SignalKind Kind { get; } = kind;
+}
+
+internal enum SignalKind
+{
+    /// <summary>What comes next looks at the next character, so at the end of the subject more text could change the answer.</summary>
+    LooksAtNext,
+
+    /// <summary>What comes next also looks past a line feed, as <c>\Z</c> does.</summary>
+    LooksPastNewline,
+
+    /// <summary>Fails if the match is empty and the search's options reject that.</summary>
+    RejectEmpty,
+
+    /// <summary>Fails unless the match ends where the subject does, whatever the options say of <c>\z</c>.</summary>
+    RequireEnd,
+
+    /// <summary>Notes the match so far and fails, so that the matcher goes through them all.</summary>
+    ReportEnd,
+}

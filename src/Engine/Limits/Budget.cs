@@ -1,0 +1,114 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace RubyRegex.Engine;
+
+/// <summary>Counts a call's work in steps, enforces its limits, and notices when a search has stopped being linear.</summary>
+/// <remarks>Matchers only count <see cref="Fuel"/> down. All the checking waits for <see cref="Refuel"/>, once in thousands of steps.</remarks>
+internal sealed class Budget
+{
+    /// <summary>A scan is charged one step for this many units, as a power of two.</summary>
+    public const int ScanShift = 3;
+
+    // Steps between checks: some tens of microseconds.
+    private const int Grant = 2048;
+
+    // What any search may spend before it is held to a number of steps for each unit that it has reached.
+    private const int FreeSteps = 4 * Grant;
+
+    private CallLimits _limits;
+    private long _deadline;
+    private int _granted;
+    private long _spent;
+    private long _spentBeforeSearch;
+    private int _searchStart;
+    private int _reach;
+
+    /// <summary>The steps left until the next check.</summary>
+    public int Fuel { get; set; }
+
+    /// <summary>The backtracks of the current search.</summary>
+    public long Backtracks { get; set; }
+
+    /// <summary>The steps of all calls so far.</summary>
+    public long Steps => _spent + _granted - Fuel;
+
+    public long StackLimit => _limits.StackLimit;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void BeginCall(in CallLimits limits)
+    {
+        _limits = limits;
+        _deadline = 0;
+        if (limits.Timeout.Ticks > 0 || limits.MatchLimit < Grant)
+        {
+            BeginLimitedCall();
+        }
+    }
+
+    /// <summary>Lets go of the caller's cancellation token.</summary>
+    public void EndCall() => _limits = default;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void BeginSearch(int start)
+    {
+        Backtracks = 0;
+        _spentBeforeSearch = _spent;
+        _searchStart = start;
+        _reach = 0;
+    }
+
+    /// <summary>Charges for work that is linear by construction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Spend(int steps)
+    {
+        if ((Fuel -= steps) < 0)
+        {
+            Refuel(_searchStart, 0);
+        }
+    }
+
+    /// <summary>Checks the limits and grants more steps.</summary>
+    /// <param name="position">Where the matcher is.</param>
+    /// <param name="stepsPerUnit">The most that a linear search would need, or 0 when there is no other matcher to turn to.</param>
+    /// <returns>False when the search has spent more than that, and should be handed to a matcher that is sure to be linear.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public bool Refuel(int position, int stepsPerUnit)
+    {
+        if (Backtracks > _limits.MatchLimit)
+        {
+            throw new RegexpLimitException(RegexpLimit.MatchLimit, _limits.MatchLimit);
+        }
+
+        CheckDeadline();
+        Renew(_limits.MatchLimit - Backtracks);
+        _reach = Math.Max(_reach, Math.Abs(position - _searchStart));
+        return stepsPerUnit == 0 || _spent - _spentBeforeSearch <= FreeSteps + ((long)_reach * stepsPerUnit);
+    }
+
+    public void CheckDeadline()
+    {
+        _limits.Cancellation.ThrowIfCancellationRequested();
+        if (_deadline != 0 && Stopwatch.GetTimestamp() > _deadline)
+        {
+            throw new RegexpTimeoutException(_limits.Timeout);
+        }
+    }
+
+    private void BeginLimitedCall()
+    {
+        if (_limits.Timeout.Ticks > 0)
+        {
+            _deadline = Stopwatch.GetTimestamp() + (long)Math.Min(_limits.Timeout.TotalSeconds * Stopwatch.Frequency, long.MaxValue / 2);
+        }
+
+        Renew(_limits.MatchLimit);
+    }
+
+    // A backtrack costs a step, so granting no more steps than there are backtracks left makes MatchLimit exact.
+    private void Renew(long backtracksLeft)
+    {
+        _spent = Steps;
+        Fuel = _granted = (int)Math.Min(Grant, backtracksLeft);
+    }
+}

@@ -1,0 +1,14 @@
+using RubyRegex.Engine.Ir;
+
+namespace RubyRegex.Engine.Optimizer;
+
+/// <summary>Drops the groups when the caller wants none: <c>(a)(b|c)</c> becomes <c>a(?:b|c)</c>.</summary>
+/// <remarks>Run only on patterns in which nothing reads a capture.</remarks>
+internal sealed class CaptureRemovalPass : Rewriter
+{
+    public static CaptureRemovalPass Instance { get; } = new();
+
+    protected override bool Concerns(Node node) => node.Has(Traits.Capture);
+
+    protected override Node Rewrite(Node node) => node is Capture capture ? capture.Body : node;
+}

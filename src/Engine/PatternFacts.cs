@@ -1,0 +1,50 @@
+using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Optimizer;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine;
+
+/// <summary>What can be said of all the matches of a pattern. Lengths count characters; <see cref="Node.Unbounded"/> means no bound.</summary>
+internal sealed class PatternFacts
+{
+    public PatternFacts(IrPattern pattern)
+    {
+        pattern = Pipeline.Normalize(pattern, captures: false, EngineSwitches.None);
+        Node root = pattern.Root;
+        MinLength = pattern.Has(Traits.Keep) ? 0 : root.MinLength;
+        MaxLookBehind = pattern.Subroutines.Values.Aggregate(Reach(root), static (reach, subroutine) =>
+            subroutine.Has(Traits.LookBehind) ? Node.Unbounded : Math.Max(reach, Reach(subroutine)));
+        MaxLength = pattern.Has(Traits.Keep) ? Node.Add(root.MaxLength, MaxLookBehind) : root.MaxLength;
+        RequiredLiteral = LongestRequired(root);
+        Alphabet = Ir.Alphabet.Of(root, lookArounds: true);
+    }
+
+    public int MinLength { get; }
+
+    public int MaxLength { get; }
+
+    /// <summary>How far before its start a match can look, counting the one character that <c>\b</c>, <c>^</c> and <c>\A</c> need.</summary>
+    public int MaxLookBehind { get; }
+
+    /// <summary>The codes of the longest run of exact characters that every match consumes; empty when none is known.</summary>
+    public int[] RequiredLiteral { get; }
+
+    /// <summary>Every character that a match or its look-arounds can consume. An attempt looks no further than the first one outside it.</summary>
+    public CodePointSet Alphabet { get; }
+
+    private static int Reach(Node node) => !StackGuard.HasRoom ? StackGuard.Continue(Reach, node) : node switch
+    {
+        WordBoundary or Anchor { Kind: AnchorKind.LineStart or AnchorKind.TextStart } => 1,
+        Anchor { Kind: >= AnchorKind.GraphemeBoundary } => Node.Unbounded,
+        LookBehind look => Node.Add(look.MaxDistance, look.Body.Has(Traits.Call) ? Node.Unbounded : Reach(look.Body)),
+        _ => node.Children.Aggregate(0, static (reach, child) => Math.Max(reach, Reach(child))),
+    };
+
+    private static int[] LongestRequired(Node node) => !StackGuard.HasRoom ? StackGuard.Continue(LongestRequired, node) : node switch
+    {
+        Literal literal => literal.Codes,
+        Capture or Atomic or Loop { Min: > 0 } => LongestRequired(((Wrapper)node).Body),
+        Sequence sequence => sequence.Items.Select(LongestRequired).Aggregate(static (best, next) => next.Length > best.Length ? next : best),
+        _ => [],
+    };
+}

@@ -1,0 +1,33 @@
+using RubyRegex.Engine.Bytecode;
+
+namespace RubyRegex.Engine.Planning;
+
+/// <summary>The planner's price list, in rough nanoseconds. Only the ratios matter, and no answer depends on them.</summary>
+internal static class Costs
+{
+    public const double InterpretedStep = 10;
+    public const double CompiledStep = 6;
+
+    /// <summary>A DFA is charged a step for every two units.</summary>
+    public const double DfaStep = 3.4;
+
+    /// <summary>About what a vectorised scan takes. No other strategy can win much from one that costs less.</summary>
+    public const double NegligiblePerUnit = 0.1;
+
+    /// <summary>Planning a prefilter. Until then, looking for a start takes about a nanosecond for each unit.</summary>
+    public const double Prefilter = 30_000;
+
+    /// <summary>How much text a trial covers: longer is fairer, and keeps the loser at work longer.</summary>
+    public const int TrialUnits = 1 << 15;
+
+    /// <summary>How many starts a search tries between reviews, until the planner has settled.</summary>
+    public const int ReviewSlice = 1 << 12;
+
+    /// <summary>What a call counts as, so that many short searches also lead somewhere.</summary>
+    public const int UnitsPerCall = 4;
+
+    public static double Compilation(Program program) => 1_000_000 + (60_000.0 * program.Code.Length);
+
+    /// <summary>Generous, so that an ordinary search never pays for remembering states; capped, so that a bad one soon does.</summary>
+    public static int LinearStepsPerUnit(Program program) => 16 + (2 * Math.Min(program.ChoiceCount, 256));
+}

@@ -1,0 +1,155 @@
+using RubyRegex.Engine.Automata;
+using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Emit;
+using RubyRegex.Engine.Prefilters;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Planning;
+
+/// <summary>The one place that chooses a strategy. It starts with the VM, and builds more as the work done would have paid for it.</summary>
+/// <remarks>
+/// First comes a prefilter. Then the backtracker and the DFA each get a trial on the caller's own text, and the one that took fewer
+/// weighted steps stays. Once the regexp is hot the backtracker is compiled, and the trial is held again. Steps are counted rather
+/// than timed, so the same calls always lead to the same choice.
+/// </remarks>
+internal sealed class Planner<TUnit, TCodec>
+    where TUnit : unmanaged
+    where TCodec : struct, ICodec<TUnit>
+{
+    private readonly TCodec _codec;
+    private readonly Plan _plan;
+    private readonly MatchState _state;
+    private Matcher<TUnit> _backtracker;
+    private FilteredMatcher<TUnit, TCodec>? _filter;
+    private DfaMatcher<TUnit, TCodec>? _dfa;
+    private Stage _stage;
+    private bool _usesDfa;
+    private bool _isCompiled;
+
+    // The current stage's totals, and the cost for each unit in the backtracker's trial.
+    private long _units;
+    private long _steps;
+    private long _dfaStepsBefore;
+    private double _backtrackerCost;
+
+    public Planner(TCodec codec, Plan plan, MatchState state)
+    {
+        (_codec, _plan, _state) = (codec, plan, state);
+        Matcher = _backtracker = new VirtualMachine<TUnit, TCodec>(codec, plan.Program, state, StepsPerUnit);
+        if (plan.Mode == ExecutionMode.Compiled || plan.HasCompiled)
+        {
+            Compile();
+        }
+
+        if (plan.Switches.Forces(EngineSwitches.ForceDfa | EngineSwitches.ForceOnePass))
+        {
+            Use(dfa: true);
+        }
+    }
+
+    private enum Stage
+    {
+        Cold,
+        BacktrackerTrial,
+        DfaTrial,
+        WarmingUp,
+        Settled,
+    }
+
+    public Matcher<TUnit> Matcher { get; private set; }
+
+    public bool IsSettled => _stage == Stage.Settled;
+
+    /// <summary>Past this many steps for each unit, a backtracker is taken to have gone super-linear. Zero if nothing could take over.</summary>
+    private int StepsPerUnit => _plan.CanMemoize ? Costs.LinearStepsPerUnit(_plan.Program) : 0;
+
+    /// <summary>Notes a piece of a search.</summary>
+    public void Record(int units, long steps) => (_units, _steps) = (_units + units + Costs.UnitsPerCall, _steps + steps);
+
+    /// <summary>Moves to the next stage if it is time. Call it only between pieces of a search.</summary>
+    public void Review(ReadOnlySpan<TUnit> text)
+    {
+        switch (_stage)
+        {
+            case Stage.Cold when _units + Nanoseconds() > Costs.Prefilter || _plan.Switches.Forces(EngineSwitches.ForcePrefilter):
+                _filter = _plan.PrefilterFor(text) is { } prefilter ? new(_codec, prefilter, _state, _backtracker) : null;
+                Enter(_usesDfa ? Stage.Settled : Stage.BacktrackerTrial, _usesDfa);
+                break;
+            case Stage.BacktrackerTrial when _units > Costs.TrialUnits:
+                _backtrackerCost = Nanoseconds() / _units;
+                bool worthATrial = _backtrackerCost > Costs.NegligiblePerUnit && _plan.Automaton is not null;
+                Enter(worthATrial ? Stage.DfaTrial : AfterTrials(), worthATrial);
+                break;
+            case Stage.DfaTrial when _units > Costs.TrialUnits:
+                Enter(AfterTrials(), dfa: Nanoseconds() / _units < _backtrackerCost);
+                break;
+            case Stage.WarmingUp when Nanoseconds() > Costs.Compilation(_plan.Program):
+                bool compiled = Compile();
+                Enter(compiled ? Stage.BacktrackerTrial : Stage.Settled, _usesDfa && !compiled);
+                break;
+        }
+    }
+
+    /// <summary>After a matcher has stepped aside: switches to another if there is one, and otherwise leaves the search to the memoised VM.</summary>
+    public bool TryReplace()
+    {
+        if (_usesDfa)
+        {
+            // Either the DFA thrashed, or it was the capturer that stepped aside.
+            bool gaveUp = _dfa!.HasGivenUp;
+            Enter(gaveUp && _stage == Stage.DfaTrial ? AfterTrials() : _stage, dfa: true);
+            return gaveUp;
+        }
+
+        Enter(_stage == Stage.BacktrackerTrial ? AfterTrials() : _stage, dfa: true);
+        return _usesDfa;
+    }
+
+    private Stage AfterTrials() => _plan.Mode == ExecutionMode.Auto && !_isCompiled ? Stage.WarmingUp : Stage.Settled;
+
+    private double Nanoseconds()
+    {
+        long dfaSteps = (_dfa?.Steps ?? 0) - _dfaStepsBefore;
+        double scanning = _stage == Stage.WarmingUp ? _units * Costs.NegligiblePerUnit : 0;
+        return scanning + (dfaSteps * Costs.DfaStep) + ((_steps - dfaSteps) * (_isCompiled ? Costs.CompiledStep : Costs.InterpretedStep));
+    }
+
+    private void Enter(Stage stage, bool dfa)
+    {
+        Use(dfa);
+        (_stage, _units, _steps, _dfaStepsBefore) = (stage, 0, 0, _dfa?.Steps ?? 0);
+    }
+
+    private void Use(bool dfa)
+    {
+        if (dfa && _dfa is null && _plan.Automaton is { } automaton)
+        {
+            _dfa = new DfaMatcher<TUnit, TCodec>(_codec, automaton, _state) { Capturer = Capturer(automaton) };
+        }
+
+        _usesDfa = dfa && _dfa is { HasGivenUp: false };
+        Matcher<TUnit> core = _usesDfa ? _dfa! : _backtracker;
+        _filter?.Inner = core;
+        Matcher = _filter ?? core;
+    }
+
+    private Matcher<TUnit>? Capturer(Automaton automaton)
+    {
+        bool onePass = _plan.Switches.Forces(EngineSwitches.ForceOnePass) || !(_isCompiled || _plan.Switches.Forces(EngineSwitches.ForceDfa));
+        return automaton.GroupCount == 1 ? null : onePass ? new OnePassMatcher<TUnit, TCodec>(_codec, automaton, _state, _backtracker) : _backtracker;
+    }
+
+    private bool Compile()
+    {
+        if (_plan.Mode == ExecutionMode.Interpreted || _plan.Compile(typeof(TUnit), typeof(TCodec)) is not { } compiled)
+        {
+            return false;
+        }
+
+        _backtracker = new CompiledMatcher<TUnit, TCodec>(_codec, compiled, _state, StepsPerUnit, _backtracker);
+        _isCompiled = true;
+        _dfa?.Capturer = Capturer(_plan.Automaton!);
+        Use(_usesDfa);
+        return true;
+    }
+}

@@ -1,0 +1,48 @@
+using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Scanning;
+
+namespace RubyRegex.Engine.Prefilters;
+
+/// <summary>A landmark, measured in units, with the means to find it.</summary>
+internal sealed class Prefilter
+{
+    // With more attempts expected for each unit, a matcher's own look at the first unit does as well.
+    private const double MaxUsefulCost = 0.12;
+
+    private Prefilter(Landmark landmark, TextFormat format, UnitFrequencies frequencies)
+    {
+        var planner = new SievePlanner(landmark.Probes, frequencies, format.IsWide);
+        Sieve = planner.Choose();
+        Fingerprint = new Fingerprint(planner.Buckets);
+        MinDistance = landmark.MinDistance - landmark.Context;
+        MaxDistance = format.MaxUnits(landmark.Approach, landmark.MaxDistance) - landmark.Context;
+        Approach = format.AllUnits(landmark.Approach);
+    }
+
+    public SievePlan Sieve { get; }
+
+    public Fingerprint Fingerprint { get; }
+
+    /// <summary>The fewest units from a match's start to its landmark; negative when the landmark begins before the match.</summary>
+    public int MinDistance { get; }
+
+    /// <summary>The most, or <see cref="Node.Unbounded"/>.</summary>
+    public int MaxDistance { get; }
+
+    /// <summary>The digests of the units between the two.</summary>
+    public ByteSet Approach { get; }
+
+    /// <summary>The best prefilter for a pattern, or null when none is worth having or, if <paramref name="forced"/>, possible.</summary>
+    public static Prefilter? Plan(IrPattern pattern, TextFormat format, UnitFrequencies frequencies, bool forced)
+    {
+        if (!format.IsSelfSynchronizing)
+        {
+            return null;
+        }
+
+        var finder = new LandmarkFinder(pattern, format, frequencies);
+        Landmark landmark = finder.Find();
+        bool possible = landmark.Probes.Count > 0 && landmark.Probes.TrueForAll(static probe => probe.Columns.Length > 0);
+        return possible && (forced || finder.Cost(landmark) <= MaxUsefulCost) ? new Prefilter(landmark, format, frequencies) : null;
+    }
+}

@@ -1,0 +1,46 @@
+using RubyRegex.Engine.Scanning;
+
+namespace RubyRegex.Engine.Prefilters;
+
+/// <summary>The vector test that proposes candidates, thirty-two positions at a time.</summary>
+/// <param name="Kind">How units are tested.</param>
+/// <param name="Offsets">Which columns of the probes are tested; for a run, the first and the last.</param>
+/// <param name="Buckets">The probes, merged into one or, for <see cref="SieveKind.Buckets"/>, up to eight.</param>
+/// <param name="Cost">The expected cycles for each block, false candidates included.</param>
+internal sealed record SievePlan(SieveKind Kind, int[] Offsets, Probe[] Buckets, double Cost)
+{
+    /// <summary>For a run, every digest that its columns allow.</summary>
+    public ByteSet RunSet => Buckets[0].Columns.Take(Offsets[1] + 1).Skip(Offsets[0]).Aggregate(static (all, column) => all | column);
+
+    /// <summary>Whether chars beyond ASCII must be told apart, which takes a slower load.</summary>
+    public bool NeedsDigests => Kind == SieveKind.Run
+        ? !RunSet.TreatsUpperHalfAlike
+        : Array.Exists(Buckets, bucket => Array.Exists(Offsets, offset => !bucket[offset].TreatsUpperHalfAlike));
+
+    /// <summary>The bits in which a set's members differ, and what each member is with those bits set.</summary>
+    public static (int Mask, int Value) EqualityOf(ByteSet set)
+    {
+        (int any, int all) = (0, byte.MaxValue);
+        foreach (int member in set)
+        {
+            (any, all) = (any | member, all & member);
+        }
+
+        return (any & ~all, any);
+    }
+}
+
+internal enum SieveKind
+{
+    /// <summary>Each column is compared with one value, some bits ignored: a literal, in either case.</summary>
+    Equality,
+
+    /// <summary>Each column is looked up in a set.</summary>
+    Sets,
+
+    /// <summary>Each column's two nibbles are looked up, giving the buckets that allow them: many literals at once, as in Teddy.</summary>
+    Buckets,
+
+    /// <summary>Many columns in a row are in one set, as in <c>\h{32}</c>.</summary>
+    Run,
+}

@@ -1,0 +1,77 @@
+using RubyRegex.Engine.Scanning;
+
+namespace RubyRegex.Engine.Prefilters;
+
+/// <summary>How common each unit digest is: a guess for English and source code, corrected by a sample of the subject at hand.</summary>
+/// <remarks>The sample is what makes a digit common in a log and a Cyrillic letter common in Russian, with no table for either.</remarks>
+internal sealed class UnitFrequencies
+{
+    private const int SampleBlocks = 32;
+    private const int BlockLength = 128;
+
+    // How many sampled units the guess is worth.
+    private const double GuessWeight = 256;
+
+    // From the most common on. Each is taken to be about a tenth rarer than the one before.
+    private const string CommonCharacters = " etaoinsrlhdcu\nm.p,fgwy0b1-_v2\"k=/()':TSAIE35C4;x";
+
+    private readonly double[] _shares = new double[byte.MaxValue + 1];
+
+    public static UnitFrequencies Sample<TUnit>(ReadOnlySpan<TUnit> text)
+        where TUnit : unmanaged
+    {
+        var frequencies = new UnitFrequencies();
+        int stride = Math.Max(BlockLength, text.Length / SampleBlocks);
+        for (long start = 0; start < text.Length; start += stride)
+        {
+            foreach (TUnit unit in text.Slice((int)start, Math.Min(BlockLength, text.Length - (int)start)))
+            {
+                frequencies._shares[Unit.Digest(unit)]++;
+            }
+        }
+
+        frequencies.AddGuess();
+        return frequencies;
+    }
+
+    /// <summary>The share of a text's units that are in a set.</summary>
+    public double Of(ByteSet set)
+    {
+        double share = 0;
+        foreach (int digest in set)
+        {
+            share += _shares[digest];
+        }
+
+        return share;
+    }
+
+    /// <summary>The share of positions at which all of some tests pass. Letters come in words, so each further test counts for less.</summary>
+    public static double Together(List<double> shares)
+    {
+        shares.Sort();
+        double together = 1;
+        for (int i = 0; i < shares.Count; i++)
+        {
+            together *= shares[i] > 0.5 ? shares[i] : Math.Pow(shares[i], Math.Max(0.4, 1 - (0.2 * i)));
+        }
+
+        return together;
+    }
+
+    private void AddGuess()
+    {
+        double total = 0;
+        for (int digest = 0; digest < _shares.Length; digest++)
+        {
+            int rank = CommonCharacters.IndexOf((char)digest);
+            _shares[digest] += GuessWeight * (rank >= 0 ? 0.001 + (0.09 * Math.Pow(0.9, rank)) : digest is > ' ' and < 0x7F ? 0.001 : 0.0002);
+            total += _shares[digest];
+        }
+
+        for (int digest = 0; digest < _shares.Length; digest++)
+        {
+            _shares[digest] /= total;
+        }
+    }
+}

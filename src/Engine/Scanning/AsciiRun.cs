@@ -1,0 +1,105 @@
+using System.Runtime.CompilerServices;
+#if NET
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+#endif
+
+namespace RubyRegex.Engine.Scanning;
+
+/// <summary>The kernel of one-character loops: finds where a run of units inside, or outside, a set of ASCII characters ends.</summary>
+internal static class AsciiRun
+{
+    /// <summary>How many units <see cref="SkipBlock"/> looks at.</summary>
+    public const int BlockLength = 16;
+
+    /// <summary>Skips up to <see cref="BlockLength"/> units without a branch on their values: most runs are shorter.</summary>
+    /// <param name="text">The units.</param>
+    /// <param name="position">From 0 to the length of <paramref name="text"/>.</param>
+    /// <param name="low">The set's <see cref="NibbleTable.Low"/>; apart, so that compiled matchers can pass constants.</param>
+    /// <param name="high">The set's <see cref="NibbleTable.High"/>.</param>
+    /// <param name="outside">Whether to skip the units outside the set, all beyond ASCII included, rather than those inside.</param>
+    /// <returns>How many units were skipped.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SkipBlock<TUnit>(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside)
+        where TUnit : unmanaged
+    {
+#if NET
+        if (Vector128.IsHardwareAccelerated && text.Length - position >= BlockLength)
+        {
+            return (int)uint.TrailingZeroCount(Stops(text, position, low, high, outside) | (1u << BlockLength));
+        }
+#endif
+        return SkipTail(text, position, low, high, outside);
+    }
+
+    /// <summary>Skips a run of any length, and returns the position after it.</summary>
+    public static int Skip<TUnit>(ReadOnlySpan<TUnit> text, int position, NibbleTable table, bool outside)
+        where TUnit : unmanaged
+    {
+#if NET
+        if (Vector128.IsHardwareAccelerated)
+        {
+            Vector256<byte> rows = Block.Table(table);
+            uint flip = outside ? 0 : uint.MaxValue;
+            for (; position <= text.Length - Block.Length; position += Block.Length)
+            {
+                Vector256<byte> units = Block.LoadSaturated(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), position));
+                Vector256<byte> members = Block.Lookup(rows, units) & Block.RowBits(units);
+                uint stops = Block.NonZero<TUnit>(members) ^ flip;
+                if (stops != 0)
+                {
+                    return position + (int)uint.TrailingZeroCount(stops);
+                }
+            }
+        }
+#endif
+        int skipped;
+        do
+        {
+            position += skipped = SkipBlock(text, position, table.Low, table.High, outside);
+        }
+        while (skipped == BlockLength);
+        return position;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int SkipTail<TUnit>(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside)
+        where TUnit : unmanaged
+    {
+        int length = Math.Min(text.Length - position, BlockLength);
+#if NET
+        if (Vector128.IsHardwareAccelerated && text.Length >= BlockLength)
+        {
+            // Fewer than a block remain, so read the last whole block and drop the units before the position.
+            uint stops = Stops(text, text.Length - BlockLength, low, high, outside) | (1u << BlockLength);
+            return (int)uint.TrailingZeroCount(stops >> (BlockLength - length));
+        }
+#endif
+        var table = new NibbleTable(low, high);
+        int skipped = 0;
+        while (skipped < length && table.Contains(Unit.Value(text[position + skipped])) != outside)
+        {
+            skipped++;
+        }
+
+        return skipped;
+    }
+
+#if NET
+    /// <summary>A bit for each unit that ends the run. Reads a block unchecked: it must lie within the text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Stops<TUnit>(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside)
+        where TUnit : unmanaged
+    {
+        ref TUnit first = ref Unsafe.Add(ref MemoryMarshal.GetReference(text), (uint)position);
+        Vector128<byte> units = Unsafe.SizeOf<TUnit>() == 1
+            ? Vector128.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref first))
+            : Vector128.NarrowWithSaturation(
+                Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref first)), Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref first), 8));
+        Vector128<byte> rowBits = Block.Lookup(Vector128.Create(Block.PowersOfTwo).AsByte(), units >>> 4);
+        Vector128<byte> members = Block.Lookup(Vector128.Create(low, high).AsByte(), units) & rowBits;
+        uint outsiders = Vector128.Equals(members, Vector128<byte>.Zero).ExtractMostSignificantBits();
+        return outside ? ~outsiders : outsiders;
+    }
+#endif
+}

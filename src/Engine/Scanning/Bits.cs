@@ -1,0 +1,24 @@
+namespace RubyRegex.Engine.Scanning;
+
+/// <summary>The bit counts that netstandard2.0 lacks.</summary>
+internal static class Bits
+{
+#if NET
+    public static int Count(ulong bits) => System.Numerics.BitOperations.PopCount(bits);
+
+    public static int TrailingZeros(ulong bits) => System.Numerics.BitOperations.TrailingZeroCount(bits);
+#else
+    public static int Count(ulong bits)
+    {
+        int count = 0;
+        for (; bits != 0; bits &= bits - 1)
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    public static int TrailingZeros(ulong bits) => Count(~bits & (bits - 1));
+#endif
+}

@@ -1,0 +1,142 @@
+using System.Runtime.CompilerServices;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Scanning;
+
+/// <summary>A set of characters, made ready for testing and for skipping runs of its members.</summary>
+internal sealed class CharacterClass
+{
+    // How far a run goes between looks at the clock: well under a millisecond even without vectors.
+    private const int SliceLength = 1 << 16;
+
+    // With this many ranges or fewer, a binary search is about as fast as a bitmap and saves its 8 KB.
+    private const int FewRanges = 3;
+
+    // A bit for each code: of ASCII at first, and of the whole Basic Multilingual Plane once the text has gone beyond.
+    private ulong[] _bitmap;
+
+    public CharacterClass(CodePointSet set)
+    {
+        Set = set;
+        _bitmap = [set.AsciiLow, set.AsciiHigh];
+        IsAscii = set.IsAscii;
+        HasAllNonAscii = set.HasAllNonAscii;
+        Members = NibbleTable.Of(set.AsciiLow, set.AsciiHigh);
+    }
+
+    public CodePointSet Set { get; }
+
+    public bool IsAscii { get; }
+
+    public bool HasAllNonAscii { get; }
+
+    /// <summary>The members within ASCII.</summary>
+    public NibbleTable Members { get; }
+
+    /// <summary>The rest of ASCII.</summary>
+    public NibbleTable Outsiders => new(~Members.Low, ~Members.High);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Contains(int code)
+    {
+        ulong[] bitmap = _bitmap;
+        return (uint)(code >> 6) < (uint)bitmap.Length ? ((bitmap[code >> 6] >> code) & 1) != 0 : ContainsBeyondBitmap(code);
+    }
+
+    /// <summary>Skips every member, and returns the position after the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Skip<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position, Budget budget)
+        where TUnit : unmanaged
+        where TCodec : struct, ICodec<TUnit>
+    {
+        if (codec.IsSelfSynchronizing && (IsAscii || HasAllNonAscii))
+        {
+            int skipped = IsAscii
+                ? AsciiRun.SkipBlock(text, position, Members.Low, Members.High, outside: false)
+                : AsciiRun.SkipBlock(text, position, Outsiders.Low, Outsiders.High, outside: true);
+            return skipped < AsciiRun.BlockLength ? position + skipped : SkipUnits(text, position + skipped, budget);
+        }
+
+        return Skip(codec, text, position, int.MaxValue, budget).End;
+    }
+
+    /// <summary>Skips at most <paramref name="max"/> members.</summary>
+    public Run Skip<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position, int max, Budget budget)
+        where TUnit : unmanaged
+        where TCodec : struct, ICodec<TUnit>
+    {
+        var run = new Run(position, 0);
+        while (true)
+        {
+            int wanted = Math.Min(max - run.Count, SliceLength);
+            Run slice = SkipSlice(codec, text, run.End, wanted);
+            run = new(slice.End, run.Count + slice.Count);
+            budget.Fuel -= slice.Count >> Budget.ScanShift;
+            if (slice.Count < wanted || run.Count == max)
+            {
+                return run;
+            }
+
+            budget.CheckDeadline();
+        }
+    }
+
+    /// <summary>The long part of a run, for a set that treats all units beyond ASCII alike and so needs no decoding.</summary>
+    public int SkipUnits<TUnit>(ReadOnlySpan<TUnit> text, int position, Budget budget)
+        where TUnit : unmanaged
+    {
+        while (true)
+        {
+            int sliceEnd = position + Math.Min(text.Length - position, SliceLength);
+            int end = AsciiRun.Skip(text.Slice(0, sliceEnd), position, IsAscii ? Members : Outsiders, outside: !IsAscii);
+            budget.Fuel -= (end - position) >> Budget.ScanShift;
+            if (end < sliceEnd || end == text.Length)
+            {
+                return end;
+            }
+
+            budget.CheckDeadline();
+            position = end;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Run SkipSlice<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position, int max)
+        where TUnit : unmanaged
+        where TCodec : struct, ICodec<TUnit>
+    {
+        int count = 0;
+        while (count < max && (uint)position < (uint)text.Length && codec.Read(text, position) is var character && Contains(character.Code))
+        {
+            if (character.Code < CodePoint.AsciiLimit && codec.DirectLimit > 0)
+            {
+                int skipped = Math.Min(AsciiRun.SkipBlock(text, position, Members.Low, Members.High, outside: false), max - count);
+                (position, count) = (position + skipped, count + skipped);
+            }
+            else
+            {
+                (position, count) = (position + character.Width, count + 1);
+            }
+        }
+
+        return new(position, count);
+    }
+
+    private bool ContainsBeyondBitmap(int code)
+    {
+        if (IsAscii || HasAllNonAscii)
+        {
+            return HasAllNonAscii;
+        }
+
+        if (Set.RangeCount > FewRanges)
+        {
+            _bitmap = Set.PlaneBitmap;
+        }
+
+        return Set.Contains(code);
+    }
+}
+
+/// <summary>Where a run of characters ends, and how many it has.</summary>
+internal readonly record struct Run(int End, int Count);

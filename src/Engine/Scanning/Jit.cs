@@ -1,0 +1,14 @@
+using System.Runtime.CompilerServices;
+
+namespace RubyRegex.Engine.Scanning;
+
+/// <summary>Hints for the JIT that netstandard2.0 has no name for.</summary>
+internal static class Jit
+{
+    /// <summary>For an inner loop: compiled alone, so that it keeps its registers, and optimised from its first call.</summary>
+#if NET
+    public const MethodImplOptions Kernel = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
+#else
+    public const MethodImplOptions Kernel = MethodImplOptions.NoInlining;
+#endif
+}

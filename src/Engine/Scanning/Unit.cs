@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace RubyRegex.Engine.Scanning;
+
+/// <summary>Reads code units, which are <see cref="char"/>s or <see cref="byte"/>s.</summary>
+internal static class Unit
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Value<TUnit>(TUnit unit)
+        where TUnit : unmanaged => Unsafe.SizeOf<TUnit>() == 1 ? Unsafe.As<TUnit, byte>(ref unit) : Unsafe.As<TUnit, char>(ref unit);
+
+    /// <summary>A unit as one byte, for tables and vectors. Bytes and ASCII keep their values; other chars share the upper half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Digest<TUnit>(TUnit unit)
+        where TUnit : unmanaged
+    {
+        int value = Value(unit);
+        return Unsafe.SizeOf<TUnit>() == 1 ? value : (value & 0x7F) | (((0x7F - value) >> 31) & 0x80);
+    }
+
+    public static int IndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value)
+        where TUnit : unmanaged => Unsafe.SizeOf<TUnit>() == 1
+        ? MemoryMarshal.Cast<TUnit, byte>(text).IndexOf((byte)value)
+        : MemoryMarshal.Cast<TUnit, char>(text).IndexOf((char)value);
+
+    public static int LastIndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value)
+        where TUnit : unmanaged => Unsafe.SizeOf<TUnit>() == 1
+        ? MemoryMarshal.Cast<TUnit, byte>(text).LastIndexOf((byte)value)
+        : MemoryMarshal.Cast<TUnit, char>(text).LastIndexOf((char)value);
+
+    /// <summary>Whether the text has these units, given as chars, at a position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AreAt<TUnit>(ReadOnlySpan<TUnit> text, int position, string units)
+        where TUnit : unmanaged
+    {
+        if (text.Length - position < units.Length)
+        {
+            return false;
+        }
+
+        text = text.Slice(position, units.Length);
+        for (int i = 0; i < units.Length; i++)
+        {
+            if (Value(text[i]) != units[i])
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Planning;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine;
+
+/// <summary>The searcher for one codec: turns each kind of call into a variant of the pattern and a range of starts.</summary>
+internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TUnit> pool) : PooledSearcher<TUnit>(pool)
+    where TUnit : unmanaged
+    where TCodec : struct, ICodec<TUnit>
+{
+    private const SearchOptions EmptyOptions = SearchOptions.NotEmpty | SearchOptions.NotEmptyAtStart;
+
+    // Oniguruma's find-longest and find-not-empty make every search a general one.
+    private readonly bool _isOrdinary = !pool.Pattern.FindsLongest && !pool.Pattern.RejectsEmpty;
+    private Driver<TUnit, TCodec>? _boundsOnly;
+    private Driver<TUnit, TCodec>? _withCaptures;
+    private Driver<TUnit, TCodec>?[]? _others;
+    private Inquiry? _inquiry;
+
+    public override IReadOnlyList<int> Ends => _inquiry is null ? [] : [.. _inquiry.Ends.OrderByDescending(static end => end)];
+
+    private Driver<TUnit, TCodec> WithCaptures => _withCaptures ??= NewDriver(Variant.WithCaptures);
+
+    private Driver<TUnit, TCodec> BoundsOnly => _boundsOnly ??= Pool.Pattern.GroupCount == 1 ? WithCaptures : NewDriver(Variant.BoundsOnly);
+
+    public override bool IsMatch(ReadOnlySpan<TUnit> text, int start) => Find(text, start, text.Length, BoundsOnly, asksExistence: true);
+
+    public override bool Search(ReadOnlySpan<TUnit> text, int start, bool captures) =>
+        Find(text, start, text.Length, captures ? WithCaptures : BoundsOnly, asksExistence: false);
+
+    public override bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures) =>
+        Find(text, index, index, captures ? WithCaptures : BoundsOnly, asksExistence: false);
+
+    public override Outcome Search(ReadOnlySpan<TUnit> text, in SearchRequest request)
+    {
+        (State.Origin, State.AsksExistence) = (request.Origin, false);
+        bool isPlain = request is { Goal: Goal.First, Options: SearchOptions.None, Callouts: null } && request.Limit >= text.Length;
+        if (_isOrdinary && isPlain && request.First <= request.Last)
+        {
+            bool found = WithCaptures.Forward(text, request.First, request.Last) == Verdict.Match && State.AttemptStart <= request.Last;
+            return found ? Outcome.Match : Outcome.NoMatch;
+        }
+
+        Inquiry inquiry = _inquiry ??= new();
+        inquiry.Begin(in request);
+        (State.Inquiry, State.Options) = (inquiry, request.Options);
+        try
+        {
+            return Inquire(text, in request, inquiry);
+        }
+        finally
+        {
+            inquiry.End();
+            (State.Inquiry, State.Options) = (null, SearchOptions.None);
+        }
+    }
+
+    public override int NextStart(ReadOnlySpan<TUnit> text)
+    {
+        // With \K in a look-behind, a match can have text and still have consumed none.
+        int end = State.Slots[1];
+        return end == State.Slots[0] || end <= State.AttemptStart ? Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, State.AttemptStart)) : end;
+    }
+
+    public override int Count(ReadOnlySpan<TUnit> text)
+    {
+        Driver<TUnit, TCodec> driver = BoundsOnly;
+        int count = 0;
+        for (int start = 0; start <= text.Length && Find(text, start, text.Length, driver, asksExistence: false); start = NextStart(text))
+        {
+            count++;
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Find(ReadOnlySpan<TUnit> text, int first, int last, Driver<TUnit, TCodec> driver, bool asksExistence)
+    {
+        if (!_isOrdinary)
+        {
+            return FindUnusual(text, first, last);
+        }
+
+        (State.Origin, State.AsksExistence) = (first, asksExistence);
+        return driver.Forward(text, first, last) == Verdict.Match;
+    }
+
+    private bool FindUnusual(ReadOnlySpan<TUnit> text, int first, int last) => Search(text, new SearchRequest(first, last)) == Outcome.Match;
+
+    private Outcome Inquire(ReadOnlySpan<TUnit> text, in SearchRequest request, Inquiry inquiry)
+    {
+        Driver<TUnit, TCodec> driver = DriverFor(request.Goal, Pool.Pattern.RejectsEmpty || (request.Options & EmptyOptions) != 0);
+        Verdict verdict = request.Last < request.First ? driver.Backward(text, request.First, request.Last) : driver.Forward(text, request.First, request.Last);
+        if (verdict == Verdict.Match)
+        {
+            return Outcome.Match;
+        }
+
+        if (verdict == Verdict.NoMatch && inquiry.LongestStart >= 0)
+        {
+            inquiry.Longest.CopyTo(State.Slots);
+            (State.AttemptStart, State.LogLength) = (inquiry.LongestStart, 0);
+            return Outcome.Match;
+        }
+
+        if (inquiry.PartialStart < 0)
+        {
+            return Outcome.NoMatch;
+        }
+
+        State.Slots.AsSpan().Fill(-1);
+        (State.Slots[0], State.Slots[1], State.AttemptStart) = (inquiry.PartialStart, text.Length, inquiry.PartialStart);
+        return Outcome.Partial;
+    }
+
+    private Driver<TUnit, TCodec> DriverFor(Goal goal, bool rejectsEmpty)
+    {
+        int index = (2 * (int)goal) + (rejectsEmpty ? 1 : 0);
+        return (_others ??= new Driver<TUnit, TCodec>?[2 * ((int)Goal.HardPartial + 1)])[index] ??=
+            NewDriver(new Variant(Captures: true, goal, rejectsEmpty, NeedsVirtualMachine: true));
+    }
+
+    private Driver<TUnit, TCodec> NewDriver(Variant variant) => new(codec, Pool.PlanFor(variant), State);
+}

@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+
+namespace RubyRegex.Engine;
+
+/// <summary>The part of a searcher that no codec affects: its results, and its life between renting and returning.</summary>
+internal abstract class PooledSearcher<TUnit>(SearcherPool<TUnit> pool) : Searcher<TUnit>
+    where TUnit : unmanaged
+{
+    private readonly int _offsetCount = 2 * pool.Pattern.GroupCount;
+    private bool _isRented;
+
+    public MatchState State { get; } = new(pool.Pattern.GroupCount);
+
+    public sealed override ReadOnlySpan<int> Offsets => State.Slots.AsSpan(0, _offsetCount);
+
+    public sealed override int AttemptStart => State.AttemptStart;
+
+    public sealed override IReadOnlyList<CaptureEvent> History =>
+        [.. State.Log.Take(State.LogLength).Where(entry => Pool.Pattern.HistoryGroups.Contains(entry.Group))];
+
+    protected SearcherPool<TUnit> Pool { get; } = pool;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Begin(in CallLimits limits)
+    {
+        _isRented = true;
+        State.Budget.BeginCall(in limits);
+        State.Stack.BeginCall();
+    }
+
+    public sealed override void CheckDeadline() => State.Budget.CheckDeadline();
+
+    public sealed override void Dispose()
+    {
+        if (_isRented)
+        {
+            _isRented = false;
+            State.EndCall();
+            Pool.Return(this);
+        }
+    }
+}
