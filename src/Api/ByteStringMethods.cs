@@ -3,7 +3,9 @@ using RubyRegex.Api;
 namespace RubyRegex;
 
 /// <summary>All that a <see cref="Regexp"/> does with a string, for a <see cref="ByteString"/>. Code units are bytes here.</summary>
-/// <remarks>Each throws <see cref="RegexpEncodingException"/> where Ruby does: for a broken subject, and for encodings that clash.</remarks>
+/// <remarks>
+/// Each throws <see cref="RegexpEncodingException"/> where Ruby does: for a broken subject, and for encodings that clash.
+/// </remarks>
 public static class ByteStringMethods
 {
     /// <inheritdoc cref="Regexp.Match(string, int)"/>
@@ -80,7 +82,8 @@ public static class ByteStringMethods
 
     /// <inheritdoc cref="Regexp.Gsub(string, string, int, out int)"/>
     public static ByteString Gsub(this Regexp regexp, ByteString text, ByteString template, int limit, out int count) =>
-        (ByteString)Substitution.All(Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), limit, out count);
+        (ByteString)Substitution.All(
+            Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), limit, out count);
 
     /// <inheritdoc cref="Regexp.Gsub(string, string, int, out int)"/>
     public static ByteString Gsub(

@@ -11,7 +11,7 @@ namespace RubyRegex;
 /// <summary>A regular expression with Ruby 4.0's syntax and answers. Immutable and thread-safe.</summary>
 /// <remarks>
 /// Members named after Ruby's count characters, and members named after .NET's count code units. More operations are in
-/// <see cref="StringMethods"/>, <see cref="ByteStringMethods"/> and StreamMethods. Any search can throw
+/// <see cref="StringMethods"/>, <see cref="ByteStringMethods"/> and <see cref="StreamMethods"/>. Any search can throw
 /// <see cref="RegexpTimeoutException"/>, <see cref="RegexpLimitException"/> or <see cref="RegexpEncodingException"/>.
 /// </remarks>
 [DebuggerDisplay("{Inspect(),nq}")]
@@ -85,7 +85,9 @@ public sealed class Regexp : IEquatable<Regexp>
         set => CallSettings.DefaultTimeout = Require.Timeout(value, nameof(value));
     }
 
-    /// <summary>Ruby's <c>Regexp.last_match</c> on a string, inside a <see cref="LastMatchScope"/>; <see langword="null"/> outside one.</summary>
+    /// <summary>
+    /// Ruby's <c>Regexp.last_match</c> on a string, inside a <see cref="LastMatchScope"/>; <see langword="null"/> outside one.
+    /// </summary>
     public static MatchData? LastMatch => LastMatchScope.Current?.Match;
 
     /// <summary>Ruby's <c>source</c>. One in an encoding that is not Unicode is given as its bytes, one to a char.</summary>
@@ -128,6 +130,9 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>Ruby's <c>Regexp.linear_time?</c>: whether every search takes time linear in the subject.</summary>
     public bool IsLinearTime => Compiled.IsLinearTime;
 
+    /// <summary>Bounds on the length of a match, the text that it requires, and the like.</summary>
+    public RegexpFacts Facts => new(this);
+
     internal ParsedPattern Pattern { get; }
 
     /// <summary>The syntax tree, parsed again if it has been let go.</summary>
@@ -153,11 +158,14 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <inheritdoc cref="Union(object[])"/>
     public static Regexp Union(IEnumerable<object> patterns) => RegexpUnion.Of(patterns);
 
-    /// <summary>Reads what <see cref="Inspect"/> or <see cref="ToString"/> writes, and the other default forms of <see cref="Regexpish"/>.</summary>
+    /// <summary>
+    /// Reads what <see cref="Inspect"/> or <see cref="ToString"/> writes, and the other default forms of <see cref="Regexpish"/>.
+    /// </summary>
     /// <exception cref="FormatException">The text has none of those forms.</exception>
     /// <exception cref="RegexpSyntaxException">The pattern in it is not valid.</exception>
     public static Regexp Parse(string text) =>
-        Regexpish.ToRegexp(Require.NotNull(text)) ?? throw new FormatException($"Expected a regexp literal such as /abc/i, but got: {text}");
+        Regexpish.ToRegexp(Require.NotNull(text)) ??
+            throw new FormatException($"Expected a regexp literal such as /abc/i, but got: {text}");
 
     /// <summary>As <see cref="Parse"/>, but returns <see langword="false"/> for a wrong form and for a pattern that is not valid.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Regexp? regexp)
@@ -180,7 +188,9 @@ public sealed class Regexp : IEquatable<Regexp>
         TimeSpan? timeout = null, long? matchLimit = null, long? stackLimit = null, CancellationToken cancellationToken = default) =>
         new(this, _call.WithLimits(timeout, matchLimit, stackLimit, cancellationToken));
 
-    /// <summary>This regexp, handing an object to its callouts as <see cref="CalloutContext.State"/>. It shares all compiled code.</summary>
+    /// <summary>
+    /// This regexp, handing an object to its callouts as <see cref="CalloutContext.State"/>. It shares all compiled code.
+    /// </summary>
     public Regexp WithCalloutState(object? state) => new(this, _call.WithCalloutState(state));
 
     /// <summary>Ruby's <c>match</c>: the first match, or <see langword="null"/>.</summary>
@@ -237,10 +247,12 @@ public sealed class Regexp : IEquatable<Regexp>
     public string[] Split(string text, int limit = 0) => Collector.Split<char, string>(this, Subject.Of(text), limit);
 
     /// <summary>Ruby's <c>sub</c> with a template, as for <see cref="Gsub(string, string)"/>.</summary>
-    public string Sub(string text, string template) => (string)Substitution.First(this, Subject.Of(text), Template.Of(this, Subject.Of(template)));
+    public string Sub(string text, string template) =>
+        (string)Substitution.First(this, Subject.Of(text), Template.Of(this, Subject.Of(template)));
 
     /// <summary>Ruby's <c>sub</c> with a block. A result of <see langword="null"/> leaves the match as it is.</summary>
-    public string Sub(string text, Func<MatchData, string?> evaluator) => (string)Substitution.First(this, Subject.Of(text), Replacement.Of(evaluator));
+    public string Sub(string text, Func<MatchData, string?> evaluator) =>
+        (string)Substitution.First(this, Subject.Of(text), Replacement.Of(evaluator));
 
     /// <summary>Ruby's <c>sub</c> with a hash. A match that is not a key is removed.</summary>
     public string Sub(string text, IReadOnlyDictionary<string, string> table) =>
@@ -277,7 +289,9 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>Ruby's <c>inspect</c>, with its encoding.</summary>
     public ByteString InspectBytes() => RegexpText.Inspect(Pattern);
 
-    /// <summary>Ruby's <c>to_s</c>, such as <c>(?i-mx:ab+c)</c>, which can be put inside another pattern. In other dialects, the source.</summary>
+    /// <summary>
+    /// Ruby's <c>to_s</c>, such as <c>(?i-mx:ab+c)</c>, which can be put inside another pattern. In other dialects, the source.
+    /// </summary>
     public override string ToString() => ToByteString().ToString();
 
     /// <summary><see cref="ToString"/>, in the regexp's <see cref="Encoding"/>.</summary>
@@ -296,7 +310,8 @@ public sealed class Regexp : IEquatable<Regexp>
     public override int GetHashCode() => StringComparer.Ordinal.GetHashCode(Source) ^ (int)(Options & ~RegexpOptions.NoEncoding);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal CompiledPattern ProgramFor(string text) => _unicodeProgram ?? FindUnicodeProgram() ?? ProgramForUnicode(Subject.Of(text).IsAscii);
+    internal CompiledPattern ProgramFor(string text) =>
+        _unicodeProgram ?? FindUnicodeProgram() ?? ProgramForUnicode(Subject.Of(text).IsAscii);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal CompiledPattern ProgramFor<TUnit>(ReadOnlySpan<TUnit> text)

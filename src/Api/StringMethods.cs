@@ -9,7 +9,9 @@ public static class StringMethods
     /// <summary>Ruby's <c>=~</c>: the position in characters where the first match was begun, before any <c>\K</c>.</summary>
     public static int? MatchPosition(this Regexp regexp, string text) => Finder.AttemptPosition(Require.NotNull(regexp), Subject.Of(text));
 
-    /// <summary>Ruby's <c>===</c>: whether there is a match. Unlike <c>IsMatch</c> it sets the last match, and takes <see langword="null"/>.</summary>
+    /// <summary>
+    /// Ruby's <c>===</c>: whether there is a match. Unlike <c>IsMatch</c> it sets the last match, and takes <see langword="null"/>.
+    /// </summary>
     public static bool CaseEquals(this Regexp regexp, string? text) =>
         (text is null ? LastMatchScope.Record(null) : Require.NotNull(regexp).Match(text)) is not null;
 
@@ -17,7 +19,8 @@ public static class StringMethods
     public static bool MatchesStartOf(this Regexp regexp, string text) => Require.NotNull(regexp).MatchAt(text, 0) is not null;
 
     /// <summary>A match of the whole text, as if the pattern stood in <c>\A(?:…)\z</c>.</summary>
-    public static MatchData? MatchWhole(this Regexp regexp, string text) => (MatchData?)Finder.Whole(Require.NotNull(regexp), Subject.Of(text));
+    public static MatchData? MatchWhole(this Regexp regexp, string text) =>
+        (MatchData?)Finder.Whole(Require.NotNull(regexp), Subject.Of(text));
 
     /// <summary>The match that Ruby's <c>rindex</c> finds: the one that begins last, at or before a position in characters.</summary>
     public static MatchData? MatchLast(this Regexp regexp, string text, int position = int.MaxValue) =>
@@ -66,9 +69,11 @@ public static class StringMethods
         (MatchData?)Finder.Between(Require.NotNull(regexp), Subject.Of(text), startIndex, stopIndex, options);
 
     /// <summary>Searches text that may go on, from an index in code units. Tells a match from "more text could match from here".</summary>
-    public static PartialMatch<MatchData> MatchPartial(this Regexp regexp, string text, PartialMode mode = PartialMode.Soft, int startIndex = 0) =>
+    public static PartialMatch<MatchData> MatchPartial(
+        this Regexp regexp, string text, PartialMode mode = PartialMode.Soft, int startIndex = 0) =>
         Finder.Partial<char, MatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode);
 
     /// <summary>Every index where a match that begins at <paramref name="index"/> can end, longest first, in code units.</summary>
-    public static int[] MatchEnds(this Regexp regexp, string text, int index = 0) => Finder.Ends(Require.NotNull(regexp), Subject.Of(text), index);
+    public static int[] MatchEnds(this Regexp regexp, string text, int index = 0) =>
+        Finder.Ends(Require.NotNull(regexp), Subject.Of(text), index);
 }

@@ -86,7 +86,9 @@ internal static class BuiltInCallouts
     };
 
     private static long ValueOf(CalloutContext context, int argument) =>
-        context.Arguments[argument] is CalloutReference other ? context.Data[other.Number] as long? ?? 0 : (long)context.Arguments[argument];
+        context.Arguments[argument] is CalloutReference other
+            ? context.Data[other.Number] as long? ?? 0
+            : (long)context.Arguments[argument];
 
     private static RegexpCalloutException InvalidArgument(CalloutContext context) =>
         new(context.Number, RegexpCalloutException.InvalidArgumentCode);

@@ -5,7 +5,8 @@ using RubyRegex.Syntax;
 namespace RubyRegex.Api;
 
 /// <summary>A callout of a pattern, with what it runs and its checked arguments.</summary>
-internal sealed record BoundCallout(CalloutNode Node, CalloutHandler? Handler, CalloutDirections Directions, ReadOnlyCollection<object> Arguments);
+internal sealed record BoundCallout(
+    CalloutNode Node, CalloutHandler? Handler, CalloutDirections Directions, ReadOnlyCollection<object> Arguments);
 
 /// <summary>Finds the handler of each callout when a regexp is built, and checks the arguments. The messages are Oniguruma's.</summary>
 internal sealed class CalloutBinder(SyntaxTree tree, CalloutTable table)
@@ -14,7 +15,8 @@ internal sealed class CalloutBinder(SyntaxTree tree, CalloutTable table)
 
     private readonly ILookup<string?, int> _numbersByTag = tree.Callouts.ToLookup(static node => node.Tag, static node => node.Number);
 
-    public static BoundCallout[] Bind(SyntaxTree tree, CalloutTable table) => Array.ConvertAll(tree.Callouts, new CalloutBinder(tree, table).Bind);
+    public static BoundCallout[] Bind(SyntaxTree tree, CalloutTable table) =>
+        Array.ConvertAll(tree.Callouts, new CalloutBinder(tree, table).Bind);
 
     private BoundCallout Bind(CalloutNode node)
     {
@@ -39,7 +41,8 @@ internal sealed class CalloutBinder(SyntaxTree tree, CalloutTable table)
 
     private object Read(CalloutNode node, string text, CalloutTypes types)
     {
-        if (types.HasFlag(CalloutTypes.Number) && long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number))
+        if (types.HasFlag(CalloutTypes.Number) &&
+            long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long number))
         {
             return number;
         }

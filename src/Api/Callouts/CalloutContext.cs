@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using RubyRegex.Api;
 using RubyRegex.Engine;
 
@@ -49,6 +50,12 @@ public readonly ref struct CalloutContext
     /// <summary>Whether the matcher is backtracking past the callout.</summary>
     public bool IsRetraction => _site.IsRetraction;
 
+    /// <summary>The subject, when it is chars; otherwise empty.</summary>
+    public ReadOnlySpan<char> Chars => _isChars ? MemoryMarshal.Cast<byte, char>(_site.Text) : default;
+
+    /// <summary>The subject, when it is bytes; otherwise empty.</summary>
+    public ReadOnlySpan<byte> Bytes => _isChars ? default : _site.Text;
+
     /// <summary>Where the matcher is.</summary>
     public int Position => _site.Position;
 
@@ -56,7 +63,7 @@ public readonly ref struct CalloutContext
     public int AttemptStart => _site.AttemptStart;
 
     /// <summary>The position past which nothing may be consumed.</summary>
-    public int Limit => _site.Limit;
+    public int Limit => Math.Min(_site.Limit, _isChars ? Chars.Length : Bytes.Length);
 
     /// <summary>How often the current attempt has backtracked.</summary>
     public long RetryCount => _site.Retries;

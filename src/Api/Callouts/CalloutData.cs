@@ -67,7 +67,7 @@ public sealed class CalloutData
     }
 
     private int IndexOf(int callout, int slot) =>
-        callout < 1 || callout > _callouts.Length ? throw new ArgumentOutOfRangeException(nameof(callout), callout, "There is no such callout.")
-        : slot is < 0 or >= SlotCount ? throw new ArgumentOutOfRangeException(nameof(slot), slot, "There is no such slot.")
+        callout < 1 || callout > _callouts.Length ? throw new ArgumentOutOfRangeException(nameof(callout), callout, "No such callout.")
+        : slot is < 0 or >= SlotCount ? throw new ArgumentOutOfRangeException(nameof(slot), slot, "No such slot.")
         : ((callout - 1) * SlotCount) + slot;
 }

@@ -22,7 +22,8 @@ internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inne
 
     public override bool IsMatch(ReadOnlySpan<TUnit> text, int start) => Search(text, start, captures: false);
 
-    public override bool Search(ReadOnlySpan<TUnit> text, int start, bool captures) => Search(text, new(start, text.Length)) == Outcome.Match;
+    public override bool Search(ReadOnlySpan<TUnit> text, int start, bool captures) =>
+        Search(text, new(start, text.Length)) == Outcome.Match;
 
     public override bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures) => Search(text, new(index, index)) == Outcome.Match;
 
@@ -58,7 +59,8 @@ internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inne
     public CalloutVerdict Invoke(in CalloutSite site)
     {
         BoundCallout callout = _callouts[site.Number - 1];
-        if (callout.Handler is null || (callout.Directions & (site.IsRetraction ? CalloutDirections.Retraction : CalloutDirections.Progress)) == 0)
+        if (callout.Handler is null ||
+            (callout.Directions & (site.IsRetraction ? CalloutDirections.Retraction : CalloutDirections.Progress)) == 0)
         {
             return CalloutVerdict.Succeed;
         }

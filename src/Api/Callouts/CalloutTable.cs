@@ -7,7 +7,9 @@ namespace RubyRegex;
 public delegate CalloutResult CalloutHandler(CalloutContext context);
 
 /// <summary>The handlers for the callouts of a regexp.</summary>
-/// <remarks>Built in: <c>FAIL</c>, <c>MISMATCH</c>, <c>ERROR</c>, <c>MAX</c>, <c>COUNT</c>, <c>TOTAL_COUNT</c>, <c>CMP</c>, <c>SKIP</c>.</remarks>
+/// <remarks>
+/// Built in: <c>FAIL</c>, <c>MISMATCH</c>, <c>ERROR</c>, <c>MAX</c>, <c>COUNT</c>, <c>TOTAL_COUNT</c>, <c>CMP</c>, <c>SKIP</c>.
+/// </remarks>
 public sealed record CalloutTable
 {
     /// <summary>Only the built-in callouts.</summary>

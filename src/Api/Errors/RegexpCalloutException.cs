@@ -17,6 +17,8 @@ public sealed class RegexpCalloutException : InvalidOperationException
     /// <summary>The callout's place among those of the pattern, from 1.</summary>
     public int CalloutNumber { get; }
 
-    /// <summary>What Oniguruma's search would return: -3 for an abort, the argument of <c>(*ERROR{n})</c>, or -232 for a bad argument.</summary>
+    /// <summary>
+    /// What Oniguruma's search would return: -3 for an abort, the argument of <c>(*ERROR{n})</c>, or -232 for a bad argument.
+    /// </summary>
     public long Code { get; }
 }

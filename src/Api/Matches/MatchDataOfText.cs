@@ -87,7 +87,8 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     }
 
     /// <summary>Ruby's <c>$+</c>: the last group that took part, other than group 0.</summary>
-    public TText? LastCapture => Array.FindLastIndex(_captures ?? [], static offset => offset >= 0) is >= 0 and int last ? ValueOf((last / 2) + 1) : null;
+    public TText? LastCapture =>
+        Array.FindLastIndex(_captures ?? [], static offset => offset >= 0) is >= 0 and int last ? ValueOf((last / 2) + 1) : null;
 
     /// <summary>Oniguruma's capture history, rooted at group 0; <see langword="null"/> when the pattern has no <c>(?@…)</c>.</summary>
     public CaptureTreeNode? CaptureTree => _extras?.CaptureTree;
@@ -99,7 +100,9 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
 
     private protected abstract int TextLength { get; }
 
-    /// <summary>Ruby's <c>m[n]</c>: <see langword="null"/> when there is no such group. -1 is the last; counting back never reaches 0.</summary>
+    /// <summary>
+    /// Ruby's <c>m[n]</c>: <see langword="null"/> when there is no such group. -1 is the last; counting back never reaches 0.
+    /// </summary>
     public TText? this[int group] =>
         (uint)group < (uint)Size ? ValueOf(group) : group < 0 && group + Size > 0 ? ValueOf(group + Size) : null;
 
@@ -108,7 +111,9 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
 
     /// <summary>Ruby's <c>m[start, length]</c>: <see langword="null"/> when the start is out of range or the length is negative.</summary>
     public TText?[]? this[int start, int length] =>
-        (start < 0 ? start + Size : start) is >= 0 and int first && first <= Size && length >= 0 ? Values(first, Math.Min(length, Size - first)) : null;
+        (start < 0 ? start + Size : start) is >= 0 and int first && first <= Size && length >= 0
+            ? Values(first, Math.Min(length, Size - first))
+            : null;
 
 #if NET
     /// <summary>A group counted from either end, as <c>m[^1]</c>; <see langword="null"/> when there is no such group.</summary>
@@ -187,7 +192,8 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
 
     /// <summary>The start and end of a group that exists, in code units; both -1 when it took no part.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal (int Start, int End) Place(int group) => group == 0 ? (Index, _end) : (_captures![(2 * group) - 2], _captures[(2 * group) - 1]);
+    internal (int Start, int End) Place(int group) =>
+        group == 0 ? (Index, _end) : (_captures![(2 * group) - 2], _captures[(2 * group) - 1]);
 
     internal int NumberOf(string name) => Regexp.Pattern.Names.Resolve(name, _captures);
 

@@ -31,7 +31,9 @@ internal static class Finder
 
     public static object? Match<TUnit>(Regexp regexp, Subject<TUnit> subject, int position)
         where TUnit : unmanaged =>
-        StartOf(subject, position, Measure.Characters, clamps: true) is int start ? Search(regexp, subject, start) : LastMatchScope.Record(null);
+        StartOf(subject, position, Measure.Characters, clamps: true) is int start
+            ? Search(regexp, subject, start)
+            : LastMatchScope.Record(null);
 
     public static object? Search<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex)
         where TUnit : unmanaged

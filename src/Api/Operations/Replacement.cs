@@ -18,11 +18,13 @@ internal static class Replacement
 {
     public static Replacement<char> Of(Func<MatchData, string?> evaluator) => new Block<char, MatchData>(Require.NotNull(evaluator));
 
-    public static Replacement<byte> Of(Func<ByteMatchData, ByteString?> evaluator) => new Block<byte, ByteMatchData>(Require.NotNull(evaluator));
+    public static Replacement<byte> Of(Func<ByteMatchData, ByteString?> evaluator) =>
+        new Block<byte, ByteMatchData>(Require.NotNull(evaluator));
 
     public static Replacement<char> Of(IReadOnlyDictionary<string, string> table) => new Table<char, string>(Require.NotNull(table));
 
-    public static Replacement<byte> Of(IReadOnlyDictionary<ByteString, ByteString> table) => new Table<byte, ByteString>(Require.NotNull(table));
+    public static Replacement<byte> Of(IReadOnlyDictionary<ByteString, ByteString> table) =>
+        new Table<byte, ByteString>(Require.NotNull(table));
 
     private sealed class Block<TUnit, TMatch>(Func<TMatch, object?> evaluator) : Replacement<TUnit>(needsCaptures: true)
         where TUnit : unmanaged

@@ -6,6 +6,9 @@ namespace RubyRegex.Api;
 /// <summary>Ruby's <c>sub</c> and <c>gsub</c>. When nothing is replaced, the result is the subject itself.</summary>
 internal static class Substitution
 {
+    // A template can make far more text than the searches read, so the clock is also read after so many units of output.
+    private const int UnitsPerClockCheck = 1 << 20;
+
     public static object First<TUnit>(Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement)
         where TUnit : unmanaged
     {
@@ -46,7 +49,8 @@ internal static class Substitution
 
     /// <summary>Goes on from the first match. A subject without one never pays for the builder.</summary>
     private static object ReplaceFound<TUnit>(
-        Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, Searcher<TUnit> searcher, bool captures, int limit, out int count)
+        Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, Searcher<TUnit> searcher, bool captures, int limit,
+        out int count)
         where TUnit : unmanaged
     {
         TextView<TUnit> text = subject.View;
@@ -61,6 +65,7 @@ internal static class Substitution
         int copied = 0;
         int next = 0;
         int made = 0;
+        int checkedLength = 0;
         do
         {
             ReadOnlySpan<int> offsets = searcher.Offsets;
@@ -85,6 +90,12 @@ internal static class Substitution
 
                 copied = end;
                 made++;
+            }
+
+            if (builder.Length - checkedLength > UnitsPerClockCheck)
+            {
+                searcher.CheckDeadline();
+                checkedLength = builder.Length;
             }
 
             last = isRecording ? subject.NewMatch(regexp, searcher) : null;

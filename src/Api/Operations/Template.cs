@@ -193,7 +193,8 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
 /// <param name="Groups">The groups that share its name.</param>
 internal readonly record struct TemplatePart(TemplatePartKind Kind, int Start = 0, int End = 0, int[]? Groups = null)
 {
-    public bool ReadsCaptures => Kind is TemplatePartKind.LastGroup or TemplatePartKind.SharedName || (Kind == TemplatePartKind.Group && Start > 0);
+    public bool ReadsCaptures =>
+        Kind is TemplatePartKind.LastGroup or TemplatePartKind.SharedName || (Kind == TemplatePartKind.Group && Start > 0);
 }
 
 internal enum TemplatePartKind

@@ -23,7 +23,8 @@ internal static class AsciiDependence
         while (pending.Count > 0)
         {
             SyntaxNode node = pending.Pop();
-            if (node is CharacterClassNode { IgnoreCase: true, IsNegated: false } caseless && Array.Exists(caseless.Members, MayHoldLetters))
+            if (node is CharacterClassNode { IgnoreCase: true, IsNegated: false } caseless &&
+                Array.Exists(caseless.Members, MayHoldLetters))
             {
                 return true;
             }
@@ -43,7 +44,7 @@ internal static class AsciiDependence
         CharacterRangeNode range => range.Last >= CodePoint.AsciiLimit,
         CharacterTypeNode type => type.IsNegated || (!type.IsAsciiOnly && type.Type == PosixClass.Word),
         PosixBracketNode bracket => bracket.IsNegated || bracket.Type is
-            PosixClass.Alnum or PosixClass.Alpha or PosixClass.Graph or PosixClass.Lower or PosixClass.Print or PosixClass.Upper or PosixClass.Word,
+            not (PosixClass.Ascii or PosixClass.Blank or PosixClass.Cntrl or PosixClass.Digit or PosixClass.Punct or PosixClass.Space),
         _ => true,
     };
 }

@@ -16,5 +16,7 @@ public sealed class RegexpConverter : TypeConverter
 
     /// <summary>Writes a string with <see cref="Regexp.Inspect"/>.</summary>
     public override object? ConvertTo(ITypeDescriptorContext? context, CultureInfo? culture, object? value, Type destinationType) =>
-        value is Regexp regexp && destinationType == typeof(string) ? regexp.Inspect() : base.ConvertTo(context, culture, value, destinationType);
+        value is Regexp regexp && destinationType == typeof(string)
+            ? regexp.Inspect()
+            : base.ConvertTo(context, culture, value, destinationType);
 }

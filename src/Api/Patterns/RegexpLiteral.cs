@@ -57,7 +57,8 @@ internal static class RegexpLiteral
         if (!Spans.IsAscii(source.AsSpan()))
         {
             string reason = $"regexp encoding option '{encodingFlag}' differs from source encoding 'UTF-8'";
-            throw new RegexpSyntaxException(reason, RegexpErrorKind.InvalidEncoding, reason, source, Spans.AsciiPrefixLength(source.AsSpan()));
+            throw new RegexpSyntaxException(
+                reason, RegexpErrorKind.InvalidEncoding, reason, source, Spans.AsciiPrefixLength(source.AsSpan()));
         }
 
         var encoding = RubyEncoding.Find(encodingFlag == 'e' ? "EUC-JP" : "Windows-31J");

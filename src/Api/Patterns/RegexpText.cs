@@ -83,7 +83,9 @@ internal static class RegexpText
             {
                 // The last parenthesis closes this group only if what lies between is a pattern by itself.
                 bool isGroup = closer == ':' && UnitAt(source.Length - 1) == ')';
-                return isGroup && Slice(index, source.Length - 1) is var body && IsValid(body, options, pattern.Syntax) ? (body, options) : null;
+                return isGroup && Slice(index, source.Length - 1) is var body && IsValid(body, options, pattern.Syntax)
+                    ? (body, options)
+                    : null;
             }
         }
 
@@ -92,7 +94,9 @@ internal static class RegexpText
         int UnitAt(int at) => at >= source.Length ? -1 : source.Text is null ? source.Bytes.Span[at] : source.Text[at];
 
         PatternSource Slice(int start, int end) =>
-            source.Text is null ? new(source.Bytes.Slice(start, end - start), source.Encoding) : new(source.Text.Substring(start, end - start));
+            source.Text is null
+                ? new(source.Bytes.Slice(start, end - start), source.Encoding)
+                : new(source.Text.Substring(start, end - start));
 
         RegexpOptions ReadLetters()
         {
@@ -106,7 +110,7 @@ internal static class RegexpText
         }
     }
 
-    private static bool IsValid(PatternSource source, RegexpOptions options, RegexpSyntax syntax)
+    public static bool IsValid(PatternSource source, RegexpOptions options, RegexpSyntax syntax)
     {
         try
         {

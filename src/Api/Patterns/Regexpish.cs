@@ -74,7 +74,9 @@ public static class Regexpish
 /// <summary>How <see cref="Regexpish.ToRegexp"/> reads a string.</summary>
 public sealed record RegexpishOptions
 {
-    /// <summary>A regexp whose groups pick the pattern and the flags out of the string; <see langword="null"/> for the default forms.</summary>
+    /// <summary>
+    /// A regexp whose groups pick the pattern and the flags out of the string; <see langword="null"/> for the default forms.
+    /// </summary>
     public Regexp? Form { get; init; }
 
     /// <summary>The group of <see cref="Form"/> that holds the pattern.</summary>

@@ -29,7 +29,8 @@ internal sealed class ScanState(bool isAnchorFixed)
     /// <summary>The start and end of each group from group 1 on, after a regexp has matched.</summary>
     public ReadOnlySpan<int> Captures => _offsets.AsSpan(2);
 
-    public (int Start, int End) Place(int group) => group > 0 && Regexp is null ? (-1, -1) : (_offsets[2 * group], _offsets[(2 * group) + 1]);
+    public (int Start, int End) Place(int group) =>
+        group > 0 && Regexp is null ? (-1, -1) : (_offsets[2 * group], _offsets[(2 * group) + 1]);
 
     public void Clear() => (IsMatched, Regexp) = (false, null);
 

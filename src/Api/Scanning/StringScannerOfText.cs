@@ -4,7 +4,9 @@ using RubyRegex.Api;
 
 namespace RubyRegex;
 
-/// <summary>Ruby's <c>StringScanner</c>: what <see cref="StringScanner"/> and <see cref="ByteStringScanner"/> share. Not thread-safe.</summary>
+/// <summary>
+/// Ruby's <c>StringScanner</c>: what <see cref="StringScanner"/> and <see cref="ByteStringScanner"/> share. Not thread-safe.
+/// </summary>
 /// <remarks>
 /// Where Ruby counts bytes, a scanner counts its text's code units: chars in a string, and bytes in a <see cref="ByteString"/>.
 /// A pattern is a regexp, or a text that matches itself. An attempt that fails returns <see langword="null"/> and allocates nothing.
@@ -63,7 +65,9 @@ public abstract class StringScanner<TText>
     /// <summary>Ruby's <c>rest_size</c>, in code units.</summary>
     public int RestSize => TextLength - Position;
 
-    /// <summary>Ruby's <c>matched?</c>: whether the last attempt matched. If not, all that describes the match is <see langword="null"/>.</summary>
+    /// <summary>
+    /// Ruby's <c>matched?</c>: whether the last attempt matched. If not, all that describes the match is <see langword="null"/>.
+    /// </summary>
     public bool IsMatched => State.IsMatched;
 
     /// <summary>Ruby's <c>matched</c>.</summary>
@@ -82,7 +86,8 @@ public abstract class StringScanner<TText>
     public int? Size => IsMatched ? State.GroupCount : null;
 
     /// <summary>Ruby's <c>captures</c>.</summary>
-    public IReadOnlyList<TText?>? Captures => IsMatched ? [.. Enumerable.Range(1, State.GroupCount - 1).Select(group => this[group])] : null;
+    public IReadOnlyList<TText?>? Captures =>
+        IsMatched ? [.. Enumerable.Range(1, State.GroupCount - 1).Select(group => this[group])] : null;
 
     /// <summary>Ruby's <c>named_captures</c>, which has the last regexp's names even when it failed.</summary>
     public IReadOnlyDictionary<string, TText?> NamedCaptures => (State.Regexp?.Names ?? []).ToDictionary(name => name, name => this[name]);
@@ -100,7 +105,8 @@ public abstract class StringScanner<TText>
 
     /// <summary>Ruby's <c>s[name]</c>.</summary>
     /// <exception cref="RegexpIndexException">There is a match, but no group of that name.</exception>
-    public TText? this[string name] => IsMatched ? this[(State.Regexp?.Pattern.Names ?? GroupNames.None).Resolve(name, State.Captures)] : null;
+    public TText? this[string name] =>
+        IsMatched ? this[(State.Regexp?.Pattern.Names ?? GroupNames.None).Resolve(name, State.Captures)] : null;
 
     /// <summary>Ruby's <c>values_at</c>, by number and by name.</summary>
     public TText?[]? ValuesAt(params GroupKey[] groups) =>
@@ -220,7 +226,9 @@ public abstract class StringScanner<TText>
     public string Inspect()
     {
         const int Shown = 5;
-        string before = Position == 0 ? "" : Quote(Slice(Math.Max(Position - Shown, 0), Position)).Insert(1, Position > Shown ? "..." : "") + " ";
+        string before = Position == 0
+            ? ""
+            : Quote(Slice(Math.Max(Position - Shown, 0), Position)).Insert(1, Position > Shown ? "..." : "") + " ";
         string after = Quote(Peek(Shown));
         return IsAtEnd
             ? "#<StringScanner fin>"

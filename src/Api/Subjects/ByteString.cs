@@ -5,7 +5,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex;
 
-/// <summary>Ruby's <c>String</c> for hosts: immutable bytes in an encoding. As a pattern or a subject it follows Ruby's encoding rules.</summary>
+/// <summary>
+/// Ruby's <c>String</c> for hosts: immutable bytes in an encoding. As a pattern or a subject it follows Ruby's encoding rules.
+/// </summary>
 /// <remarks>Its operations are in <see cref="ByteStringMethods"/>, under the same names as those for a <see cref="string"/>.</remarks>
 [DebuggerDisplay("{Inspect(),nq} in {Encoding.Name,nq}")]
 public sealed class ByteString : IEquatable<ByteString>
@@ -70,7 +72,9 @@ public sealed class ByteString : IEquatable<ByteString>
     /// <summary>Ruby's <c>inspect</c>, as it is where the default encoding is UTF-8.</summary>
     public string Inspect() => StringInspector.Inspect(new TextView<byte>(Bytes, Encoding));
 
-    /// <summary>The text of a Unicode encoding, with U+FFFD for what is invalid. From any other encoding, its bytes, one to a char.</summary>
+    /// <summary>
+    /// The text of a Unicode encoding, with U+FFFD for what is invalid. From any other encoding, its bytes, one to a char.
+    /// </summary>
     public override string ToString() =>
         Encoding == RubyEncoding.Utf8 ? Spans.DecodeUtf8(Bytes) : new PatternSource(Memory, Encoding).ToString();
 

@@ -15,7 +15,9 @@ internal static class Subject
         new(Require.NotNull(text, name));
 }
 
-/// <summary>A <see cref="string"/> when the unit is <see cref="char"/>, and a <see cref="ByteString"/> when it is <see cref="byte"/>.</summary>
+/// <summary>
+/// A <see cref="string"/> when the unit is <see cref="char"/>, and a <see cref="ByteString"/> when it is <see cref="byte"/>.
+/// </summary>
 /// <remarks>
 /// Operations are written once over this type. The JIT folds the tests of the unit, so neither kind of text pays for the other.
 /// Texts and matches travel as <see cref="object"/>: a type parameter for them would be looked up at run time.
@@ -68,7 +70,9 @@ internal readonly struct Subject<TUnit>(object text)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public object NewMatch(Regexp regexp, ReadOnlySpan<int> offsets, MatchExtras? extras) =>
-        typeof(TUnit) == typeof(char) ? new MatchData(regexp, AsString, offsets, extras) : new ByteMatchData(regexp, AsBytes, offsets, extras);
+        typeof(TUnit) == typeof(char)
+            ? new MatchData(regexp, AsString, offsets, extras)
+            : new ByteMatchData(regexp, AsBytes, offsets, extras);
 
     /// <summary>The last character boundary that is not past <paramref name="target"/>, or the end.</summary>
     public TextPosition Locate(Measure measure, long target)

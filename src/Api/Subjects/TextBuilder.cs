@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace RubyRegex.Api;
 
-/// <summary>Builds a string or a <see cref="ByteString"/>, whose encoding changes as Ruby's does when a piece in another is appended.</summary>
+/// <summary>
+/// Builds a string or a <see cref="ByteString"/>, whose encoding changes as Ruby's does when a piece in another is appended.
+/// </summary>
 internal ref struct TextBuilder<TUnit>(Span<TUnit> buffer, RubyEncoding? encoding)
     where TUnit : unmanaged
 {
@@ -13,6 +15,8 @@ internal ref struct TextBuilder<TUnit>(Span<TUnit> buffer, RubyEncoding? encodin
     private PooledList<TUnit> _units = new(buffer);
     private RubyEncoding? _encoding = encoding;
     private int _asciiPrefixLength;
+
+    public readonly int Length => _units.Count;
 
     public void Reserve(int count) => _units.Reserve(count);
 

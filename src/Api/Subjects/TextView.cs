@@ -28,7 +28,8 @@ internal readonly ref struct TextView<TUnit>(ReadOnlySpan<TUnit> units, RubyEnco
     public int UnitAt(int index) => typeof(TUnit) == typeof(char) ? Chars[index] : Bytes[index];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Character Read(int index) => typeof(TUnit) == typeof(char) ? default(Utf16Codec).Read(Chars, index) : encoding!.Read(Bytes, index);
+    public Character Read(int index) =>
+        typeof(TUnit) == typeof(char) ? default(Utf16Codec).Read(Chars, index) : encoding!.Read(Bytes, index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsBoundary(int index) =>
@@ -47,6 +48,12 @@ internal readonly ref struct TextView<TUnit>(ReadOnlySpan<TUnit> units, RubyEnco
     /// <summary>The boundary after the one at <paramref name="index"/>; one past the end when there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int After(int index) => index + (index < Length ? Read(index).Width : 1);
+
+    /// <summary>A part, as a new string or <see cref="ByteString"/>.</summary>
+    public object Copy(int start, int end) =>
+        typeof(TUnit) == typeof(char)
+            ? Chars.Slice(start, end - start).ToString()
+            : new ByteString(Bytes.Slice(start, end - start), encoding!);
 
     /// <summary>Walks on from a boundary to the last one that is not past <paramref name="target"/>, or to the end.</summary>
     public TextPosition Advance(TextPosition from, Measure measure, long target)

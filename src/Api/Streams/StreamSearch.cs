@@ -1,0 +1,181 @@
+using RubyRegex.Engine;
+using RubyRegex.Engine.Ir;
+using RubyRegex.Text;
+
+namespace RubyRegex.Api;
+
+/// <summary>Finds the matches in text that arrives in pieces, without doing any reading itself.</summary>
+/// <remarks>
+/// A hard partial search gives only answers that no more text could change, and tells from where the text must be kept. It is slow,
+/// so it gets only the tail: an attempt never passes a character outside the pattern's alphabet, which makes the ordinary search
+/// right for every start up to the last such character.
+/// </remarks>
+internal sealed class StreamSearch<TUnit, TText>
+    where TUnit : unmanaged
+    where TText : class
+{
+    // A pending match longer than this is tried again only once it has grown by a quarter, which keeps the total work linear.
+    private const int PatientLength = 256 << 10;
+
+    private readonly Regexp _regexp;
+    private readonly CompiledPattern _program;
+    private readonly StreamBuffer<TUnit> _buffer;
+    private readonly bool _usesAlphabet;
+
+    // The next start to try, and where \G matches.
+    private int _start;
+    private int _origin;
+
+    // Whether the last match consumed nothing, so that the start must first move on by a character.
+    private bool _mustStep;
+
+    // Attempts that begin before this never look at the end of the buffer.
+    private int _settled;
+    private int _awaitedLength = 1;
+
+    public StreamSearch(Regexp regexp, RubyEncoding? encoding, int bufferLimit)
+    {
+        _regexp = regexp;
+        _program = regexp.Pattern.ProgramFor(encoding ?? RubyEncoding.Utf8, isAscii: false);
+        _buffer = new(encoding, bufferLimit);
+        _usesAlphabet = encoding?.CodecKind != CodecKind.MultiByte && !_program.Pattern.Has(Traits.SearchStart | Traits.Callout) &&
+            _program.Facts is { Alphabet.IsAll: false, MaxLookBehind: not Node.Unbounded };
+    }
+
+    /// <summary>Whether the stream has ended, so that <see cref="Next"/> giving nothing is final.</summary>
+    public bool HasEnded => _buffer.HasEnded;
+
+    /// <summary>Where the next read goes.</summary>
+    public ArraySegment<TUnit> Space()
+    {
+        _regexp.Limits.Cancellation.ThrowIfCancellationRequested();
+        if (_buffer.IsFull)
+        {
+            int dropped = FirstNeeded();
+            _buffer.DiscardBefore(dropped);
+            (_start, _origin) = (_start - dropped, Math.Max(_origin - dropped, -1));
+            (_settled, _awaitedLength) = (Math.Max(_settled - dropped, 0), _awaitedLength - dropped);
+        }
+
+        return _buffer.Space;
+    }
+
+    /// <inheritdoc cref="StreamBuffer{TUnit}.Commit"/>
+    public void Commit(int count)
+    {
+        int known = _buffer.Text.Length;
+        _buffer.Commit(count);
+        if (_usesAlphabet)
+        {
+            Settle(known);
+        }
+    }
+
+    /// <summary>The next match, or <see langword="null"/> when the text so far does not decide it.</summary>
+    public StreamMatch<TText>? Next()
+    {
+        TextView<TUnit> text = _buffer.Text;
+
+        // The longest match can be anywhere, so it needs all the text.
+        bool waits = _program.Pattern.FindsLongest || (text.Length < _awaitedLength && !_buffer.IsFull);
+        if ((waits && !HasEnded) || (_mustStep && _start == text.Length))
+        {
+            return null;
+        }
+
+        if (_mustStep)
+        {
+            _origin = _start = text.After(_start);
+            _mustStep = false;
+        }
+
+        using Searcher<TUnit> searcher = _regexp.Rent<TUnit>(_program);
+        if (!Search(searcher, text.Units))
+        {
+            return null;
+        }
+
+        _origin = _start = searcher.Offsets[1];
+        _mustStep = searcher.NextStart(text.Units) > _start;
+        return Excerpt(searcher, text);
+    }
+
+    private bool Search(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text)
+    {
+        bool isOrdinary = HasEnded && (_origin == _start || !_program.Pattern.Has(Traits.SearchStart));
+        if (isOrdinary || _start < _settled)
+        {
+            bool found = searcher.Search(text, _start, _regexp.Pattern.HasGroups);
+            if (isOrdinary || (found && searcher.AttemptStart < _settled))
+            {
+                return found;
+            }
+
+            _start = _settled;
+        }
+
+        var request = new SearchRequest(_start, text.Length)
+        {
+            Origin = Math.Max(_origin, 0),
+            Options = _origin < 0 ? SearchOptions.NotBeginPosition : SearchOptions.None,
+            Goal = HasEnded ? Goal.First : Goal.HardPartial,
+        };
+        Outcome outcome = searcher.Search(text, request);
+        if (outcome != Outcome.Match)
+        {
+            _start = outcome == Outcome.Partial ? searcher.Offsets[0] : text.Length;
+            int pending = text.Length - _start;
+            _awaitedLength = (int)Math.Min(text.Length + (pending > PatientLength ? pending / 4L : 1), int.MaxValue);
+        }
+
+        return outcome == Outcome.Match;
+    }
+
+    /// <summary>Looks through the new text for the last character outside the alphabet.</summary>
+    private void Settle(int known)
+    {
+        TextView<TUnit> text = _buffer.Text;
+        CodePointSet alphabet = _program.Facts.Alphabet;
+
+        // The very last character settles nothing: \Z looks one further when it is a line feed.
+        int end = text.Length == 0 ? 0 : text.CharacterStart(text.Length - 1);
+        while (end > 0 && end >= known)
+        {
+            int start = text.CharacterStart(end - 1);
+            if (!alphabet.Contains(text.Read(start).Code))
+            {
+                _settled = end;
+                return;
+            }
+
+            end = start;
+        }
+    }
+
+    /// <summary>One character more than look-behind reaches is kept, so the buffer's start is never taken for the stream's.</summary>
+    private int FirstNeeded()
+    {
+        TextView<TUnit> text = _buffer.Text;
+        long reach = (_program.Facts.MaxLookBehind + 1L) * (typeof(TUnit) == typeof(char) ? 2 : text.Encoding.MaxWidth);
+        return text.CharacterStart((int)Math.Max(_start - reach, 0));
+    }
+
+    /// <summary>Copies out the stretch that covers every group, since the buffer is about to move on.</summary>
+    private StreamMatch<TText> Excerpt(Searcher<TUnit> searcher, TextView<TUnit> text)
+    {
+        int[] offsets = searcher.Offsets.Slice(0, 2 * _regexp.Pattern.GroupCount).ToArray();
+        (int first, int last) = (offsets[0], offsets[1]);
+        foreach (int offset in offsets)
+        {
+            (first, last) = offset < 0 ? (first, last) : (Math.Min(first, offset), Math.Max(last, offset));
+        }
+
+        for (int i = 0; i < offsets.Length; i++)
+        {
+            offsets[i] -= offsets[i] < 0 ? 0 : first;
+        }
+
+        var excerpt = new Subject<TUnit>(text.Copy(first, last));
+        return new((MatchData<TText>)excerpt.NewMatch(_regexp, offsets, extras: null), _buffer.PositionAt(first));
+    }
+}
