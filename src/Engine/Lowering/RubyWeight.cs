@@ -5,7 +5,7 @@ namespace RubyRegex.Engine.Lowering;
 
 /// <summary>Tells the loops that Ruby treats as written out from those that it counts, which shows when an iteration is empty.</summary>
 /// <remarks>
-/// Ruby goes by the size of the loop's code: <c>/(?:|a){2}b/</c> and <c>/(?:|a|[xy]){2}b/</c> differ on <c>ab</c>. The weights
+/// Ruby goes by the size of the loop's code: <c>/^(?:^|a){2}b/</c> matches <c>ab</c> and <c>/^(?:^|a|[xy]){2}b/</c> does not. The weights
 /// are those sizes in bytes. They stop growing just past the limit, so they cannot overflow.
 /// </remarks>
 internal sealed class RubyWeight(SyntaxTree tree, RubyEncoding encoding)
