@@ -1,0 +1,84 @@
+using System.Globalization;
+using System.Text;
+
+namespace RubyRegex.Conformance;
+
+/// <summary>Converts between the library's values and exceptions and the way cases spell Ruby's.</summary>
+internal static class RubyValues
+{
+    public static RegexpOptions Options(string? flags) => (flags ?? "").Aggregate(RegexpOptions.None, (options, letter) => options | letter switch
+    {
+        'i' => RegexpOptions.IgnoreCase,
+        'x' => RegexpOptions.Extended,
+        'm' => RegexpOptions.Multiline,
+        'f' => RegexpOptions.FixedEncoding,
+        'n' => RegexpOptions.NoEncoding,
+        _ => throw new CaseException($"unknown flag '{letter}'"),
+    });
+
+    /// <summary>A case's text, which is a JSON string or bytes in hex with their encoding.</summary>
+    public static ByteString ToBytes(object? text) => text switch
+    {
+        string unicode => new ByteString(unicode),
+        JsonObject fields when fields["hex"] is string hex && RubyEncoding.TryFind(fields["encoding"] as string, out RubyEncoding? encoding) =>
+            new ByteString(FromHex(hex), encoding),
+        _ => throw new CaseException($"not a text in a known encoding: {JsonWriter.Write(text)}"),
+    };
+
+    public static object? FromBytes(ByteString? text)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        byte[] bytes = text.Bytes.ToArray();
+        return text.IsValid && text.Encoding.Name is "UTF-8" or "US-ASCII"
+            ? Encoding.UTF8.GetString(bytes)
+            : new JsonObject { ["hex"] = ToHex(bytes), ["encoding"] = text.Encoding.Name };
+    }
+
+    /// <summary>Whether a .NET message says what one of Ruby's does that is bytes: either as UTF-8, or one byte to a char.</summary>
+    public static bool SpellsBytes(string message, string hex) =>
+        ToHex(Encoding.UTF8.GetBytes(message)) == hex || message.SequenceEqual(FromHex(hex).Select(unit => (char)unit));
+
+    /// <summary>A group's name in Unicode, as cases have it. The library gives a name in another encoding as its bytes.</summary>
+    public static string GroupName(string name, Regexp regexp)
+    {
+        string encoding = regexp.Encoding.Name;
+        if (name.All(unit => unit < 0x80) || encoding.StartsWith("UTF-", StringComparison.Ordinal))
+        {
+            return name;
+        }
+
+#if NET
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+#endif
+        return Encoding.GetEncoding(encoding == "Windows-31J" ? "Shift_JIS" : encoding).GetString([.. name.Select(unit => (byte)unit)]);
+    }
+
+    /// <summary>The class that Ruby raises where the library throws this; <see langword="null"/> when the exception is a fault.</summary>
+    public static string? ErrorClass(Exception error) => error switch
+    {
+        RegexpSyntaxException => "RegexpError",
+        RegexpEncodingException { IsCompatibilityError: true } => "Encoding::CompatibilityError",
+        RegexpEncodingException => "ArgumentError",
+        RegexpIndexException => "IndexError",
+        _ when error.GetType() == typeof(ArgumentException) => "ArgumentError",
+        _ when error.GetType() == typeof(FormatException) => "RuntimeError",
+        _ => null,
+    };
+
+    /// <summary>The begin and end of each group, null for one that took no part; or null for no match.</summary>
+    public static List<int[]?>? Spans<TText>(MatchData<TText>? match, bool inBytes = false)
+        where TText : class => match is null ? null :
+        [
+            .. Enumerable.Range(0, match.Size)
+                .Select(group => (inBytes ? match.ByteOffset(group) : match.Offset(group)) is var (begin, end) ? new[] { begin, end } : null),
+        ];
+
+    private static byte[] FromHex(string hex) =>
+        [.. Enumerable.Range(0, hex.Length / 2).Select(index => Convert.ToByte(new string([hex[2 * index], hex[(2 * index) + 1]]), 16))];
+
+    private static string ToHex(byte[] bytes) => string.Concat(bytes.Select(unit => unit.ToString("x2", CultureInfo.InvariantCulture)));
+}

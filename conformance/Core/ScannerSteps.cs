@@ -1,0 +1,121 @@
+namespace RubyRegex.Conformance;
+
+/// <summary>Calls Ruby's <c>StringScanner</c> methods by name. Lengths and positions come out in bytes, as Ruby's do.</summary>
+/// <param name="form">The scanner's kind of text.</param>
+/// <param name="scanner">The scanner.</param>
+/// <param name="readPattern">Gives the text or the regexp that an argument stands for.</param>
+internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TText> scanner, Func<object?, object> readPattern)
+    where TText : class
+{
+    public List<object?> Run(IEnumerable<object?> steps) => [.. steps.Select(Run)];
+
+    private object? Run(object? step)
+    {
+        if (step is not List<object?> { Count: > 0 } parts || parts[0] is not string method)
+        {
+            throw new CaseException($"not a step: {JsonWriter.Write(step)}");
+        }
+
+        try
+        {
+            return Call(method, [.. parts.Skip(1)]);
+        }
+        catch (Exception error) when (ErrorClass(method, error) is { } name)
+        {
+            return new JsonObject { ["error"] = name };
+        }
+    }
+
+    private static string? ErrorClass(string method, Exception error) => (method, error) switch
+    {
+        ("pos=" or "pointer=", ArgumentOutOfRangeException) => "RangeError",
+        ("peek", ArgumentOutOfRangeException) => "ArgumentError",
+        ("unscan", InvalidOperationException) => "StringScanner::Error",
+        _ => RubyValues.ErrorClass(error),
+    };
+
+    private object? Call(string method, object?[] arguments) => (method, arguments) switch
+    {
+        ("scan", [var pattern]) => form.Write(With(pattern, scanner.Scan, scanner.Scan)),
+        ("check", [var pattern]) => form.Write(With(pattern, scanner.Check, scanner.Check)),
+        ("scan_until", [var pattern]) => form.Write(With(pattern, scanner.ScanUntil, scanner.ScanUntil)),
+        ("check_until", [var pattern]) => form.Write(With(pattern, scanner.CheckUntil, scanner.CheckUntil)),
+        ("skip", [var pattern]) => Bytes(scanner.Position, With(pattern, scanner.Skip, scanner.Skip)),
+        ("match?", [var pattern]) => Bytes(scanner.Position, With(pattern, scanner.Match, scanner.Match)),
+        ("skip_until", [var pattern]) => Bytes(scanner.Position, With(pattern, scanner.SkipUntil, scanner.SkipUntil)),
+        ("exist?", [var pattern]) => Bytes(scanner.Position, With(pattern, scanner.Exist, scanner.Exist)),
+        ("scan_full", [var pattern, bool advance, bool isText]) =>
+            TextOrSize(With(pattern, regexp => scanner.ScanFull(regexp, advance), text => scanner.ScanFull(text, advance)), isText),
+        ("search_full", [var pattern, bool advance, bool isText]) =>
+            TextOrSize(With(pattern, regexp => scanner.SearchFull(regexp, advance), text => scanner.SearchFull(text, advance)), isText),
+        ("[]", [long group]) => form.Write(scanner[(int)group]),
+        ("[]", [string name]) => form.Write(scanner[name]),
+        ("values_at", _) => scanner.ValuesAt([.. arguments.Select(Key)])?.Select(form.Write).ToList(),
+        ("peek", [long length]) => form.Write(scanner.Peek((int)length)),
+        ("pos=" or "pointer=", [long position]) => Do(() => scanner.Position = (int)position) ?? (object)scanner.Position,
+        ("string=", [var text]) => form.Write(scanner.Text = form.Read(text)),
+        ("concat" or "<<", [var text]) => Do(() => scanner.Concat(form.Read(text))),
+        (_, []) => Call(method),
+        _ => throw new CaseException($"unknown scanner method '{method}' with {arguments.Length} arguments"),
+    };
+
+    private object? Call(string method) => method switch
+    {
+        "getch" => form.Write(scanner.GetChar()),
+        "get_byte" => form.Write(scanner.GetByte()),
+        "scan_byte" => scanner.ScanByte(),
+        "peek_byte" => scanner.PeekByte(),
+        "scan_integer" => scanner.ScanInteger(10),
+        "unscan" => Do(() => scanner.Unscan()),
+        "reset" => Do(() => scanner.Reset()),
+        "terminate" => Do(() => scanner.Terminate()),
+        "string" => form.Write(scanner.Text),
+        "pos" or "pointer" => Bytes(0, scanner.Position),
+        "charpos" => scanner.CharacterPosition,
+        "beginning_of_line?" or "bol?" => scanner.IsAtLineStart,
+        "eos?" => scanner.IsAtEnd,
+        "rest?" => scanner.HasRest,
+        "rest" => form.Write(scanner.Rest),
+        "rest_size" => Bytes(scanner.Position, scanner.RestSize),
+        "matched?" => scanner.IsMatched,
+        "matched" => form.Write(scanner.Matched),
+        "matched_size" => scanner.MatchedSize is { } size ? form.ByteCount(scanner.Matched!, 0, size) : null,
+        "pre_match" => form.Write(scanner.PreMatch),
+        "post_match" => form.Write(scanner.PostMatch),
+        "size" => scanner.Size,
+        "captures" => scanner.Captures?.Select(form.Write).ToList(),
+        "named_captures" => NamedCaptures(),
+        "inspect" => scanner.Inspect(),
+        _ => throw new CaseException($"unknown scanner method '{method}'"),
+    };
+
+    private static GroupKey Key(object? key) => key is long number ? (GroupKey)(int)number : (GroupKey)(string)key!;
+
+    /// <summary>For the methods that return the scanner itself, which cases write as null.</summary>
+    private static object? Do(Action action)
+    {
+        action();
+        return null;
+    }
+
+    private TResult With<TResult>(object? argument, Func<Regexp, TResult> onRegexp, Func<TText, TResult> onText)
+    {
+        object pattern = readPattern(argument);
+        return pattern is Regexp regexp ? onRegexp(regexp) : onText((TText)pattern);
+    }
+
+    private int? Bytes(int start, int? length) => length is { } units ? form.ByteCount(scanner.Text, start, units) : null;
+
+    private object? TextOrSize(TText? text, bool isText) => isText || text is null ? form.Write(text) : form.ByteCount(text, 0, form.Length(text));
+
+    private JsonObject NamedCaptures()
+    {
+        var named = new JsonObject();
+        foreach (KeyValuePair<string, TText?> capture in scanner.NamedCaptures)
+        {
+            named[capture.Key] = form.Write(capture.Value);
+        }
+
+        return named;
+    }
+}

@@ -1,0 +1,140 @@
+# Answers conformance cases: a case on each line of standard input, its answer on a line of standard output.
+# docs/conformance.md describes the format.
+require "json"
+require "strscan"
+
+# Converts between Ruby's values and the way cases spell them.
+module Wire
+  OPTIONS = {
+    "i" => Regexp::IGNORECASE, "x" => Regexp::EXTENDED, "m" => Regexp::MULTILINE,
+    "f" => Regexp::FIXEDENCODING, "n" => Regexp::NOENCODING
+  }.freeze
+
+  module_function
+
+  def load(json)
+    return json.dup unless json.instance_of?(Hash)
+
+    if json["hex"] then String.new([json["hex"]].pack("H*"), encoding: json["encoding"])
+    elsif json["table"] then json["table"]
+    else Regexp.new(load(json["pattern"]), OPTIONS.sum { |letter, bit| json["flags"]&.include?(letter) ? bit : 0 })
+    end
+  end
+
+  def dump(object)
+    case object
+    when String then unicode?(object) ? object : { hex: object.b.unpack1("H*"), encoding: object.encoding.name }
+    when Hash then object.transform_keys { |key| key.to_s.encode(Encoding::UTF_8) }.transform_values { |value| dump(value) }
+    when Array then object.map { |element| dump(element) }
+    else object
+    end
+  end
+
+  def unicode?(string) = %w[UTF-8 US-ASCII].include?(string.encoding.name) && string.valid_encoding?
+
+  # Text meant for people, whose encoding is of no interest while it is ASCII.
+  def prose(string) = string.ascii_only? ? String.new(string, encoding: Encoding::UTF_8) : string
+end
+
+# Collects what Ruby would have printed as warnings.
+module WarningLog
+  def self.during
+    @messages = []
+    $VERBOSE = true
+    yield
+    @messages
+  ensure
+    $VERBOSE = nil
+  end
+
+  def self.add(message) = @messages&.push(Wire.prose(message.partition("warning: ").last.chomp))
+
+  def warn(message, **) = WarningLog.add(message)
+end
+
+# One case. Each operation is the public method of its name.
+class Question
+  def self.all_characters = @all_characters ||= (0..0x10FFFF).reject { |code| code.between?(0xD800, 0xDFFF) }.pack("U*")
+
+  def initialize(fields) = @fields = fields
+
+  def answer
+    operation = @fields["op"]
+    return { unknown_operation: operation } unless (Question.instance_methods(false) - [:answer]).include?(operation.to_s.to_sym)
+
+    public_send(operation)
+  rescue StandardError => e
+    { error: e.class.name, message: Wire.prose(e.message) }
+  end
+
+  %i[scan sub gsub split partition rpartition start_with?].each do |name|
+    define_method(name) { subject.public_send(name, regexp, *arguments) }
+  end
+
+  def match = spans(regexp.match(subject, *arguments), :offset)
+
+  def rindex = subject.rindex(regexp, *arguments) && spans(Regexp.last_match, :offset)
+
+  def match_data
+    found = regexp.match(subject, *arguments) or return
+    %i[to_a pre_match post_match named_captures].to_h { |name| [name, found.public_send(name)] }
+      .merge(inspect: Wire.prose(found.inspect), byteoffsets: spans(found, :byteoffset))
+  end
+
+  def describe = description(regexp)
+
+  def union = description(Regexp.union(arguments))
+
+  def version = RUBY_VERSION
+
+  def escape = Regexp.escape(subject)
+
+  def warnings = WarningLog.during { regexp }
+
+  def members
+    one = regexp
+    codes = []
+    Question.all_characters.scan(Regexp.new("(?:#{one.source})++", one.options)) { |run| codes.concat(run.codepoints) }
+    { count: codes.length, sum: codes.sum }
+  end
+
+  def strscan
+    scanner = StringScanner.new(subject, fixed_anchor: @fields["fixed_anchor"] == true)
+    @fields["args"].map { |method, *rest| step(scanner, method, rest) }
+  end
+
+  private
+
+  def regexp = Wire.load(@fields.slice("pattern", "flags"))
+
+  def subject = Wire.load(@fields["subject"])
+
+  def arguments = Array(@fields["args"]).map { |argument| Wire.load(argument) }
+
+  def spans(found, unit) = found && (0...found.size).map { |group| found.public_send(unit, group).then { |span| span if span.first } }
+
+  def description(pattern)
+    {
+      source: pattern.source, options: pattern.options, inspect: Wire.prose(pattern.inspect), to_s: pattern.to_s,
+      named_captures: pattern.named_captures, encoding: pattern.encoding.name, fixed_encoding: pattern.fixed_encoding?
+    }
+  end
+
+  def step(scanner, method, arguments)
+    value = scanner.public_send(method, *arguments.map { |argument| Wire.load(argument) })
+    value unless value.instance_of?(StringScanner)
+  rescue StandardError => e
+    { error: e.class.name }
+  end
+end
+
+$VERBOSE = nil
+Warning.extend(WarningLog)
+Encoding.default_external = Encoding::UTF_8
+Regexp.timeout = 1 if Regexp.respond_to?(:timeout=)
+$stdout.sync = true
+$stdout.write("ready\n")
+while (line = $stdin.gets)
+  question = Question.new(JSON.parse(line.force_encoding(Encoding::UTF_8)))
+  $stdout.write("#{JSON.generate(Wire.dump(question.answer))}\n")
+end
