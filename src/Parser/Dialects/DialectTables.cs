@@ -17,7 +17,11 @@ internal static class DialectTables
 
     private const SyntaxOperators Named = NamedGroup | NamedBackreference | SubexpressionCall;
 
-    private const SyntaxOperators OnigurumaExtras = BracedHexEscape | BracedOctalEscape | AnyCharacterEscapes | ContentsCallout | NamedCallout;
+    private const SyntaxOperators OnigurumaExtras =
+        BracedHexEscape | BracedOctalEscape | AnyCharacterEscapes | TextSegmentBoundary | ContentsCallout | NamedCallout;
+
+    // Oniguruma gives \y and \Y to every dialect that has \n and \t.
+    private const SyntaxOperators ControlAndBoundary = ControlCharacterEscapes | TextSegmentBoundary;
 
     private const SyntaxOperators RubyAndPerl =
         Modern | PossessiveQuantifier | PropertyNegation | Conditional | Keep | Linebreak | Absence | TextSegment;
@@ -26,6 +30,8 @@ internal static class DialectTables
         RubyAndPerl | Named | ClassSetOperations | DashedControlEscape | MetaEscape | VerticalTabEscape | UnicodeEscape | HexDigitType;
 
     private const SyntaxOperators PerlLike = RubyAndPerl | OnigurumaExtras | Quote | PerlOptions | PossessiveInterval;
+
+    private const SyntaxOperators JavaAndPython = Modern | ControlAndBoundary | PerlOptions | VerticalTabEscape | UnicodeEscape;
 
     private const SyntaxBehaviors ExtendedBehaviors = LeadingQuantifierIsOperator | InvalidQuantifierIsError | DashAfterRangeIsLiteral;
 
@@ -55,22 +61,22 @@ internal static class DialectTables
 
     public static RegexpSyntax Java() => new(
         "Java",
-        Modern | Quote | PerlOptions | PossessiveQuantifier | PossessiveInterval | ClassSetOperations | VerticalTabEscape | UnicodeEscape,
+        JavaAndPython | Quote | PossessiveQuantifier | PossessiveInterval | ClassSetOperations,
         PerlBehaviors | LookbehindAlternativesMayDiffer | VariableLengthLookbehind)
     { Options = RegexpOptions.Singleline };
 
     public static RegexpSyntax Python() => new(
         "Python",
-        Modern | PerlOptions | VerticalTabEscape | UnicodeEscape | PropertyNegation | Conditional | Keep | NamedCallout | PythonNamedGroup,
+        JavaAndPython | PropertyNegation | Conditional | Keep | NamedCallout | PythonNamedGroup,
         PerlBehaviors | IntervalMayOmitMinimum | PythonEscapes)
     { Options = RegexpOptions.Singleline };
 
     public static RegexpSyntax PosixBasic() =>
-        new("PosixBasic", Basic | EscapedInterval | EscapedGroup | PosixBracket | ControlCharacterEscapes, SyntaxBehaviors.None)
+        new("PosixBasic", Basic | EscapedInterval | EscapedGroup | PosixBracket | ControlAndBoundary, SyntaxBehaviors.None)
         { Options = WholeText };
 
     public static RegexpSyntax PosixExtended() =>
-        new("PosixExtended", Extended | ControlCharacterEscapes, ExtendedBehaviors | UnmatchedCloseIsLiteral) { Options = WholeText };
+        new("PosixExtended", Extended | ControlAndBoundary, ExtendedBehaviors | UnmatchedCloseIsLiteral) { Options = WholeText };
 
     public static RegexpSyntax Grep() => new(
         "Grep",
@@ -80,7 +86,7 @@ internal static class DialectTables
 
     public static RegexpSyntax Emacs() => new(
         "Emacs",
-        Basic | Plus | QuestionMark | EscapedInterval | EscapedAlternation | EscapedGroup | ControlCharacterEscapes | GnuStringAnchors,
+        Basic | Plus | QuestionMark | EscapedInterval | EscapedAlternation | EscapedGroup | ControlAndBoundary | GnuStringAnchors,
         EmptyRangeIsAllowed);
 
     public static RegexpSyntax GnuRegex() => new("GnuRegex", Gnu | WordStartAndEnd, GnuBehaviors);

@@ -43,7 +43,7 @@ public enum SyntaxBehaviors
     /// <summary><c>a(?i)b|c</c> means <c>a(?i:b)|(?i:c)</c>, not <c>a(?i:b|c)</c>.</summary>
     IsolatedOptionKeepsBranches = 1 << 11,
 
-    /// <summary><c>\U0001F600</c> is a character, <c>\Z</c> is the very end, and <c>(?a)</c> and <c>(?u)</c> are options.</summary>
+    /// <summary><c>\U0001F600</c> is a character, <c>\Z</c> is the very end, and <c>(?a)</c> is an option.</summary>
     PythonEscapes = 1 << 12,
 
     /// <summary>A pattern may open with <c>(?C)</c>, <c>(?I)</c> or <c>(?L)</c>.</summary>

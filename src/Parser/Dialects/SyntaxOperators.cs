@@ -177,7 +177,7 @@ public enum SyntaxOperators : long
     /// <summary><c>(?~…)</c>; outside Ruby's dialect also <c>(?~|…)</c>.</summary>
     Absence = 1L << 55,
 
-    /// <summary><c>\X</c>; outside Ruby's dialect also <c>\y</c> and <c>\Y</c>.</summary>
+    /// <summary><c>\X</c>.</summary>
     TextSegment = 1L << 56,
 
     /// <summary><c>(?R)</c>, <c>(?1)</c> and <c>(?&amp;name)</c>.</summary>
@@ -191,4 +191,7 @@ public enum SyntaxOperators : long
 
     /// <summary><c>(?P&lt;name&gt;…)</c>, <c>(?P=name)</c> and <c>(?P&gt;name)</c>.</summary>
     PythonNamedGroup = 1L << 60,
+
+    /// <summary><c>\y</c> and <c>\Y</c>.</summary>
+    TextSegmentBoundary = 1L << 61,
 }

@@ -10,6 +10,7 @@ internal static class CharacterEscapes
     private const int Delete = 0x7F;
     private const int ControlMask = 0x9F;
     private const int MetaBit = 0x80;
+    private const int LastLeadByte = 0xF4;
 
     public static int? ControlCharacter(int letter) => letter switch
     {
@@ -30,19 +31,24 @@ internal static class CharacterEscapes
         (PatternReader reader, RegexpSyntax syntax) = (context.Reader, context.Syntax);
         if (first is 'x' or 'o' && reader.Peek() == '{' && syntax.Has(first == 'x' ? BracedHexEscape : BracedOctalEscape))
         {
-            return CodePointSequence.Begin(context, first == 'x' ? Digits.Hex : Digits.Octal, inClass) ?? Token.Character(first);
+            return CodePointSequence.Begin(context, first == 'x' ? Digits.Hex : Digits.Octal) ?? Token.Character(first);
         }
 
         if (TryReadByte(context, first, start) is { } lead)
         {
-            return new(syntax.IsRuby ? TokenKind.ByteCharacter : TokenKind.Character, ReadCharacterOfBytes(context, lead, start, inClass));
+            if (!syntax.IsRuby && reader.Encoding == RubyEncoding.Utf8 && (lead > LastLeadByte || (inClass && lead is >= 0x80 and < 0xC0)))
+            {
+                return new(TokenKind.StrayByte, lead);
+            }
+
+            return new(syntax.IsRuby ? TokenKind.ByteCharacter : TokenKind.Character, ReadCharacterOfBytes(context, lead, start));
         }
 
         return Token.Character(first switch
         {
             // Ruby's first pass has dealt with \u, except in UTF-16 and UTF-32, where it is no escape.
-            'u' when syntax.Has(UnicodeEscape) && !syntax.IsRuby => ReadFixedHex(reader, 4, start),
-            'U' when syntax.Has(SyntaxBehaviors.PythonEscapes) => ReadFixedHex(reader, 8, start),
+            'u' when syntax.Has(UnicodeEscape) && !syntax.IsRuby && !reader.AtEnd => ReadFixedHex(reader, 4, start),
+            'U' when syntax.Has(SyntaxBehaviors.PythonEscapes) && !reader.AtEnd => ReadFixedHex(reader, 8, start),
             'x' or 'u' or 'o' => first,
             _ => ReadPrefixed(context, first, start),
         });
@@ -73,7 +79,7 @@ internal static class CharacterEscapes
         return value <= byte.MaxValue ? (byte)value : throw reader.Error(SyntaxError.NumberTooBig, start);
     }
 
-    private static int ReadCharacterOfBytes(ParseContext context, byte lead, int start, bool inClass)
+    private static int ReadCharacterOfBytes(ParseContext context, byte lead, int start)
     {
         PatternReader reader = context.Reader;
         RubyEncoding encoding = reader.Encoding;
@@ -90,12 +96,6 @@ internal static class CharacterEscapes
             if (code != CodePoint.Invalid)
             {
                 return code;
-            }
-
-            // A class may list a byte that starts no UTF-8 character, as in [\x80-\xBF]. It stands for the code of that value.
-            if (inClass && encoding == RubyEncoding.Utf8 && lead is < 0xC2 or > 0xF4)
-            {
-                return lead;
             }
 
             if (count == bytes.Length)

@@ -13,7 +13,7 @@ internal static class CodePointSequence
     public static int Clamp(long code) => (int)Math.Min(code, CodePoint.Invalid - 1);
 
     /// <summary>Reads the brace and the first code; <see langword="null"/>, with nothing read, when no digit follows the brace.</summary>
-    public static Token? Begin(ParseContext context, int radix, bool inClass)
+    public static Token? Begin(ParseContext context, int radix)
     {
         if (Digits.ValueOf(context.Reader.Peek(1)) >= radix)
         {
@@ -22,32 +22,33 @@ internal static class CodePointSequence
 
         context.Reader.Position++;
         context.SequenceRadix = radix;
-        return Continue(context, inClass);
+        return ReadCode(context, mayPadEnd: false);
     }
 
     public static Token Continue(ParseContext context, bool inClass)
     {
-        (PatternReader reader, int radix) = (context.Reader, context.SequenceRadix);
-        int start = reader.Position;
-        bool isAfterDash = reader[start - 1] == '-';
-        while (reader.Peek() is ' ' or '\n')
-        {
-            reader.Position++;
-        }
-
-        if (inClass && !isAfterDash && reader.TrySkip('-'))
+        PatternReader reader = context.Reader;
+        if (inClass && reader[reader.Position - 1] != '-' && reader.TrySkip('-'))
         {
             return new(TokenKind.Dash);
         }
 
-        int first = reader.Position;
+        SkipSpace(reader);
+        return ReadCode(context, mayPadEnd: true);
+    }
+
+    /// <summary>Reads a code and the space after it, and the closing brace if that is next.</summary>
+    private static Token ReadCode(ParseContext context, bool mayPadEnd)
+    {
+        (PatternReader reader, int radix) = (context.Reader, context.SequenceRadix);
+        int start = reader.Position;
         long code = reader.ReadNumber(radix, radix == Digits.Hex ? MaxHexDigits : MaxOctalDigits);
         if (Digits.ValueOf(reader.Peek()) < radix)
         {
-            throw reader.Error(SyntaxError.TooManyDigits, first);
+            throw reader.Error(SyntaxError.TooManyDigits, start);
         }
 
-        if (reader.Position == first || code > uint.MaxValue || (isAfterDash && IsBeforeDash(reader)))
+        if (reader.Position == start || code > uint.MaxValue || (SkipSpace(reader) && !mayPadEnd && reader.Peek() == '}'))
         {
             throw reader.Error(SyntaxError.BadCodePoint, start);
         }
@@ -56,14 +57,14 @@ internal static class CodePointSequence
         return Token.Character(Clamp(code));
     }
 
-    private static bool IsBeforeDash(PatternReader reader)
+    private static bool SkipSpace(PatternReader reader)
     {
-        int ahead = 0;
-        while (reader.Peek(ahead) is ' ' or '\n')
+        int start = reader.Position;
+        while (reader.Peek() is ' ' or '\n')
         {
-            ahead++;
+            reader.Position++;
         }
 
-        return reader.Peek(ahead) == '-';
+        return reader.Position > start;
     }
 }

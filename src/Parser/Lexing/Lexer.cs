@@ -8,6 +8,7 @@ internal sealed class Lexer(ParseContext context)
     private readonly PatternReader _reader = context.Reader;
     private readonly RegexpSyntax _syntax = context.Syntax;
     private readonly bool _hasMetaOperators = context.Syntax.MetaCharacters.HasOperators;
+    private bool _isQuoting;
 
     public Token Current { get; private set; }
 
@@ -27,9 +28,9 @@ internal sealed class Lexer(ParseContext context)
         {
             Start = _reader.Position;
         }
-        while (context.SequenceRadix == 0 && TrySkipIgnored());
+        while (context.SequenceRadix == 0 && !_isQuoting && TrySkipIgnored());
 
-        Current = context.SequenceRadix != 0 ? CodePointSequence.Continue(context, inClass: false) : Read();
+        Current = context.SequenceRadix != 0 ? CodePointSequence.Continue(context, inClass: false) : _isQuoting ? ReadQuoted() : Read();
     }
 
     private bool TrySkipIgnored()
@@ -152,10 +153,10 @@ internal sealed class Lexer(ParseContext context)
             'K' when _syntax.Has(Keep) => Token.Of(new KeepNode(Span())),
             'R' when _syntax.Has(Linebreak) => Token.Of(new LinebreakNode(Span())),
             'X' when _syntax.Has(TextSegment) => Token.Of(new TextSegmentNode(Span(), isWordSegment)),
-            'y' or 'Y' when _syntax.Has(TextSegment) && !_syntax.IsRuby =>
+            'y' or 'Y' when _syntax.Has(TextSegmentBoundary) =>
                 Token.Of(new TextSegmentBoundaryNode(Span(), negated: code == 'Y', isWordSegment)),
             'N' or 'O' when _syntax.Has(AnyCharacterEscapes) => Token.Of(new AnyCharacterNode(Span(), matchesNewline: code == 'O')),
-            'Q' => _syntax.Has(Quote) ? ReadQuote() : Token.Character(code),
+            'Q' => _syntax.Has(Quote) ? ReadQuoted() : Token.Character(code),
             'k' => ReadReference(NamedBackreference, code),
             'g' => ReadReference(SubexpressionCall, code),
             >= '1' and <= '9' when References.TryReadBareNumber(context, Start) is { } backreference => Token.Of(backreference),
@@ -180,17 +181,24 @@ internal sealed class Lexer(ParseContext context)
         return Token.Character(letter);
     }
 
-    private Token ReadQuote()
+    /// <summary>Reads a character between <c>\Q</c> and <c>\E</c>, and the <c>\E</c> if that is next.</summary>
+    private Token ReadQuoted()
     {
-        int first = _reader.Position;
-        while (!_reader.AtEnd && !(_reader.Peek() == context.Escape && _reader.Peek(1) == 'E'))
+        if (TrySkipEndOfQuote())
         {
-            _reader.Position++;
+            return Token.Of(new EmptyNode(Span()));
         }
 
-        int[] codes = _reader.Slice(first, _reader.Position).ToArray();
-        _reader.Position = Math.Min(_reader.Position + 2, _reader.Length);
-        return Token.Of(codes.Length == 0 ? new EmptyNode(Span()) : new LiteralNode(Span(), codes, context.IgnoresCase));
+        int code = _reader.Next();
+        _isQuoting = !TrySkipEndOfQuote();
+        return Token.Character(code);
+    }
+
+    private bool TrySkipEndOfQuote()
+    {
+        bool found = _reader.Peek() == context.Escape && _reader.Peek(1) == 'E';
+        _reader.Position += found ? 2 : 0;
+        return found || _reader.AtEnd;
     }
 
     private Token ReadInterval()

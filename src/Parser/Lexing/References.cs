@@ -96,6 +96,7 @@ internal static class References
 
         // -1 is the group that opened last, and +1 the one that opens next.
         number += context.Groups.Count + (number < 0 ? 1 : 0);
-        return number is > 0 and <= int.MaxValue ? (int)number : throw context.Reader.Error(SyntaxError.BadBackreference, start);
+        int lowest = context.Syntax.IsRuby ? 1 : 0;
+        return number >= lowest && number <= int.MaxValue ? (int)number : throw context.Reader.Error(SyntaxError.BadBackreference, start);
     }
 }

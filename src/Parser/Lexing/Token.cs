@@ -15,6 +15,9 @@ internal enum TokenKind
 
     /// <summary>A character given as bytes in Ruby's dialect, such as <c>\x41</c>. It never joins a run of literal characters.</summary>
     ByteCharacter,
+
+    /// <summary>In Oniguruma's dialects, a byte that starts no UTF-8 character, such as <c>\xFF</c>. It matches nothing.</summary>
+    StrayByte,
     Node,
     Quantifier,
     Alternation,

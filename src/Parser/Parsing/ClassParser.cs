@@ -95,6 +95,9 @@ internal sealed class ClassParser(ParseContext context)
 
                     Add(operand, Parse(_lexer.Start));
                     break;
+                case TokenKind.StrayByte:
+                    AddStrayByte(operand);
+                    break;
                 default:
                     AddCharacter(operand, _lexer.Current.Code, _lexer.Start);
                     break;
@@ -116,6 +119,11 @@ internal sealed class ClassParser(ParseContext context)
             AddCharacter(operand, '-', dash);
             _lexer.Advance();
             return;
+        }
+
+        if (operand.Last == Last.Range && context.SequenceRadix != 0)
+        {
+            throw _reader.Error(SyntaxError.BadCodePoint, dash);
         }
 
         _lexer.Advance();
@@ -164,14 +172,32 @@ internal sealed class ClassParser(ParseContext context)
         }
     }
 
+    /// <summary>A range that ends at such a byte, as <c>[\x7F-\xFF]</c> does, keeps only its ASCII part.</summary>
+    private void AddStrayByte(Operand operand)
+    {
+        if (operand.Last != Last.RangeStart)
+        {
+            AddCharacter(operand, _lexer.Current.Code, _lexer.Start);
+            operand.IsPendingStray = true;
+        }
+        else if (operand.PendingCode < CodePoint.AsciiLimit || operand.PendingCode > _lexer.Current.Code)
+        {
+            AddCharacter(operand, CodePoint.AsciiLimit - 1, _lexer.Start);
+        }
+        else
+        {
+            operand.Last = Last.Range;
+        }
+    }
+
     private void Flush(Operand operand, Last next)
     {
-        if (operand.Last == Last.Character)
+        if (operand is { Last: Last.Character, IsPendingStray: false, PendingCode: int code })
         {
-            Add(operand, new CharacterRangeNode(_reader.Span(operand.PendingStart, operand.PendingEnd), operand.PendingCode, operand.PendingCode));
+            Add(operand, new CharacterRangeNode(_reader.Span(operand.PendingStart, operand.PendingEnd), code, code));
         }
 
-        operand.Last = next;
+        (operand.Last, operand.IsPendingStray) = (next, false);
     }
 
     private void Add(Operand operand, SyntaxNode member)
@@ -197,6 +223,8 @@ internal sealed class ClassParser(ParseContext context)
         public Last Last { get; set; }
 
         public int PendingCode { get; set; }
+
+        public bool IsPendingStray { get; set; }
 
         public int PendingStart { get; set; }
 

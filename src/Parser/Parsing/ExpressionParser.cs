@@ -93,6 +93,9 @@ internal sealed class ExpressionParser
             case TokenKind.ByteCharacter:
                 atom = new LiteralNode(_reader.SpanFrom(start), [_lexer.Current.Code], _context.IgnoresCase);
                 break;
+            case TokenKind.StrayByte:
+                atom = new CharacterClassNode(_reader.SpanFrom(start), [], negated: false, ignoreCase: false);
+                break;
             case TokenKind.ClassOpen:
                 CharacterClassNode characterClass = (_classes ??= new(_context)).Parse(start);
                 if (_context.Syntax.IsRuby && ClassMembers.OnlyCharacterOf(characterClass) is { } code)

@@ -62,7 +62,8 @@ internal sealed class GroupParser(ParseContext context, ExpressionParser express
                 return CalloutParser.ParseContents(context, start);
             case 'P' when _syntax.Has(PythonNamedGroup) && _reader.Peek() is '<' or '=' or '>':
                 return PythonNamed(start);
-            case '&' or 'R' or '+' or '-' or (>= '0' and <= '9') when _syntax.Has(PerlSubexpressionCall):
+            case '&' or 'R' or '+' or (>= '0' and <= '9') when _syntax.Has(PerlSubexpressionCall):
+            case '-' when _syntax.Has(PerlSubexpressionCall) && _reader.IsDigit(_reader.Peek()):
                 return PerlCall(start, code);
             default:
                 _reader.Position--;

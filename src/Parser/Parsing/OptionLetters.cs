@@ -60,7 +60,7 @@ internal static class OptionLetters
             'a' when setsRange => (RubyRanges, RegexpOptions.PosixIsAscii),
             'd' when setsRange => (RubyRanges, ParseContext.AsciiTypes),
             'u' when setsRange => (RubyRanges, RegexpOptions.None),
-            'a' or 'u' when isPython => Switch(RegexpOptions.PosixIsAscii, (letter == 'a') != isNegated),
+            'a' when isPython => Switch(RegexpOptions.PosixIsAscii, !isNegated),
             'W' when isOniguruma => Switch(RegexpOptions.WordIsAscii, !isNegated),
             'D' when isOniguruma => Switch(RegexpOptions.DigitIsAscii, !isNegated),
             'S' when isOniguruma => Switch(RegexpOptions.SpaceIsAscii, !isNegated),

@@ -27,6 +27,12 @@ internal static class Quantifiers
             return target;
         }
 
+        if (!context.Syntax.IsRuby && quantifier.Min == quantifier.Max && Unwrap(target) is QuantifierNode counted &&
+            counted.Min == counted.Max && (long)counted.Min * quantifier.Min > int.MaxValue)
+        {
+            throw context.Reader.Error(SyntaxError.CountTooBig, target);
+        }
+
         if (Unwrap(target) is QuantifierNode { Mode: not QuantifierMode.Possessive } inner &&
             SymbolOf(new(inner.Min, inner.Max, inner.Mode)) is { } innerSymbol)
         {

@@ -1,3 +1,5 @@
+using RubyRegex.Text;
+
 namespace RubyRegex.Syntax;
 
 /// <summary>What a look-behind may hold, and how it is split into branches that each step back their own distance.</summary>
@@ -5,6 +7,7 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
 {
     private readonly RegexpSyntax _syntax = tree.Syntax;
     private readonly LengthFinder _lengths = new(context, tree, calls);
+    private HashSet<int>? _searchedGroups;
 
     /// <summary>Whether a node may stand in a look-behind. Its children are not looked at.</summary>
     /// <param name="node">The node.</param>
@@ -14,11 +17,11 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
     {
         LookaheadNode or AnchorNode { Type: AnchorType.EndOfString or AnchorType.EndOfStringOrBeforeNewline } => false,
         CaptureGroupNode capture => !inNegative || tree.NumberOf(capture) == 0,
-        AbsenceNode or AbsentExpressionNode or AbsentStopperNode or AbsentClearNode => false,
+        AbsentStopperNode or AbsentClearNode => false,
         LookbehindNode { IsNegated: true } => _syntax.IsRuby || !inPositive,
         BackreferenceNode or ConditionalNode or AtomicGroupNode or QuantifierNode { Mode: QuantifierMode.Possessive } or
-            LinebreakNode or TextSegmentNode => !_syntax.IsRuby,
-        SubexpressionCallNode call => !calls!.IsRecursive(call),
+            LinebreakNode or TextSegmentNode or AbsenceNode => !_syntax.IsRuby,
+        SubexpressionCallNode call => !calls!.IsRecursive(call) && (_syntax.IsRuby || !ReachesStopper(call)),
         _ => true,
     };
 
@@ -40,6 +43,12 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
             return null;
         }
 
+        if (!_syntax.IsRuby && whole.Min == 0 && Array.Exists(branches, branch => IsAlwaysEmpty(branch.Body)))
+        {
+            // Oniguruma drops such a look-behind, so its other branches need not have a fixed length, and capture nothing.
+            return [new(new EmptyNode(body.Span), 0, 0)];
+        }
+
         // A class that also matches folds of several characters counts as alternatives.
         bool isAlternatives = areAllFixed || body is CharacterClassNode or PropertyNode;
         bool splits = !whole.IsFixed && isAlternatives && _syntax.Has(SyntaxBehaviors.LookbehindAlternativesMayDiffer);
@@ -59,6 +68,36 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
 
     private static Length LengthOf(LookbehindBranch branch) => new(branch.MinLength, branch.MaxLength);
 
+    private static bool IsText(SyntaxNode node) =>
+        node is LiteralNode or AnyCharacterNode or CharacterTypeNode or PropertyNode or CharacterClassNode;
+
+    /// <summary>Whether a node can match nothing wherever it stands, with no test or capture on the way.</summary>
+    private bool IsAlwaysEmpty(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(IsAlwaysEmpty, node) : Unwrap(node) switch
+    {
+        QuantifierNode { Mode: not QuantifierMode.Possessive } loop => loop.Min == 0 ? IsPlain(loop.Body) : IsAlwaysEmpty(loop.Body),
+        SequenceNode sequence => Array.TrueForAll(sequence.Items, IsAlwaysEmpty),
+        AlternationNode alternation => Array.Exists(alternation.Branches, IsAlwaysEmpty),
+        var other => other is EmptyNode,
+    };
+
+    private bool IsPlain(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(IsPlain, node) : Unwrap(node) switch
+    {
+        (QuantifierNode or SequenceNode or AlternationNode or EmptyNode) and var composite => composite.Children.All(IsPlain),
+        var other => IsText(other),
+    };
+
+    /// <summary>Whether a call can lead to <c>(?~|…)</c> or <c>(?~|)</c>. A group that was looked at before cannot.</summary>
+    private bool ReachesStopper(SyntaxNode node) => node switch
+    {
+        _ when !StackGuard.HasRoom => StackGuard.Continue(ReachesStopper, node),
+        AbsentStopperNode or AbsentClearNode => true,
+        SubexpressionCallNode call => ReachesStopper(tree.GroupsOf(call)[0]),
+        CaptureGroupNode capture when tree.NumberOf(capture) is > 0 and var group => ReachesStopper(group),
+        _ => node.Children.Any(ReachesStopper),
+    };
+
+    private bool ReachesStopper(int group) => (_searchedGroups ??= []).Add(group) && ReachesStopper(tree.BodyOf(group));
+
     private LookbehindBranch Measure(SyntaxNode branch)
     {
         branch = _syntax.IsRuby ? branch : TrimLeadingLoops(branch);
@@ -76,8 +115,7 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
         for (int index = 0; index < items.Length; index++)
         {
             if (Unwrap(items[index]) is not QuantifierNode { Mode: not QuantifierMode.Possessive } loop ||
-                Unwrap(loop.Body) is not (LiteralNode or AnyCharacterNode or CharacterTypeNode or PropertyNode or CharacterClassNode or
-                    BackreferenceNode))
+                !(IsText(Unwrap(loop.Body)) || Unwrap(loop.Body) is BackreferenceNode))
             {
                 break;
             }
