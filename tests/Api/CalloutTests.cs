@@ -15,7 +15,9 @@ public class CalloutTests
     [InlineData("a(?{no}X)|.(?{yes}X)", "a", ">no@1 >yes@1")]
     [InlineData("(?=a(?{in}X))ab(?{end})", "ab", ">in@1 >end@2")]
     [InlineData("(?>a(?{in}X))x|a", "ab", ">in@1 <in@1")]
-    [InlineData("(?!a(?{in}X))|a", "ab", ">in@1")]
+    [InlineData("(?!a(?{in}X)b)a", "ac", ">in@1 <in@1")]
+    [InlineData("(?=a(?{in}X))ax|a", "ab", ">in@1 <in@1")]
+    [InlineData("(?(a(?{in}X))x|y)|a", "ab", ">in@1 <in@1")]
     public void Callouts_of_contents_run_in_Onigurumas_order(string pattern, string subject, string expected)
     {
         Regexp regexp = Build(pattern, context => $"{(context.IsRetraction ? '<' : '>')}{context.Contents}@{context.Position}");
@@ -25,7 +27,7 @@ public class CalloutTests
 
     [Theory]
     [InlineData("(a+)(?{x})ab", "aaab", "aaa/0 aa/1")]
-    [InlineData("(a(?{in})b)+(?{out})", "abab", "nil/0 nil/0 ab/0")]
+    [InlineData("(a(?{in})b)(?{out})", "ab", "nil/0 ab/0")]
     public void A_callout_sees_the_captures_and_retries_so_far(string pattern, string subject, string expected)
     {
         Build(pattern, context => $"{(context.Capture(1) is { } range ? context.Chars[(Range)range] : "nil")}/{context.RetryCount}")

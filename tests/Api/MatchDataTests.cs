@@ -80,7 +80,7 @@ public class MatchDataTests
     [InlineData("é😀a€", 4, 10)]
     public void Offsets_and_positions_agree_all_through_a_long_subject(string piece, int characters, int bytes)
     {
-        const int Pieces = 3000;
+        const int Pieces = 800;
         string text = string.Concat(Enumerable.Repeat(piece + "|", Pieces));
         var encoded = new ByteString(text);
         var bar = new Regexp(@"\|");

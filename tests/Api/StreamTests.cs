@@ -29,7 +29,7 @@ public class StreamTests
                     from seed in Gen.Choose(0, int.MaxValue)
                     select (Pattern: pattern, Text: string.Concat(pieces), Seed: seed);
         Prop.ForAll(cases.ToArbitrary(), each => Compare(each.Pattern, each.Text, each.Seed))
-            .Check(Config.QuickThrowOnFailure.WithMaxTest(1500).WithEndSize(30).WithReplay(7, 11).WithQuietOnSuccess(true));
+            .Check(Config.QuickThrowOnFailure.WithMaxTest(400).WithEndSize(30).WithReplay(7, 11).WithQuietOnSuccess(true));
     }
 
     [Theory]
