@@ -24,7 +24,9 @@ internal sealed class CompiledPattern(IrPattern pattern, ExecutionMode mode, Eng
 
     public PatternFacts Facts => field ??= new(Pattern);
 
-    public SearcherPool<char> Chars => _chars ??= new SearcherPool<char, Utf16Codec>(this, default);
+    public StartFilter StartFilter => field ??= new(Pattern);
+
+    private SearcherPool<char> Chars => _chars ??= new SearcherPool<char, Utf16Codec>(this, default);
 
     private SearcherPool<byte> Bytes => _bytes ??= NewBytePool();
 

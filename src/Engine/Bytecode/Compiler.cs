@@ -153,7 +153,7 @@ internal sealed class Compiler
     /// <summary>Tests only one side of a word boundary when a neighbouring node already demands a word character on the other.</summary>
     private void CompileBoundary(WordBoundary boundary, Node previous, Lead follow)
     {
-        if (boundary.Kind is BoundaryKind.Either or BoundaryKind.Start && follow is { CanSkip: false, AllowsEnd: false } && follow.First.IsSubsetOf(boundary.Word))
+        if (boundary.Kind is BoundaryKind.Either or BoundaryKind.Start && follow.IsWithin(boundary.Word))
         {
             Code.Emit(new(OpCode.PeekBehind, Value: 1) { Class = Code.ClassOf(boundary.Word) });
             return;

@@ -43,6 +43,9 @@ internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bo
         return next with { IsCertain = follow.IsCertain && loop.Min <= 1 && loop.EmptyRule <= EmptyRule.Position };
     }
 
+    /// <summary>Whether a member of a set must come next.</summary>
+    public bool IsWithin(CodePointSet set) => !CanSkip && !AllowsEnd && First.IsSubsetOf(set);
+
     public Lead Then(Lead next)
     {
         if (!CanSkip || ReferenceEquals(next, Accept))

@@ -1,0 +1,63 @@
+using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Planning;
+using RubyRegex.Engine.Scanning;
+
+namespace RubyRegex.Api;
+
+/// <summary>The regexps of a set, with the filter that they share: for each first char, a bit for each regexp that could start there.</summary>
+internal sealed class SetMembers
+{
+    private readonly ulong[] _candidates;
+
+    public SetMembers(Regexp[] regexps)
+    {
+        Regexps = regexps;
+        Words = (regexps.Length + 63) / 64;
+        Filters = new StartFilter?[regexps.Length];
+        DependsOnOrigin = new bool[regexps.Length];
+        _candidates = new ulong[(DispatchTable.EndKey + 1) * Words];
+        var loners = new List<int>();
+        for (int index = 0; index < regexps.Length; index++)
+        {
+            IrPattern pattern = regexps[index].Compiled.Pattern;
+            DependsOnOrigin[index] = pattern.Has(Traits.SearchStart | Traits.Callout);
+            if (pattern.FindsLongest || pattern.Has(Traits.Keep | Traits.Callout))
+            {
+                loners.Add(index);
+                continue;
+            }
+
+            Filters[index] = regexps[index].Pattern.ServesAllUnicode ? regexps[index].Compiled.StartFilter : null;
+            Add(index, Filters[index]?.Next);
+        }
+
+        Loners = [.. loners];
+    }
+
+    public Regexp[] Regexps { get; }
+
+    public StartFilter?[] Filters { get; }
+
+    /// <summary>For each regexp, whether it uses <c>\G</c> or callouts, so that what one search found says nothing of the next.</summary>
+    public bool[] DependsOnOrigin { get; }
+
+    /// <summary>The regexps that must be searched on their own: those whose first successful attempt is not simply their match, or has effects.</summary>
+    public int[] Loners { get; }
+
+    /// <summary>How many words of bits each first char has.</summary>
+    public int Words { get; }
+
+    /// <summary>One word of the bits for a key of <see cref="DispatchTable.KeyAt"/>.</summary>
+    public ulong Candidates(int key, int word) => _candidates[(key * Words) + word];
+
+    private void Add(int index, Guard? guard)
+    {
+        foreach (int key in guard?.Units ?? ByteSet.All)
+        {
+            _candidates[(key * Words) + (index / 64)] |= 1UL << index;
+        }
+
+        _candidates[(DispatchTable.EndKey * Words) + (index / 64)] |= guard?.AllowsEnd != false ? 1UL << index : 0;
+    }
+}
