@@ -1,0 +1,123 @@
+using RubyRegex.Engine.Prefilters;
+using RubyRegex.Engine.Scanning;
+
+namespace RubyRegex.Tests.Engine;
+
+/// <summary>
+/// The vector and unchecked kernels, at every length and alignment around the vector widths. The text lies inside a buffer filled
+/// with whatever would change the answer if it were read.
+/// </summary>
+public class KernelTests
+{
+    private const int Margin = 70;
+    private const int MaxLength = 110;
+
+    private static readonly NibbleTable Letters = NibbleTable.Of(0, 0x07FFFFFE_00000000);
+
+    [Fact]
+    public void A_nibble_table_holds_exactly_the_bits_that_it_was_made_from()
+    {
+        for (int member = 0; member < 128; member++)
+        {
+            var table = NibbleTable.Of(member < 64 ? 1UL << member : 0, member < 64 ? 0 : 1UL << member);
+            Assert.Equal([member], Enumerable.Range(0, 300).Where(table.Contains));
+        }
+    }
+
+    [Fact]
+    public void A_byte_set_lists_its_members_and_edges_across_words()
+    {
+        int[] members = [0, 63, 64, 130, 255];
+        ByteSet set = ByteSet.Where(members.Contains);
+        Assert.Equal(members, Enumerable.Range(0, 256).Where(value => set.Contains(value)));
+        Assert.Equal([0, 1, 63, 65, 130, 131, 255], Enumerable.Range(0, 256).Where(value => set.Edges.Contains(value)));
+        Assert.Equal((130, 5), (set.NextMember(65), set.Count));
+    }
+
+    // U+0161 and U+8061 end in the byte of "a", and U+8061 is negative as a short.
+    [Theory]
+    [InlineData('a', '-', false)]
+    [InlineData('a', '\u0161', false)]
+    [InlineData('z', '\u8061', false)]
+    [InlineData('a', '\u00E1', false)]
+    [InlineData('-', 'a', true)]
+    [InlineData('\u8061', 'q', true)]
+    [InlineData('\u00E1', 'q', true)]
+    public void A_run_ends_at_its_first_stop_or_with_the_text(char filler, char stop, bool outside)
+    {
+        CheckRuns(filler, stop, outside);
+        if (filler <= byte.MaxValue && stop <= byte.MaxValue)
+        {
+            CheckRuns((byte)filler, (byte)stop, outside);
+        }
+    }
+
+    [Theory]
+    [InlineData("Equality", "needle", new[] { 0 })]
+    [InlineData("Equality", "needle", new[] { 5, 0, 3 })]
+    [InlineData("Equality", "n\u00E9\u00FFdle", new[] { 1, 2 })]
+    [InlineData("Sets", "needle", new[] { 4, 1 })]
+    [InlineData("Sets", "n\u00E9\u00FFdle", new[] { 1, 2, 5 })]
+    [InlineData("Buckets", "needle", new[] { 0, 2, 3, 5 })]
+    [InlineData("Buckets", "n\u00E9\u00FFdle", new[] { 2, 1 })]
+    [InlineData("Run", "needle", new[] { 0, 5 })]
+    [InlineData("Run", "n\u00E9\u00FFdle", new[] { 1, 5 })]
+    public void A_sieve_finds_its_probe_wherever_it_fits(string kind, string needle, int[] offsets)
+    {
+        Probe probe = Probe.Of([.. needle.Select(static unit => ByteSet.Of(unit))], isComplete: true);
+        var plan = new SievePlan(Enum.Parse<SieveKind>(kind), offsets, [probe], 0);
+        CheckSieve(plan, needle.ToCharArray(), '.');
+        CheckSieve(plan, Array.ConvertAll(needle.ToCharArray(), static unit => (byte)unit), (byte)'.');
+    }
+
+    private static void CheckRuns<TUnit>(TUnit filler, TUnit stop, bool outside)
+        where TUnit : unmanaged
+    {
+        var buffer = new TUnit[MaxLength + (2 * Margin)];
+        for (int length = 0; length <= MaxLength; length++)
+        {
+            for (int position = 0; position <= length; position++)
+            {
+                for (int end = position; end <= length; end++)
+                {
+                    Array.Fill(buffer, filler);
+                    Span<TUnit> text = buffer.AsSpan(Margin - (end % 32), length);
+                    text[..position].Fill(stop);
+                    text[end..Math.Min(end + 1, length)].Fill(stop);
+                    (int, int) found = (AsciiRun.Skip<TUnit>(text, position, Letters, outside), AsciiRun.SkipBlock<TUnit>(text, position, Letters.Low, Letters.High, outside));
+                    if (found != (end, Math.Min(end - position, AsciiRun.BlockLength)))
+                    {
+                        Assert.Fail($"A run of {typeof(TUnit).Name} from {position} to {end} in {length} units gave {found}.");
+                    }
+                }
+            }
+        }
+    }
+
+    private static void CheckSieve<TUnit>(SievePlan plan, TUnit[] needle, TUnit filler)
+        where TUnit : unmanaged
+    {
+        Scanner<TUnit> scanner = Scanner<TUnit>.Create(new Fingerprint(plan.Buckets), plan);
+        var buffer = new TUnit[MaxLength + (2 * Margin)];
+        for (int length = 0; length <= MaxLength; length++)
+        {
+            // The needle also hangs over each end of the text.
+            for (int at = -needle.Length; at <= length; at++)
+            {
+                Array.Fill(buffer, filler);
+                int origin = Margin - (length % 32);
+                needle.CopyTo(buffer, origin + at);
+                ReadOnlySpan<TUnit> text = buffer.AsSpan(origin, length);
+                for (int bound = 0; bound <= length; bound++)
+                {
+                    int fits = at >= 0 && at + needle.Length <= length ? at : -1;
+                    (int, int) found = (scanner.Find(text, bound, length), scanner.Find(text, 0, bound));
+                    if (found != (fits >= bound ? fits : -1, fits <= bound ? fits : -1))
+                    {
+                        Assert.Fail($"{typeof(TUnit).Name}: a needle at {at} of {length}, searched from and to {bound}, gave {found}.");
+                    }
+                }
+            }
+        }
+    }
+}
