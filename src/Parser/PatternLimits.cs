@@ -4,7 +4,7 @@ namespace RubyRegex.Syntax;
 internal static class PatternLimits
 {
     /// <summary>The length of the source, in code units.</summary>
-    public const int MaxLength = 1 << 24;
+    public const int MaxLength = 1 << 22;
 
     /// <summary>Groups and classes inside one another, as in Ruby. A quantifier on a quantifier counts as a level too.</summary>
     public const int MaxDepth = 4095;
@@ -13,6 +13,9 @@ internal static class PatternLimits
 
     /// <summary>Capture groups, as in Ruby.</summary>
     public const int MaxGroups = 32767;
+
+    /// <summary>The groups that all references to shared names list between them, which can be quadratic in the pattern.</summary>
+    public const int MaxListedGroups = 1 << 24;
 
     /// <summary>The highest group that a bare number such as <c>\12</c> can refer to.</summary>
     public const int MaxBareBackreference = 1000;

@@ -20,7 +20,7 @@ internal sealed class OnigurumaEmptyLoops
     // For each group, the stretch of the source that its back-references span.
     private readonly SourceSpan?[] _references;
     private readonly HashSet<SyntaxNode> _emptyLoops = [];
-    private bool _hasReferences;
+    private readonly bool _hasReferences;
 
     public OnigurumaEmptyLoops(SyntaxTree tree)
     {
@@ -28,7 +28,17 @@ internal sealed class OnigurumaEmptyLoops
         _references = new SourceSpan?[tree.GroupCount];
         if (tree.GroupCount > 1)
         {
-            FindReferences(tree.Root);
+            // References to a name that many groups share have one array between them, which is walked once.
+            Dictionary<int[], SourceSpan> references = [];
+            FindReferences(tree.Root, references);
+            _hasReferences = references.Count > 0;
+            foreach (KeyValuePair<int[], SourceSpan> reference in references)
+            {
+                foreach (int group in reference.Key)
+                {
+                    _references[group] = Cover(_references[group] ?? reference.Value, reference.Value);
+                }
+            }
         }
     }
 
@@ -90,23 +100,25 @@ internal sealed class OnigurumaEmptyLoops
         };
     }
 
-    private void FindReferences(SyntaxNode node)
+    private static SourceSpan Cover(SourceSpan one, SourceSpan other) => new(Math.Min(one.Start, other.Start), Math.Max(one.End, other.End));
+
+    private void FindReferences(SyntaxNode node, Dictionary<int[], SourceSpan> references)
     {
         if (!StackGuard.HasRoom)
         {
-            StackGuard.Continue((self, deep) => self.FindReferences(deep), this, node);
+            StackGuard.Continue(FindReferences, node, references);
             return;
         }
 
-        foreach (int group in node is ReferenceNode reference and not SubexpressionCallNode ? _tree.GroupsOf(reference) : [])
+        if (node is ReferenceNode reference and not SubexpressionCallNode)
         {
-            _references[group] = node.Span with { Start = _references[group]?.Start ?? node.Span.Start };
-            _hasReferences = true;
+            int[] groups = _tree.GroupsOf(reference);
+            references[groups] = references.TryGetValue(groups, out SourceSpan earlier) ? Cover(earlier, node.Span) : node.Span;
         }
 
         foreach (SyntaxNode child in node.Children)
         {
-            FindReferences(child);
+            FindReferences(child, references);
         }
     }
 

@@ -5,12 +5,20 @@ namespace RubyRegex.Syntax;
 /// <summary>Notices the overlaps between a class's members that Ruby warns of, in time close to linear in their ranges.</summary>
 internal sealed class DuplicateFinder(RubyEncoding encoding)
 {
+    // A nested class is evaluated again at each level around it, so a long one is left out to keep the work linear.
+    private const int MaxNestedLength = 256;
+
     // Unions of the members so far, each with more than twice the ranges of the next, so that there are few.
     private readonly List<CodePointSet> _unions = [];
 
     /// <summary>Adds a member, and gives whether Ruby would call it a duplicate.</summary>
     public bool AddAndCheck(SyntaxNode member)
     {
+        if (member is CharacterClassNode && member.Span.End - member.Span.Start > MaxNestedLength)
+        {
+            return false;
+        }
+
         CodePointSet set = ClassMembers.Of(member, encoding);
 
         // Ruby merges these members whole, and then notices an overlap only among characters of several bytes.

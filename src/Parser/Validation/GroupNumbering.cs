@@ -138,7 +138,7 @@ internal sealed class GroupNumbering
         if (!(_groupsByName ??= []).TryGetValue(target.Name, out int[]? groups) || groups.Length != count)
         {
             _listedGroups += count;
-            _groupsByName[target.Name] = groups = _listedGroups <= PatternLimits.MaxLength
+            _groupsByName[target.Name] = groups = _listedGroups <= PatternLimits.MaxListedGroups
                 ? NumbersOf(ordinals, count)
                 : throw _context.Reader.Error(SyntaxError.TooManyGroups, node);
         }

@@ -8,6 +8,9 @@ internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
     private readonly Digraph _headEntries = new(tree.GroupCount);
     private readonly State[] _states = new State[tree.GroupCount];
 
+    // References to a name that many groups share have one array between them.
+    private readonly Dictionary<int[], bool> _references = [];
+
     private enum State : byte
     {
         Unknown,
@@ -38,6 +41,9 @@ internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
         return _states[group] != State.Consumes;
     }
 
+    private bool AnyMayBeEmpty(int[] groups) =>
+        _references.TryGetValue(groups, out bool known) ? known : _references[groups] = Array.Exists(groups, GroupMayBeEmpty);
+
     /// <summary>Notes the groups entered at the head of a node that is at the head of a group, and gives whether it may be empty.</summary>
     private bool Walk(SyntaxNode node, int group)
     {
@@ -56,7 +62,7 @@ internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
                 _headEntries.Add(group, called);
                 return calls.IsRecursive(call) ? _states[called] != State.Consumes : GroupMayBeEmpty(called);
             case BackreferenceNode reference:
-                return reference.Target.Level is not null || Array.Exists(tree.GroupsOf(reference), GroupMayBeEmpty);
+                return reference.Target.Level is not null || AnyMayBeEmpty(tree.GroupsOf(reference));
             case SequenceNode sequence:
                 foreach (SyntaxNode item in sequence.Items)
                 {

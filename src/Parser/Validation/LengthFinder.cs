@@ -10,6 +10,9 @@ internal sealed class LengthFinder(ParseContext context, SyntaxTree tree, CallGr
     private readonly bool _isRuby = tree.Syntax.IsRuby;
     private Length?[]? _groupLengths;
 
+    // References to a name that many groups share have one array between them.
+    private Dictionary<int[], Length>? _referenceLengths;
+
     public Length Of(SyntaxNode node) => node switch
     {
         _ when !StackGuard.HasRoom => StackGuard.Continue(Of, node),
@@ -81,13 +84,23 @@ internal sealed class LengthFinder(ParseContext context, SyntaxTree tree, CallGr
 
     private Length OfGroups(int[] groups)
     {
-        Length? either = null;
-        foreach (int group in groups)
+        if (groups.Length == 0)
         {
-            either = OfGroup(group).Or(either ?? OfGroup(group));
+            return Any;
         }
 
-        return either ?? Any;
+        if (!(_referenceLengths ??= []).TryGetValue(groups, out Length either))
+        {
+            either = OfGroup(groups[0]);
+            foreach (int group in groups)
+            {
+                either = either.Or(OfGroup(group));
+            }
+
+            _referenceLengths[groups] = either;
+        }
+
+        return either;
     }
 
     /// <remarks>Ruby steps back over the folded text, so <c>(?i)(?&lt;=ß)</c> sees <c>ss</c> but not <c>ß</c>.</remarks>

@@ -43,7 +43,8 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
             return null;
         }
 
-        if (!_syntax.IsRuby && whole.Min == 0 && Array.Exists(branches, branch => IsAlwaysEmpty(branch.Body)))
+        if (!_syntax.IsRuby && whole.Min == 0 && Array.Exists(branches, branch => IsAlwaysEmpty(branch.Body)) &&
+            (context.Groups.MentionCount == 0 || IsPlain(body)))
         {
             // Oniguruma drops such a look-behind, so its other branches need not have a fixed length, and capture nothing.
             return [new(new EmptyNode(body.Span), 0, 0)];
