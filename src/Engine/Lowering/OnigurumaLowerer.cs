@@ -36,13 +36,20 @@ internal sealed class OnigurumaLowerer(SyntaxTree tree, RubyEncoding encoding) :
         TextSegmentBoundaryNode boundary => SegmentBoundary(boundary.IsWord, boundary.IsNegated),
         TextSegmentNode segment =>
             new Atomic(Sequence.Of(AnyCharacter, Any(Sequence.Of(SegmentBoundary(segment.IsWord, negated: true), AnyCharacter)))),
-        AbsenceNode absence => new RangeScope(Sequence.Of(new RangeCut(Visit(absence.Body)), Any(AnyCharacter))),
-        AbsentExpressionNode absent => new RangeScope(Sequence.Of(new RangeCut(Visit(absent.Absent)), Visit(absent.Expression))),
-        AbsentStopperNode stopper => new RangeCut(Visit(stopper.Body)),
+        AbsenceNode absence => new RangeScope(Sequence.Of(Cut(absence.Body), Any(AnyCharacter))),
+        AbsentExpressionNode absent => new RangeScope(Sequence.Of(Cut(absent.Absent), Visit(absent.Expression))),
+        AbsentStopperNode stopper => Cut(stopper.Body),
         AbsentClearNode => new RangeClear(),
         CalloutNode callout => new Callout(callout.Number, callout.OnProgress, callout.OnRetraction),
         _ => throw new ArgumentException($"Oniguruma's dialects have no {node.GetType().Name}.", nameof(node)),
     };
+
+    private RangeCut Cut(SyntaxNode absent)
+    {
+        // What the absent pattern captures is forgotten, and two negations forget it.
+        Node body = Visit(absent);
+        return new(body.Has(Traits.Capture | Traits.Keep) ? new LookAhead(new LookAhead(body, negated: true), negated: true) : body);
+    }
 
     private static Loop Any(Node body) => new(body, 0, Node.Unbounded, lazy: false);
 

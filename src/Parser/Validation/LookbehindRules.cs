@@ -75,7 +75,7 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
     /// <summary>Whether a node can match nothing wherever it stands, with no test or capture on the way.</summary>
     private bool IsAlwaysEmpty(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(IsAlwaysEmpty, node) : Unwrap(node) switch
     {
-        QuantifierNode { Mode: not QuantifierMode.Possessive } loop => loop.Min == 0 ? IsPlain(loop.Body) : IsAlwaysEmpty(loop.Body),
+        QuantifierNode loop => loop.Min == 0 ? IsPlain(loop.Body) : IsAlwaysEmpty(loop.Body),
         SequenceNode sequence => Array.TrueForAll(sequence.Items, IsAlwaysEmpty),
         AlternationNode alternation => Array.Exists(alternation.Branches, IsAlwaysEmpty),
         var other => other is EmptyNode,
@@ -83,7 +83,8 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
 
     private bool IsPlain(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(IsPlain, node) : Unwrap(node) switch
     {
-        (QuantifierNode or SequenceNode or AlternationNode or EmptyNode) and var composite => composite.Children.All(IsPlain),
+        (QuantifierNode or SequenceNode or AlternationNode or AtomicGroupNode or EmptyNode or LinebreakNode) and var other =>
+            other.Children.All(IsPlain),
         var other => IsText(other),
     };
 
