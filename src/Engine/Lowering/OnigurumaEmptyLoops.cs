@@ -15,6 +15,8 @@ internal sealed class OnigurumaEmptyLoops
     private const int ShortWeight = 10;
     private const int Heavy = ShortWeight + 1;
 
+    private const int MaxWatchedGroup = 31;
+
     private readonly SyntaxTree _tree;
 
     // For each group, the stretch of the source that its back-references span.
@@ -52,9 +54,11 @@ internal sealed class OnigurumaEmptyLoops
             return (EmptyRule.None, false);
         }
 
-        bool readsCaptures = _hasReferences && HasGroupReadOutside(quantifier.Body, quantifier.Span);
-        return (readsCaptures ? EmptyRule.OnigurumaCaptures : EmptyRule.Position, !isWrittenOut);
+        return (WatchedGroups(quantifier) != 0 ? EmptyRule.OnigurumaCaptures : EmptyRule.Position, !isWrittenOut);
     }
+
+    /// <summary>The groups in a loop that something outside it refers to, a bit each. Oniguruma watches none above 31.</summary>
+    public uint WatchedGroups(QuantifierNode quantifier) => _hasReferences ? GroupsReadOutside(quantifier.Body, quantifier.Span) : 0;
 
     private static bool IsWrittenOut(int min, int max, bool lazy, int bodyWeight) => max == Node.Unbounded
         ? min == 0 || (long)bodyWeight * min <= ShortWeight
@@ -123,12 +127,25 @@ internal sealed class OnigurumaEmptyLoops
     }
 
     /// <remarks>A group answers to the innermost loop around it that can be empty, so the walk stops at inner loops.</remarks>
-    private bool HasGroupReadOutside(SyntaxNode node, SourceSpan loop) => node switch
+    private uint GroupsReadOutside(SyntaxNode node, SourceSpan loop)
     {
-        _ when !StackGuard.HasRoom => StackGuard.Continue(HasGroupReadOutside, node, loop),
-        LookaheadNode { IsNegated: false } or LookbehindNode { IsNegated: false } => false,
-        QuantifierNode inner when _emptyLoops.Contains(inner) => false,
-        CaptureGroupNode group when _references[_tree.NumberOf(group)] is { } read && (read.Start < loop.Start || read.End > loop.End) => true,
-        _ => node.Children.Any(child => HasGroupReadOutside(child, loop)),
-    };
+        if (!StackGuard.HasRoom)
+        {
+            return StackGuard.Continue(GroupsReadOutside, node, loop);
+        }
+
+        if (node is LookaheadNode { IsNegated: false } or LookbehindNode { IsNegated: false } || _emptyLoops.Contains(node))
+        {
+            return 0;
+        }
+
+        int group = node is CaptureGroupNode capture ? _tree.NumberOf(capture) : 0;
+        uint groups = group <= MaxWatchedGroup && _references[group] is { } read && Cover(read, loop) != loop ? 1U << group : 0;
+        foreach (SyntaxNode child in node.Children)
+        {
+            groups |= GroupsReadOutside(child, loop);
+        }
+
+        return groups;
+    }
 }
