@@ -1,0 +1,51 @@
+using System.CommandLine;
+
+namespace RubyRegex.Cli;
+
+/// <summary>The pattern and the options that say how to read it, which every command has.</summary>
+internal sealed class PatternOptions
+{
+    private const double LongestTimeout = 1_000_000;
+
+    private readonly Argument<string> _pattern = new("PATTERN") { Description = "A regular expression, without slashes." };
+    private readonly Option<bool> _ignoreCase = new("--ignore-case", "-i") { Description = "Ruby's i: letters match in either case." };
+    private readonly Option<bool> _multiline = new("--multiline", "-m") { Description = "Ruby's m: the dot matches a line end too." };
+    private readonly Option<bool> _extended = new("--extended", "-x") { Description = "Ruby's x: ignore spaces and # comments." };
+    private readonly Option<bool> _fixed = new("--fixed-strings", "-F") { Description = "Take the pattern as plain text." };
+    private readonly Option<string> _syntax = new("--syntax") { Description = "Another dialect than Ruby's, such as Perl.", HelpName = "NAME" };
+
+    private readonly Option<double?> _timeout = new("--timeout")
+    {
+        Description = "Give up on a file when searching one block of it takes longer than this.",
+        HelpName = "SECONDS",
+    };
+
+    public PatternOptions(Command command)
+    {
+        command.Add(_pattern);
+        Array.ForEach<Option>([_ignoreCase, _multiline, _extended, _fixed, _syntax, _timeout], command.Add);
+    }
+
+    public Regexp Build(ParseResult parsed)
+    {
+        string pattern = parsed.GetRequiredValue(_pattern);
+        bool isFixed = parsed.GetValue(_fixed);
+        return new Regexp(isFixed ? Regexp.Escape(pattern) : pattern, new RegexpSettings
+        {
+            Options = (parsed.GetValue(_ignoreCase) ? RegexpOptions.IgnoreCase : 0)
+                | (parsed.GetValue(_multiline) ? RegexpOptions.Multiline : 0)
+                | (parsed.GetValue(_extended) ? RegexpOptions.Extended : 0),
+            Syntax = parsed.GetValue(_syntax) is { } name && !isFixed ? FindSyntax(name) : RegexpSyntax.Ruby,
+            Timeout = parsed.GetValue(_timeout) switch
+            {
+                null => null,
+                >= 0.001 and <= LongestTimeout and var seconds => TimeSpan.FromSeconds(seconds),
+                _ => throw new UsageException($"--timeout takes from 0.001 to {LongestTimeout} seconds"),
+            },
+        });
+    }
+
+    private static RegexpSyntax FindSyntax(string name) =>
+        RegexpSyntax.All.FirstOrDefault(syntax => syntax.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new UsageException($"unknown syntax '{name}'. There are: {string.Join(", ", RegexpSyntax.All)}.");
+}

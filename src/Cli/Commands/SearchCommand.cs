@@ -1,0 +1,87 @@
+using System.CommandLine;
+
+namespace RubyRegex.Cli;
+
+/// <summary><c>rbre search</c>.</summary>
+internal sealed class SearchCommand : Command
+{
+    private readonly PatternOptions _pattern;
+    private readonly InputOptions _input;
+    private readonly Option<bool> _invert = new("--invert-match", "-v") { Description = "Select the lines that do not match." };
+    private readonly Option<bool> _onlyMatching = new("--only-matching", "-o") { Description = "Print each match, not its line." };
+    private readonly Option<bool> _count = new("--count", "-c") { Description = "Print only how many lines were selected." };
+    private readonly Option<bool> _list = new("--files-with-matches", "-l") { Description = "Print only the names of files with a selected line." };
+    private readonly Option<bool> _quiet = new("--quiet", "-q") { Description = "Print nothing, and stop at the first selected line." };
+    private readonly Option<bool> _json = new("--json") { Description = "Print a line of JSON for each match, with its groups and offsets." };
+    private readonly Option<bool> _lineNumbers = new("--line-number", "-n") { Description = "Print line numbers." };
+    private readonly Option<bool> _withNames = new("--with-filename", "-H") { Description = "Print file names, even for a single file." };
+    private readonly Option<bool> _withoutNames = new("--no-filename", "-I") { Description = "Never print file names." };
+    private readonly Option<int?> _after = new("--after-context", "-A") { Description = "Print lines after each selected one.", HelpName = "N" };
+    private readonly Option<int?> _before = new("--before-context", "-B") { Description = "Print lines before each selected one.", HelpName = "N" };
+    private readonly Option<int?> _around = new("--context", "-C") { Description = "Print lines before and after.", HelpName = "N" };
+    private readonly Option<ColorChoice> _color = Palette.NewOption();
+
+    public SearchCommand()
+        : base("search", "Print the lines that match. The status is 0 if any did, 1 if none did, and 2 after an error.")
+    {
+        _pattern = new PatternOptions(this);
+        _input = new InputOptions(this);
+        Array.ForEach<Option>(
+            [_invert, _onlyMatching, _count, _list, _quiet, _json, _lineNumbers, _withNames, _withoutNames, _after, _before, _around, _color], Add);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        Regexp regexp = _pattern.Build(parsed);
+        InputSet inputs = _input.Build(parsed);
+        using var output = new StandardOutput();
+        Report report = ChooseReport(parsed, regexp, inputs, output);
+        var search = new FileSearch(new LineMatcher(regexp, inputs.Reading.IsAcrossLines), parsed.GetValue(_invert), report, output);
+        bool isFound = false;
+        foreach (string path in inputs.Files())
+        {
+            inputs.Read(path, file => isFound |= search.Run(file));
+            if (isFound && parsed.GetValue(_quiet))
+            {
+                return ExitStatus.Found;
+            }
+        }
+
+        output.Flush();
+        return inputs.HadTrouble ? ExitStatus.Trouble : isFound ? ExitStatus.Found : ExitStatus.NotFound;
+    }
+
+    private Report ChooseReport(ParseResult parsed, Regexp regexp, InputSet inputs, StandardOutput output)
+    {
+        Option<bool>[] forms = Array.FindAll([_count, _list, _json], parsed.GetValue);
+        if (forms is [var first, var second, ..])
+        {
+            throw new UsageException($"{first.Name} and {second.Name} cannot be used together");
+        }
+
+        Palette palette = Palette.For(parsed.GetValue(_color));
+        bool showsNames = !parsed.GetValue(_withoutNames) && (parsed.GetValue(_withNames) || inputs.IsMany);
+        if (parsed.GetValue(_quiet) || parsed.GetValue(_list))
+        {
+            return new NameReport(parsed.GetValue(_quiet) ? null : output, palette);
+        }
+
+        if (parsed.GetValue(_count))
+        {
+            return new CountReport(output, palette, showsNames);
+        }
+
+        if (parsed.GetValue(_json))
+        {
+            return new JsonReport(output, regexp);
+        }
+
+        var printer = new LinePrinter(output, palette, showsNames, parsed.GetValue(_lineNumbers));
+        return parsed.GetValue(_onlyMatching) ? new MatchReport(printer) : new LineReport(printer, Context(parsed, _before), Context(parsed, _after));
+    }
+
+    private int Context(ParseResult parsed, Option<int?> side) => (parsed.GetValue(side) ?? parsed.GetValue(_around) ?? 0) is >= 0 and var lines
+        ? lines
+        : throw new UsageException("the number of context lines cannot be negative");
+}

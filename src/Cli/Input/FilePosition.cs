@@ -1,0 +1,39 @@
+using System.Buffers;
+using System.Text;
+
+namespace RubyRegex.Cli;
+
+/// <summary>Turns indexes of searched text into offsets in the file as it is stored. Each move costs its distance.</summary>
+/// <remarks>Bytes count the byte-order mark and characters do not. Both count a carriage return, and an invalid byte is a character.</remarks>
+internal sealed class FilePosition(TextFormat format)
+{
+    private int _index;
+    private long _characters;
+    private long _bytes;
+
+    /// <summary>Goes to the start of a block, from the end of the one before.</summary>
+    public void Enter(TextBlock block) => (_index, _bytes) = (0, block.ByteOffset);
+
+    public (long Characters, long Bytes) MoveTo(TextBlock block, int textIndex)
+    {
+        int target = block.DecodedIndex(textIndex), direction = Math.Sign(target - _index);
+        ReadOnlySpan<byte> passed = block.Decoded.Span[Math.Min(_index, target)..Math.Max(_index, target)];
+        _characters += direction * CountCharacters(passed);
+        _bytes += direction * (long)format.ByteCount(passed);
+        _index = target;
+        return (_characters, _bytes);
+    }
+
+    private static long CountCharacters(ReadOnlySpan<byte> text)
+    {
+        long count = 0;
+        while (text.IndexOfAnyExceptInRange((byte)0, (byte)0x7F) is >= 0 and int ascii)
+        {
+            bool isValid = Rune.DecodeFromUtf8(text[ascii..], out _, out int width) == OperationStatus.Done;
+            count += ascii + 1;
+            text = text[(ascii + (isValid ? width : 1))..];
+        }
+
+        return count + text.Length;
+    }
+}

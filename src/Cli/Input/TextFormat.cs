@@ -1,0 +1,118 @@
+using System.Text;
+
+namespace RubyRegex.Cli;
+
+/// <summary>A file's encoding. UTF-8 is searched as it is, and any other is converted to it a block at a time.</summary>
+internal sealed class TextFormat
+{
+    private const int Utf8CodePage = 65001, Utf16CodePage = 1200, Utf16BigEndianCodePage = 1201, Utf32CodePage = 12000, Utf32BigEndianCodePage = 12001;
+
+    private readonly Encoding _strict;
+    private readonly Encoding _lenient;
+
+    private TextFormat(int codePage)
+    {
+        _strict = Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+        _lenient = Encoding.GetEncoding(codePage, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"));
+        Newline = _strict.GetBytes("\n");
+    }
+
+    public static TextFormat Utf8 { get; } = new(Utf8CodePage);
+
+    public string Name => _strict.WebName.ToUpperInvariant();
+
+    public bool IsUtf8 => _strict.CodePage == Utf8CodePage;
+
+    /// <summary>A line feed, whose length is also that of a code unit.</summary>
+    public byte[] Newline { get; }
+
+    /// <summary>Finds an encoding by any name that .NET or Ruby has for it.</summary>
+    public static TextFormat Named(string name)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        string[] names = RubyEncoding.TryFind(name, out RubyEncoding? ruby) ? [name, .. ruby.Names] : [name];
+        return names.Select(CodePageOf).FirstOrDefault(codePage => codePage > 0) is > 0 and int found
+            ? new TextFormat(found)
+            : throw new UsageException($"unknown encoding '{name}'. Some known ones: UTF-8, UTF-16LE, Windows-1252, ISO-8859-1, Shift_JIS, GBK.");
+    }
+
+    /// <summary>The encoding that a byte-order mark at the start of a file declares, and the mark's length.</summary>
+    public static (TextFormat Format, int MarkLength)? Declared(ReadOnlySpan<byte> start) => start switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (Utf8, 3),
+        [0xFF, 0xFE, 0, 0, ..] => (new(Utf32CodePage), 4),
+        [0, 0, 0xFE, 0xFF, ..] => (new(Utf32BigEndianCodePage), 4),
+        [0xFF, 0xFE, ..] => (new(Utf16CodePage), 2),
+        [0xFE, 0xFF, ..] => (new(Utf16BigEndianCodePage), 2),
+        _ => null,
+    };
+
+    /// <summary>Whether more bytes could turn these into a byte-order mark, or into a longer one.</summary>
+    public static bool MayBeginMark(ReadOnlySpan<byte> start) =>
+        start is [] or [0xEF] or [0xEF, 0xBB] or [0xFE] or [0xFF] or [0xFF, 0xFE] or [0xFF, 0xFE, 0] or [0] or [0, 0] or [0, 0, 0xFE];
+
+    /// <summary>Converts to UTF-8, and says where in the result the first invalid bytes are; -1 when there are none.</summary>
+    public (ReadOnlyMemory<byte> Text, int FirstInvalid) Decode(ReadOnlyMemory<byte> raw)
+    {
+        if (IsUtf8)
+        {
+            return (raw, System.Text.Unicode.Utf8.IsValid(raw.Span) ? -1 : FirstInvalidUtf8(raw.Span));
+        }
+
+        try
+        {
+            return (Encoding.UTF8.GetBytes(_strict.GetString(raw.Span)), -1);
+        }
+        catch (DecoderFallbackException)
+        {
+            byte[] text = Encoding.UTF8.GetBytes(_lenient.GetString(raw.Span));
+            return (text, Math.Max(0, text.AsSpan().IndexOf("\uFFFD"u8)));
+        }
+    }
+
+    /// <summary>Converts from UTF-8.</summary>
+    /// <exception cref="InvalidDataException">The encoding lacks one of the characters.</exception>
+    public ReadOnlySpan<byte> Encode(ReadOnlySpan<byte> text)
+    {
+        try
+        {
+            return IsUtf8 ? text : _strict.GetBytes(Encoding.UTF8.GetString(text));
+        }
+        catch (EncoderFallbackException error)
+        {
+            string character = error.IsUnknownSurrogate() ? $"{error.CharUnknownHigh}{error.CharUnknownLow}" : $"{error.CharUnknown}";
+            throw new InvalidDataException($"'{character}' cannot be written in {Name}", error);
+        }
+    }
+
+    /// <summary>Whether converted text converts back to the bytes it came from: not after invalid ones, or a character with two codes.</summary>
+    public bool Restores(ReadOnlySpan<byte> text, ReadOnlySpan<byte> raw) =>
+        IsUtf8 || raw.SequenceEqual(_lenient.GetBytes(Encoding.UTF8.GetString(text)));
+
+    /// <summary>How many bytes of the file some converted text came from.</summary>
+    public int ByteCount(ReadOnlySpan<byte> text) => IsUtf8 ? text.Length : _lenient.GetByteCount(Encoding.UTF8.GetString(text));
+
+    private static int FirstInvalidUtf8(ReadOnlySpan<byte> text)
+    {
+        int index = 0;
+        while (Rune.DecodeFromUtf8(text[index..], out _, out int width) == System.Buffers.OperationStatus.Done)
+        {
+            index += width;
+        }
+
+        return index;
+    }
+
+    private static int CodePageOf(string name)
+    {
+        try
+        {
+            bool isNumbered = int.TryParse(name.StartsWith("CP", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out int number);
+            return (isNumbered && number > 0 ? Encoding.GetEncoding(number) : Encoding.GetEncoding(name)).CodePage;
+        }
+        catch (Exception error) when (error is ArgumentException or NotSupportedException)
+        {
+            return 0;
+        }
+    }
+}

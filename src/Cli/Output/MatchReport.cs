@@ -1,0 +1,26 @@
+namespace RubyRegex.Cli;
+
+/// <summary>Prints each match that is not empty on a line of its own.</summary>
+internal sealed class MatchReport(LinePrinter printer) : Report
+{
+    public override bool NeedsMatches => true;
+
+    public override bool ShowsText => true;
+
+    public override void BinaryMatch() => printer.BinaryMatch(File.Name);
+
+    public override bool Select(in Stretch lines)
+    {
+        foreach (int[] match in lines.Matches)
+        {
+            if (match[0] < match[1])
+            {
+                printer.Begin(File.Name, printer.ShowsNumbers ? LineAt(lines.Block, match[0]) : 0, isSelected: true);
+                printer.Match(lines.Block.Text.Span[match[0]..match[1]]);
+                printer.End();
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,99 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using Microsoft.Win32.SafeHandles;
+
+namespace RubyRegex.Cli;
+
+/// <summary>Buffered standard output in UTF-8, which notices when its reader has gone.</summary>
+internal sealed class StandardOutput : IDisposable
+{
+    private const int FlushSize = 64 * 1024;
+    private const int LongestNumber = 20;
+
+    private readonly Stream _stream = Open();
+    private readonly ArrayBufferWriter<byte> _buffer = new();
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        if (_buffer.WrittenCount + bytes.Length < FlushSize)
+        {
+            _buffer.Write(bytes);
+        }
+        else
+        {
+            WriteNow(bytes);
+        }
+    }
+
+    public void Write(string text)
+    {
+        if (text.Length > 0)
+        {
+            Encoding.UTF8.GetBytes(text, _buffer);
+        }
+    }
+
+    public void Write(long number)
+    {
+        number.TryFormat(_buffer.GetSpan(LongestNumber), out int length, provider: CultureInfo.InvariantCulture);
+        _buffer.Advance(length);
+    }
+
+    public void WriteNow(ReadOnlySpan<byte> bytes)
+    {
+        Flush();
+        Send(bytes);
+    }
+
+    public void Flush()
+    {
+        ReadOnlySpan<byte> pending = _buffer.WrittenSpan;
+        _buffer.ResetWrittenCount();
+        Send(pending);
+    }
+
+    public void Dispose() => _stream.Dispose();
+
+    private static Stream Open()
+    {
+        // The console's own stream ignores a closed pipe, so a search of an endless input would never end.
+        // A file stream notices, but keeps a position of its own, which is wrong for a file that the shell has opened.
+        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
+        {
+            var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
+            if (!pipe.CanSeek)
+            {
+                return pipe;
+            }
+
+            pipe.Dispose();
+        }
+
+        return Console.OpenStandardOutput();
+    }
+
+    private void Send(ReadOnlySpan<byte> bytes)
+    {
+        try
+        {
+            if (!bytes.IsEmpty)
+            {
+                _stream.Write(bytes);
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new OutputException(error);
+        }
+    }
+}
+
+/// <summary>Standard output cannot be written, which unlike trouble with an input ends the command.</summary>
+internal sealed class OutputException(Exception cause) : Exception($"cannot write the output: {cause.Message}", cause)
+{
+    /// <summary>Unix's EPIPE.</summary>
+    private const int BrokenPipe = 32;
+
+    public bool IsClosedPipe { get; } = cause.HResult == BrokenPipe;
+}
