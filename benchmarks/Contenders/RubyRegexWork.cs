@@ -1,0 +1,98 @@
+using System.Text;
+
+namespace RubyRegex.Benchmarks;
+
+/// <summary>Each model through this engine's public API.</summary>
+internal static class RubyRegexWork
+{
+    public static Func<long> OnUtf16(Workload workload, RegexpSettings settings)
+    {
+        var regexp = new Regexp(workload.Pattern, settings with { Options = workload.Options });
+        string text = workload.Text;
+        string[] lines = workload.SplitLines();
+        return workload.Model switch
+        {
+            Model.Count => () => regexp.Count(text.AsSpan()),
+            Model.CountCaptures => () => CountCaptures(regexp, text),
+            Model.Grep => () => CountMatchingLines(regexp, lines),
+            Model.GrepCaptures => () => CountCaptures(regexp, lines),
+            Model.Gsub => () => regexp.Gsub(text, workload.Replacement).Length,
+            _ => () => regexp.Split(text, -1).Length,
+        };
+    }
+
+    public static Func<long> OnUtf8(Workload workload)
+    {
+        var regexp = new Regexp(workload.Pattern, workload.Options);
+        ByteString text = ToUtf8(workload.Text), replacement = ToUtf8(workload.Replacement);
+        ByteString[] lines = [.. workload.SplitLines().Select(ToUtf8)];
+        byte[][] lineBytes = [.. workload.SplitLines().Select(Encoding.UTF8.GetBytes)];
+        return workload.Model switch
+        {
+            Model.Count => () => regexp.Count(text.Bytes),
+            Model.CountCaptures => () => CountCaptures(regexp, text),
+            Model.Grep => () => CountMatchingLines(regexp, lineBytes),
+            Model.GrepCaptures => () => CountCaptures(regexp, lines),
+            Model.Gsub => () => Encoding.UTF8.GetCharCount(regexp.Gsub(text, replacement).Bytes),
+            _ => () => regexp.Split(text, -1).Length,
+        };
+    }
+
+    private static ByteString ToUtf8(string text) => new(text);
+
+    private static long CountMatchingLines(Regexp regexp, string[] lines)
+    {
+        long count = 0;
+        foreach (string line in lines)
+        {
+            count += regexp.IsMatch(line) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    private static long CountMatchingLines(Regexp regexp, byte[][] lines)
+    {
+        long count = 0;
+        foreach (byte[] line in lines)
+        {
+            count += regexp.IsMatch(line.AsSpan()) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    private static long CountCaptures(Regexp regexp, params ReadOnlySpan<string> subjects)
+    {
+        long count = 0;
+        foreach (string subject in subjects)
+        {
+            foreach (MatchData match in regexp.Matches(subject))
+            {
+                for (int group = 0; group < match.Size; group++)
+                {
+                    count += match.Group(group).Success ? 1 : 0;
+                }
+            }
+        }
+
+        return count;
+    }
+
+    private static long CountCaptures(Regexp regexp, params ReadOnlySpan<ByteString> subjects)
+    {
+        long count = 0;
+        foreach (ByteString subject in subjects)
+        {
+            foreach (ByteMatchData match in regexp.Matches(subject))
+            {
+                for (int group = 0; group < match.Size; group++)
+                {
+                    count += match.ByteBegin(group) is null ? 0 : 1;
+                }
+            }
+        }
+
+        return count;
+    }
+}

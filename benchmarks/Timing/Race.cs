@@ -1,0 +1,44 @@
+using System.Runtime;
+
+namespace RubyRegex.Benchmarks;
+
+/// <summary>Times trials in turns, so that a noisy moment costs each of them a sample and none of them its best.</summary>
+internal static class Race
+{
+    public const int DefaultRounds = 8;
+
+    private const double TurnSeconds = 0.025;
+    private const int MostWarmUpRounds = 5;
+
+    /// <summary>The runtime promotes hot methods in the background, and only after 100 ms without a new one.</summary>
+    private static readonly TimeSpan TieringPause = TimeSpan.FromMilliseconds(250);
+
+    /// <summary>Warms up until the JIT has gone quiet, then runs the given number of rounds; with none, does nothing.</summary>
+    public static void Run(IReadOnlyList<Trial> trials, int rounds)
+    {
+        // A lone trial needs longer turns than one of many, which all warm the same code.
+        double warmUpTurn = Math.Max(TurnSeconds, 0.5 / trials.Count);
+        long compiled = -1;
+        for (int round = 0; rounds > 0 && round < MostWarmUpRounds && compiled != JitInfo.GetCompiledMethodCount(); round++)
+        {
+            compiled = JitInfo.GetCompiledMethodCount();
+            RunRound(trials.Where(trial => trial.Best < 10 * warmUpTurn), warmUpTurn);
+            Thread.Sleep(TieringPause);
+        }
+
+        for (int round = 0; round < rounds; round++)
+        {
+            // One run of a slow trial averages out the noise by itself, so two are enough.
+            RunRound(trials.Where(trial => round < 2 || trial.Best < 10 * TurnSeconds), TurnSeconds);
+        }
+    }
+
+    private static void RunRound(IEnumerable<Trial> trials, double seconds)
+    {
+        GC.Collect();
+        foreach (Trial trial in trials)
+        {
+            trial.Run(seconds);
+        }
+    }
+}
