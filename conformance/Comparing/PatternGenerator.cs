@@ -13,8 +13,8 @@ internal sealed class PatternGenerator(Dice dice, Alphabet alphabet)
     private const string Anchors = @"^ ^ $ $ \A \z \Z \b \b \B \G \K";
     private const string PosixNames = "alpha digit alnum upper lower space blank punct word graph print cntrl xdigit ascii";
     private const string Properties = "L Lu Ll Lt M N Nd P S Zs Alpha Upper Lower Word Alnum Space Latin Greek Cyrillic Han Emoji Any ASCII Age=6.0";
-    private const string Counts = "{2} {3} {0} {1} {0,1} {0,2} {1,2} {1,3} {2,3} {2,} {1,} {,2} {3,1} {0,12} {1,30}";
-    private const string Mistakes = @"( ) [ ] { } * + ? | \ - ^ (? (?< \k< \g< \p{ \u \x \c \M- {1, [: :] && > \9 \0 #";
+    private const string Counts = "{2} {3} {0} {1} {0,1} {0,2} {1,2} {1,3} {2,3} {2,} {1,} {,2} {0,12} {1,30}";
+    private const string Mistakes = @"( ) [ ] { } * + ? | \ - ^ (? (?< \k< \g< \p{ \u \x \c \M- {1, [: :] && > \9 \0 # {3,1}";
 
     private readonly bool _usesNames = dice.Percent(25);
 
