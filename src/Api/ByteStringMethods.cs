@@ -55,7 +55,7 @@ public static class ByteStringMethods
 
     /// <inheritdoc cref="Regexp.Split" path="/summary"/>
     public static ByteString[] Split(this Regexp regexp, ByteString text, int limit = 0) =>
-        Collector.Split<byte, ByteString>(Require.NotNull(regexp), Subject.Of(text), limit);
+        Splitter.Split<byte, ByteString>(Require.NotNull(regexp), Subject.Of(text), limit);
 
     /// <inheritdoc cref="Regexp.Sub(string, string)"/>
     public static ByteString Sub(this Regexp regexp, ByteString text, ByteString template) =>

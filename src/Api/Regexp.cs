@@ -244,7 +244,7 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>Ruby's <c>split</c>: the fields, with the captures of each separator between them.</summary>
     /// <param name="text">The subject.</param>
     /// <param name="limit">If positive, the most fields to make. If zero, empty fields at the end are dropped; if negative, kept.</param>
-    public string[] Split(string text, int limit = 0) => Collector.Split<char, string>(this, Subject.Of(text), limit);
+    public string[] Split(string text, int limit = 0) => Splitter.Split<char, string>(this, Subject.Of(text), limit);
 
     /// <summary>Ruby's <c>sub</c> with a template, as for <see cref="Gsub(string, string)"/>.</summary>
     public string Sub(string text, string template) =>

@@ -61,6 +61,18 @@ public class EncodingRuleTests
     }
 
     [Fact]
+    public void An_empty_source_and_a_space_split_whatever_their_encoding_and_flags()
+    {
+        Assert.Equal(["6100 UTF-16LE", "6200 UTF-16LE"], new Regexp("").Split(Bytes("61006200", "UTF-16LE")).Select(Hex));
+        Assert.Equal(["ab", "c"], new Regexp(" ", RegexpOptions.Extended).Split("ab c"));
+        Assert.Throws<RegexpEncodingException>(() => new Regexp("").Split(Bytes("FF", "UTF-8")));
+    }
+
+    [Fact]
+    public void A_scanner_finds_text_in_UTF16_only_at_whole_units() =>
+        Assert.Equal(6, new ByteStringScanner(Bytes("006100626100", "UTF-16LE")).Exist(Bytes("6100", "UTF-16LE")));
+
+    [Fact]
     public void A_union_needs_one_encoding()
     {
         ByteString wide = Bytes("6100", "UTF-16LE");

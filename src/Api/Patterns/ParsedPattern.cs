@@ -8,6 +8,7 @@ namespace RubyRegex.Api;
 /// <remarks>Two threads may race to build a program. Either result is right, so nothing is locked.</remarks>
 internal sealed class ParsedPattern
 {
+    // Ruby drops the bits of its options that mean nothing: 8, 64 and 128.
     private const RegexpOptions KnownOptions = (RegexpOptions)~0xC8;
 
     private readonly RegexpSettings _settings;
@@ -84,9 +85,7 @@ internal sealed class ParsedPattern
     /// <summary>Whether text that is all ASCII needs the program for US-ASCII, which is the one that Ruby gives it.</summary>
     private bool DependsOnAscii => _dependsOnAscii ??= AsciiDependence.HasCaselessUnicodeClass(Tree) || !IsValidInUtf8();
 
-    public CompiledPattern ProgramFor(ByteString text) => text.IsValid
-        ? ProgramFor(text.Encoding, text.IsAscii)
-        : throw new RegexpEncodingException($"invalid byte sequence in {text.Encoding.Name}", isCompatibilityError: false);
+    public CompiledPattern ProgramFor(ByteString text) => ProgramFor(EncodingRules.RequireValid(text).Encoding, text.IsAscii);
 
     /// <summary>Ruby's choice of the encoding to match in.</summary>
     public CompiledPattern ProgramFor(RubyEncoding textEncoding, bool isAscii)

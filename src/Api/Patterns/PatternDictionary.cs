@@ -1,7 +1,6 @@
 using System.Collections;
 using System.Text;
 using RubyRegex.Api;
-using RubyRegex.Syntax;
 
 namespace RubyRegex;
 
@@ -13,7 +12,7 @@ namespace RubyRegex;
 /// numbering of the pattern around it. In a class or a comment, and after a backslash, <c>%{…}</c> is ordinary text. Entries may be
 /// added in any order. Once they are all there, many threads may compile at once.
 /// </remarks>
-public sealed class PatternDictionary : IEnumerable<KeyValuePair<string, string>>
+public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
 {
     // A few entries that each use the next twice can otherwise ask for more memory than there is.
     private const int LongestExpansion = 16 << 20;
@@ -23,8 +22,24 @@ public sealed class PatternDictionary : IEnumerable<KeyValuePair<string, string>
     /// <summary>The number of entries.</summary>
     public int Count => _entries.Count;
 
+    /// <summary>The names.</summary>
+    public IEnumerable<string> Keys => _entries.Keys;
+
+    /// <summary>The sources, as they were added.</summary>
+    public IEnumerable<string> Values => _entries.Values.Select(static entry => entry.Source);
+
+    /// <summary>The source of an entry, as it was added.</summary>
+    public string this[string key] => _entries[key].Source;
+
     /// <summary>Whether there is an entry of that name.</summary>
-    public bool Contains(string name) => _entries.ContainsKey(Require.NotNull(name));
+    public bool ContainsKey(string key) => _entries.ContainsKey(key);
+
+    /// <summary>Finds the source of an entry.</summary>
+    public bool TryGetValue(string key, out string value)
+    {
+        value = ContainsKey(key) ? this[key] : "";
+        return ContainsKey(key);
+    }
 
     /// <summary>Adds a pattern under a name of ASCII letters, digits and underscores that does not start with a digit.</summary>
     /// <param name="name">The name.</param>
@@ -33,9 +48,9 @@ public sealed class PatternDictionary : IEnumerable<KeyValuePair<string, string>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid by itself, or refers to a group by number.</exception>
     public void Add(string name, string source, RegexpOptions options = RegexpOptions.None)
     {
-        if (!NamedPattern.IsName(Require.NotNull(name)) || Contains(name))
+        if (!NamedPattern.IsName(Require.NotNull(name)) || ContainsKey(name))
         {
-            throw new ArgumentException(Contains(name) ? $"There is already a pattern named {name}." : $"Not a name: {name}", nameof(name));
+            throw new ArgumentException(ContainsKey(name) ? $"The name {name} is taken." : $"Not a name: {name}", nameof(name));
         }
 
         _entries.Add(name, new(Require.NotNull(source), options & RegexpText.LetterOptions, RegexpSyntax.Ruby, isNested: true));

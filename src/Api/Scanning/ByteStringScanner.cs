@@ -21,7 +21,7 @@ public sealed class ByteStringScanner(ByteString text, bool fixedAnchor = false)
     {
         State.Clear();
         EncodingRules.Check(Text, Require.NotNull(pattern));
-        return State.Find(Text.Bytes, pattern.Bytes, isAnchored);
+        return State.Find(Text.Bytes, pattern.Bytes, isAnchored, Text.Encoding.MinWidth);
     }
 
     private protected override ByteString Slice(int start, int end) => Text.Slice(start, end);

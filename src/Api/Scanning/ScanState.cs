@@ -65,13 +65,20 @@ internal sealed class ScanState(bool isAnchorFixed)
         return IsMatched = true;
     }
 
-    /// <summary>Looks for text. As in Ruby, it is compared unit by unit, so in Shift_JIS it can be found inside a character.</summary>
-    public bool Find<TUnit>(ReadOnlySpan<TUnit> text, ReadOnlySpan<TUnit> pattern, bool isAnchored)
+    /// <summary>
+    /// Looks for text, at multiples of a step from the position. As in Ruby, it can be found inside a Shift_JIS character.
+    /// </summary>
+    public bool Find<TUnit>(ReadOnlySpan<TUnit> text, ReadOnlySpan<TUnit> pattern, bool isAnchored, int step = 1)
         where TUnit : unmanaged, IEquatable<TUnit>
     {
         Clear();
         ReadOnlySpan<TUnit> rest = text.Slice(Position);
         int offset = !isAnchored ? rest.IndexOf(pattern) : rest.StartsWith(pattern) ? 0 : -1;
+        while (offset > 0 && offset % step != 0)
+        {
+            offset = rest.Slice(offset + 1).IndexOf(pattern) is >= 0 and int further ? offset + 1 + further : -1;
+        }
+
         if (offset >= 0)
         {
             SetMatch(Position + offset, pattern.Length);

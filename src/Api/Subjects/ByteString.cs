@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using RubyRegex.Api;
 using RubyRegex.Syntax;
-using RubyRegex.Text;
 
 namespace RubyRegex;
 

@@ -1,8 +1,12 @@
 namespace RubyRegex.Api;
 
-/// <summary>Ruby's rules for putting two strings together.</summary>
+/// <summary>Ruby's rules for broken strings, and for putting two strings together.</summary>
 internal static class EncodingRules
 {
+    public static ByteString RequireValid(ByteString text) => text.IsValid
+        ? text
+        : throw new RegexpEncodingException($"invalid byte sequence in {text.Encoding.Name}", isCompatibilityError: false);
+
     /// <summary>The encoding that two strings have once joined, as <c>Encoding.compatible?</c> gives it.</summary>
     public static RubyEncoding? Compatible(ByteString first, ByteString second)
     {

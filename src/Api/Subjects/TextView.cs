@@ -49,6 +49,12 @@ internal readonly ref struct TextView<TUnit>(ReadOnlySpan<TUnit> units, RubyEnco
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int After(int index) => index + (index < Length ? Read(index).Width : 1);
 
+    /// <summary>Where the next unit with the value of an ASCII character is, or -1.</summary>
+    public int IndexOf(char ascii, int start) =>
+        (typeof(TUnit) == typeof(char) ? Chars.Slice(start).IndexOf(ascii) : Bytes.Slice(start).IndexOf((byte)ascii)) is >= 0 and int offset
+            ? start + offset
+            : -1;
+
     /// <summary>A part, as a new string or <see cref="ByteString"/>.</summary>
     public object Copy(int start, int end) =>
         typeof(TUnit) == typeof(char)
