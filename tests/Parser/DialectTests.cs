@@ -9,7 +9,7 @@ public sealed class DialectTests
     [InlineData("ASIS", @"a.\(*", @"'a.\(*'")]
     [InlineData("PosixBasic", @"\(a\)\{2\}+", "Sequence(Greedy2-2(Group1('a')) '+')")]
     [InlineData("PosixBasic", "*a", "'*a'")]
-    [InlineData("PosixExtended", "a)", "'a)'")]
+    [InlineData("PosixExtended", ")a", "')a'")]
     [InlineData("Grep", @"a\|b\+", "Alternation('a' Greedy1-('b'))")]
     [InlineData("Emacs", @"\`a", "Sequence(BeginningOfString 'a')")]
     [InlineData("Perl", "a(?i)b|c", "Alternation(Sequence('a' 'b'i) 'c'i)")]

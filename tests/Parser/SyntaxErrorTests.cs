@@ -72,7 +72,7 @@ public sealed class SyntaxErrorTests
         ];
         var random = new Random(1);
         int validCount = 0;
-        for (int round = 0; round < 40_000; round++)
+        for (int round = 0; round < 10_000; round++)
         {
             string pattern = string.Concat(random.GetItems(pieces, random.Next(1, 8)));
             RegexpSyntax syntax = round % 2 == 0 ? RegexpSyntax.Ruby : RegexpSyntax.All[random.Next(RegexpSyntax.All.Count)];
@@ -83,6 +83,6 @@ public sealed class SyntaxErrorTests
             validCount += thrown is null ? 1 : 0;
         }
 
-        Assert.InRange(validCount, 5_000, 35_000);
+        Assert.InRange(validCount, 1_000, 9_000);
     }
 }

@@ -16,7 +16,8 @@ internal static class SourceRenderer
     /// <summary>What <c>inspect</c> and <c>to_s</c> put between their delimiters: a string for a string, bytes for bytes.</summary>
     /// <param name="source">The source.</param>
     /// <param name="escapeNonAscii">Whether characters beyond ASCII are written as <c>\u3042</c> or <c>\x{82A0}</c>.</param>
-    public static PatternSource Escape(PatternSource source, bool escapeNonAscii)
+    /// <param name="escapeSlash">Whether <c>/</c> gets a backslash, as it does everywhere but in <c>Regexp.union</c>.</param>
+    public static PatternSource Escape(PatternSource source, bool escapeNonAscii, bool escapeSlash = true)
     {
         // Code units are gathered as chars whatever their width, so that one loop serves both kinds of source.
         var units = new StringBuilder(source.Length);
@@ -24,7 +25,7 @@ internal static class SourceRenderer
         for (int index = 0; index < source.Length;)
         {
             (int code, int width) = source.Read(index);
-            string? replacement = isEscaped ? null : Replacement(source, index, code, escapeNonAscii);
+            string? replacement = isEscaped || (code == '/' && !escapeSlash) ? null : Replacement(source, index, code, escapeNonAscii);
             units.Append(replacement);
             if (replacement is null || code == '/')
             {
