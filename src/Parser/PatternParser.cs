@@ -39,7 +39,8 @@ internal static class PatternParser
 
     private static bool HasRubyEscapes(RegexpSyntax syntax) => syntax.IsRuby && syntax.MetaCharacters.Escape == '\\';
 
-    private static SyntaxTree Build(PatternSource source, RegexpOptions given, RegexpSyntax syntax, PreparedPattern prepared, bool collectWarnings)
+    private static SyntaxTree Build(
+        PatternSource source, RegexpOptions given, RegexpSyntax syntax, PreparedPattern prepared, bool collectWarnings)
     {
         var reader = new PatternReader(prepared.Text, prepared.Encoding, source, given);
         RegexpOptions options = (given | syntax.Options) & ~ParseContext.AsciiTypes;

@@ -78,7 +78,8 @@ public sealed class DialectTests
     {
         CalloutNode[] callouts = Parse(@"(?{{a}b}}[first]<)(*MAX[second]{2,,x\,y})", RegexpSyntax.Oniguruma).Callouts;
 
-        Assert.Equal(("a}b", "first", false, true), (callouts[0].Contents, callouts[0].Tag, callouts[0].OnProgress, callouts[0].OnRetraction));
+        Assert.Equal(("a}b", "first"), (callouts[0].Contents, callouts[0].Tag));
+        Assert.Equal((false, true), (callouts[0].OnProgress, callouts[0].OnRetraction));
         Assert.Equal((2, "MAX", "second"), (callouts[1].Number, callouts[1].Name, callouts[1].Tag));
         Assert.Equal(["2", "x,y"], callouts[1].Arguments);
     }

@@ -66,8 +66,9 @@ public sealed class SyntaxErrorTests
     {
         string[] pieces =
         [
-            .. @"a é 😀 0 1 - + * ? | ( ) [ ] ^ $ { } , {2} {2,1} && [: :] word < > ' = ! # \ (? (?: (?<= (?<! (?~ (?~| (?# (?<a>".Split(' '),
-            .. @"(?( (?x) (?x: (?i) \k< \g< \g<0> \g<1> \1 \x \x{ \o{ \u \u{ \c \M- \p{ \Q \E \xC3 (?{ (* (?P (?& (?y \( \) \{ \}".Split(' '),
+            .. @"a é 😀 0 1 - + * ? | ( ) [ ] ^ $ { } , {2} {2,1} && [: :] word < > ' = ! # \ (? (?: (?<= (?<!".Split(' '),
+            .. @"(?( (?x) (?x: (?i) \k< \g< \g<0> \g<1> \1 \x \x{ \o{ \u \u{ \c \M- \p{ \Q \E \xC3 (?{ (* (?P (?&".Split(' '),
+            .. @"(?~ (?~| (?# (?<a> (?y \( \) \{ \}".Split(' '),
             " ", "\n", ((char)0xDC00).ToString(),
         ];
         var random = new Random(1);

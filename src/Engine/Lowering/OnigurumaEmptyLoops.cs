@@ -64,7 +64,7 @@ internal sealed class OnigurumaEmptyLoops
         ? min == 0 || (long)bodyWeight * min <= ShortWeight
         : max == 1 || (!lazy && (bodyWeight + 1L) * max <= ShortWeight);
 
-    /// <summary>A node's weight, or <see cref="Heavy"/> once it is known to be more than short or lies more than some levels deep.</summary>
+    /// <summary>A node's weight, or <see cref="Heavy"/> if that is less or the node has more than some levels.</summary>
     private static int Weigh(Node node, int levels)
     {
         int weight = node switch
@@ -97,14 +97,17 @@ internal sealed class OnigurumaEmptyLoops
         {
             { Body: Literal } when loop.Min == loop.Max => body,
             _ when !IsWrittenOut(loop.Min, loop.Max, loop.IsLazy, (int)body) => checkedBody + 2,
-            { Max: Node.Unbounded, IsLazy: false, Body: OneOf { Set.HasAllNonAscii: true, Set.Count: >= CodePoint.Invalid } } => loop.Min + 1,
+
+            // A greedy loop over the dot is one step.
+            { Max: Node.Unbounded, IsLazy: false, Body: OneOf { Set.Count: >= CodePoint.Invalid } } => loop.Min + 1,
             { Max: Node.Unbounded } => (body * loop.Min) + checkedBody + 2,
             { IsLazy: true } => body + 2,
             _ => (body * loop.Max) + loop.Max - loop.Min,
         };
     }
 
-    private static SourceSpan Cover(SourceSpan one, SourceSpan other) => new(Math.Min(one.Start, other.Start), Math.Max(one.End, other.End));
+    private static SourceSpan Cover(SourceSpan one, SourceSpan other) =>
+        new(Math.Min(one.Start, other.Start), Math.Max(one.End, other.End));
 
     private void FindReferences(SyntaxNode node, Dictionary<int[], SourceSpan> references)
     {

@@ -18,7 +18,8 @@ internal sealed class OnigurumaLowerer(SyntaxTree tree, RubyEncoding encoding) :
     /// <remarks>Only a class in brackets ignores case: <c>(?i)\p{Lu}</c> does not match <c>a</c>, but <c>(?i)[\p{Lu}]</c> does.</remarks>
     protected override Node LowerClass(SyntaxNode node) => node switch
     {
-        CharacterClassNode { IgnoreCase: true } caseless => Caseless.LowerSet(ClassMembers.Union(caseless.Members, Encoding), caseless.IsNegated),
+        CharacterClassNode { IgnoreCase: true } caseless =>
+            Caseless.LowerSet(ClassMembers.Union(caseless.Members, Encoding), caseless.IsNegated),
         CharacterTypeNode { Type: PosixClass.Word, IsAsciiOnly: false } word =>
             new OneOf(word.IsNegated ? Encoding.BoundaryWord.Complement() : Encoding.BoundaryWord),
         _ => new OneOf(ClassMembers.Of(node, Encoding)),

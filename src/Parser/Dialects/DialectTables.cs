@@ -91,5 +91,6 @@ internal static class DialectTables
 
     public static RegexpSyntax GnuRegex() => new("GnuRegex", Gnu | WordStartAndEnd, GnuBehaviors);
 
-    public static RegexpSyntax AsIs() => new("ASIS", SyntaxOperators.None, SyntaxBehaviors.None) { MetaCharacters = new() { Escape = null } };
+    public static RegexpSyntax AsIs() =>
+        new("ASIS", SyntaxOperators.None, SyntaxBehaviors.None) { MetaCharacters = new() { Escape = null } };
 }

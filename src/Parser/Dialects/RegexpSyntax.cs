@@ -2,7 +2,7 @@ using RubyRegex.Syntax;
 
 namespace RubyRegex;
 
-/// <summary>A dialect of regular expressions: Ruby's, one of Oniguruma's, or one derived from those with a <c>with</c> expression.</summary>
+/// <summary>A dialect of regular expressions: Ruby's, one of Oniguruma's, or one derived from those using <c>with</c>.</summary>
 /// <remarks>A dialect derived from <see cref="Ruby"/> matches by Ruby's rules; any other matches by Oniguruma's.</remarks>
 /// <example><c>RegexpSyntax.Oniguruma with { Operators = RegexpSyntax.Oniguruma.Operators | SyntaxOperators.CaptureHistory }</c></example>
 public sealed record RegexpSyntax
@@ -72,7 +72,7 @@ public sealed record RegexpSyntax
     /// <summary>Whether Ruby's rules hold where they differ from Oniguruma's: for encodings, errors, case and empty loops.</summary>
     internal bool IsRuby { get; init; }
 
-    /// <summary>The built-in dialect with a name, in any letter case and with or without underscores; <see langword="null"/> if none.</summary>
+    /// <summary>The built-in dialect with a name, ignoring case, <c>_</c> and <c>-</c>; <see langword="null"/> if none.</summary>
     /// <param name="name">A name such as <c>Perl_NG</c> or <c>posixbasic</c>.</param>
     public static RegexpSyntax? Find(string name)
     {

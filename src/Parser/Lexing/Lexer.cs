@@ -114,7 +114,8 @@ internal sealed class Lexer(ParseContext context)
             _ when code == meta.ZeroOrMore => Repeat(Quantifier.ZeroOrMore),
             _ when code == meta.ZeroOrOne => Repeat(Quantifier.ZeroOrOne),
             _ when code == meta.OneOrMore => Repeat(Quantifier.OneOrMore),
-            _ when code == meta.AnyText => Token.Of(new QuantifierNode(Span(), AnyCharacter(), 0, SyntaxNode.Unbounded, QuantifierMode.Greedy)),
+            _ when code == meta.AnyText =>
+                Token.Of(new QuantifierNode(Span(), AnyCharacter(), 0, SyntaxNode.Unbounded, QuantifierMode.Greedy)),
             _ => null,
         };
     }
@@ -170,7 +171,9 @@ internal sealed class Lexer(ParseContext context)
         if (_syntax.Has(kind) && _reader.Peek() is '<' or '\'')
         {
             int close = References.CloseOf(_reader.Next());
-            return Token.Of(letter == 'k' ? References.ReadBackreference(context, close, Start) : References.ReadCall(context, close, Start));
+            return Token.Of(letter == 'k'
+                ? References.ReadBackreference(context, close, Start)
+                : References.ReadCall(context, close, Start));
         }
 
         if (_syntax.IsRuby && !_reader.AtEnd)

@@ -26,7 +26,9 @@ internal readonly struct NameReader(ParseContext context, int close, int constru
         int end = FindEnd(stopsAtSign: false);
         if (!StartsNumber())
         {
-            return _isRuby || _reader.IsWord(_reader[_start]) ? Close(new(_start, end)) : throw Error(SyntaxError.BadCharacterInName(Quote(end)));
+            return _isRuby || _reader.IsWord(_reader[_start])
+                ? Close(new(_start, end))
+                : throw Error(SyntaxError.BadCharacterInName(Quote(end)));
         }
 
         int digitsEnd = EndOfDigits(end);

@@ -83,7 +83,9 @@ internal static class References
 
         int number = Absolute(context, name, start);
         bool isTooEarly = context.Syntax.Has(SyntaxBehaviors.StrictBackreferences) && !context.Groups.HasClosed(number);
-        return number == 0 || isTooEarly ? throw reader.Error(SyntaxError.BadBackreference, start) : context.Groups.Refer(name, null, number);
+        return number == 0 || isTooEarly
+            ? throw reader.Error(SyntaxError.BadBackreference, start)
+            : context.Groups.Refer(name, null, number);
     }
 
     private static int Absolute(ParseContext context, WrittenName name, int start)

@@ -5,7 +5,7 @@ namespace RubyRegex.Syntax;
 /// <summary>Parses Oniguruma's callouts.</summary>
 internal static class CalloutParser
 {
-    /// <summary>Parses <c>(?{contents}[tag]X)</c> from after its first brace. More braces on both sides let the contents hold some.</summary>
+    /// <summary>Parses <c>(?{contents}[tag]X)</c> from after its first brace. Doubled braces let the contents hold single ones.</summary>
     public static CalloutNode ParseContents(ParseContext context, int start)
     {
         PatternReader reader = context.Reader;
@@ -92,8 +92,9 @@ internal static class CalloutParser
         return [.. arguments];
     }
 
-    private static SourceSpan Close(PatternReader reader, int start) =>
-        reader.TrySkip(')') ? reader.SpanFrom(start) : throw reader.Error(reader.AtEnd ? SyntaxError.EndInGroup : SyntaxError.BadCallout, start);
+    private static SourceSpan Close(PatternReader reader, int start) => reader.TrySkip(')')
+        ? reader.SpanFrom(start)
+        : throw reader.Error(reader.AtEnd ? SyntaxError.EndInGroup : SyntaxError.BadCallout, start);
 
     private static int NextNumber(ParseContext context) => (context.Callouts?.Count ?? 0) + 1;
 

@@ -136,7 +136,9 @@ internal sealed class GroupParser(ParseContext context, ExpressionParser express
             return new AbsenceNode(span, body);
         }
 
-        return body is AlternationNode parts ? new AbsentExpressionNode(span, parts.Branches[0], parts.Rest()) : new AbsentStopperNode(span, body);
+        return body is AlternationNode parts
+            ? new AbsentExpressionNode(span, parts.Branches[0], parts.Rest())
+            : new AbsentStopperNode(span, body);
     }
 
     private SyntaxNode PythonNamed(int start) => _reader.Next() switch
@@ -151,7 +153,9 @@ internal sealed class GroupParser(ParseContext context, ExpressionParser express
         if (first == 'R')
         {
             var whole = new WrittenName(start, start, Number: 0);
-            return _reader.TrySkip(')') ? References.Call(context, whole, start) : throw _reader.Error(SyntaxError.UndefinedGroupOption, start);
+            return _reader.TrySkip(')')
+                ? References.Call(context, whole, start)
+                : throw _reader.Error(SyntaxError.UndefinedGroupOption, start);
         }
 
         _reader.Position -= first == '&' ? 0 : 1;

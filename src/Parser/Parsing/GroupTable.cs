@@ -1,6 +1,6 @@
 namespace RubyRegex.Syntax;
 
-/// <summary>The capture groups of a pattern and the references to them, as the parser meets them. Groups go by their ordinals here.</summary>
+/// <summary>A pattern's capture groups, by their ordinals, and the references to them, as the parser meets them.</summary>
 internal sealed class GroupTable
 {
     private List<CaptureGroupNode?>? _groups;

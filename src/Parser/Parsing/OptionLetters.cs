@@ -65,7 +65,8 @@ internal static class OptionLetters
             'D' when isOniguruma => Switch(RegexpOptions.DigitIsAscii, !isNegated),
             'S' when isOniguruma => Switch(RegexpOptions.SpaceIsAscii, !isNegated),
             'P' when isOniguruma => Switch(RegexpOptions.PosixIsAscii, !isNegated),
-            'y' when isOniguruma && !isNegated && ReadSegmentKind(context.Reader) is { } isWord => Switch(RegexpOptions.TextSegmentWord, isWord),
+            'y' when isOniguruma && !isNegated && ReadSegmentKind(context.Reader) is { } isWord =>
+                Switch(RegexpOptions.TextSegmentWord, isWord),
             'C' when setsWhole => Switch(RegexpOptions.DontCaptureGroup, true),
             'I' when setsWhole => Switch(RegexpOptions.IgnoreCaseIsAscii, true),
             'L' when setsWhole => Switch(RegexpOptions.FindLongest, true),
@@ -73,7 +74,8 @@ internal static class OptionLetters
         };
     }
 
-    private static (RegexpOptions Cleared, RegexpOptions Set) Switch(RegexpOptions option, bool on) => (option, on ? option : RegexpOptions.None);
+    private static (RegexpOptions Cleared, RegexpOptions Set) Switch(RegexpOptions option, bool on) =>
+        (option, on ? option : RegexpOptions.None);
 
     /// <summary>Reads <c>{w}</c> or <c>{g}</c>, and gives whether it was the first.</summary>
     private static bool? ReadSegmentKind(PatternReader reader) =>

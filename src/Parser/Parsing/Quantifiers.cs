@@ -2,7 +2,7 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Syntax;
 
-/// <summary>Puts a quantifier on a node. One on another quantifier is read as the dialect reads it, which is often as a single one.</summary>
+/// <summary>Puts a quantifier on a node. The dialects often read one on another quantifier as a single one.</summary>
 /// <remarks>This is meaning, not optimisation: in Oniguruma <c>(?:a+?)*</c> is <c>a*</c>, which gives back in another order.</remarks>
 internal static class Quantifiers
 {
@@ -71,10 +71,13 @@ internal static class Quantifiers
                 KeepNode or CalloutNode);
         }
 
-        return StackGuard.HasRoom ? Array.TrueForAll(alternation.Branches, CanRepeatInOniguruma) : StackGuard.Continue(CanRepeatInOniguruma, node);
+        return StackGuard.HasRoom
+            ? Array.TrueForAll(alternation.Branches, CanRepeatInOniguruma)
+            : StackGuard.Continue(CanRepeatInOniguruma, node);
     }
 
-    private static SyntaxNode? Merge(ParseContext context, SyntaxNode body, string inner, string outer, QuantifierMode mode, SourceSpan span)
+    private static SyntaxNode? Merge(
+        ParseContext context, SyntaxNode body, string inner, string outer, QuantifierMode mode, SourceSpan span)
     {
         string merged = !context.Syntax.IsRuby && inner == "+?" && outer is "*" or "+"
             ? outer
@@ -86,9 +89,10 @@ internal static class Quantifiers
 
         if (context.Syntax.Has(SyntaxBehaviors.WarnsOfNestedQuantifiers))
         {
+            string replacement = merged.Replace(" ", " and ");
             context.Warnings?.Add(merged == inner
                 ? $"regular expression has redundant nested repeat operator '{inner}'"
-                : $"nested repeat operator '{inner}' and '{outer}' was replaced with '{merged.Replace(" ", " and ")}' in regular expression");
+                : $"nested repeat operator '{inner}' and '{outer}' was replaced with '{replacement}' in regular expression");
         }
 
         foreach (string symbol in merged.Split(' '))
@@ -99,16 +103,18 @@ internal static class Quantifiers
         return mode == QuantifierMode.Possessive ? new AtomicGroupNode(span, body) : body;
     }
 
-    private static string? SymbolOf(Quantifier quantifier) => (quantifier.Min, quantifier.Max, quantifier.Mode == QuantifierMode.Lazy) switch
+    private static string? SymbolOf(Quantifier quantifier) => quantifier switch
     {
-        (0, 1, var lazy) => lazy ? "??" : "?",
-        (0, SyntaxNode.Unbounded, var lazy) => lazy ? "*?" : "*",
-        (1, SyntaxNode.Unbounded, var lazy) => lazy ? "+?" : "+",
+        (0, 1, var mode) => mode == QuantifierMode.Lazy ? "??" : "?",
+        (0, SyntaxNode.Unbounded, var mode) => mode == QuantifierMode.Lazy ? "*?" : "*",
+        (1, SyntaxNode.Unbounded, var mode) => mode == QuantifierMode.Lazy ? "+?" : "+",
         _ => null,
     };
 
-    private static Quantifier QuantifierOf(string symbol) =>
-        new(symbol[0] == '+' ? 1 : 0, symbol[0] == '?' ? 1 : SyntaxNode.Unbounded, symbol.Length > 1 ? QuantifierMode.Lazy : QuantifierMode.Greedy);
+    private static Quantifier QuantifierOf(string symbol) => new(
+        Min: symbol[0] == '+' ? 1 : 0,
+        Max: symbol[0] == '?' ? 1 : SyntaxNode.Unbounded,
+        Mode: symbol.Length > 1 ? QuantifierMode.Lazy : QuantifierMode.Greedy);
 
     private static QuantifierNode Make(SourceSpan span, SyntaxNode body, Quantifier quantifier) =>
         new(span, body, quantifier.Min, quantifier.Max, quantifier.Mode);

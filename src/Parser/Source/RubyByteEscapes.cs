@@ -2,7 +2,7 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Syntax;
 
-/// <summary>Reads the escapes that stand for bytes, as Ruby does in strings: <c>\xE9</c>, <c>\351</c>, <c>\C-a</c>, <c>\M-\ca</c>.</summary>
+/// <summary>Reads the escapes that stand for bytes, as Ruby does in strings: <c>\xE9</c>, <c>\351</c>, <c>\M-\ca</c>.</summary>
 internal static class RubyByteEscapes
 {
     private const int MaxCharacterWidth = 4;

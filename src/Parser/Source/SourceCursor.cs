@@ -52,7 +52,9 @@ internal sealed class SourceCursor(PatternSource source, RegexpOptions options, 
             return _text[Offset++];
         }
 
-        (int code, int width) = AtEnd ? Character.InvalidUnit : _text is null ? Encoding.Read(source.Bytes.Span, Offset) : source.Read(Offset);
+        (int code, int width) = AtEnd ? Character.InvalidUnit
+            : _text is null ? Encoding.Read(source.Bytes.Span, Offset)
+            : source.Read(Offset);
         if (code == CodePoint.Invalid)
         {
             throw Error(SyntaxError.BrokenCharacter, Offset);

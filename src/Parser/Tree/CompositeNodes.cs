@@ -19,8 +19,9 @@ internal sealed class AlternationNode(SourceSpan span, SyntaxNode[] branches) : 
     public override IReadOnlyList<SyntaxNode> Children => Branches;
 
     /// <summary>The branches after the first, as one node.</summary>
-    public SyntaxNode Rest() =>
-        Branches.Length == 2 ? Branches[1] : new AlternationNode(Span with { Start = Branches[1].Span.Start }, Branches.AsSpan(1).ToArray());
+    public SyntaxNode Rest() => Branches.Length == 2
+        ? Branches[1]
+        : new AlternationNode(Span with { Start = Branches[1].Span.Start }, Branches.AsSpan(1).ToArray());
 }
 
 /// <summary>A subpattern with <c>?</c>, <c>*</c>, <c>+</c> or an interval.</summary>

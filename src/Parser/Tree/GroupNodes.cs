@@ -6,7 +6,7 @@ internal sealed class PassiveGroupNode(SourceSpan span, SyntaxNode body) : Enclo
 /// <summary><c>(?i:…)</c>, or <c>(?i)</c> with the rest of its group. The nodes inside already hold the options.</summary>
 internal sealed class OptionsGroupNode(SourceSpan span, SyntaxNode body) : EnclosingNode(span, body);
 
-/// <summary><c>(…)</c> and <c>(?&lt;name&gt;…)</c>. <see cref="SyntaxTree.NumberOf"/> says whether it captures, and as which group.</summary>
+/// <summary><c>(…)</c> and <c>(?&lt;name&gt;…)</c>. <see cref="SyntaxTree.NumberOf"/> says if it captures, and as what.</summary>
 internal sealed class CaptureGroupNode(SourceSpan span, SyntaxNode body, int ordinal, string? name) : EnclosingNode(span, body)
 {
     /// <summary>The place among all the pattern's nodes of this type, from 1.</summary>

@@ -29,7 +29,9 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
     public LookbehindBranch[]? Split(LookbehindNode lookbehind)
     {
         SyntaxNode body = Unwrap(lookbehind.Body);
-        LookbehindBranch[] branches = body is AlternationNode alternation ? Array.ConvertAll(alternation.Branches, Measure) : [Measure(body)];
+        LookbehindBranch[] branches = body is AlternationNode alternation
+            ? Array.ConvertAll(alternation.Branches, Measure)
+            : [Measure(body)];
         Length whole = LengthOf(branches[0]);
         bool areAllFixed = true;
         foreach (LookbehindBranch branch in branches)
@@ -63,7 +65,9 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
             return null;
         }
 
-        SyntaxNode joined = branches.Length == 1 ? branches[0].Body : new AlternationNode(body.Span, Array.ConvertAll(branches, static b => b.Body));
+        SyntaxNode joined = branches.Length == 1
+            ? branches[0].Body
+            : new AlternationNode(body.Span, Array.ConvertAll(branches, static branch => branch.Body));
         return [new(joined, whole.Min, whole.Max)];
     }
 
@@ -109,7 +113,7 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
 
     /// <summary>
     /// Cuts the loops that open a branch down to their minimum, since the further text cannot matter. Oniguruma does so before it
-    /// measures, which makes <c>(?&lt;=\s*a+b)</c> valid even in the dialects that need a fixed length.
+    /// measures, which makes <c>(?&lt;=a{2,}b)</c> valid even in the dialects that need a fixed length.
     /// </summary>
     private SyntaxNode TrimLeadingLoops(SyntaxNode branch)
     {
