@@ -91,7 +91,7 @@ public sealed class Regexp : IEquatable<Regexp>
     public static MatchData? LastMatch => LastMatchScope.Current?.Match;
 
     /// <summary>Ruby's <c>source</c>. One in an encoding that is not Unicode is given as its bytes, one to a char.</summary>
-    public string Source => Pattern.Source.ToString();
+    public string Source => Pattern.SourceText;
 
     /// <summary>Ruby's <c>source</c>, in the regexp's <see cref="Encoding"/>.</summary>
     public ByteString SourceBytes => RegexpText.ToBytes(Pattern.Source, Encoding);
@@ -209,7 +209,7 @@ public sealed class Regexp : IEquatable<Regexp>
     public IEnumerable<MatchData> Matches(string text) => new MatchSequence<char, MatchData>(this, Subject.Of(text));
 
     /// <summary>Ruby's <c>match?</c>. Allocates nothing.</summary>
-    public bool IsMatch(string text) => Finder.IsMatch(Rent<char>(ProgramFor(Require.NotNull(text))), text.AsSpan(), 0);
+    public bool IsMatch(string text) => IsMatch(Require.NotNull(text).AsSpan());
 
     /// <summary>Ruby's <c>match?</c> from a position in characters. A negative one counts from the end.</summary>
     public bool IsMatch(string text, int position) => Finder.IsMatch(this, Subject.Of(text), position);

@@ -40,6 +40,8 @@ internal sealed class ParsedPattern
 
     public PatternSource Source { get; }
 
+    public string SourceText => field ??= Source.ToString();
+
     public RegexpSyntax Syntax => _settings.Syntax;
 
     public RegexpSettings Settings => _settings.Options == _givenOptions ? _settings : _settings with { Options = _givenOptions };
