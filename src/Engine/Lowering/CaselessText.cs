@@ -38,6 +38,15 @@ internal static class CaselessText
     public static Node AnyCase(int code, CaseFolding folding) =>
         folding.Equivalents(code) is { Count: > 1 } cases ? new OneOf(cases) : new Literal([code]);
 
+    /// <summary>Whether some character folds to the end of a text followed by its start.</summary>
+    public static bool FoldsAcrossCopies(ReadOnlySpan<int> codes, CaseFolding folding)
+    {
+        ReadOnlySpan<int> folded = Fold(codes, folding);
+        int[] twice = [.. folded, .. folded];
+        int last = folded.Length - 1;
+        return LongestFold(twice.AsSpan(last), folding) > 1 || (last > 0 && LongestFold(twice.AsSpan(last - 1), folding) > 2);
+    }
+
     private static ReadOnlySpan<int> Fold(ReadOnlySpan<int> codes, CaseFolding folding)
     {
         Span<int> folded = new int[codes.Length * CaseFolding.MaxFoldLength];

@@ -20,17 +20,13 @@ internal static class RubyCaselessLiteral
         int start = 0;
         for (int i = 0, ways = 1, end = NonAsciiEnd(codes); i < end && ways <= MaxWays; i++)
         {
-            int length = folding.Fold(codes[i], folded);
-            if (length == 1)
+            ways *= WaysAt(codes.Slice(i), folding);
+            if (folding.Fold(codes[i], folded) > 1)
             {
-                ways *= WaysToStart(codes.Slice(i), folding);
-                continue;
+                AddPiece(pieces ??= [], codes.Slice(start, i - start), folding);
+                start = ways <= MaxWays ? i + 1 : i;
+                AddPiece(pieces, codes.Slice(i, start - i), folding);
             }
-
-            ways *= WaysToWrite(codes[i], folded.Slice(0, length), folding);
-            AddPiece(pieces ??= [], codes.Slice(start, i - start), folding);
-            start = ways <= MaxWays ? i + 1 : i;
-            AddPiece(pieces, codes.Slice(i, start - i), folding);
         }
 
         if (pieces is null)
@@ -40,6 +36,20 @@ internal static class RubyCaselessLiteral
 
         AddPiece(pieces, codes.Slice(start), folding);
         return Sequence.Of([.. pieces]);
+    }
+
+    /// <summary>Whether Ruby never starts to count: the literal has no fold of many characters, or passes the limit at once.</summary>
+    public static bool StaysWhole(ReadOnlySpan<int> codes, CaseFolding folding)
+    {
+        for (int i = 0; i < codes.Length; i++)
+        {
+            if (WaysAt(codes.Slice(i), folding) is > 1 and int ways)
+            {
+                return i == 0 && ways > MaxWays;
+            }
+        }
+
+        return true;
     }
 
     private static int NonAsciiEnd(ReadOnlySpan<int> codes)
@@ -59,6 +69,13 @@ internal static class RubyCaselessLiteral
         {
             pieces.Add(CaselessText.Lower(codes, folding));
         }
+    }
+
+    private static int WaysAt(ReadOnlySpan<int> codes, CaseFolding folding)
+    {
+        Span<int> folded = stackalloc int[CaseFolding.MaxFoldLength];
+        int length = folding.Fold(codes[0], folded);
+        return length > 1 ? WaysToWrite(codes[0], folded.Slice(0, length), folding) : WaysToStart(codes, folding);
     }
 
     /// <summary>The ways to write a character that folds to many: its equals, and every mix of cases of its folding.</summary>

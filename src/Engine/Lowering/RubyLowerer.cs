@@ -6,6 +6,9 @@ namespace RubyRegex.Engine.Lowering;
 /// <summary>Lowers Ruby's dialect.</summary>
 internal sealed class RubyLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowerer(tree, encoding)
 {
+    // Ruby joins no more characters than this; further copies are matched one by one.
+    private const int MaxJoinedLength = 100;
+
     private RubyClasses Classes => field ??= new RubyClasses(Encoding);
 
     private RubyEmptyLoops EmptyLoops => field ??= new RubyEmptyLoops(Tree, Encoding);
@@ -24,7 +27,7 @@ internal sealed class RubyLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
             : Visit(quantifier.Body);
         if (body.MinLength > 0)
         {
-            return Repeat(quantifier, body, EmptyRule.None, checksRequired: false);
+            return JoinCopies(quantifier, body) ?? Repeat(quantifier, body, EmptyRule.None, checksRequired: false);
         }
 
         (EmptyRule rule, bool checksRequired) = EmptyLoops.RuleOf(quantifier);
@@ -37,4 +40,26 @@ internal sealed class RubyLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
         AbsenceNode absence => new Absent(Visit(absence.Body)),
         _ => throw new ArgumentException($"Ruby's dialect has no {node.GetType().Name}.", nameof(node)),
     };
+
+    /// <summary>Lets a fold span the required copies of a literal, where one could: <c>/s{2}/i</c> matches <c>ß</c>.</summary>
+    private Node? JoinCopies(QuantifierNode quantifier, Node body)
+    {
+        SyntaxNode repeated = quantifier.Body;
+        while (repeated is PassiveGroupNode group)
+        {
+            repeated = group.Body;
+        }
+
+        if (quantifier.Min < 2 || repeated is not LiteralNode { IgnoreCase: true } literal ||
+            !CaselessText.FoldsAcrossCopies(literal.Codes, Encoding.CaseFolding) ||
+            !(InLookBehind || RubyCaselessLiteral.StaysWhole(literal.Codes, Encoding.CaseFolding)))
+        {
+            return null;
+        }
+
+        int copies = Math.Min(quantifier.Min, Math.Max(1, MaxJoinedLength / literal.Codes.Length));
+        Node joined = CaselessText.Lower([.. Enumerable.Repeat(literal.Codes, copies).SelectMany(codes => codes)], Encoding.CaseFolding);
+        int more = quantifier.Max == SyntaxNode.Unbounded ? Node.Unbounded : quantifier.Max - copies;
+        return more == 0 ? joined : Sequence.Of(joined, new Loop(body, quantifier.Min - copies, more, quantifier.Mode == QuantifierMode.Lazy));
+    }
 }
