@@ -75,7 +75,7 @@ internal sealed class RunCommand : Command
 
         string question = testCase.Question;
         string excerpt = question.Length > LongestQuestionShown ? $"{question[..LongestQuestionShown]}…" : question;
-        return new CaseResult(line.Number, $"{excerpt}\n{failure}") { Hash = testCase.Hash, Kind = differences.KindOf(testCase.Hash) };
+        return new CaseResult(line.Number, $"{excerpt}\n{failure}") { Hash = testCase.Hash, Kind = differences.KindOf(testCase, failure) };
     }
 
     private static TestCase? TryParse(string line)

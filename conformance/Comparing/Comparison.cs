@@ -45,6 +45,11 @@ internal sealed class Comparison(RubyOracle ruby, EngineWorker engine)
     /// <summary>Names the first accident for which Ruby, asked the same thing in other words, gives this engine's answer.</summary>
     private Disagreement Classify(Disagreement disagreement)
     {
+        if (WideMessage.Explains(disagreement.Case, disagreement.Failure))
+        {
+            return disagreement with { Kind = WideMessage.Kind };
+        }
+
         foreach (RubyAccident accident in RubyAccident.All)
         {
             IEnumerable<TestCase> secondOpinions = ruby.Answer([.. accident.Respell(disagreement.Case)]).OfType<TestCase>();

@@ -21,8 +21,9 @@ internal sealed class KnownDifferences
         return known;
     }
 
-    /// <summary>The kind under which a hash is listed, if it is.</summary>
-    public string? KindOf(string hash) => _kinds.TryGetValue(hash, out string? kind) ? kind : null;
+    /// <summary>The kind of a failing case, if it is a known difference.</summary>
+    public string? KindOf(TestCase testCase, string failure) =>
+        _kinds.TryGetValue(testCase.Hash, out string? kind) ? kind : WideMessage.Explains(testCase, failure) ? WideMessage.Kind : null;
 
     private void Add(string path)
     {

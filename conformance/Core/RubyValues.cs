@@ -77,7 +77,7 @@ internal static class RubyValues
                 .Select(group => (inBytes ? match.ByteOffset(group) : match.Offset(group)) is var (begin, end) ? new[] { begin, end } : null),
         ];
 
-    private static byte[] FromHex(string hex) =>
+    public static byte[] FromHex(string hex) =>
         [.. Enumerable.Range(0, hex.Length / 2).Select(index => Convert.ToByte(new string([hex[2 * index], hex[(2 * index) + 1]]), 16))];
 
     private static string ToHex(byte[] bytes) => string.Concat(bytes.Select(unit => unit.ToString("x2", CultureInfo.InvariantCulture)));

@@ -26,7 +26,8 @@ internal static class WideMessage
         // A name in the reason, as in "undefined name <n> reference", is garbled too.
         string reason = ascii.Substring(0, reasonEnd).Split('<', '{')[0];
         string expected = JsonWriter.Write(new JsonObject { ["error"] = answer["error"], ["message"] = reason }).TrimEnd('"', '}');
-        return failure.Split('\n').Where(line => line.StartsWith("actual", StringComparison.Ordinal)).ToList() is [_, ..] answers &&
-            answers.TrueForAll(line => line.Contains(expected));
+
+        // Two lines mean that every form of text and every mode gave the one answer.
+        return failure.Split('\n') is [_, string actual] && actual.Contains(expected);
     }
 }
