@@ -11,6 +11,7 @@ public class CalloutTests
     [InlineData("a(?{one})b(?{two})", "abc", ">one@1 >two@2")]
     [InlineData("a(?{one}X)(?:b(?{two}X)x|b(?{three}<)c)", "abc", ">one@1 >two@2 <two@2")]
     [InlineData("(?:.(?{step}X))*c", "abc", ">step@1 >step@2 >step@3 <step@3")]
+    [InlineData("(?!a(?{in}X))|a", "ab", ">in@1")]
     [InlineData(".(?{seen})[cd]", "abc", ">seen@1 >seen@2")]
     [InlineData("a(?{no}X)|.(?{yes}X)", "a", ">no@1 >yes@1")]
     [InlineData("(?=a(?{in}X))ab(?{end})", "ab", ">in@1 >end@2")]

@@ -124,7 +124,7 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
     {
         LazyDfa dfa = _reverse ??= new(automaton.Reverse, _partition, state.Budget, reversed: true);
         int following = end < text.Length ? _partition.ClassOf(codec.Read(text, end).Code) : _partition.EdgeClass;
-        int start = end;
+        int start = floor;
         for (int position = end, current = dfa.Start(_partition.KindOf(following), anchored: true); position >= floor && current >= 0;)
         {
             Character character = position > 0 ? codec.ReadBefore(text, position) : new(Neighbours.Edge, 1);

@@ -97,6 +97,17 @@ internal sealed class BacktrackStack(Budget budget)
         Height = height;
     }
 
+    /// <summary>Drops the callouts' frames above a height, and the choices with them.</summary>
+    public void DropRetractions(int height)
+    {
+        for (int i = height; i < Height; i++)
+        {
+            _frames[i] = _frames[i].Code == Frame.UndoCallout ? default : _frames[i];
+        }
+
+        Cut(height);
+    }
+
     /// <summary>For compiled matchers, which push unchecked: makes room for some more frames, unless that would pass the limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryMakeRoom(int frames) => Height + frames <= Capacity || TryGrow(Height + frames);

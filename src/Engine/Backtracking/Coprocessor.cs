@@ -93,6 +93,9 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
                 return CutAbsent(whole, Slots[instruction.Slot + 1], position);
             case OpCode.Callout:
                 return RunCallout(whole, (Callout)instruction.Operand!, next);
+            case OpCode.DropRetractions:
+                Stack.DropRetractions(Slots[instruction.Slot]);
+                return next;
             default:
                 return Heed((SignalKind)instruction.Value, whole, next);
         }

@@ -10,12 +10,13 @@ internal static class EmptyIterations
     public static Resumption Judge(MatchState state, in Instruction check, Resumption again)
     {
         (int[] slots, BacktrackStack stack) = (state.Slots, state.Stack);
+        var loop = (Loop)check.Operand!;
         Resumption verdict = again with { Address = check.Target };
         state.Budget.Fuel -= stack.Height - slots[check.Slot + 1];
         for (int i = slots[check.Slot + 1]; i < stack.Height; i++)
         {
             Frame before = stack[i];
-            if (before.Code > Frame.UndoGroup)
+            if (before.Code > Frame.UndoGroup || !loop.Watches(before.GroupSlot / 2))
             {
                 continue;
             }
@@ -32,12 +33,12 @@ internal static class EmptyIterations
                 continue;
             }
 
-            if (before.First != before.Second || ((EmptyRule)check.Value == EmptyRule.OnigurumaCaptures && start != end))
+            if (before.First != before.Second || (loop.EmptyRule == EmptyRule.OnigurumaCaptures && start != end))
             {
                 return again;
             }
 
-            if ((EmptyRule)check.Value == EmptyRule.RubyCaptures && before.Second != again.Position)
+            if (loop.EmptyRule == EmptyRule.RubyCaptures && before.Second != again.Position)
             {
                 verdict = Resumption.Fail;
             }

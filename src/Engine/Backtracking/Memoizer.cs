@@ -107,16 +107,21 @@ internal sealed class Memoizer(Program program, MatchState state)
 
     private int Replay(int index)
     {
+        (int[] slots, BacktrackStack stack) = (state.Slots, state.Stack);
         ScopeOutcome outcome = _outcomes[index];
         for (; outcome.Later != NoOutcome; outcome = _outcomes[outcome.Later])
         {
+            // A group that is open now was closed before it was opened again, so an empty-loop rule must not see it as unset.
+            if (outcome.IsOpening && (slots[outcome.Slot] < 0 || slots[outcome.Slot + 1] >= 0))
+            {
+                stack.StoreGroup(slots, outcome.Slot, outcome.Value, outcome.EndValue);
+                continue;
+            }
+
+            stack.Store(slots, outcome.Slot, outcome.Value);
             if (outcome.IsOpening)
             {
-                state.Stack.StoreGroup(state.Slots, outcome.Slot, outcome.Value, outcome.EndValue);
-            }
-            else
-            {
-                state.Stack.Store(state.Slots, outcome.Slot, outcome.Value);
+                stack.Store(slots, outcome.Slot + 1, outcome.EndValue);
             }
         }
 

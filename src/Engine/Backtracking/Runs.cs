@@ -17,7 +17,8 @@ internal static class Runs<TUnit, TCodec>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Retreat(TCodec codec, ReadOnlySpan<TUnit> text, int position, int floor, Guard? guard, Budget budget)
     {
-        position -= codec.ReadBefore(text, position).Width;
+        // A scanner that has read single bytes can start a search inside a character, which makes the floor no boundary.
+        position = Math.Max(floor, position - codec.ReadBefore(text, position).Width);
         return guard is null || guard.Allows(text, position) ? position : RetreatFurther(codec, text, position, floor, guard, budget);
     }
 
@@ -53,11 +54,10 @@ internal static class Runs<TUnit, TCodec>
     private static int RetreatFurther(TCodec codec, ReadOnlySpan<TUnit> text, int position, int floor, Guard guard, Budget budget)
     {
         int from = position;
-        floor = Math.Max(floor, position - MaxRetreat);
+        int stop = Math.Max(floor, position - MaxRetreat);
         if (codec.IsSelfSynchronizing && guard.OnlyAsciiUnit >= 0)
         {
-            ReadOnlySpan<TUnit> run = text.Slice(floor, position - floor);
-            position = floor + Math.Max(0, Unit.LastIndexOf(run, guard.OnlyAsciiUnit));
+            position = stop + Math.Max(0, Unit.LastIndexOf(text.Slice(stop, position - stop), guard.OnlyAsciiUnit));
             while (!codec.IsBoundary(text, position))
             {
                 position--;
@@ -65,13 +65,13 @@ internal static class Runs<TUnit, TCodec>
         }
         else
         {
-            while (position > floor && !guard.Allows(text, position))
+            while (position > stop && !guard.Allows(text, position))
             {
                 position -= codec.ReadBefore(text, position).Width;
             }
         }
 
         budget.Fuel -= (from - position) >> Budget.ScanShift;
-        return position;
+        return Math.Max(floor, position);
     }
 }

@@ -212,7 +212,7 @@ internal sealed class Compiler
         }
 
         Code.Emit(context.IsUnconditional ? OpCode.Save : OpCode.Open, start);
-        if (capture.Body.Has(Traits.Call) && _pattern.Subroutines.ContainsKey(capture.Group))
+        if (capture.Body.Has(Traits.Call))
         {
             // A recursive call overwrites the start, so each level keeps its own.
             int ownStart = Code.NewSlots();

@@ -147,7 +147,7 @@ internal sealed class LoopCompiler(Compiler compiler)
             Code.Jump(counting, OpCode.JumpIfBelow, counter, loop.Min);
         }
 
-        Code.Jump(exit, loop.EmptyRule == EmptyRule.Position ? OpCode.JumpIfEmpty : OpCode.JumpIfUnchanged, start, (int)loop.EmptyRule);
+        Code.Emit(new(loop.EmptyRule == EmptyRule.Position ? OpCode.JumpIfEmpty : OpCode.JumpIfUnchanged, start) { Target = exit, Operand = loop });
         Code.Place(counting);
     }
 

@@ -98,7 +98,7 @@ internal enum OpCode : byte
     /// <summary>Undoably sets Slot to the height of the stack.</summary>
     StoreHeight,
 
-    /// <summary>After an empty iteration, applies the <see cref="Ir.EmptyRule"/> in Value to the captures since the height in Slot + 1.</summary>
+    /// <summary>After an empty iteration, applies the rule of the <see cref="Ir.Loop"/> in Operand to the captures since the height in Slot + 1.</summary>
     JumpIfUnchanged,
 
     /// <summary>Consumes the <see cref="Ir.FoldedLiteral"/> in Operand.</summary>
@@ -107,7 +107,7 @@ internal enum OpCode : byte
     /// <summary>Tests the <see cref="Ir.GroupTest"/> in Operand.</summary>
     GroupTest,
 
-    /// <summary>Undoably sets both ends of a called group, whose start is in Slot, from the position in slot Value to here.</summary>
+    /// <summary>Undoably sets both ends of a group that holds a call, whose start is in Slot, from the position in slot Value to here.</summary>
     CloseCalled,
 
     /// <summary>Notes that the group Value opens (Slot is 0) or closes (1), for capture history and references by level.</summary>
@@ -139,6 +139,9 @@ internal enum OpCode : byte
 
     /// <summary>Runs the <see cref="Ir.Callout"/> in Operand.</summary>
     Callout,
+
+    /// <summary>Cancels the retractions above the height in Slot: Oniguruma makes none for a negative look-around whose body matched.</summary>
+    DropRetractions,
 
     /// <summary>Acts on the <see cref="Ir.SignalKind"/> in Value.</summary>
     Signal,

@@ -24,10 +24,10 @@ internal sealed class ScopeCompiler(Compiler compiler)
                 Code.Emit(new(OpCode.PeekBehind, Value: look.IsNegated ? 1 : 0) { Class = Code.ClassOf(set) });
                 break;
             case LookAhead look:
-                CompileLook(inside => compiler.Compile(look.Body, inside), look.IsNegated, Lead.Of(look.Body), look.Body, context);
+                CompileLook(look, look.IsNegated, inside => compiler.Compile(look.Body, inside), context);
                 break;
             case LookBehind look:
-                CompileLook(inside => CompileBehind(look, inside), look.IsNegated, Lead.Unknown, look.MinDistance == look.MaxDistance ? look.Body : null, context);
+                CompileLook(look, look.IsNegated, inside => CompileBehind(look, inside), context);
                 break;
             case Conditional conditional:
                 CompileConditional(conditional, context.InChoice());
@@ -45,7 +45,8 @@ internal sealed class ScopeCompiler(Compiler compiler)
     }
 
     /// <summary>Compiles a body so that its choices are dropped once it has matched. If it fails, control goes to a label, or backtracks.</summary>
-    private void CompileAtomically(Action<Context> body, Context context, int? otherwise = null, Lead? lead = null)
+    /// <returns>The slot that holds the stack's height before the body.</returns>
+    private int CompileAtomically(Action<Context> body, Context context, int? otherwise = null, Lead? lead = null)
     {
         int mark = Code.NewSlots();
         Code.Emit(OpCode.Mark, mark);
@@ -62,14 +63,20 @@ internal sealed class ScopeCompiler(Compiler compiler)
         body(context with { Follow = Lead.Accept, IsLeading = false, Loops = null, Scope = scope });
         scope.End = Code.Address;
         Code.Emit(compiler.IsMemoized ? OpCode.MemoCut : OpCode.Cut, mark);
+        return mark;
     }
 
-    private void CompileLook(Action<Context> body, bool negated, Lead lead, Node? plainBody, Context context)
+    private void CompileLook(Wrapper look, bool negated, Action<Context> body, Context context)
     {
         if (negated)
         {
             int holds = Code.NewLabel();
-            CompileAtomically(body, context, holds, lead);
+            int mark = CompileAtomically(body, context, holds, look is LookAhead ? Lead.Of(look.Body) : null);
+            if (look.Has(Traits.Callout))
+            {
+                Code.Emit(OpCode.DropRetractions, mark);
+            }
+
             Code.Emit(OpCode.Fail);
             Code.Place(holds);
             return;
@@ -77,7 +84,8 @@ internal sealed class ScopeCompiler(Compiler compiler)
 
         int origin = Code.NewSlots();
         Code.Emit(OpCode.Save, origin);
-        if (plainBody is not null && !plainBody.Has(Traits.Choice) && !compiler.IsMemoized)
+        bool leavesChoices = look.Body.Has(Traits.Choice) || (look is LookBehind behind && behind.MinDistance != behind.MaxDistance);
+        if (!leavesChoices && !compiler.IsMemoized)
         {
             body(context with { Follow = Lead.Accept, IsLeading = false });
         }

@@ -20,7 +20,12 @@ internal sealed class Loop(Node body, int min, int max, bool lazy, EmptyRule emp
 
     public bool ChecksRequired { get; } = checksRequired;
 
-    public override Node With(Node body) => new Loop(body, Min, Max, IsLazy, EmptyRule, ChecksRequired);
+    /// <summary>A bit for each group that <see cref="EmptyRule.OnigurumaCaptures"/> looks at. It never looks beyond group 31.</summary>
+    public uint WatchedGroups { get; init; } = uint.MaxValue;
+
+    public bool Watches(int group) => EmptyRule == EmptyRule.RubyCaptures || (group < 32 && ((WatchedGroups >> group) & 1) != 0);
+
+    public override Node With(Node body) => new Loop(body, Min, Max, IsLazy, EmptyRule, ChecksRequired) { WatchedGroups = WatchedGroups };
 
     private static Traits TraitsOf(Node body, int min, int max, EmptyRule emptyRule) =>
         (min == max ? Traits.None : Traits.Choice) |
@@ -42,6 +47,6 @@ internal enum EmptyRule
     /// </summary>
     RubyCaptures,
 
-    /// <summary>Goes on if a group opened in that iteration was unset before or has moved, unless it was and is empty. Otherwise ends.</summary>
+    /// <summary>Goes on if a watched group opened in that iteration was unset before or has moved, unless it was and is empty. Otherwise ends.</summary>
     OnigurumaCaptures,
 }
