@@ -37,6 +37,7 @@ internal static class Program
             new LinearCommand(),
             new OversizedCommand(),
             new ConstructCommand(),
+            new TextMateCommand(),
             new ToolCommand(),
             new Command("suites", "Run the BenchmarkDotNet suites. The arguments that follow are BenchmarkDotNet's."),
             export,

@@ -30,7 +30,7 @@ internal sealed class ConstructCommand : Command
         // .NET reads a few of the patterns differently, so it is held to its own first answer and not to Ruby's.
         var ours = new Trial(() => () => samples.Count(sample => UseRegexp(sample).IsFound), samples.Count(sample => sample.IsFound));
         var peer = new Trial(() => () => samples.Count(sample => UseRegex(sample).IsFound), samples.Count(sample => UseRegex(sample).IsFound));
-        Race.Run([ours, peer], 4 * parsed.GetValue(_rounds));
+        Race.Run([ours, peer], parsed.GetValue(_rounds));
 
         var table = new Table($"each of {samples.Length} patterns", "build and match once", "allocated", "kept");
         table.Add(["auto", .. Cells(ours, samples, sample => UseRegexp(sample).Built)]);

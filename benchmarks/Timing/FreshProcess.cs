@@ -19,7 +19,8 @@ internal static class FreshProcess
         (TimeSpan elapsed, string result) = arguments[0] switch
         {
             nameof(FirstMatch) => FirstMatch.Measure(arguments[1], arguments[2], arguments[3]),
-            _ => OversizedCommand.Measure(arguments[1]),
+            nameof(OversizedCommand) => OversizedCommand.Measure(arguments[1]),
+            _ => TextMateCommand.MeasureCold(arguments[1], arguments[2]),
         };
         Console.Write($"{elapsed.Ticks} {result}");
         return 0;

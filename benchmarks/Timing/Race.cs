@@ -7,7 +7,8 @@ internal static class Race
 {
     public const int DefaultRounds = 8;
 
-    private const double TurnSeconds = 0.025;
+    private const double ShortestTurnSeconds = 0.025;
+    private const double ShortestRoundSeconds = 0.6;
     private const int MostWarmUpRounds = 5;
 
     /// <summary>The runtime promotes hot methods in the background, and only after 100 ms without a new one.</summary>
@@ -16,20 +17,20 @@ internal static class Race
     /// <summary>Warms up until the JIT has gone quiet, then runs the given number of rounds; with none, does nothing.</summary>
     public static void Run(IReadOnlyList<Trial> trials, int rounds)
     {
-        // A lone trial needs longer turns than one of many, which all warm the same code.
-        double warmUpTurn = Math.Max(TurnSeconds, 0.5 / trials.Count);
+        // A few trials get longer turns than many, which all warm the same code.
+        double turn = Math.Max(ShortestTurnSeconds, ShortestRoundSeconds / trials.Count);
         long compiled = -1;
         for (int round = 0; rounds > 0 && round < MostWarmUpRounds && compiled != JitInfo.GetCompiledMethodCount(); round++)
         {
             compiled = JitInfo.GetCompiledMethodCount();
-            RunRound(trials.Where(trial => trial.Best < 10 * warmUpTurn), warmUpTurn);
+            RunRound(trials.Where(trial => trial.Best < 10 * turn), turn);
             Thread.Sleep(TieringPause);
         }
 
         for (int round = 0; round < rounds; round++)
         {
             // One run of a slow trial averages out the noise by itself, so two are enough.
-            RunRound(trials.Where(trial => round < 2 || trial.Best < 10 * TurnSeconds), TurnSeconds);
+            RunRound(trials.Where(trial => round < 2 || trial.Best < 10 * turn), turn);
         }
     }
 

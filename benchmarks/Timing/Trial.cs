@@ -50,14 +50,21 @@ internal sealed class Trial
     public void Run(double seconds)
     {
         IsWarm = true;
-        for (double until = _spent + seconds; Problem is null && _spent < until;)
+        double until = _spent + seconds;
+        do
         {
             RunBatch();
         }
+        while (Problem is null && _spent < until);
     }
 
     private void RunBatch()
     {
+        if (Problem is not null)
+        {
+            return;
+        }
+
         long allocatedBefore = GC.GetAllocatedBytesForCurrentThread();
         long start = Stopwatch.GetTimestamp();
         for (int run = 0; run < _runsInBatch; run++)

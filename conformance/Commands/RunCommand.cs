@@ -6,7 +6,7 @@ namespace RubyRegex.Conformance;
 /// <summary><c>run</c>: checks recorded cases.</summary>
 internal sealed class RunCommand : Command
 {
-    private const int LongestQuestionShown = 2000;
+    private const int LongestQuestionShown = 1000;
 
     private readonly Argument<string[]> _paths = new("FILE_OR_FOLDER") { Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> _filter = new("--filter") { Description = "Run only the cases whose line holds this text, or that have this hash." };

@@ -49,7 +49,11 @@ internal sealed class CaseRunner(IReadOnlyList<ExecutionMode> modes, EngineSwitc
                 results.Add(($"string {mode}", Check(testCase, Strings, settings)));
             }
 
-            results.Add(($"bytes {mode}", Check(testCase, Bytes, settings)));
+            // A RegexpSet searches strings alone.
+            if (testCase.Operation != "set")
+            {
+                results.Add(($"bytes {mode}", Check(testCase, Bytes, settings)));
+            }
         }
 
         string[] failures =
@@ -65,6 +69,11 @@ internal sealed class CaseRunner(IReadOnlyList<ExecutionMode> modes, EngineSwitc
     {
         try
         {
+            if (testCase.Operation == "set")
+            {
+                return new GrammarReplay(testCase).Check(settings);
+            }
+
             return Compare(testCase, testCase.IsOniguruma
                 ? new OnigurumaQuestion<TText>(testCase, form, settings).Answer()
                 : new RubyQuestion<TText>(testCase, form, settings).Answer());
@@ -72,7 +81,7 @@ internal sealed class CaseRunner(IReadOnlyList<ExecutionMode> modes, EngineSwitc
         catch (Exception error)
         {
             string reason = error is CaseException ? error.Message : string.Join("\n", error.ToString().Split('\n').Take(StackLinesShown));
-            return $"expected {JsonWriter.Write(testCase.Expected)}\nbut {reason}";
+            return testCase.Has("expect") ? $"expected {JsonWriter.Write(testCase.Expected)}\nbut {reason}" : reason;
         }
     }
 
@@ -99,7 +108,7 @@ internal sealed class CaseRunner(IReadOnlyList<ExecutionMode> modes, EngineSwitc
     private static bool FitsStrings(TestCase testCase)
     {
         bool showsRegexp = testCase.Operation is "describe" or "union";
-        if (HasBytes(testCase["subject"]) || HasBytes(testCase["args"]) || (showsRegexp && HasBytes(testCase["pattern"])))
+        if (HasBytes(testCase["subject"]) || HasBytes(testCase["args"]) || (showsRegexp && (HasBytes(testCase["pattern"]) || HasBytes(testCase.Expected))))
         {
             return false;
         }

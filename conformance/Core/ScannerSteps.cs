@@ -7,7 +7,21 @@ namespace RubyRegex.Conformance;
 internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TText> scanner, Func<object?, object> readPattern)
     where TText : class
 {
-    public List<object?> Run(IEnumerable<object?> steps) => [.. steps.Select(Run)];
+    /// <summary>The steps whose result is the scanner's own string, which in Ruby a later <c>concat</c> changes.</summary>
+    private readonly List<int> _aliases = [];
+
+    private readonly List<object?> _results = [];
+
+    public List<object?> Run(IEnumerable<object?> steps)
+    {
+        foreach (object? step in steps)
+        {
+            _results.Add(Run(step));
+            _aliases.ForEach(index => _results[index] = form.Write(scanner.Text));
+        }
+
+        return _results;
+    }
 
     private object? Run(object? step)
     {
@@ -53,7 +67,7 @@ internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TT
         ("values_at", _) => scanner.ValuesAt([.. arguments.Select(Key)])?.Select(form.Write).ToList(),
         ("peek", [long length]) => form.Write(scanner.Peek((int)length)),
         ("pos=" or "pointer=", [long position]) => Do(() => scanner.Position = (int)position) ?? (object)scanner.Position,
-        ("string=", [var text]) => form.Write(scanner.Text = form.Read(text)),
+        ("string=", [var text]) => ReplaceText(form.Read(text)),
         ("concat" or "<<", [var text]) => Do(() => scanner.Concat(form.Read(text))),
         (_, []) => Call(method),
         _ => throw new CaseException($"unknown scanner method '{method}' with {arguments.Length} arguments"),
@@ -69,7 +83,7 @@ internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TT
         "unscan" => Do(() => scanner.Unscan()),
         "reset" => Do(() => scanner.Reset()),
         "terminate" => Do(() => scanner.Terminate()),
-        "string" => form.Write(scanner.Text),
+        "string" => Do(() => _aliases.Add(_results.Count)),
         "pos" or "pointer" => Bytes(0, scanner.Position),
         "charpos" => scanner.CharacterPosition,
         "beginning_of_line?" or "bol?" => scanner.IsAtLineStart,
@@ -96,6 +110,13 @@ internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TT
     {
         action();
         return null;
+    }
+
+    private object? ReplaceText(TText text)
+    {
+        scanner.Text = text;
+        _aliases.Clear();
+        return Call("string");
     }
 
     private TResult With<TResult>(object? argument, Func<Regexp, TResult> onRegexp, Func<TText, TResult> onText)
