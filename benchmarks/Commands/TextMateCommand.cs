@@ -96,7 +96,7 @@ internal sealed class TextMateCommand : Command
 
     private static Scanner BuildSets(GrammarReplay grammar)
     {
-        RegexpSet[] sets = grammar.BuildSets((pattern, settings) => new Regexp(pattern, settings), RegexpSettings.Default);
+        RegexpSet[] sets = grammar.BuildSets(RegexpSettings.Default);
         return (set, line, start) => sets[set].Search(line, start, out int winner) is { } match ? (winner, match.Index) : (-1, -1);
     }
 
