@@ -225,6 +225,8 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
                 return position == whole.Length ? HitEnd(next) : next;
             case SignalKind.LooksPastNewline:
                 return position == whole.Length || Assertions<TUnit, TCodec>.IsBeforeFinalNewline(codec, whole, position) ? HitEnd(next) : next;
+            case SignalKind.LooksPastNext:
+                return IsInLastSegment(whole, position) ? HitEnd(next) : next;
             case SignalKind.RequireEnd:
                 return position == whole.Length ? next : Resumption.Fail;
             case SignalKind.RejectEmpty:
@@ -234,6 +236,21 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
                 state.Inquiry!.Report(Slots.AsSpan(0, program.CaptureSlotCount), state.AttemptStart, position);
                 return Resumption.Fail;
         }
+    }
+
+    // A later boundary, or any later ASCII character, is something that the rules of segmentation do not look past.
+    private bool IsInLastSegment(ReadOnlySpan<TUnit> whole, int position)
+    {
+        while ((position = Runs<TUnit, TCodec>.After(codec, whole, position)) < whole.Length)
+        {
+            state.Budget.Spend(1);
+            if (codec.Read(whole, position).Code < CodePoint.AsciiLimit || TextSegments.IsWordBoundary(codec, whole, position))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private Resumption RunCallout(ReadOnlySpan<TUnit> whole, Callout callout, Resumption next)

@@ -14,6 +14,9 @@ internal enum SignalKind
     /// <summary>What comes next also looks past a line feed, as <c>\Z</c> does.</summary>
     LooksPastNewline,
 
+    /// <summary>What comes next is a word-segment boundary, which can depend on the character after the next, as in <c>can't</c>.</summary>
+    LooksPastNext,
+
     /// <summary>Fails if the match is empty and the search's options reject that.</summary>
     RejectEmpty,
 

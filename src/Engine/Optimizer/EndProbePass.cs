@@ -15,6 +15,7 @@ internal sealed class EndProbePass : Rewriter
         Literal literal => Sequence.Of(Array.ConvertAll(literal.Codes, static code => Sequence.Of(Probe, new Literal([code])))),
         Anchor { Kind: AnchorKind.TextStart or AnchorKind.SearchStart } => node,
         Anchor { Kind: AnchorKind.TextEndOrFinalNewline } => Sequence.Of(new Signal(SignalKind.LooksPastNewline), node),
+        Anchor { Kind: AnchorKind.WordSegmentBoundary or AnchorKind.NotWordSegmentBoundary } => Sequence.Of(new Signal(SignalKind.LooksPastNext), node),
         Anchor { Kind: AnchorKind.LineStart } => ProbeLineStart(node),
         OneOf or Anchor or WordBoundary => Sequence.Of(Probe, node),
         Absent => Sequence.Of(node, Probe),

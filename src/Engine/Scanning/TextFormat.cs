@@ -5,7 +5,8 @@ namespace RubyRegex.Engine.Scanning;
 /// <summary>What compilers and planners need to know of a codec. Not generic, so that they are compiled once for all codecs.</summary>
 internal abstract class TextFormat
 {
-    public const int MaxCharacterWidth = 4;
+    /// <summary>CESU-8 writes a surrogate pair as two characters of three bytes.</summary>
+    public const int MaxCharacterWidth = 6;
 
     // Sets with more members beyond ASCII are summarised rather than listed.
     private const int MaxListedMembers = 128;
