@@ -295,7 +295,7 @@ public sealed class Regexp : IEquatable<Regexp>
     public override string ToString() => ToByteString().ToString();
 
     /// <summary><see cref="ToString"/>, in the regexp's <see cref="Encoding"/>.</summary>
-    public ByteString ToByteString() => Syntax.IsRuby ? RegexpText.Embeddable(Pattern) : SourceBytes;
+    public ByteString ToByteString() => Syntax.IsRuby ? RegexpText.Embeddable(Pattern, escapeSlash: true) : SourceBytes;
 
     /// <summary>Ruby's <c>==</c>: the same source, encoding, options and dialect. Limits and handlers do not count.</summary>
     public bool Equals([NotNullWhen(true)] Regexp? other) =>

@@ -59,7 +59,7 @@ public class RegexpTests
         var only = new Regexp("x");
         Assert.Equal("(?!)", Regexp.Union().Source);
         Assert.Same(only, Regexp.Union(only));
-        Assert.Equal(@"a\.|(?i-mx:b)|é", Regexp.Union("a.", new Regexp("b", "i"), "é").Source);
+        Assert.Equal(@"a\.|(?i-mx:b/)|é", Regexp.Union("a.", new Regexp("b/", "i"), "é").Source);
         Assert.Equal(new Regexp(@"a|b\+"), Regexp.Union(words));
         Assert.Throws<ArgumentException>(() => Regexp.Union("a", 1));
     }
@@ -129,6 +129,18 @@ public class RegexpTests
         Assert.Equal(["ss", "é"], regexp.Matches("ss\né").Select(match => match.Value));
         Assert.False(regexp.IsMatch("ss") || regexp.IsMatch("ss"u8) || regexp.IsMatch(new ByteString("ss")));
     }
+
+    [Fact]
+    public void A_pattern_valid_in_US_ASCII_alone_fails_only_beside_other_text()
+    {
+        var regexp = new Regexp(new ByteString(@"\xFF|a"u8, RubyEncoding.UsAscii));
+        Assert.True(regexp.IsLinearTime && regexp.Facts.MinLength == 1 && regexp.IsMatch("a"));
+        Assert.Throws<RegexpEncodingException>(() => regexp.IsMatch("é"));
+    }
+
+    [Fact]
+    public void CaptureGroup_keeps_plain_groups_beside_named_ones() =>
+        Assert.Equal("ba", new Regexp("(a)(?<x>b)", RegexpOptions.CaptureGroup).Sub("ab", @"\k<x>\1"));
 
     [Fact]
     public void Warnings_reach_the_handler()

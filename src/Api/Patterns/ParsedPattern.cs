@@ -18,6 +18,7 @@ internal sealed class ParsedPattern
     private SyntaxTree? _tree;
     private ProgramEntry? _programs;
     private bool? _dependsOnAscii;
+    private bool? _isValidInUtf8;
 
     public ParsedPattern(PatternSource source, RegexpOptions options, RegexpSettings settings)
     {
@@ -76,8 +77,8 @@ internal sealed class ParsedPattern
 
     public SyntaxTree Tree => _tree ?? PatternParser.Parse(Source, _givenOptions, Syntax);
 
-    /// <summary>The program for UTF-8 and for .NET strings; for a regexp fixed to another encoding, the one for that.</summary>
-    public CompiledPattern MainProgram => ProgramFor(IsEncodingFixed ? Encoding : RubyEncoding.Utf8);
+    /// <summary>The program for UTF-8 and for .NET strings; for a regexp that only another encoding suits, the one for that.</summary>
+    public CompiledPattern MainProgram => ProgramFor(IsEncodingFixed || !IsValidInUtf8 ? Encoding : RubyEncoding.Utf8);
 
     /// <summary>Whether <see cref="MainProgram"/> serves every Unicode text, so that a subject need not be looked at first.</summary>
     public bool ServesAllUnicode => IsEncodingFixed ? Encoding == RubyEncoding.Utf8 : !WarnsOfText && !DependsOnAscii;
@@ -85,7 +86,10 @@ internal sealed class ParsedPattern
     private bool WarnsOfText => (_givenOptions & RegexpOptions.NoEncoding) != 0 && _settings.WarningHandler is not null;
 
     /// <summary>Whether text that is all ASCII needs the program for US-ASCII, which is the one that Ruby gives it.</summary>
-    private bool DependsOnAscii => _dependsOnAscii ??= AsciiDependence.HasCaselessUnicodeClass(Tree) || !IsValidInUtf8();
+    private bool DependsOnAscii => _dependsOnAscii ??= AsciiDependence.HasCaselessUnicodeClass(Tree) || !IsValidInUtf8;
+
+    /// <summary>A few patterns are valid in US-ASCII alone, such as <c>\xFF</c> in a source of that encoding.</summary>
+    private bool IsValidInUtf8 => _isValidInUtf8 ??= TryBuildForUtf8();
 
     public CompiledPattern ProgramFor(ByteString text) => ProgramFor(EncodingRules.RequireValid(text).Encoding, text.IsAscii);
 
@@ -130,8 +134,7 @@ internal sealed class ParsedPattern
         return program;
     }
 
-    /// <summary>A few patterns are valid in US-ASCII alone, such as <c>\xFF</c> in a source of that encoding.</summary>
-    private bool IsValidInUtf8()
+    private bool TryBuildForUtf8()
     {
         try
         {

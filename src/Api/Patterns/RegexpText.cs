@@ -49,13 +49,13 @@ internal static class RegexpText
     }
 
     /// <summary>Ruby's <c>to_s</c>: a group that carries the flags with it.</summary>
-    public static ByteString Embeddable(ParsedPattern pattern)
+    public static ByteString Embeddable(ParsedPattern pattern, bool escapeSlash)
     {
         (PatternSource source, RegexpOptions options) = Unwrap(pattern) ?? (pattern.Source, pattern.Options);
         string off = SourceRenderer.Flags(~options);
         var builder = new TextBuilder<byte>(stackalloc byte[TextBuilder<byte>.StackUnits], pattern.Encoding);
         builder.AppendAscii($"(?{SourceRenderer.Flags(options)}{(off.Length > 0 ? "-" : "")}{off}:");
-        builder.Append(Subject.Of(ToBytes(SourceRenderer.Escape(source, escapeNonAscii: false), pattern.Encoding)));
+        builder.Append(Subject.Of(ToBytes(SourceRenderer.Escape(source, escapeNonAscii: false, escapeSlash), pattern.Encoding)));
         builder.AppendAscii(")");
         return (ByteString)builder.Finish();
     }

@@ -52,7 +52,7 @@ internal sealed class RegexpUnion
                 return Quoting.Escape(text);
             case Regexp { Syntax.IsRuby: true } regexp:
                 Admit(regexp.Encoding, regexp.IsEncodingFixed);
-                return regexp.ToByteString();
+                return RegexpText.Embeddable(regexp.Pattern, escapeSlash: false);
             default:
                 throw new ArgumentException("A union is made of strings, ByteStrings and regexps in Ruby's dialect.", nameof(pattern));
         }
