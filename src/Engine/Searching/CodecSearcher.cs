@@ -123,5 +123,6 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
             NewDriver(new Variant(Captures: true, goal, rejectsEmpty, NeedsVirtualMachine: true));
     }
 
-    private Driver<TUnit, TCodec> NewDriver(Variant variant) => new(codec, Pool.PlanFor(variant), State);
+    private Driver<TUnit, TCodec> NewDriver(Variant variant) => new(
+        codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KnownStarts ??= new()) : codec, Pool.PlanFor(variant), State);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Backtracking;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine;
 
@@ -43,6 +44,9 @@ internal sealed class MatchState
 
     public int LogLength { get; set; }
 
+    /// <summary>What a multibyte codec has learned of the call's subject; null for other codecs.</summary>
+    public KnownStarts? KnownStarts { get; set; }
+
     /// <summary>Lets go of whatever is large or the caller's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndCall()
@@ -50,6 +54,7 @@ internal sealed class MatchState
         const int KeptLogEntries = 1024;
         Budget.EndCall();
         Stack.Release();
+        KnownStarts?.Forget();
         if (_log is { Capacity: > KeptLogEntries })
         {
             _log = null;

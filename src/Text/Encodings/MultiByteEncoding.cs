@@ -9,21 +9,30 @@ internal sealed class MultiByteEncoding(string names, CharacterData data, int ma
 
     internal override Character Read(ReadOnlySpan<byte> text, int index) => Forms.Read(text, index);
 
+    internal override int CharacterStart(ReadOnlySpan<byte> text, int index) => CharacterStart(text, index, known: null);
+
     /// <remarks>
     /// A second byte can look like a first, so this goes back to two neighbours that no character holds and reads forwards from
-    /// between them. The cost is the length of that run, which only text with no ASCII at all makes long.
+    /// between them. The cost is the length of that run, which only text with no ASCII at all makes long, or the way to a known start.
     /// </remarks>
-    internal override int CharacterStart(ReadOnlySpan<byte> text, int index)
+    internal int CharacterStart(ReadOnlySpan<byte> text, int index, KnownStarts? known)
     {
         ByteForms forms = Forms;
         int start = index;
         while (start > 0 && forms.CanAdjoin(text[start - 1], text[start]))
         {
+            if (known is not null && known.TryFind(start, out int found))
+            {
+                start = found;
+                break;
+            }
+
             start--;
         }
 
         for (int next; start < index && (next = start + forms.Read(text, start).Width) <= index;)
         {
+            known?.Note(start, next);
             start = next;
         }
 
