@@ -45,14 +45,15 @@ internal sealed class Comparison(RubyOracle ruby, EngineWorker engine)
     /// <summary>Names the first accident for which Ruby, asked the same thing in other words, gives this engine's answer.</summary>
     private Disagreement Classify(Disagreement disagreement)
     {
-        if (WideMessage.Explains(disagreement.Case, disagreement.Failure))
+        if (WideText.Explains(disagreement.Case, disagreement.Failure))
         {
-            return disagreement with { Kind = WideMessage.Kind };
+            return disagreement with { Kind = WideText.Kind };
         }
 
         foreach (RubyAccident accident in RubyAccident.All)
         {
-            IEnumerable<TestCase> secondOpinions = ruby.Answer([.. accident.Respell(disagreement.Case)]).OfType<TestCase>();
+            IEnumerable<TestCase> secondOpinions =
+                accident.Restate(disagreement.Case) is { } restated ? ruby.Answer([restated]).OfType<TestCase>() : [];
             if (engine.Check(secondOpinions.Select(opinion => disagreement.Case.With("expect", opinion.Expected).ToString())).Contains(null))
             {
                 return disagreement with { Kind = accident.Kind };

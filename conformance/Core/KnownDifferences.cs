@@ -23,7 +23,7 @@ internal sealed class KnownDifferences
 
     /// <summary>The kind of a failing case, if it is a known difference.</summary>
     public string? KindOf(TestCase testCase, string failure) =>
-        _kinds.TryGetValue(testCase.Hash, out string? kind) ? kind : WideMessage.Explains(testCase, failure) ? WideMessage.Kind : null;
+        _kinds.TryGetValue(testCase.Hash, out string? kind) ? kind : WideText.Explains(testCase, failure) ? WideText.Kind : null;
 
     private void Add(string path)
     {

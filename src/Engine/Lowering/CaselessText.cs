@@ -34,6 +34,19 @@ internal static class CaselessText
         return Sequence.Of([.. items]);
     }
 
+    /// <summary>Matches only the spellings that are as long as the folding: <c>ß</c> becomes <c>[Ssſ][Ssſ]</c>.</summary>
+    public static Node LowerAtFullLength(ReadOnlySpan<int> codes, CaseFolding folding)
+    {
+        ReadOnlySpan<int> folded = Fold(codes, folding);
+        var items = new Node[folded.Length];
+        for (int i = 0; i < items.Length; i++)
+        {
+            items[i] = AnyCase(folded[i], folding);
+        }
+
+        return Sequence.Of(items);
+    }
+
     /// <summary>One character, in any of its cases.</summary>
     public static Node AnyCase(int code, CaseFolding folding) =>
         folding.Equivalents(code) is { Count: > 1 } cases ? new OneOf(cases) : new Literal([code]);

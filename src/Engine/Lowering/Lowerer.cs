@@ -17,8 +17,10 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
 
     protected RubyEncoding Encoding { get; } = encoding;
 
-    /// <summary>Whether the node being lowered stands in a look-behind.</summary>
-    protected bool InLookBehind { get; private set; }
+    /// <summary>The innermost look-behind around the node being lowered.</summary>
+    protected LookbehindNode? EnclosingLookBehind { get; private set; }
+
+    protected bool InLookBehind => EnclosingLookBehind is not null;
 
     public static IrPattern Lower(SyntaxTree tree) => Lower(tree, tree.Encoding);
 
@@ -44,7 +46,7 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
     protected Node Visit(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(Visit, node) : node switch
     {
         LiteralNode literal => LowerLiteral(literal),
-        SequenceNode sequence => LowerSequence(sequence),
+        SequenceNode sequence => Sequence.Of(VisitAll(sequence.Items)),
         QuantifierNode quantifier => LowerQuantifier(quantifier),
         CharacterClassNode or CharacterTypeNode or PropertyNode => LowerClass(node),
         AlternationNode alternation => Alternation.Of(VisitAll(alternation.Branches)),
@@ -118,8 +120,6 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         return lowered;
     }
 
-    private Node LowerSequence(SequenceNode sequence) => Sequence.Of(VisitAll(sequence.Items));
-
     private Node LowerGroup(CaptureGroupNode group) =>
         Tree.NumberOf(group) is > 0 and int number ? AsSubroutineIfCalled(number, new Capture(number, Visit(group.Body))) : Visit(group.Body);
 
@@ -139,8 +139,8 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
 
     private Node LowerLookBehind(LookbehindNode lookbehind)
     {
-        bool wasInLookBehind = InLookBehind;
-        InLookBehind = true;
+        LookbehindNode? outer = EnclosingLookBehind;
+        EnclosingLookBehind = lookbehind;
         LookbehindBranch[] branches = Tree.BranchesOf(lookbehind);
         var tests = new Node[branches.Length];
         for (int i = 0; i < tests.Length; i++)
@@ -148,7 +148,7 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
             tests[i] = new LookBehind(Visit(branches[i].Body), lookbehind.IsNegated, branches[i].MinLength, branches[i].MaxLength);
         }
 
-        InLookBehind = wasInLookBehind;
+        EnclosingLookBehind = outer;
         return lookbehind.IsNegated ? Sequence.Of(tests) : Alternation.Of(tests);
     }
 }

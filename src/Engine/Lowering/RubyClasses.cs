@@ -18,19 +18,20 @@ internal sealed class RubyClasses(RubyEncoding encoding)
 
     private CaseFolding Folding => encoding.ClassFolding;
 
+    private Func<SyntaxNode, CodePointSet?>? Substitute => encoding.IsUnicode || encoding == RubyEncoding.UsAscii ? null : UncutClass;
+
+    /// <summary>Lowers a node that matches one character, or a long folding of one.</summary>
     /// <param name="node">A class, a type or a property.</param>
     /// <param name="isRepeated">Whether it is the whole body of an unbounded loop.</param>
     public Node Lower(SyntaxNode node, bool isRepeated) => node switch
     {
-        CharacterClassNode { IgnoreCase: true } characterClass =>
-            IgnoreCase(Unite(characterClass.Members, crossing: false), characterClass.Members, characterClass.IsNegated, isRepeated),
+        CharacterClassNode { IgnoreCase: true } caseless => LowerClosed(Close(caseless), caseless.IsNegated, isRepeated),
         PropertyNode { IgnoreCase: true } property when !IsAsciiProperty(property) =>
-            IgnoreCase(property.Members, members: null, property.IsNegated, isRepeated),
-        CharacterTypeNode { Type: PosixClass.Word, IsAsciiOnly: false } word => new OneOf(Negate(encoding.BoundaryWord, word.IsNegated)),
-        _ => new OneOf(MembersOf(node, crossing: false)),
+            LowerClosed(Close(property.Members), property.IsNegated, isRepeated),
+        CharacterTypeNode { Type: PosixClass.Word, IsAsciiOnly: false } word =>
+            new OneOf(ClassMembers.Negate(encoding.BoundaryWord, word.IsNegated)),
+        _ => new OneOf(ClassMembers.Of(node, encoding, Substitute)),
     };
-
-    private static CodePointSet Negate(CodePointSet set, bool negated) => negated ? set.Complement() : set;
 
     private static bool IsAsciiProperty(PropertyNode property) =>
         property.Members.Equals(CodePointSet.Ascii) && !property.Name.StartsWith("in", StringComparison.OrdinalIgnoreCase);
@@ -44,20 +45,39 @@ internal sealed class RubyClasses(RubyEncoding encoding)
         _ => false,
     };
 
-    private Node IgnoreCase(CodePointSet written, SyntaxNode[]? members, bool negated, bool isRepeated)
+    private CodePointSet Close(CharacterClassNode caseless)
     {
+        CodePointSet written = ClassMembers.Union(caseless.Members, encoding, Substitute);
         CodePointSet closed = Close(written);
-        CodePointSet crossing = members is null || ReferenceEquals(closed, written) ? written : Unite(members, crossing: true);
-        if (!written.IsSubsetOf(crossing))
+
+        // A class that comes to one character is that character, however it was written.
+        if (ReferenceEquals(closed, written) || (written.Count == 1 && !caseless.IsNegated))
         {
-            CodePointSet ascii = CodePointSet.Ascii;
-            CodePointSet sameSide = Close(written.Intersect(ascii)).Intersect(ascii).Union(Close(written.Except(ascii)).Except(ascii));
-            closed = sameSide.Union(Close(sameSide.Intersect(crossing)));
+            return closed;
         }
 
+        CodePointSet crossing = ClassMembers.Union(caseless.Members, encoding, WithoutWhatStays);
+        if (written.IsSubsetOf(crossing))
+        {
+            return closed;
+        }
+
+        CodePointSet ascii = CodePointSet.Ascii;
+        CodePointSet sameSide = Close(written.Intersect(ascii)).Intersect(ascii).Union(Close(written.Except(ascii)).Except(ascii));
+        return sameSide.Union(Close(sameSide.Intersect(crossing)));
+    }
+
+    private CodePointSet Close(CodePointSet set)
+    {
+        _closures ??= [];
+        return _closures.TryGetValue(set, out CodePointSet? known) ? known : _closures[set] = Folding.Close(set);
+    }
+
+    private Node LowerClosed(CodePointSet closed, bool negated, bool isRepeated)
+    {
         if (negated || closed.IsAscii)
         {
-            return new OneOf(Negate(closed, negated));
+            return new OneOf(ClassMembers.Negate(closed, negated));
         }
 
         if (isRepeated)
@@ -67,12 +87,6 @@ internal sealed class RubyClasses(RubyEncoding encoding)
 
         _withLongFolds ??= [];
         return _withLongFolds.TryGetValue(closed, out Node? known) ? known : _withLongFolds[closed] = WithLongFolds(closed, isRepeated);
-    }
-
-    private CodePointSet Close(CodePointSet set)
-    {
-        _closures ??= [];
-        return _closures.TryGetValue(set, out CodePointSet? known) ? known : _closures[set] = Folding.Close(set);
     }
 
     private Node WithLongFolds(CodePointSet set, bool isRepeated)
@@ -101,53 +115,17 @@ internal sealed class RubyClasses(RubyEncoding encoding)
             : apart;
     }
 
-    /// <summary>A member's characters; with <paramref name="crossing"/>, as if what stays on its side had not been written.</summary>
-    private CodePointSet MembersOf(SyntaxNode node, bool crossing) => node switch
+    /// <summary>Outside Unicode, Ruby cuts only three classes down to ASCII: in ISO-8859-1, <c>\s</c> matches a no-break space.</summary>
+    private CodePointSet? UncutClass(SyntaxNode member)
     {
-        _ when crossing && StaysOnItsSide(node) => CodePointSet.Empty,
-        CharacterRangeNode range => CodePointSet.Range(range.First, range.Last),
-        CharacterTypeNode type => Negate(Class(type.Type, type.IsAsciiOnly), type.IsNegated),
-        PosixBracketNode bracket => Negate(Class(bracket.Type, bracket.IsAsciiOnly), bracket.IsNegated),
-        PropertyNode property => Negate(property.Members, property.IsNegated),
-        CharacterClassNode inner => Negate(Unite(inner.Members, crossing), inner.IsNegated),
-        _ => Intersect(((IntersectionNode)node).Operands, crossing),
-    };
-
-    /// <remarks>Outside Unicode, Ruby cuts only three classes down to ASCII: in ISO-8859-1, <c>\s</c> matches a no-break space.</remarks>
-    private CodePointSet Class(PosixClass type, bool asciiOnly) =>
-        asciiOnly && (encoding.IsUnicode || encoding == RubyEncoding.UsAscii || type is PosixClass.Word or PosixClass.Graph or PosixClass.Print)
-            ? AsciiClasses.Of(type)
-            : encoding.Class(type);
-
-    private CodePointSet Unite(SyntaxNode[] members, bool crossing)
-    {
-        if (!StackGuard.HasRoom)
+        (PosixClass type, bool negated) = member switch
         {
-            return StackGuard.Continue(Unite, members, crossing);
-        }
-
-        if (members.Length == 1)
-        {
-            return MembersOf(members[0], crossing);
-        }
-
-        var union = new CodePointSetBuilder();
-        foreach (SyntaxNode member in members)
-        {
-            union.Add(MembersOf(member, crossing));
-        }
-
-        return union.Build();
+            CharacterTypeNode escape => (escape.Type, escape.IsNegated),
+            PosixBracketNode bracket => (bracket.Type, bracket.IsNegated),
+            _ => (PosixClass.Word, false),
+        };
+        return type is PosixClass.Word or PosixClass.Graph or PosixClass.Print ? null : ClassMembers.Negate(encoding.Class(type), negated);
     }
 
-    private CodePointSet Intersect(CharacterClassNode[] operands, bool crossing)
-    {
-        CodePointSet common = CodePointSet.All;
-        foreach (CharacterClassNode operand in operands)
-        {
-            common = common.Intersect(Unite(operand.Members, crossing));
-        }
-
-        return common;
-    }
+    private CodePointSet? WithoutWhatStays(SyntaxNode member) => StaysOnItsSide(member) ? CodePointSet.Empty : Substitute?.Invoke(member);
 }

@@ -15,7 +15,7 @@ internal sealed class RubyLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
 
     protected override Node LowerLiteral(LiteralNode literal) =>
         !literal.IgnoreCase ? new Literal(literal.Codes)
-        : InLookBehind ? CaselessText.Lower(literal.Codes, Encoding.CaseFolding)
+        : InLookBehind ? LowerFolded(literal.Codes)
         : RubyCaselessLiteral.Lower(literal.Codes, Encoding.CaseFolding);
 
     protected override Node LowerClass(SyntaxNode node) => Classes.Lower(node, isRepeated: false);
@@ -41,6 +41,11 @@ internal sealed class RubyLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
         _ => throw new ArgumentException($"Ruby's dialect has no {node.GetType().Name}.", nameof(node)),
     };
 
+    /// <remarks>A look-behind steps back by the length of the folding, and a positive one must come all the way forward again.</remarks>
+    private Node LowerFolded(int[] codes) => EnclosingLookBehind is { IsNegated: false }
+        ? CaselessText.LowerAtFullLength(codes, Encoding.CaseFolding)
+        : CaselessText.Lower(codes, Encoding.CaseFolding);
+
     /// <summary>Lets a fold span the required copies of a literal, where one could: <c>/s{2}/i</c> matches <c>ß</c>.</summary>
     private Node? JoinCopies(QuantifierNode quantifier, Node body)
     {
@@ -58,7 +63,7 @@ internal sealed class RubyLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
         }
 
         int copies = Math.Min(quantifier.Min, Math.Max(1, MaxJoinedLength / literal.Codes.Length));
-        Node joined = CaselessText.Lower([.. Enumerable.Repeat(literal.Codes, copies).SelectMany(codes => codes)], Encoding.CaseFolding);
+        Node joined = LowerFolded([.. Enumerable.Repeat(literal.Codes, copies).SelectMany(codes => codes)]);
         int more = quantifier.Max == SyntaxNode.Unbounded ? Node.Unbounded : quantifier.Max - copies;
         return more == 0 ? joined : Sequence.Of(joined, new Loop(body, quantifier.Min - copies, more, quantifier.Mode == QuantifierMode.Lazy));
     }

@@ -6,16 +6,41 @@ namespace RubyRegex.Syntax;
 internal static class ClassMembers
 {
     /// <summary>The set of a class, range, type, bracket, property or intersection, with any negation applied.</summary>
-    public static CodePointSet Of(SyntaxNode node, RubyEncoding encoding) => node switch
+    /// <param name="node">The class or member.</param>
+    /// <param name="encoding">The encoding whose classes count.</param>
+    /// <param name="substitute">Gives a member's set in place of the usual one, or <see langword="null"/> to keep that.</param>
+    public static CodePointSet Of(SyntaxNode node, RubyEncoding encoding, Func<SyntaxNode, CodePointSet?>? substitute = null) =>
+        substitute?.Invoke(node) ?? node switch
+        {
+            CharacterRangeNode range => CodePointSet.Range(range.First, range.Last),
+            CharacterTypeNode type => Negate(Named(type.Type, type.IsAsciiOnly, encoding), type.IsNegated),
+            PosixBracketNode bracket => Negate(Named(bracket.Type, bracket.IsAsciiOnly, encoding), bracket.IsNegated),
+            PropertyNode property => Negate(property.Members, property.IsNegated),
+            CharacterClassNode inner => Negate(Union(inner.Members, encoding, substitute), inner.IsNegated),
+            _ => Intersect((IntersectionNode)node, encoding, substitute),
+        };
+
+    /// <summary>The members of a class together, before its negation.</summary>
+    public static CodePointSet Union(SyntaxNode[] members, RubyEncoding encoding, Func<SyntaxNode, CodePointSet?>? substitute = null)
     {
-        CharacterRangeNode range => CodePointSet.Range(range.First, range.Last),
-        CharacterTypeNode type => Negate(Named(type.Type, type.IsAsciiOnly, encoding), type.IsNegated),
-        PosixBracketNode bracket => Negate(Named(bracket.Type, bracket.IsAsciiOnly, encoding), bracket.IsNegated),
-        PropertyNode property => Negate(property.Members, property.IsNegated),
-        _ when !StackGuard.HasRoom => StackGuard.Continue(Of, node, encoding),
-        CharacterClassNode characterClass => Negate(Union(characterClass.Members, encoding), characterClass.IsNegated),
-        _ => Intersect((IntersectionNode)node, encoding),
-    };
+        if (!StackGuard.HasRoom)
+        {
+            return UnionOnFreshStack(members, encoding, substitute);
+        }
+
+        if (members.Length == 1)
+        {
+            return Of(members[0], encoding, substitute);
+        }
+
+        var union = new CodePointSetBuilder();
+        foreach (SyntaxNode member in members)
+        {
+            union.Add(Of(member, encoding, substitute));
+        }
+
+        return union.Build();
+    }
 
     /// <summary>The character of a class that lists just one, such as <c>[s]</c> or <c>[ss]</c>.</summary>
     public static int? OnlyCharacterOf(CharacterClassNode characterClass)
@@ -36,33 +61,20 @@ internal static class ClassMembers
         return first.First;
     }
 
+    public static CodePointSet Negate(CodePointSet set, bool negated) => negated ? set.Complement() : set;
+
     private static CodePointSet Named(PosixClass type, bool asciiOnly, RubyEncoding encoding) =>
         asciiOnly ? AsciiClasses.Of(type) : encoding.Class(type);
 
-    private static CodePointSet Negate(CodePointSet set, bool negated) => negated ? set.Complement() : set;
+    private static CodePointSet UnionOnFreshStack(SyntaxNode[] members, RubyEncoding encoding, Func<SyntaxNode, CodePointSet?>? substitute) =>
+        StackGuard.Continue(() => Union(members, encoding, substitute));
 
-    public static CodePointSet Union(SyntaxNode[] members, RubyEncoding encoding)
-    {
-        if (members.Length == 1)
-        {
-            return Of(members[0], encoding);
-        }
-
-        var union = new CodePointSetBuilder();
-        foreach (SyntaxNode member in members)
-        {
-            union.Add(Of(member, encoding));
-        }
-
-        return union.Build();
-    }
-
-    private static CodePointSet Intersect(IntersectionNode intersection, RubyEncoding encoding)
+    private static CodePointSet Intersect(IntersectionNode intersection, RubyEncoding encoding, Func<SyntaxNode, CodePointSet?>? substitute)
     {
         CodePointSet common = CodePointSet.All;
         foreach (CharacterClassNode operand in intersection.Operands)
         {
-            common = common.Intersect(Of(operand, encoding));
+            common = common.Intersect(Union(operand.Members, encoding, substitute));
         }
 
         return common;
