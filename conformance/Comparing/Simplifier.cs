@@ -36,11 +36,13 @@ internal static class Simplifier
         string text => Shorter([.. text.EnumerateRunes().Select(rune => rune.ToString())]),
         long number when number != 0 => [0L, number - Math.Sign(number)],
         JsonObject bytes when bytes["hex"] is string hex =>
-            Shorter([.. hex.Chunk(2).Select(pair => new string(pair))]).Select(shorter => Replace(bytes, "hex", shorter)),
+            Shorter([.. hex.Chunk(2 * UnitWidth(bytes)).Select(unit => new string(unit))]).Select(shorter => Replace(bytes, "hex", shorter)),
         JsonObject regexp when regexp.Has("pattern") => Smaller(regexp["pattern"]).Select(pattern => Replace(regexp, "pattern", pattern)),
         IReadOnlyList<object?> items => Enumerable.Range(0, items.Count).SelectMany(index => SmallerAt(items, index)),
         _ => [],
     };
+
+    private static int UnitWidth(JsonObject bytes) => RubyValues.ToBytes(bytes).Encoding.MinWidth;
 
     private static IEnumerable<object?> SmallerAt(IReadOnlyList<object?> items, int index)
     {

@@ -90,20 +90,25 @@ internal sealed class CaseRunner(IReadOnlyList<ExecutionMode> modes, EngineSwitc
         object? recorded = testCase.Expected;
         if (answer is JsonObject fields && recorded is JsonObject recordedFields)
         {
-            foreach (string name in Messages)
+            foreach (string name in Messages.Where(fields.Has))
             {
-                if (fields[name] is string message && recordedFields[name] is JsonObject bytes && RubyValues.SpellsBytes(message, (string)bytes["hex"]!))
-                {
-                    fields[name] = bytes;
-                }
+                fields[name] = AsRecorded(fields[name], recordedFields[name]);
             }
 
             recorded = testCase.IsOniguruma ? recordedFields.Without("message") : recorded;
+        }
+        else if (answer is List<string> warnings && recorded is List<object?> recordedWarnings)
+        {
+            answer = warnings.Select((warning, index) => AsRecorded(warning, recordedWarnings.ElementAtOrDefault(index)));
         }
 
         string expected = JsonWriter.Write(recorded), actual = JsonWriter.Write(answer);
         return actual == expected ? null : $"expected {expected}\nactual   {actual}";
     }
+
+    /// <summary>A message in the recorded one's spelling, where that is bytes that say the same.</summary>
+    private static object? AsRecorded(object? actual, object? recorded) =>
+        actual is string message && recorded is JsonObject bytes && RubyValues.SpellsBytes(message, (string)bytes["hex"]!) ? bytes : actual;
 
     private static bool FitsStrings(TestCase testCase)
     {

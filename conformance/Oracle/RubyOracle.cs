@@ -46,18 +46,15 @@ internal sealed class RubyOracle : IDisposable
 
     private static TestCase? WithAnswer(Reply reply, TestCase question)
     {
-        if (!reply.IsAnswer)
+        if (!reply.IsAnswer || reply.Text.Contains("\"error\":\"Regexp::TimeoutError\"", StringComparison.Ordinal))
         {
             return null;
         }
 
         object? answer = JsonReader.Parse(reply.Text);
-        return answer switch
-        {
-            JsonObject fields when fields.Has("unknown_operation") => throw new FormatException($"unknown operation in {question}"),
-            JsonObject fields when fields["error"] is "Regexp::TimeoutError" => null,
-            _ => question.With("expect", answer),
-        };
+        return answer is JsonObject fields && fields.Has("unknown_operation")
+            ? throw new FormatException($"unknown operation in {question}")
+            : question.With("expect", answer);
     }
 
     private static string Asset(string name) => Path.Combine(AppContext.BaseDirectory, "Oracle", name);

@@ -131,7 +131,7 @@ end
 $VERBOSE = nil
 Warning.extend(WarningLog)
 Encoding.default_external = Encoding::UTF_8
-Regexp.timeout = 1 if Regexp.respond_to?(:timeout=)
+Regexp.timeout = 0.5 if Regexp.respond_to?(:timeout=)
 $stdout.sync = true
 $stdout.write("ready\n")
 while (line = $stdin.gets)
