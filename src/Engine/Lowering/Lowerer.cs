@@ -32,13 +32,17 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
     }
 
     /// <summary>The loop that a quantifier stands for, made atomic if it is possessive.</summary>
-    protected static Node Repeat(QuantifierNode quantifier, Node body, EmptyRule emptyRule, bool checksRequired)
+    protected static Node Repeat(
+        QuantifierNode quantifier, Node body, EmptyRule emptyRule, bool checksRequired, uint watchedGroups = uint.MaxValue)
     {
         Node loop = quantifier switch
         {
             { Max: 0 } => Empty.Instance,
             { Min: 1, Max: 1 } => body,
-            _ => new Loop(body, quantifier.Min, quantifier.Max, quantifier.Mode == QuantifierMode.Lazy, emptyRule, checksRequired),
+            _ => new Loop(body, quantifier.Min, quantifier.Max, quantifier.Mode == QuantifierMode.Lazy, emptyRule, checksRequired)
+            {
+                WatchedGroups = watchedGroups,
+            },
         };
         return quantifier.Mode == QuantifierMode.Possessive ? new Atomic(loop) : loop;
     }

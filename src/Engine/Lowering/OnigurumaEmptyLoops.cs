@@ -45,20 +45,18 @@ internal sealed class OnigurumaEmptyLoops
     }
 
     /// <summary>The rule for a loop whose body can be empty. Inner loops must be asked about first.</summary>
-    public (EmptyRule Rule, bool ChecksRequired) RuleOf(QuantifierNode quantifier, Node body)
+    public (EmptyRule Rule, bool ChecksRequired, uint WatchedGroups) RuleOf(QuantifierNode quantifier, Node body)
     {
         _emptyLoops.Add(quantifier);
         bool isWrittenOut = IsWrittenOut(quantifier.Min, quantifier.Max, quantifier.Mode == QuantifierMode.Lazy, Weigh(body, Heavy));
         if (isWrittenOut && quantifier.Max != SyntaxNode.Unbounded)
         {
-            return (EmptyRule.None, false);
+            return (EmptyRule.None, false, 0);
         }
 
-        return (WatchedGroups(quantifier) != 0 ? EmptyRule.OnigurumaCaptures : EmptyRule.Position, !isWrittenOut);
+        uint watched = _hasReferences ? GroupsReadOutside(quantifier.Body, quantifier.Span) : 0;
+        return (watched != 0 ? EmptyRule.OnigurumaCaptures : EmptyRule.Position, !isWrittenOut, watched);
     }
-
-    /// <summary>The groups in a loop that something outside it refers to, a bit each. Oniguruma watches none above 31.</summary>
-    public uint WatchedGroups(QuantifierNode quantifier) => _hasReferences ? GroupsReadOutside(quantifier.Body, quantifier.Span) : 0;
 
     private static bool IsWrittenOut(int min, int max, bool lazy, int bodyWeight) => max == Node.Unbounded
         ? min == 0 || (long)bodyWeight * min <= ShortWeight
@@ -129,6 +127,7 @@ internal sealed class OnigurumaEmptyLoops
         }
     }
 
+    /// <summary>The groups in a loop that something outside it refers to, a bit each.</summary>
     /// <remarks>A group answers to the innermost loop around it that can be empty, so the walk stops at inner loops.</remarks>
     private uint GroupsReadOutside(SyntaxNode node, SourceSpan loop)
     {

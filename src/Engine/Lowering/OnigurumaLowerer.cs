@@ -28,8 +28,8 @@ internal sealed class OnigurumaLowerer(SyntaxTree tree, RubyEncoding encoding) :
     protected override Node LowerQuantifier(QuantifierNode quantifier)
     {
         Node body = Visit(quantifier.Body);
-        (EmptyRule rule, bool checksRequired) = body.MinLength > 0 ? default : EmptyLoops.RuleOf(quantifier, body);
-        return Repeat(quantifier, body, rule, checksRequired);
+        (EmptyRule rule, bool checksRequired, uint watchedGroups) = body.MinLength > 0 ? default : EmptyLoops.RuleOf(quantifier, body);
+        return Repeat(quantifier, body, rule, checksRequired, watchedGroups);
     }
 
     protected override Node LowerOther(SyntaxNode node) => node switch

@@ -62,7 +62,7 @@ internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
                 _headEntries.Add(group, called);
                 return calls.IsRecursive(call) ? _states[called] != State.Consumes : GroupMayBeEmpty(called);
             case BackreferenceNode reference:
-                return reference.Target.Level is not null || AnyMayBeEmpty(tree.GroupsOf(reference));
+                return AnyMayBeEmpty(tree.GroupsOf(reference));
             case SequenceNode sequence:
                 foreach (SyntaxNode item in sequence.Items)
                 {
