@@ -13,7 +13,7 @@ internal sealed class CompiledPattern(IrPattern pattern, ExecutionMode mode, Eng
     private SearcherPool<char>? _chars;
     private SearcherPool<byte>? _bytes;
 
-    public IrPattern Pattern { get; } = pattern;
+    public IrPattern Pattern { get; } = OutliningPass.Outline(pattern);
 
     public ExecutionMode Mode { get; } = mode;
 

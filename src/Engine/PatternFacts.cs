@@ -34,8 +34,8 @@ internal sealed class PatternFacts
 
     private static int Reach(Node node) => !StackGuard.HasRoom ? StackGuard.Continue(Reach, node) : node switch
     {
-        WordBoundary or Anchor { Kind: AnchorKind.LineStart or AnchorKind.TextStart } => 1,
-        Anchor { Kind: >= AnchorKind.GraphemeBoundary } => Node.Unbounded,
+        WordBoundary or Outlined or Anchor { Kind: AnchorKind.LineStart or AnchorKind.TextStart } => 1,
+        Anchor when node.Has(Traits.Segment) => Node.Unbounded,
         LookBehind look => Node.Add(look.MaxDistance, look.Body.Has(Traits.Call) ? Node.Unbounded : Reach(look.Body)),
         _ => node.Children.Aggregate(0, static (reach, child) => Math.Max(reach, Reach(child))),
     };

@@ -65,9 +65,15 @@ internal static class Assertions<TUnit, TCodec>
         AnchorKind.TextEndOrFinalNewline =>
             (position == text.Length || IsBeforeFinalNewline(codec, text, position)) && (state.Options & NoTextEnd) == 0,
         AnchorKind.SearchStart => position == state.Origin && (state.Options & SearchOptions.NotBeginPosition) == 0,
-        AnchorKind.GraphemeBoundary => TextSegments.IsGraphemeBoundary(codec, text, position),
-        AnchorKind.NotGraphemeBoundary => !TextSegments.IsGraphemeBoundary(codec, text, position),
-        AnchorKind.WordSegmentBoundary => TextSegments.IsWordBoundary(codec, text, position),
-        _ => !TextSegments.IsWordBoundary(codec, text, position),
+        _ => HoldsForSegments(codec, text, position, kind, state.Budget),
     };
+
+    private static bool HoldsForSegments(TCodec codec, ReadOnlySpan<TUnit> text, int position, AnchorKind kind, Budget budget)
+    {
+        // The test walks back over flags and combining marks, however many.
+        budget.CheckDeadline();
+        return kind is AnchorKind.GraphemeBoundary or AnchorKind.NotGraphemeBoundary
+            ? TextSegments.IsGraphemeBoundary(codec, text, position) == (kind == AnchorKind.GraphemeBoundary)
+            : TextSegments.IsWordBoundary(codec, text, position) == (kind == AnchorKind.WordSegmentBoundary);
+    }
 }

@@ -32,7 +32,7 @@ internal sealed class Memoizer(Program program, MatchState state)
 
     public void Forget()
     {
-        const int KeptOutcomes = 1024;
+        const int KeptOutcomes = 1 << 14;
         _visited.Clear();
         _outcomes = _outcomes.Capacity > KeptOutcomes ? [] : _outcomes;
         _outcomes.Clear();

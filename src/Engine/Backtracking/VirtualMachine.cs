@@ -28,6 +28,7 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
         (_codec, _program, _state, _stepsPerUnit) = (codec, program, state, stepsPerUnit);
         _coprocessor = Coprocessor<TUnit, TCodec>.IsNeededBy(program) ? new(codec, program, state) : null;
         state.EnsureSlots(program.SlotCount);
+        state.Budget.AllowFor(program.Weight);
     }
 
     /// <summary>Forgets the visited states, which hold for one search.</summary>

@@ -16,8 +16,9 @@ internal sealed class Compiler
     private readonly bool _logsEveryGroup;
     private readonly LoopCompiler _loops;
     private readonly ScopeCompiler _scopes;
-    private readonly List<(int Address, int Group)> _calls = [];
+    private readonly List<(int Address, Node Callee)> _calls = [];
     private int _choiceCount;
+    private long _literalLength;
 
     private Compiler(IrPattern pattern, TextFormat format, bool guards, bool memoized)
     {
@@ -51,6 +52,7 @@ internal sealed class Compiler
             SlotCount = compiler.Code.SlotCount,
             StartGuard = compiler.GuardOf(Lead.Of(pattern.Root)),
             ChoiceCount = compiler._choiceCount,
+            Weight = (long)compiler.Code.Address + compiler.Code.SlotCount + compiler._literalLength,
             IsMemoized = memoized,
             DecisiveGroups = memoized && readsCaptures ? Linearity.DecisiveGroups(pattern) : [],
             RejectsEmpty = memoized && pattern.Has(Traits.Signal) && pattern.Root.Subtree().Any(static node => node is Signal { Kind: SignalKind.RejectEmpty }),
@@ -88,11 +90,16 @@ internal sealed class Compiler
                 _scopes.Compile(node, context);
                 break;
             case Call call:
-                _calls.Add((Code.Address, call.Group));
                 Code.Emit(OpCode.Call);
+                _calls.Add((Code.Address - 1, _pattern.Subroutines[call.Group]));
+                break;
+            case Outlined outlined:
+                EmitChoice(new(OpCode.Call), context);
+                _calls.Add((Code.Address - 1, outlined.Body));
                 break;
             default:
                 Code.Emit(Leaf(node));
+                _literalLength += node is Literal ? node.Size : 0;
                 break;
         }
     }
@@ -241,17 +248,17 @@ internal sealed class Compiler
         }
 
         // Compiling a subroutine can add calls to the list.
-        var compiled = new Dictionary<int, Instruction>();
+        var compiled = new Dictionary<Node, Instruction>();
         for (int i = 0; i < _calls.Count; i++)
         {
-            (int address, int group) = _calls[i];
-            if (!compiled.TryGetValue(group, out Instruction call))
+            (int address, Node callee) = _calls[i];
+            if (!compiled.TryGetValue(callee, out Instruction call))
             {
                 (int entry, int firstSlot) = (Code.NewLabel(), Code.SlotCount);
                 Code.Place(entry);
-                Compile(_pattern.Subroutines[group], new Context(Lead.Unknown));
+                Compile(callee, new Context(Lead.Unknown) { IsUnremembered = callee is not Atomic });
                 Code.Emit(OpCode.Return, value: Code.SlotCount - firstSlot);
-                compiled[group] = call = new(OpCode.Call, firstSlot, Code.SlotCount - firstSlot) { Target = entry };
+                compiled[callee] = call = new(OpCode.Call, firstSlot, Code.SlotCount - firstSlot) { Target = entry };
             }
 
             Code.Replace(address, call);

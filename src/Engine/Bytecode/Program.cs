@@ -30,6 +30,9 @@ internal sealed class Program
     /// <summary>Whether the program ends by rejecting some or all empty matches.</summary>
     public required bool RejectsEmpty { get; init; }
 
+    /// <summary>About the most work that a matcher can do between two steps.</summary>
+    public required long Weight { get; init; }
+
     public int CaptureSlotCount => 2 * Pattern.GroupCount;
 
     /// <summary>Holds the stack height at which the current call saved its caller's slots.</summary>

@@ -23,7 +23,7 @@ internal static class Alphabet
                     break;
                 case LookAhead or LookBehind when !lookArounds:
                     break;
-                case FoldedLiteral or BackReference or Call or Absent or RangeCut:
+                case FoldedLiteral or Outlined or BackReference or Call or Absent or RangeCut:
                     return CodePointSet.All;
                 case Node other:
                     foreach (Node child in other.Children)

@@ -3,7 +3,8 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Ir;
 
 /// <summary>A test of the position.</summary>
-internal sealed class Anchor(AnchorKind kind) : Node(0, 0, kind == AnchorKind.SearchStart ? Traits.SearchStart : Traits.None)
+internal sealed class Anchor(AnchorKind kind)
+    : Node(0, 0, kind == AnchorKind.SearchStart ? Traits.SearchStart : kind >= AnchorKind.GraphemeBoundary ? Traits.Segment : Traits.None)
 {
     public AnchorKind Kind { get; } = kind;
 }

@@ -49,6 +49,7 @@ internal static class IrPrinter
         RangeScope => "range-scope",
         RangeClear => "range-clear",
         Keep => "keep",
+        Outlined => "outlined",
         _ => "empty",
     };
 

@@ -75,6 +75,7 @@ internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bo
         Alternation alternation => OfAlternation(alternation.Branches),
         Loop loop => OfLoop(loop),
         Capture or Atomic => Of(((Wrapper)node).Body),
+        Outlined outlined => Of(outlined.Body),
         Empty or Keep => Accept,
         Anchor { Kind: AnchorKind.LineEnd or AnchorKind.TextEndOrFinalNewline } => LineEnd,
         Anchor { Kind: AnchorKind.TextEnd } => LineEnd with { First = CodePointSet.Empty },

@@ -36,6 +36,9 @@ internal enum Traits
     /// <summary>A look-behind with no bound on its length.</summary>
     UnboundedLookBehind = 1 << 13,
 
+    /// <summary>A boundary of graphemes or word segments, whose test can look back any distance.</summary>
+    Segment = 1 << 14,
+
     /// <summary>The subtree's result depends on captures, so they cannot be left out.</summary>
     ReadsCaptures = GroupReference | CaptureAwareLoop | Callout,
 }

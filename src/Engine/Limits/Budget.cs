@@ -16,6 +16,11 @@ internal sealed class Budget
     // What any search may spend before it is held to a number of steps for each unit that it has reached.
     private const int FreeSteps = 4 * Grant;
 
+    // A step in a program of up to this weight takes about a microsecond at worst.
+    private const int LightProgram = 512;
+
+    private int _grant = Grant;
+    private bool _isPatient;
     private CallLimits _limits;
     private long _deadline;
     private int _granted;
@@ -56,6 +61,20 @@ internal sealed class Budget
         _spentBeforeSearch = _spent;
         _searchStart = start;
         _reach = 0;
+        _isPatient = false;
+    }
+
+    /// <summary>Lets the current search go on however slow it is, since nothing could do better.</summary>
+    public void BePatient() => _isPatient = true;
+
+    /// <summary>Checks more often for a program whose steps can be long.</summary>
+    public void AllowFor(long weight)
+    {
+        _grant = (int)Math.Min(_grant, 1 + ((long)Grant * LightProgram / weight));
+        if (Fuel > _grant)
+        {
+            Renew(_grant);
+        }
     }
 
     /// <summary>Charges for work that is linear by construction.</summary>
@@ -83,7 +102,7 @@ internal sealed class Budget
         CheckDeadline();
         Renew(_limits.MatchLimit - Backtracks);
         _reach = Math.Max(_reach, Math.Abs(position - _searchStart));
-        return stepsPerUnit == 0 || _spent - _spentBeforeSearch <= FreeSteps + ((long)_reach * stepsPerUnit);
+        return stepsPerUnit == 0 || _isPatient || _spent - _spentBeforeSearch <= FreeSteps + ((long)_reach * stepsPerUnit);
     }
 
     public void CheckDeadline()
@@ -109,6 +128,6 @@ internal sealed class Budget
     private void Renew(long backtracksLeft)
     {
         _spent = Steps;
-        Fuel = _granted = (int)Math.Min(Grant, backtracksLeft);
+        Fuel = _granted = (int)Math.Min(_grant, backtracksLeft);
     }
 }

@@ -8,7 +8,7 @@ internal sealed class CaptureRemovalPass : Rewriter
 {
     public static CaptureRemovalPass Instance { get; } = new();
 
-    protected override bool Concerns(Node node) => node.Has(Traits.Capture);
+    protected override Node? Shortcut(Node node) => node.Has(Traits.Capture) ? null : node;
 
     protected override Node Rewrite(Node node) => node is Capture capture ? capture.Body : node;
 }

@@ -8,7 +8,7 @@ internal sealed class EndProbePass : Rewriter
 {
     private static readonly Signal Probe = new(SignalKind.LooksAtNext);
 
-    public static EndProbePass Instance { get; } = new();
+    private readonly Dictionary<Node, Node> _outlined = [];
 
     protected override Node Rewrite(Node node) => node switch
     {
@@ -19,6 +19,7 @@ internal sealed class EndProbePass : Rewriter
         Anchor { Kind: AnchorKind.LineStart } => ProbeLineStart(node),
         OneOf or Anchor or WordBoundary => Sequence.Of(Probe, node),
         Absent => Sequence.Of(node, Probe),
+        Outlined outlined => _outlined.TryGetValue(node, out Node? known) ? known : _outlined[node] = new Outlined(Visit(outlined.Body)),
         _ => node,
     };
 

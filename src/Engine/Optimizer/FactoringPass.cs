@@ -18,6 +18,8 @@ internal sealed class FactoringPass : Rewriter
 
     public static FactoringPass Instance { get; } = new();
 
+    protected override Node? Shortcut(Node node) => node.Size > 2 ? null : node;
+
     protected override Node Rewrite(Node node) => node is Alternation alternation ? Factor(alternation.Branches, 0) ?? node : node;
 
     /// <summary>The factored alternation, or null when no two branches share a head.</summary>

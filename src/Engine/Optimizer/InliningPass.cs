@@ -42,7 +42,7 @@ internal sealed class InliningPass : Rewriter
         return pattern with { Root = root, Subroutines = subroutines };
     }
 
-    protected override bool Concerns(Node node) => node.Has(Traits.Call);
+    protected override Node? Shortcut(Node node) => node.Has(Traits.Call) ? null : node;
 
     protected override Node Rewrite(Node node)
     {

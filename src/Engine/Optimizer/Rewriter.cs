@@ -24,9 +24,9 @@ internal abstract class Rewriter
             return StackGuard.Continue(Visit, node);
         }
 
-        if (!Concerns(node))
+        if (Shortcut(node) is { } result)
         {
-            return node;
+            return result;
         }
 
         if (node is Wrapper wrapper)
@@ -49,8 +49,8 @@ internal abstract class Rewriter
         return Rewrite(changed is null ? node : node.With(changed));
     }
 
-    /// <summary>Whether a subtree can hold anything for this pass.</summary>
-    protected virtual bool Concerns(Node node) => true;
+    /// <summary>What a subtree becomes, if that is known without going into it.</summary>
+    protected virtual Node? Shortcut(Node node) => null;
 
     /// <summary>Rewrites one node, whose children are done.</summary>
     protected abstract Node Rewrite(Node node);

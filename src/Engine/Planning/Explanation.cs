@@ -17,6 +17,7 @@ internal static class Explanation
         (Traits.Range, "an absent operator"),
         (Traits.Callout, "a callout"),
         (Traits.UnboundedLookBehind, "a look-behind of unbounded length"),
+        (Traits.Segment, "a text-segment boundary"),
         (Traits.CaptureAwareLoop, "a loop over groups that can match nothing"),
         (Traits.Keep, @"\K"),
         (Traits.SearchStart, @"\G"),

@@ -39,10 +39,13 @@ internal sealed class Plan
     public Program Program => field ??= Compiler.Compile(Pipeline.ForBacktracking(Pattern, Switches), _format, Switches, memoized: false);
 
     /// <summary>Whether there is a <see cref="MemoizedProgram"/> to turn to.</summary>
-    public bool CanMemoize => Switches.Allows(EngineSwitches.NoMemo) && Linearity.Holds(Pattern);
+    public bool CanMemoize => Switches.Allows(EngineSwitches.NoMemo) && Linearity.CanMemoize(Pattern);
 
     // Loops made atomic would each be a scope to remember, which costs more than the backtracking that it saves.
     public Program MemoizedProgram => field ??= Compiler.Compile(Pipeline.Factor(Pattern, Switches), _format, Switches, memoized: true);
+
+    /// <summary>What to look for when a search is slow and cannot be memoised; null when failing paths must be walked all the same.</summary>
+    public RequiredPieces? RequiredPieces => Pattern.Has(Traits.Callout) || Variant.IsPartial ? null : field ??= new(Pattern.Root, _format);
 
     public Automaton? Automaton =>
         (_automaton ??= new(Switches.Allows(EngineSwitches.NoAutomata) ? Automaton.Of(Pipeline.Factor(Pattern, Switches)) : null)).Value;

@@ -1,6 +1,7 @@
 using RubyRegex.Engine.Automata;
 using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Emit;
+using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Text;
 
@@ -60,8 +61,8 @@ internal sealed class Planner<TUnit, TCodec>
 
     public bool IsSettled => _stage == Stage.Settled;
 
-    /// <summary>Past this many steps for each unit, a backtracker is taken to have gone super-linear. Zero if nothing could take over.</summary>
-    private int StepsPerUnit => _plan.CanMemoize ? Costs.LinearStepsPerUnit(_plan.Program) : 0;
+    /// <summary>Past this many steps for each unit, a backtracker is taken to have gone super-linear. Never, if a retry could be observed.</summary>
+    private int StepsPerUnit => _plan.Pattern.Has(Traits.Callout) ? 0 : Costs.LinearStepsPerUnit(_plan.Program);
 
     /// <summary>Notes a piece of a search.</summary>
     public void Record(int units, long steps) => (_units, _steps) = (_units + units + Costs.UnitsPerCall, _steps + steps);
@@ -90,7 +91,7 @@ internal sealed class Planner<TUnit, TCodec>
         }
     }
 
-    /// <summary>After a matcher has stepped aside: switches to another if there is one, and otherwise leaves the search to the memoised VM.</summary>
+    /// <summary>After a matcher has stepped aside: switches to another, if there is one.</summary>
     public bool TryReplace()
     {
         if (_usesDfa)

@@ -24,7 +24,7 @@ internal sealed record Variant(bool Captures, Goal Goal = Goal.First, bool Rejec
             return pattern;
         }
 
-        pattern = IsPartial ? EndProbePass.Instance.Run(pattern) : pattern;
+        pattern = IsPartial ? new EndProbePass().Run(pattern) : pattern;
         return pattern with
         {
             Root = Sequence.Of(

@@ -31,16 +31,24 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
 
         state.Budget.BeginSearch(first);
         bool anchored = first == last;
-        if (!_planner.IsSettled || _alwaysMemoizes)
+        Verdict verdict;
+        if (_planner.IsSettled && !_alwaysMemoizes)
         {
-            return Continue(text, first, last, anchored);
+            verdict = _planner.Matcher.Find(text, first, first + Math.Min(last - first, Matcher<TUnit>.MaxSlice), anchored);
+            verdict = IsFinal(verdict, last) ? verdict : Continue(text, state.NextStart, last, anchored, verdict);
+        }
+        else
+        {
+            verdict = Continue(text, first, last, anchored, Verdict.NoMatch);
         }
 
-        Verdict verdict = _planner.Matcher.Find(text, first, first + Math.Min(last - first, Matcher<TUnit>.MaxSlice), anchored);
-        return verdict == Verdict.Match || (verdict == Verdict.NoMatch && state.NextStart > last) ? verdict
-            : verdict == Verdict.NoMatch || (verdict == Verdict.SteppedAside && _planner.TryReplace()) ? Continue(text, state.NextStart, last, anchored)
-            : verdict == Verdict.SteppedAside ? ContinueMemoized(text, state.NextStart, last)
-            : verdict;
+        // Matchers do not charge for finding a start, and a call can make any number of searches.
+        if (verdict == Verdict.Match)
+        {
+            state.Budget.Spend(1 + ((state.AttemptStart - first) >> Budget.ScanShift));
+        }
+
+        return verdict;
     }
 
     /// <summary>Finds the match with the last start from <paramref name="first"/> down to <paramref name="last"/>. Needs a plan for the VM alone.</summary>
@@ -62,7 +70,12 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
                 Verdict verdict = matcher.Find(text, first, first, anchored: true);
                 if (verdict == Verdict.SteppedAside)
                 {
-                    matcher = Memoized;
+                    if (!plan.CanMemoize && IsHopeless(text, last))
+                    {
+                        break;
+                    }
+
+                    matcher = plan.CanMemoize ? Memoized : matcher;
                     continue;
                 }
 
@@ -83,31 +96,47 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         }
     }
 
-    private Verdict Continue(ReadOnlySpan<TUnit> text, int first, int last, bool anchored)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsFinal(Verdict verdict, int last) => verdict == Verdict.NoMatch ? state.NextStart > last : verdict != Verdict.SteppedAside;
+
+    /// <summary>Goes on from <paramref name="first"/>, after a verdict that was not final.</summary>
+    private Verdict Continue(ReadOnlySpan<TUnit> text, int first, int last, bool anchored, Verdict verdict)
     {
-        while (!_alwaysMemoizes)
+        for (; ; first = state.NextStart)
         {
+            if (_alwaysMemoizes || (verdict == Verdict.SteppedAside && !_planner.TryReplace()))
+            {
+                if (plan.CanMemoize)
+                {
+                    return ContinueMemoized(text, first, last);
+                }
+
+                if (IsHopeless(text, first))
+                {
+                    return Verdict.NoMatch;
+                }
+            }
+
             _planner.Review(text);
             long stepsBefore = state.Budget.Steps;
             int slice = _planner.IsSettled ? Matcher<TUnit>.MaxSlice : Costs.ReviewSlice;
-            Verdict verdict = _planner.Matcher.Find(text, first, first + Math.Min(last - first, slice), anchored);
+            verdict = _planner.Matcher.Find(text, first, first + Math.Min(last - first, slice), anchored);
             int reached = verdict == Verdict.Match ? state.Slots[1] : anchored ? first : state.NextStart;
             _planner.Record(Math.Max(0, reached - first), state.Budget.Steps - stepsBefore);
-            if (verdict is Verdict.Match or Verdict.Partial || (verdict == Verdict.NoMatch && state.NextStart > last))
+            if (IsFinal(verdict, last))
             {
                 return verdict;
             }
 
-            first = state.NextStart;
-            if (verdict == Verdict.SteppedAside && !_planner.TryReplace())
-            {
-                break;
-            }
-
             state.Budget.CheckDeadline();
         }
+    }
 
-        return ContinueMemoized(text, first, last);
+    /// <summary>The last resort of a slow search that cannot be made linear. If there is hope, it goes on to the end.</summary>
+    private bool IsHopeless(ReadOnlySpan<TUnit> text, int first)
+    {
+        state.Budget.BePatient();
+        return plan.RequiredPieces?.AreIn(text, first, state.Budget) == false;
     }
 
     private Verdict ContinueMemoized(ReadOnlySpan<TUnit> text, int first, int last)

@@ -1,0 +1,44 @@
+using RubyRegex.Engine.Ir;
+
+namespace RubyRegex.Engine.Optimizer;
+
+/// <summary>Stops large shared subtrees from being copied by every later stage, in patterns such as <c>\X</c> ten thousand times.</summary>
+/// <remarks>Lowering shares one node between all uses of <c>\X</c> or of <c>(?i)\p{L}</c>. Each use after the first becomes a call of it.</remarks>
+internal sealed class OutliningPass : Rewriter
+{
+    // Below these sizes copies are affordable, and they suit every strategy better.
+    private const int MinPatternSize = 10_000;
+    private const int MinSubtreeSize = 24;
+
+    private const Traits Harmless = Traits.Choice | Traits.LookAhead;
+
+    private readonly Dictionary<Node, Outlined> _seen = [];
+
+    public static IrPattern Outline(IrPattern pattern) =>
+        pattern.Root.Size < MinPatternSize && pattern.Subroutines.Count == 0 ? pattern : new OutliningPass().RunIfLarge(pattern);
+
+    protected override Node? Shortcut(Node node)
+    {
+        if (node.Size < MinSubtreeSize || node is Literal)
+        {
+            return node;
+        }
+
+        if (_seen.TryGetValue(node, out Outlined? outlined))
+        {
+            return outlined;
+        }
+
+        if (!node.Has(~Harmless) && (node is Atomic || node.MaxLength != Node.Unbounded))
+        {
+            _seen[node] = new Outlined(node);
+        }
+
+        return null;
+    }
+
+    protected override Node Rewrite(Node node) => node;
+
+    private IrPattern RunIfLarge(IrPattern pattern) =>
+        pattern.Root.Size + pattern.Subroutines.Values.Sum(static subroutine => (long)subroutine.Size) < MinPatternSize ? pattern : Run(pattern);
+}
