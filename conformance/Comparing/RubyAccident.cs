@@ -1,27 +1,62 @@
+using RubyRegex.Syntax;
+using RubyRegex.Text;
+
 namespace RubyRegex.Conformance;
 
 /// <summary>A way in which Ruby contradicts itself, and how to ask it the same question so that the accident does not happen.</summary>
 /// <param name="Kind">The name in docs/compatibility.md and in the list of known differences.</param>
-/// <param name="Respell">A pattern that means the same as a question's; <see langword="null"/> where the accident cannot apply.</param>
-internal sealed record RubyAccident(string Kind, Func<Spelling, string?> Respell)
+/// <param name="Restate">A question with the same right answer; <see langword="null"/> where the accident cannot apply.</param>
+internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Restate)
 {
     /// <summary>The narrower ones come first, because the last respelling also avoids some of them.</summary>
     public static IReadOnlyList<RubyAccident> All { get; } =
     [
+        // Any other search raises the error that rindex lets pass.
+        new("empty-wide-subject", question =>
+            question.Operation == "rindex" && question["subject"] is JsonObject subject && subject["hex"] is ""
+                ? question.Without("args").With("op", "match")
+                : null),
+
         // Ruby keeps no cache for a pattern with an absent operator.
-        new("cache", spelling => $"{spelling.Group}(?:(?!)(?~)|)"),
+        Respelling("cache", spelling => $"{spelling.Group}(?:(?!)(?~)|)"),
 
         // Ruby restores a group on backtracking when something refers to it.
-        new("stale-capture", spelling => spelling.References is [_, ..] all ? $"{spelling.Group}(?:(?!){all}|)" : null),
-
-        // Negating goes wrong at the two ends of the range of codes, which no subject reaches.
-        new("inner-negation", spelling => spelling.Text.Contains("[^") ? spelling.Text.Replace("[^", $"[^\u0001-{spelling.Highest}&&") : null),
+        Respelling("stale-capture", spelling => $"{spelling.Group}(?:(?!){spelling.References}|)"),
+        Respelling("negated-member", PadClasses),
+        Respelling("look-behind-fold", SpellOutLookBehinds),
 
         // Ruby works out nothing about where a match can begin when one alternative tells it nothing.
-        new("optimizer", spelling => $"(?:(?!)|{spelling.Group})"),
+        Respelling("optimizer", spelling => $"(?:(?!)|{spelling.Group})"),
     ];
 
-    /// <summary>The question in other words, if the accident can apply to it.</summary>
-    public TestCase? Restate(TestCase question) =>
-        Spelling.Of(question) is { } spelling && Respell(spelling) is { } other ? question.With("pattern", spelling.Encode(other)) : null;
+    private static RubyAccident Respelling(string kind, Func<Spelling, string> respell) =>
+        new(kind, question => Spelling.Of(question) is { } spelling ? question.With("pattern", spelling.Encode(respell(spelling))) : null);
+
+    /// <summary>Gives each class a long character that no subject has, and keeps its negations clear of U+0000.</summary>
+    private static string PadClasses(Spelling spelling)
+    {
+        string last = spelling.Encoding.IsUnicode ? char.ConvertFromUtf32(CodePoint.MaxUnicode) : "\u00FC\u00FC";
+        string padded = spelling.Rewrite((node, _) => node switch
+        {
+            CharacterClassNode { IsNegated: true } => $"[^[{spelling.TextOf(node)[2..]}{last}]",
+            CharacterClassNode => $"[{spelling.TextOf(node)}{last}]",
+            _ => null,
+        });
+        return spelling.Encoding.IsAsciiCompatible ? padded : padded.Replace("[^", $"[^\u0001-{last}&&", StringComparison.Ordinal);
+    }
+
+    /// <summary>Writes each caseless literal of a positive look-behind as one class for each character of its folding.</summary>
+    private static string SpellOutLookBehinds(Spelling spelling) => spelling.Rewrite((node, inLookBehind) =>
+    {
+        if (!inLookBehind || node is not LiteralNode { IgnoreCase: true } literal)
+        {
+            return null;
+        }
+
+        CaseFolding folding = spelling.Folding;
+        int[] buffer = new int[CaseFolding.MaxFoldLength];
+        IEnumerable<string> classes = literal.Codes.SelectMany(code => buffer[..folding.Fold(code, buffer)])
+            .Select(code => $"[{string.Concat(folding.Equivalents(code).Members().Select(spelling.Escape))}]");
+        return $"(?-i:{string.Concat(classes)})";
+    });
 }

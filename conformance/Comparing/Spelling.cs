@@ -7,19 +7,22 @@ namespace RubyRegex.Conformance;
 /// <summary>A valid pattern as text that can be edited: one char for each byte, unless the encoding is one of Unicode's.</summary>
 internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
 {
-    private readonly Encoding _converter = source.Encoding.IsUnicode ? Encoding.GetEncoding(source.Encoding.Name) : Encoding.Latin1;
+    private readonly Encoding _converter =
+        source.Encoding.IsUnicode ? System.Text.Encoding.GetEncoding(source.Encoding.Name) : System.Text.Encoding.Latin1;
 
-    public string Text => _converter.GetString(source.Bytes);
+    public RubyEncoding Encoding => source.Encoding;
+
+    public CaseFolding Folding => Encoding.CaseFolding;
+
+    public string Text => Slice(0, source.Length);
 
     /// <summary>The pattern as one group. The line break ends a comment that it may finish with.</summary>
     public string Group => (tree.Options & RegexpOptions.Extended) != 0 ? $"(?:{Text}\n)" : $"(?:{Text})";
 
+    /// <summary>A back-reference to each group.</summary>
     public string References => tree.Names.Length > 0
         ? string.Concat(tree.Names.Select(name => $@"\k<{name.Name}>"))
         : string.Concat(Enumerable.Range(1, tree.Groups.Length).Select(number => $@"\k<{number}>"));
-
-    /// <summary>The last character of the encoding, or near enough to it.</summary>
-    public string Highest => source.Encoding.IsUnicode ? char.ConvertFromUtf32(CodePoint.MaxUnicode) : "\u00FC\u00FC";
 
     public static Spelling? Of(TestCase question)
     {
@@ -31,7 +34,8 @@ internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
         try
         {
             ByteString source = RubyValues.ToBytes(pattern);
-            return new(source, new Regexp(source, RubyValues.Options(question["flags"] as string)).Tree, pattern is string);
+            var bytes = new PatternSource(source.Memory, source.Encoding);
+            return new(source, PatternParser.Parse(bytes, RubyValues.Options(question["flags"] as string), RegexpSyntax.Ruby), pattern is string);
         }
         catch (RegexpSyntaxException)
         {
@@ -39,6 +43,42 @@ internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
         }
     }
 
+    public string TextOf(SyntaxNode node) => Slice(node.Span.Start, node.Span.End);
+
+    /// <summary>A character, in a form that is safe inside a class.</summary>
+    public string Escape(int code)
+    {
+        byte[] bytes = new byte[Encoding.MaxWidth];
+        return code < CodePoint.AsciiLimit ? $@"\x{code:x2}" : _converter.GetString(bytes, 0, Encoding.Write(code, bytes));
+    }
+
+    /// <summary>The pattern with other text for some nodes. The function also learns whether a positive look-behind holds the node.</summary>
+    public string Rewrite(Func<SyntaxNode, bool, string?> replace)
+    {
+        var text = new StringBuilder();
+        int copied = 0;
+        Visit(tree.Root, inLookBehind: false);
+        return text.Append(Slice(copied, source.Length)).ToString();
+
+        void Visit(SyntaxNode node, bool inLookBehind)
+        {
+            if (replace(node, inLookBehind) is { } replacement)
+            {
+                text.Append(Slice(copied, node.Span.Start)).Append(replacement);
+                copied = node.Span.End;
+                return;
+            }
+
+            foreach (SyntaxNode child in node.Children)
+            {
+                Visit(child, node is LookbehindNode lookbehind ? !lookbehind.IsNegated : inLookBehind);
+            }
+        }
+    }
+
+    /// <summary>Edited text, as a case's pattern.</summary>
     public object Encode(string text) =>
-        isPlain ? text : new JsonObject { ["hex"] = Convert.ToHexStringLower(_converter.GetBytes(text)), ["encoding"] = source.Encoding.Name };
+        isPlain ? text : new JsonObject { ["hex"] = Convert.ToHexStringLower(_converter.GetBytes(text)), ["encoding"] = Encoding.Name };
+
+    private string Slice(int start, int end) => _converter.GetString(source.Bytes[start..end]);
 }
