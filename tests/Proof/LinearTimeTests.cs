@@ -1,0 +1,117 @@
+using RubyRegex.Engine;
+using RubyRegex.Tests.Proof.Comparison;
+using RubyRegex.Tests.Proof.Generation;
+
+namespace RubyRegex.Tests.Proof;
+
+public class LinearTimeTests
+{
+    private const int MaxGrowth = 15;
+
+    private static readonly Strategy Default = new(EngineSwitches.None, ExecutionMode.Auto);
+    private static readonly Strategy WithoutDfa = new(EngineSwitches.NoAutomata);
+
+    private static readonly Strategy[] Strategies =
+    [
+        Default, WithoutDfa, new(EngineSwitches.None), new(EngineSwitches.None, ExecutionMode.Compiled),
+        new(EngineSwitches.NoAutomata | EngineSwitches.NoPrefilter, ExecutionMode.Compiled),
+    ];
+
+    /// <summary>A pattern, a text to repeat, and an ending that keeps the repeats from matching.</summary>
+    public static TheoryData<string, string, string> Traps => new()
+    {
+        { @"^(\w+\s?)+$", "a", "!" },
+        { @"^(\w+\s?)+$", "word ", "!" },
+        { @"\s+$", " ", "x" },
+        { "(x+x+)+[yz]", "x", "-y" },
+        { "^(?:(?=a*)a)*$", "a", "!" },
+        { "(.*,){11}[PQ]", "1,", "-P" },
+        { "(?i)^(ss|ß)*$", "ß", "!" },
+        { "(?i)^(ss|ß)*$", "s", "!" },
+        { "(a|aa)*?b", "a", "-b" },
+        { ".*.*=.*;", "=", "\n=;" },
+        { "(?>a*)b", "a", "-b" },
+        { "(?>(a|b)*)c", "ab", "-c" },
+        { "(?:a++b|a)*c", "a", "-c" },
+        { "(?=(a+))(?:a|b)c", "a", "-ac" },
+        { "(?:(?=(a*)(b*))a)*c", "a", "b-c" },
+        { "(?:(?!a*b)a)+c", "a", "-ac" },
+        { "(?:(?=(?:(?=a*)a)*)a)*c", "a", "-c" },
+        { "(?:(?<=aa)a|a)+(?<!a)b", "a", "bb" },
+        { "(?:(?:a{1,3}){1,3})+b", "a", "-ab" },
+        { "(?:a*b?){2,5}c", "a", "-c" },
+        { "(?:a|a?)+b", "a", "-b" },
+        { "((a*)*)*b", "a", "-b" },
+        { "(?>(a*)*)+(b|)*c", "a", "-c" },
+        { @"(?<word>\w+\s?)\g<word>+$", "a", "!" },
+        { @"(?:a+\K)+b", "a", "-ab" },
+        { @"(?:\b|é|é+)+\Z", "é", "!" },
+        { @"(?:\X+)+!", "e\u0301", "" },
+        { @"(?:\R|\s)+x", "\r\n", "-\nx" },
+    };
+
+    [Theory]
+    [MemberData(nameof(Traps))]
+    public void Ten_times_the_subject_takes_about_ten_times_the_steps(string pattern, string repeated, string ending)
+    {
+        var regexp = new Regexp(pattern);
+        Assert.True(regexp.IsLinearTime);
+        Assert.All(Strategies, strategy => Assert.Null(FindGrowth(regexp, strategy, Operation.Search, repeated, ending, 10_000)));
+        Assert.Null(FindGrowth(regexp, Default, Operation.IsMatch, repeated, ending, 10_000));
+        Assert.Null(FindGrowth(regexp, Default, Operation.Backward, repeated, ending, 10_000));
+    }
+
+    [Fact]
+    public void Without_the_memory_the_same_measure_shows_quadratic_growth() =>
+        Assert.NotNull(FindGrowth(new("(?:a|b)*c"), new(EngineSwitches.Reference | EngineSwitches.NoMemo), Operation.Search, "a", "", 200));
+
+    [Fact]
+    public void A_pattern_that_claims_linear_time_takes_it() => Effort.Check(100, Generate, trial => trial.Shrink(), FindGrowth);
+
+    [Theory]
+    [InlineData(@"(a)\1{0}")]
+    [InlineData(@"\X\K\G\R")]
+    [InlineData("(?<=a|bc)(?>a*)")]
+    [InlineData("(?:a{2,5}){2,5}")]
+    [InlineData("(?<a>x){0}y")]
+    public void What_Ruby_calls_linear_is_linear(string pattern) => Assert.True(new Regexp(pattern).IsLinearTime);
+
+    [Theory]
+    [InlineData(@"(a+)\1")]
+    [InlineData(@"(?<list>\((?:\g<list>|a)*\))")]
+    public void Back_references_and_recursion_make_no_claim(string pattern) => Assert.False(new Regexp(pattern).IsLinearTime);
+
+    /// <summary>A pattern that ends in a demand which no subject meets, so that every way is tried, and a text to repeat.</summary>
+    internal static Trial Generate(Random random)
+    {
+        Language language = random.Pick(Language.Ruby, Language.Oniguruma);
+        Fragment body = new PatternGenerator(random, language).Tangle();
+        Fragment pattern = Fragment.Join(body.In("(?:"), Fragment.Silent(random.Pick("", "+", "*?") + "(?<=%)"));
+        return Trial.Of(random, language, pattern, 1, subjects => subjects.Short(4));
+    }
+
+    // On short subjects, counted loops can still be filling up, so growth there is only a reason to try longer ones.
+    internal static string? FindGrowth(Trial trial) =>
+        trial.Build() is { IsLinearTime: true } regexp && trial.Subjects is [{ Length: > 0 } repeated]
+        && FindGrowth(regexp, WithoutDfa, Operation.Search, repeated, "", 300) is not null
+            ? FindGrowth(regexp, WithoutDfa, Operation.Search, repeated, "", 10_000)
+            : null;
+
+    private static string? FindGrowth(Regexp regexp, Strategy strategy, Operation operation, string repeated, string ending, int length)
+    {
+        // Searches that take fewer steps than there are characters are all linear enough, whatever their ratio.
+        long few = Math.Max(length, Steps(length));
+        long many = Steps(10 * length);
+        return many <= MaxGrowth * few
+            ? null
+            : $"{operation}, {strategy}: {few} steps, then {many}, for {regexp.Inspect()} on {Texts.Show(repeated)}";
+
+        long Steps(int size)
+        {
+            char[] text = [.. repeated.Times(size / repeated.Length), .. ending];
+            using PooledSearcher<char> searcher = strategy.For(regexp).Rent<char>(regexp.Limits);
+            new Question(operation, operation == Operation.Backward ? text.Length : 0).Ask(searcher, text);
+            return searcher.State.Budget.Steps;
+        }
+    }
+}

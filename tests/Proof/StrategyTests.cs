@@ -1,0 +1,49 @@
+using RubyRegex.Tests.Proof.Comparison;
+using RubyRegex.Tests.Proof.Generation;
+
+namespace RubyRegex.Tests.Proof;
+
+public class StrategyTests
+{
+    [Fact]
+    public void Every_pass_and_strategy_gives_the_plain_answer() => Check(500, Tangled, [.. Strategy.Passes, .. Strategy.Forced]);
+
+    [Fact]
+    public void Every_strategy_gives_the_plain_answer_where_prefilters_apply() => Check(500, WithLandmarks, Strategy.Forced);
+
+    [Fact]
+    public void Compiled_code_gives_the_plain_answer() =>
+        Check(80, random => random.OneIn(2) ? Tangled(random) : WithLandmarks(random), Strategy.Compiled);
+
+    [Fact]
+    public void Every_strategy_gives_the_plain_answer_on_long_subjects() => Check(6, Long, [.. Strategy.Forced, .. Strategy.Compiled]);
+
+    internal static Trial Tangled(Random random)
+    {
+        Language language = AnyLanguage(random);
+        Fragment pattern = new PatternGenerator(random, language).Tangle();
+        return Trial.Of(random, language, pattern, 5, subjects => random.OneIn(5) ? subjects.Medium() : subjects.Short(20));
+    }
+
+    internal static Trial WithLandmarks(Random random)
+    {
+        Language language = AnyLanguage(random);
+        return Trial.Of(random, language, new PatternGenerator(random, language).Landmarks(), 5, subjects => subjects.Medium());
+    }
+
+    internal static Trial Long(Random random)
+    {
+        Language language = AnyLanguage(random);
+        var patterns = new PatternGenerator(random, language);
+        return Trial.Of(random, language, random.OneIn(4) ? patterns.Tangle() : patterns.Landmarks(), 1, subjects => subjects.Long());
+    }
+
+    private static Language AnyLanguage(Random random) => random.Pick(Language.Regular, Language.Ruby, Language.Oniguruma);
+
+    private static void Check(int count, Func<Random, Trial> generate, Strategy[] strategies)
+    {
+        var referee = new ReferenceReferee();
+        Effort.Check(count, generate, trial => trial.Shrink(), trial => referee.FindFault(trial, strategies));
+        Assert.True(referee.Compared > count * strategies.Length, $"Only {referee.Compared} answers were compared.");
+    }
+}
