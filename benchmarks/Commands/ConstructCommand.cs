@@ -29,7 +29,8 @@ internal sealed class ConstructCommand : Command
 
         // .NET reads a few of the patterns differently, so it is held to its own first answer and not to Ruby's.
         var ours = new Trial(() => () => samples.Count(sample => UseRegexp(sample).IsFound), samples.Count(sample => sample.IsFound));
-        var peer = new Trial(() => () => samples.Count(sample => UseRegex(sample).IsFound), samples.Count(sample => UseRegex(sample).IsFound));
+        long CountWithRegex() => samples.Count(sample => UseRegex(sample).IsFound);
+        var peer = new Trial(() => CountWithRegex, CountWithRegex());
         Race.Run([ours, peer], parsed.GetValue(_rounds));
 
         var table = new Table($"each of {samples.Length} patterns", "build and match once", "allocated", "kept");
@@ -48,7 +49,8 @@ internal sealed class ConstructCommand : Command
         object[] built = Array.ConvertAll(samples, build);
         long kept = GC.GetTotalMemory(forceFullCollection: true) - before;
         GC.KeepAlive(built);
-        return [Table.Time(trial.Best / samples.Length), $"{trial.Allocated / samples.Length:N0} bytes", $"{kept / samples.Length:N0} bytes"];
+        int count = samples.Length;
+        return [Table.Time(trial.Best / count), $"{trial.Allocated / count:N0} bytes", $"{kept / count:N0} bytes"];
     }
 
     private static (object Built, bool IsFound) UseRegexp(Sample sample)
@@ -90,5 +92,6 @@ internal sealed class ConstructCommand : Command
         return new Sample(pattern, RubyValues.Options(flags), options, subject, start, testCase.Expected is not null);
     }
 
-    private sealed record Sample(string Pattern, RegexpOptions Options, RegexOptions DotNetOptions, string Subject, int Start, bool IsFound);
+    private sealed record Sample(
+        string Pattern, RegexpOptions Options, RegexOptions DotNetOptions, string Subject, int Start, bool IsFound);
 }

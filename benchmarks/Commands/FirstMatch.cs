@@ -37,7 +37,8 @@ internal static class FirstMatch
 
     private static string BestTime(string engine, string pattern, string subject)
     {
-        (double seconds, string result) = Enumerable.Range(0, Processes).Min(_ => FreshProcess.Run(nameof(FirstMatch), engine, pattern, subject));
+        (double seconds, string result) =
+            Enumerable.Range(0, Processes).Min(_ => FreshProcess.Run(nameof(FirstMatch), engine, pattern, subject));
         return result == bool.TrueString ? Table.Time(seconds) : "WRONG";
     }
 

@@ -45,7 +45,7 @@ internal sealed class LinearCommand : Command
             from example in Examples
             from engine in Engines
             let regexp = new Regexp(example.Pattern, engine.Settings with { Timeout = TimeSpan.FromSeconds(10) })
-            select (example.Pattern, engine.Name, Short: Fail(regexp, Subject(example, Short)), Long: Fail(regexp, Subject(example, Long)))).ToList();
+            select (example.Pattern, engine.Name, Short: Fail(regexp, example, Short), Long: Fail(regexp, example, Long))).ToList();
         Race.Run([.. rows.SelectMany(row => new[] { row.Short, row.Long })], parsed.GetValue(_rounds));
 
         var table = new Table("pattern", "engine", $"{Short:N0}", $"{Long:N0}", "growth");
@@ -56,13 +56,15 @@ internal sealed class LinearCommand : Command
         }
 
         table.Print();
-        double worst = rows.Max(row => (row.Short.Problem ?? row.Long.Problem) is null ? row.Long.Best / row.Short.Best : double.PositiveInfinity);
+        double worst =
+            rows.Max(row => (row.Short.Problem ?? row.Long.Problem) is null ? row.Long.Best / row.Short.Best : double.PositiveInfinity);
         Console.WriteLine($"The worst growth is {worst:0.0} times; linear is at most {MostGrowth}.");
         return worst <= MostGrowth ? 0 : 1;
     }
 
-    private static string Subject((string Pattern, string Filling, string Ending) example, int length) =>
-        string.Concat(Enumerable.Repeat(example.Filling, length / example.Filling.Length)) + example.Ending;
-
-    private static Trial Fail(Regexp regexp, string subject) => new(() => () => regexp.Match(subject) is null ? 0 : 1, expected: 0);
+    private static Trial Fail(Regexp regexp, (string Pattern, string Filling, string Ending) example, int length)
+    {
+        string subject = string.Concat(Enumerable.Repeat(example.Filling, length / example.Filling.Length)) + example.Ending;
+        return new Trial(() => () => regexp.Match(subject) is null ? 0 : 1, expected: 0);
+    }
 }

@@ -32,5 +32,6 @@ internal sealed record Matchup(Contender Ours, Contender Peer, string Scope, Fun
 internal sealed record Heat(Workload Workload, Dictionary<Contender, Trial> Trials)
 {
     /// <summary>The best time of an engine that ran and counted right.</summary>
-    public double? Time(Contender contender) => Trials.TryGetValue(contender, out Trial? trial) && trial.Problem is null ? trial.Best : null;
+    public double? Time(Contender contender) =>
+        Trials.TryGetValue(contender, out Trial? trial) && trial.Problem is null ? trial.Best : null;
 }

@@ -10,8 +10,14 @@ internal sealed class QuickCommand : Command
         Description = "Folders with workloads.json and haystacks/. With none, the built-in workloads run.",
     };
 
-    private readonly Option<bool> _builtIn = new("--built-in", "-b") { Description = "Run the built-in workloads as well as the folders'." };
-    private readonly Option<string> _only = new("--workloads", "-w") { Description = "Run only the workloads whose names this pattern matches." };
+    private readonly Option<bool> _builtIn = new("--built-in", "-b")
+    {
+        Description = "Run the built-in workloads as well as the folders'.",
+    };
+    private readonly Option<string> _only = new("--workloads", "-w")
+    {
+        Description = "Run only the workloads whose names this pattern matches.",
+    };
 
     private readonly Option<string> _engines = new("--engines", "-e")
     {
@@ -32,7 +38,7 @@ internal sealed class QuickCommand : Command
     {
         List<Contender> contenders = ChooseContenders(parsed.GetValue(_engines));
         List<Heat> heats = ChooseWorkloads(parsed).ConvertAll(workload => new Heat(
-            workload, contenders.ToDictionary(contender => contender, contender => new Trial(() => contender.Prepare(workload), workload.Count))));
+            workload, contenders.ToDictionary(each => each, each => new Trial(() => each.Prepare(workload), workload.Count))));
         Race.Run([.. heats.SelectMany(heat => heat.Trials.Values)], parsed.GetValue(_rounds));
 
         foreach (IGrouping<string, Heat> set in heats.GroupBy(heat => heat.Workload.Origin))
@@ -47,7 +53,8 @@ internal sealed class QuickCommand : Command
     private List<Workload> ChooseWorkloads(ParseResult parsed)
     {
         string[] paths = parsed.GetValue(_folders) ?? [];
-        List<Workload> all = [.. paths.SelectMany(WorkloadSets.FromFolder), .. paths is [] || parsed.GetValue(_builtIn) ? WorkloadSets.BuiltIn() : []];
+        List<Workload> all =
+            [.. paths.SelectMany(WorkloadSets.FromFolder), .. paths is [] || parsed.GetValue(_builtIn) ? WorkloadSets.BuiltIn() : []];
         if (parsed.GetValue(_only) is { } pattern)
         {
             all.RemoveAll(workload => !new Regexp(pattern).IsMatch(workload.Name));
@@ -61,7 +68,8 @@ internal sealed class QuickCommand : Command
         List<Contender> chosen = names is null
             ? [.. Contender.All.Where(contender => contender.IsDefault)]
             : [.. names.Split(',').Distinct().Select(name =>
-                Contender.All.FirstOrDefault(contender => contender.Name == name) ?? throw new ArgumentException($"there is no engine '{name}'"))];
+                Contender.All.FirstOrDefault(contender => contender.Name == name)
+                    ?? throw new ArgumentException($"there is no engine '{name}'"))];
         foreach (Contender missing in chosen.Where(contender => !contender.IsInstalled))
         {
             Console.Error.WriteLine($"{missing.Name} is not installed (Debian's packages: libonig5, libpcre2-8-0)");
@@ -77,7 +85,8 @@ internal sealed class QuickCommand : Command
         var table = new Table([set.Key, .. contenders.Select(contender => contender.Name), "speedup"]);
         foreach (Heat heat in set)
         {
-            table.Add([heat.Workload.Name, .. contenders.Select(each => Table.Time(heat.Trials[each])), $"{heat.Time(peer) / heat.Time(first):0.00}"]);
+            double? speedup = heat.Time(peer) / heat.Time(first);
+            table.Add([heat.Workload.Name, .. contenders.Select(each => Table.Time(heat.Trials[each])), $"{speedup:0.00}"]);
         }
 
         table.Print();
@@ -86,7 +95,8 @@ internal sealed class QuickCommand : Command
     private static void PrintMeans(IEnumerable<Heat> heats, List<Contender> contenders)
     {
         var table = new Table("times as fast", "workloads", "geometric mean", "worst", "best");
-        IEnumerable<Matchup> beside = contenders.Where(each => each != Contender.NetCompiled).Select(each => Matchup.OnAll(each, Contender.NetCompiled));
+        IEnumerable<Matchup> beside =
+            contenders.Where(each => each != Contender.NetCompiled).Select(each => Matchup.OnAll(each, Contender.NetCompiled));
         foreach (Matchup matchup in Matchup.All.Concat(beside).DistinctBy(matchup => (matchup.Ours, matchup.Peer)))
         {
             if (matchup.Speedups(heats).OrderBy(each => each.Speedup).ToList() is [var worst, ..] speedups)

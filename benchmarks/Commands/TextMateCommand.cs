@@ -12,7 +12,10 @@ internal sealed class TextMateCommand : Command
 
     private readonly Argument<string> _file = new("CASE_FILE") { Description = "Conformance cases with the operation \"set\"." };
     private readonly Option<int> _rounds = Program.NewRoundsOption();
-    private readonly Option<int> _slowest = new("--slowest") { Description = "Also list this many grammars on which this engine takes longest." };
+    private readonly Option<int> _slowest = new("--slowest")
+    {
+        Description = "Also list this many grammars on which this engine takes longest.",
+    };
 
     public TextMateCommand()
         : base("textmate", "Replay recorded TextMate searches beside Onigwrap, warm and cold.")
@@ -43,17 +46,18 @@ internal sealed class TextMateCommand : Command
         Grammar[] grammars = Load(path);
         (double Seconds, string Problem) Cold(string engine) =>
             Enumerable.Range(0, Math.Clamp(rounds, 1, 3)).Min(_ => FreshProcess.Run(nameof(TextMateCommand), engine, path));
+        double ColdHere(string engine) => MeasureCold(engine, path).Elapsed.TotalSeconds;
         var cold = (Ours: Cold(Ours), Peer: Cold(Peer));
 
         // One pass over all the grammars is one run, so that neither engine keeps a single grammar in the processor's cache.
         Trial ours = Warm(Ours, grammars), peer = Warm(Peer, grammars);
         Race.Run([ours, peer], rounds);
 
-        var table = new Table($"{grammars.Length} grammars, {grammars.Sum(grammar => grammar.Calls.Length)} calls", Ours, Peer, "times as fast");
+        var table =
+            new Table($"{grammars.Length} grammars, {grammars.Sum(grammar => grammar.Calls.Length)} calls", Ours, Peer, "times as fast");
         table.Add("warm", Table.Time(ours), Table.Time(peer), $"{peer.Best / ours.Best:0.00}");
-        table.Add("cold, in a new process", Table.Time(cold.Ours.Seconds), Table.Time(cold.Peer.Seconds), $"{cold.Peer.Seconds / cold.Ours.Seconds:0.00}");
-        (double oursAgain, double peerAgain) = (MeasureCold(Ours, path).Elapsed.TotalSeconds, MeasureCold(Peer, path).Elapsed.TotalSeconds);
-        table.Add("cold, in a warm process", Table.Time(oursAgain), Table.Time(peerAgain), $"{peerAgain / oursAgain:0.00}");
+        AddRow(table, "cold, in a new process", cold.Ours.Seconds, cold.Peer.Seconds);
+        AddRow(table, "cold, in a warm process", ColdHere(Ours), ColdHere(Peer));
         table.Print();
         PrintSlowest(grammars, parsed.GetValue(_slowest));
 
@@ -62,6 +66,9 @@ internal sealed class TextMateCommand : Command
         Console.Write(Problem(Ours, ours, cold.Ours.Problem) + Problem(Peer, peer, cold.Peer.Problem));
         return Problem(Ours, ours, cold.Ours.Problem) is null ? 0 : 1;
     }
+
+    private static void AddRow(Table table, string name, double ours, double peer) =>
+        table.Add(name, Table.Time(ours), Table.Time(peer), $"{peer / ours:0.00}");
 
     private static void PrintSlowest(Grammar[] grammars, int count)
     {
@@ -92,7 +99,8 @@ internal sealed class TextMateCommand : Command
             ? [.. cases.Select(testCase => new Grammar(testCase["name"] as string ?? "", new GrammarReplay(testCase)))]
             : throw new ArgumentException($"{path} has no \"set\" case");
 
-    private static Scanner Build(string engine, Grammar grammar) => engine == Ours ? BuildSets(grammar.Source) : BuildScanners(grammar.Source);
+    private static Scanner Build(string engine, Grammar grammar) =>
+        engine == Ours ? BuildSets(grammar.Source) : BuildScanners(grammar.Source);
 
     private static Scanner BuildSets(GrammarReplay grammar)
     {
@@ -102,7 +110,8 @@ internal sealed class TextMateCommand : Command
 
     private static Scanner BuildScanners(GrammarReplay grammar)
     {
-        OnigScanner[] scanners = Array.ConvertAll(grammar.Sets, set => new OnigScanner(Array.ConvertAll(set, index => grammar.Patterns[index])));
+        OnigScanner[] scanners =
+            Array.ConvertAll(grammar.Sets, set => new OnigScanner(Array.ConvertAll(set, index => grammar.Patterns[index])));
         return (set, line, start) =>
             scanners[set].FindNextMatchSync(line, start) is { } match ? (match.GetIndex(), match.GetCaptureIndices()[0].Start) : (-1, -1);
     }
@@ -119,7 +128,9 @@ internal sealed class TextMateCommand : Command
             return (call.Set, call.Line, StringForm.CharIndex(line, call.Start), answer);
         });
 
-        /// <summary>Returns how many calls went wrong. Each line is a new string, so that nothing is remembered from the last pass.</summary>
+        /// <summary>
+        /// Returns how many calls went wrong. Each line is a new string, so that nothing is remembered from the last pass.
+        /// </summary>
         public long Replay(Scanner scanner)
         {
             (long wrong, int current, string text) = (0, -1, "");

@@ -51,7 +51,8 @@ internal sealed class ToolCommand : Command
         }
     }
 
-    private static string Describe(Usage? usage) => usage is null ? "not installed" : $"{Table.Time(usage.Seconds)}, {usage.PeakBytes >> 20} MB";
+    private static string Describe(Usage? usage) =>
+        usage is null ? "not installed" : $"{Table.Time(usage.Seconds)}, {usage.PeakBytes >> 20} MB";
 
     private static void WriteLog(string path, long length)
     {

@@ -57,5 +57,8 @@ internal sealed record Contender(string Name, Func<Workload, Func<long>> Prepare
     public bool IsDefault { get; init; } = true;
 
     private static Contender OnUtf16(string name, ExecutionMode mode, EngineSwitches switches = EngineSwitches.None) =>
-        new(name, workload => RubyRegexWork.OnUtf16(workload, new RegexpSettings { Execution = mode, Switches = switches })) { IsOurs = true };
+        new(name, workload => RubyRegexWork.OnUtf16(workload, new RegexpSettings { Execution = mode, Switches = switches }))
+        {
+            IsOurs = true,
+        };
 }

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace RubyRegex.Benchmarks;
 
-/// <summary>Each model over a C library that can only find the next match in UTF-8. Its native memory lives until the process ends.</summary>
+/// <summary>
+/// Each model over a C library that can only find the next match in UTF-8. Its native memory lives until the process ends.
+/// </summary>
 internal abstract class NativeMatcher(Workload workload)
 {
     /// <summary>With group 0.</summary>
@@ -14,7 +16,8 @@ internal abstract class NativeMatcher(Workload workload)
     {
         byte[] text = Encoding.UTF8.GetBytes(workload.Text);
         byte[][] lines = [.. workload.SplitLines().Select(Encoding.UTF8.GetBytes)];
-        (byte[], int?)[] template = [.. TemplatePiece.Parse(workload.Replacement).Select(piece => (Encoding.UTF8.GetBytes(piece.Text), piece.Group))];
+        (byte[], int?)[] template =
+            [.. TemplatePiece.Parse(workload.Replacement).Select(piece => (Encoding.UTF8.GetBytes(piece.Text), piece.Group))];
         return workload.Model switch
         {
             Model.Count => () => Count(text, captures: false),

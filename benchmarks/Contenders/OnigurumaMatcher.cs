@@ -59,7 +59,9 @@ internal sealed unsafe class OnigurumaMatcher : NativeMatcher
         nint compiled;
         fixed (byte* start = &MemoryMarshal.GetArrayDataReference(pattern))
         {
-            return create(&compiled, start, start + pattern.Length, options, encoding, Export("OnigSyntaxRuby"), errorInfo) == 0 ? compiled : null;
+            return create(&compiled, start, start + pattern.Length, options, encoding, Export("OnigSyntaxRuby"), errorInfo) == 0
+                ? compiled
+                : null;
         }
     }
 

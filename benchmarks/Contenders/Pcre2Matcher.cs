@@ -6,7 +6,8 @@ namespace RubyRegex.Benchmarks;
 /// <summary>PCRE2 in its Unicode mode, through the JIT's direct entry, which does not check the subject's encoding.</summary>
 internal sealed unsafe class Pcre2Matcher : NativeMatcher
 {
-    private const uint Caseless = 0x8, DotAll = 0x20, Extended = 0x80, Multiline = 0x400, NoAutoCapture = 0x2000, Ucp = 0x20000, Utf = 0x80000;
+    private const uint Caseless = 0x8, DotAll = 0x20, Extended = 0x80, Multiline = 0x400;
+    private const uint NoAutoCapture = 0x2000, Ucp = 0x20000, Utf = 0x80000;
     private const uint JitComplete = 1;
     private const int NoMatch = -1;
     private const nuint StackStart = 1 << 16, StackLimit = 1 << 26;

@@ -16,7 +16,8 @@ internal sealed class Table(params IEnumerable<string> headings)
 
     public static string Time(Trial trial) => trial.Problem is null ? Time(trial.Best) : trial.IsUnsupported ? "n/a" : "WRONG";
 
-    public void Add(params IEnumerable<string> cells) => _rows.Add([.. cells.Select(cell => cell.Replace("|", @"\|", StringComparison.Ordinal))]);
+    public void Add(params IEnumerable<string> cells) =>
+        _rows.Add([.. cells.Select(cell => cell.Replace("|", @"\|", StringComparison.Ordinal))]);
 
     public void Print()
     {

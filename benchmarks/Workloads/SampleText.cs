@@ -13,10 +13,12 @@ internal sealed class SampleText
         + "against small house letter without evening village nothing station question walking returned suddenly carefully mountain "
         + "remembering information government quietly thinking discovery neighbourhood conversation extraordinary").Split(' ');
 
-    private static readonly string[] Russian = ("и в не на что он с как по это она из за было так когда уже только время через город утро дорога "
+    private static readonly string[] Russian =
+        ("и в не на что он с как по это она из за было так когда уже только время через город утро дорога "
         + "письмо вечером станция вопрос деревня быстро человек спокойно разговор путешествие обстоятельство неожиданно").Split(' ');
 
-    private static readonly string[] Greek = "και το να η της ο με για από στο είναι δρόμος θάλασσα πρωί λιμάνι ταξίδι γράμμα σταθμός ερώτηση".Split(' ');
+    private static readonly string[] Greek =
+        "και το να η της ο με για από στο είναι δρόμος θάλασσα πρωί λιμάνι ταξίδι γράμμα σταθμός ερώτηση".Split(' ');
     private static readonly string[] Japanese = "の は を に が と で から です ました 朝 駅 手紙 港 村 質問 時間 旅行 静か ホテル ニュース コーヒー 天気予報".Split(' ');
 
     private readonly Dice _dice = new(2026);
@@ -127,7 +129,8 @@ internal sealed class SampleText
         _ => $"[{Digits(1)}, {_dice.Between(10, 99)}]",
     };
 
-    private string Call(int depth) => $"{Identifier()}({_dice.Repeat(0, 3, () => depth > 0 && _dice.Percent(30) ? Call(depth - 1) : Value(), ", ")})";
+    private string Call(int depth) =>
+        $"{Identifier()}({_dice.Repeat(0, 3, () => depth > 0 && _dice.Percent(30) ? Call(depth - 1) : Value(), ", ")})";
 
     private string CodeLine() => new string(' ', 2 * _dice.Between(0, 3)) + _dice.Between(0, 9) switch
     {
@@ -142,5 +145,6 @@ internal sealed class SampleText
     private string JsonLine() => $"{{{_dice.Repeat(2, 7, () => $"\"{Identifier()}\": {Value()}", ", ")}}}";
 
     private string CsvLine() =>
-        $"{Digits(6)},{Date()},{Email()},\"{Word(English)}, {Word(English)}\",{_dice.Between(0, 999)}.{Digits(2)},{_dice.Pick("", Word(English))}";
+        $"{Digits(6)},{Date()},{Email()},\"{Word(English)}, {Word(English)}\","
+        + $"{_dice.Between(0, 999)}.{Digits(2)},{_dice.Pick("", Word(English))}";
 }

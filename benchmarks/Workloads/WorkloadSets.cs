@@ -42,7 +42,8 @@ internal static class WorkloadSets
         {
             List<Workload> workloads = JsonSerializer.Deserialize<List<Workload>>(json, Format) ?? [];
             var texts = workloads.Select(workload => workload.Haystack).Distinct().ToDictionary(name => name, readHaystack);
-            return workloads.ConvertAll(workload => workload with { Origin = origin, Text = FirstLines(texts[workload.Haystack], workload.Lines) });
+            return workloads.ConvertAll(
+                workload => workload with { Origin = origin, Text = FirstLines(texts[workload.Haystack], workload.Lines) });
         }
     }
 

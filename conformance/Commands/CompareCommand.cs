@@ -9,10 +9,22 @@ internal sealed class CompareCommand : Command
 
     private readonly Option<int> _seed = new("--seed") { Description = "Fixes the series of cases.", DefaultValueFactory = _ => 1 };
     private readonly Option<int> _count = new("--count") { Description = "How many cases to generate.", DefaultValueFactory = _ => 10_000 };
-    private readonly Option<string[]> _from = new("--from") { Description = "Ask the questions of this case file, and generate none. Repeatable." };
-    private readonly Option<int?> _shrinkLimit = new("--shrink") { Description = "Shrink only this many disagreements, and print the rest as found." };
-    private readonly Option<string> _output = new("--output", "-o") { Description = "Write the unexplained disagreements to this case file." };
-    private readonly Option<bool> _explained = new("--explained") { Description = "Print the known differences too, with their hashes and kinds." };
+    private readonly Option<string[]> _from = new("--from")
+    {
+        Description = "Ask the questions of this case file, and generate none. Repeatable.",
+    };
+    private readonly Option<int?> _shrinkLimit = new("--shrink")
+    {
+        Description = "Shrink only this many disagreements, and print the rest as found.",
+    };
+    private readonly Option<string> _output = new("--output", "-o")
+    {
+        Description = "Write the unexplained disagreements to this case file.",
+    };
+    private readonly Option<bool> _explained = new("--explained")
+    {
+        Description = "Print the known differences too, with their hashes and kinds.",
+    };
     private readonly Option<string> _ruby = RecordCommand.NewRubyOption();
     private readonly EngineOptions _engine;
 
@@ -74,5 +86,6 @@ internal sealed class CompareCommand : Command
 
     private IEnumerable<TestCase> Questions(ParseResult parsed) => parsed.GetValue(_from) is [_, ..] paths
         ? CaseFile.Find(paths).SelectMany(CaseFile.Read).Where(testCase => !testCase.IsOniguruma)
-        : Enumerable.Range(0, Math.Max(0, parsed.GetValue(_count))).Select(number => CaseGenerator.Generate(parsed.GetValue(_seed), number));
+        : Enumerable.Range(0, Math.Max(0, parsed.GetValue(_count)))
+            .Select(number => CaseGenerator.Generate(parsed.GetValue(_seed), number));
 }

@@ -9,7 +9,10 @@ internal sealed class RunCommand : Command
     private const int LongestQuestionShown = 1000;
 
     private readonly Argument<string[]> _paths = new("FILE_OR_FOLDER") { Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> _filter = new("--filter") { Description = "Run only the cases whose line holds this text, or that have this hash." };
+    private readonly Option<string> _filter = new("--filter")
+    {
+        Description = "Run only the cases whose line holds this text, or that have this hash.",
+    };
     private readonly Option<int?> _shown = new("--show") { Description = "Print at most this many failures of each file." };
     private readonly Option<string> _junit = new("--junit") { Description = "Write a JUnit XML report to this file." };
     private readonly Option<string> _failed = new("--failed") { Description = "Write the failing cases to this case file." };
@@ -40,9 +43,11 @@ internal sealed class RunCommand : Command
         {
             long start = Stopwatch.GetTimestamp();
             var lines = CaseFile.ReadLines(path).FindAll(line => IsChosen(line.Text, parsed.GetValue(_filter)));
-            List<CaseResult> results = [.. lines.Zip(worker.Check(lines.Select(line => line.Text)), (line, failure) => Judge(line, failure, differences))];
+            List<CaseResult> results =
+                [.. lines.Zip(worker.Check(lines.Select(line => line.Text)), (line, failure) => Judge(line, failure, differences))];
             files.Add(new FileResult(path, results, Stopwatch.GetElapsedTime(start)));
-            failingCases.AddRange(lines.Where((_, index) => results[index].IsFailed).Select(line => TryParse(line.Text)).OfType<TestCase>());
+            failingCases.AddRange(lines.Where((_, index) => results[index].IsFailed)
+                .Select(line => TryParse(line.Text)).OfType<TestCase>());
             foreach (CaseResult result in results.Where(result => result.IsFailed).Take(parsed.GetValue(_shown) ?? int.MaxValue))
             {
                 Console.WriteLine($"FAIL {result.Hash} {path}:{result.Line}\n  {result.Failure!.ReplaceLineEndings("\n  ")}");

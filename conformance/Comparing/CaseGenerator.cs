@@ -3,7 +3,8 @@ namespace RubyRegex.Conformance;
 /// <summary>Writes one random question for Ruby: any operation, with a pattern, a subject and arguments that suit each other.</summary>
 internal sealed class CaseGenerator
 {
-    private const string Operations = "match match match match match match match match match_data rindex rindex scan scan scan gsub gsub sub "
+    private const string Operations =
+        "match match match match match match match match match_data rindex rindex scan scan scan gsub gsub sub "
         + "split split partition rpartition start_with? describe strscan";
 
     private const string TemplatePieces = @"\0 \1 \2 \& \` \' \+ \\ \k<n0> \k<n1> \x \ < > -";
@@ -24,7 +25,8 @@ internal sealed class CaseGenerator
     }
 
     /// <summary>The case with a given number in a seed's series, which does not depend on the cases before it.</summary>
-    public static TestCase Generate(int seed, int number) => new(new CaseGenerator(new Dice(((ulong)seed << 32) | (uint)number)).Question());
+    public static TestCase Generate(int seed, int number) =>
+        new(new CaseGenerator(new Dice(((ulong)seed << 32) | (uint)number)).Question());
 
     private JsonObject Question()
     {
@@ -110,5 +112,6 @@ internal sealed class CaseGenerator
 
     private object Text(string text) => _encoded is null ? text : _encoded.Encode(text);
 
-    private List<object?> Several(int least, int most, Func<object> item) => [.. Enumerable.Range(0, _dice.Between(least, most)).Select(_ => item())];
+    private List<object?> Several(int least, int most, Func<object> item) =>
+        [.. Enumerable.Range(0, _dice.Between(least, most)).Select(_ => item())];
 }

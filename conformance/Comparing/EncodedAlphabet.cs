@@ -46,7 +46,8 @@ internal sealed class EncodedAlphabet
     private static EncodedAlphabet Table(string encoding, string pairs)
     {
         var bytes = pairs.Split(' ').Select(pair => pair.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]);
-        return new(encoding, string.Concat(bytes.Keys) + "aAs0\\ \n", character => bytes.GetValueOrDefault(character) ?? $"{(int)character[0]:x2}");
+        string characters = string.Concat(bytes.Keys) + "aAs0\\ \n";
+        return new(encoding, characters, character => bytes.GetValueOrDefault(character) ?? $"{(int)character[0]:x2}");
     }
 
     private static EncodedAlphabet Wide(string encoding, Encoding converter) =>

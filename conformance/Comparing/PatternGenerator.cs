@@ -12,7 +12,8 @@ internal sealed class PatternGenerator(Dice dice, Alphabet alphabet)
     private const string Types = @"\w \w \W \d \D \s \S \h \H";
     private const string Anchors = @"^ ^ $ $ \A \z \Z \b \b \B \G \K";
     private const string PosixNames = "alpha digit alnum upper lower space blank punct word graph print cntrl xdigit ascii";
-    private const string Properties = "L Lu Ll Lt M N Nd P S Zs Alpha Upper Lower Word Alnum Space Latin Greek Cyrillic Han Emoji Any ASCII Age=6.0";
+    private const string Properties =
+        "L Lu Ll Lt M N Nd P S Zs Alpha Upper Lower Word Alnum Space Latin Greek Cyrillic Han Emoji Any ASCII Age=6.0";
     private const string Counts = "{2} {3} {0} {1} {0,1} {0,2} {1,2} {1,3} {2,3} {2,} {1,} {,2} {0,12} {1,30}";
     private const string Mistakes = @"( ) [ ] { } * + ? | \ - ^ (? (?< \k< \g< \p{ \u \x \c \M- {1, [: :] && > \9 \0 # {3,1}";
 
@@ -53,7 +54,8 @@ internal sealed class PatternGenerator(Dice dice, Alphabet alphabet)
 
     private string Quantified(string atom) => dice.Percent(55) ? atom : atom + Quantifier() + (dice.Percent(3) ? Quantifier() : "");
 
-    private string Quantifier() => (dice.Percent(70) ? dice.Word("* + ?") : dice.Word(Counts)) + dice.Pick("", "", "", "", "", "?", "?", "+");
+    private string Quantifier() =>
+        (dice.Percent(70) ? dice.Word("* + ?") : dice.Word(Counts)) + dice.Pick("", "", "", "", "", "?", "?", "+");
 
     private string Group(int depth) => dice.Between(0, _isRegular ? 59 : 99) switch
     {

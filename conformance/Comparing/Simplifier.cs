@@ -36,7 +36,8 @@ internal static class Simplifier
         string text => Shorter([.. text.EnumerateRunes().Select(rune => rune.ToString())]),
         long number when number != 0 => [0L, number - Math.Sign(number)],
         JsonObject bytes when bytes["hex"] is string hex =>
-            Shorter([.. hex.Chunk(2 * UnitWidth(bytes)).Select(unit => new string(unit))]).Select(shorter => Replace(bytes, "hex", shorter)),
+            Shorter([.. hex.Chunk(2 * UnitWidth(bytes)).Select(unit => new string(unit))])
+                .Select(shorter => Replace(bytes, "hex", shorter)),
         JsonObject regexp when regexp.Has("pattern") => Smaller(regexp["pattern"]).Select(pattern => Replace(regexp, "pattern", pattern)),
         IReadOnlyList<object?> items => Enumerable.Range(0, items.Count).SelectMany(index => SmallerAt(items, index)),
         _ => [],
@@ -48,7 +49,8 @@ internal static class Simplifier
     {
         // A list inside the list is a scanner's step, which must keep its method's name and its number of arguments.
         IEnumerable<object?> replacements = items[index] is IReadOnlyList<object?> step
-            ? Smaller(step.ElementAtOrDefault(1)).Select(object? (argument) => step.Select((item, at) => at == 1 ? argument : item).ToList())
+            ? Smaller(step.ElementAtOrDefault(1))
+                .Select(object? (argument) => step.Select((item, at) => at == 1 ? argument : item).ToList())
             : Smaller(items[index]);
         return replacements.Select(object? (smaller) => items.Select((item, at) => at == index ? smaller : item).ToList())
             .Append(items.Where((_, at) => at != index).ToList());

@@ -62,5 +62,6 @@ internal sealed class ByteForm : TextForm<ByteString>
         return (Write(regexp.SourceBytes), shown, Write(regexp.ToByteString()));
     }
 
-    public override StringScanner<ByteString> NewScanner(ByteString subject, bool fixedAnchor) => new ByteStringScanner(subject, fixedAnchor);
+    public override StringScanner<ByteString> NewScanner(ByteString subject, bool fixedAnchor) =>
+        new ByteStringScanner(subject, fixedAnchor);
 }

@@ -3,7 +3,9 @@ using RubyRegex.Engine;
 namespace RubyRegex.Conformance;
 
 /// <summary>Puts a case through the public API in every form of text that can hold it, in each of the given execution modes.</summary>
-/// <remarks>Everything in this folder also runs under Native AOT and on .NET Framework, so it uses no reflection and no newer API.</remarks>
+/// <remarks>
+/// Everything in this folder also runs under Native AOT and on .NET Framework, so it uses no reflection and no newer API.
+/// </remarks>
 internal sealed class CaseRunner(IReadOnlyList<ExecutionMode> modes, EngineSwitches switches = EngineSwitches.None)
 {
     private const int StackLinesShown = 8;
@@ -113,7 +115,8 @@ internal sealed class CaseRunner(IReadOnlyList<ExecutionMode> modes, EngineSwitc
     private static bool FitsStrings(TestCase testCase)
     {
         bool showsRegexp = testCase.Operation is "describe" or "union";
-        if (HasBytes(testCase["subject"]) || HasBytes(testCase["args"]) || (showsRegexp && (HasBytes(testCase["pattern"]) || HasBytes(testCase.Expected))))
+        if (HasBytes(testCase["subject"]) || HasBytes(testCase["args"])
+            || (showsRegexp && (HasBytes(testCase["pattern"]) || HasBytes(testCase.Expected))))
         {
             return false;
         }

@@ -6,7 +6,8 @@ internal sealed class GrammarReplay(TestCase testCase)
     public string[] Patterns { get; } = [.. testCase.List("patterns").Cast<string>()];
 
     /// <summary>For each set, its patterns' indexes.</summary>
-    public int[][] Sets { get; } = [.. testCase.List("sets").Select(set => ((List<object?>)set!).Select(index => (int)(long)index!).ToArray())];
+    public int[][] Sets { get; } =
+        [.. testCase.List("sets").Select(set => ((List<object?>)set!).Select(index => (int)(long)index!).ToArray())];
 
     public string[] Lines { get; } = [.. testCase.List("lines").Cast<string>()];
 
@@ -45,7 +46,9 @@ internal sealed class GrammarReplay(TestCase testCase)
     }
 
     private string Describe(GrammarCall call, int? winner, object? offsets) =>
-        winner is { } index ? $"{JsonWriter.Write(offsets)} by pattern {index}, {JsonWriter.Write(Patterns[Sets[call.Set][index]])}" : "null";
+        winner is { } index
+            ? $"{JsonWriter.Write(offsets)} by pattern {index}, {JsonWriter.Write(Patterns[Sets[call.Set][index]])}"
+            : "null";
 }
 
 /// <summary>One search: which set on which line from which character, and the winner's position in the set with its groups.</summary>

@@ -47,7 +47,8 @@ internal sealed class RubyQuestion<TText>(TestCase testCase, TextForm<TText> for
         "escape" => form.Write(form.Escape(Subject)),
         "warnings" => Warnings(),
         "members" => Members(),
-        "strscan" => new ScannerSteps<TText>(form, form.NewScanner(Subject, testCase["fixed_anchor"] is true), TextOrRegexp).Run(testCase.Arguments),
+        "strscan" =>
+            new ScannerSteps<TText>(form, form.NewScanner(Subject, testCase["fixed_anchor"] is true), TextOrRegexp).Run(testCase.Arguments),
         _ => throw new CaseException($"unknown operation '{testCase.Operation}'"),
     };
 
@@ -80,7 +81,8 @@ internal sealed class RubyQuestion<TText>(TestCase testCase, TextForm<TText> for
 
     private List<object?> Scan()
     {
-        List<object?> found = [.. form.Scan(Regexp, Subject).Select(groups => Regexp.GroupCount == 0 ? form.Write(groups[0]) : Write(groups))];
+        List<object?> found =
+            [.. form.Scan(Regexp, Subject).Select(groups => Regexp.GroupCount == 0 ? form.Write(groups[0]) : Write(groups))];
         if (AppliesToSpans)
         {
             CaseException.ThrowIfDifferent(found.Count, form.CountOnSpan(Regexp, Subject), "Scan and Count on a span");

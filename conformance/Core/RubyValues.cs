@@ -6,7 +6,7 @@ namespace RubyRegex.Conformance;
 /// <summary>Converts between the library's values and exceptions and the way cases spell Ruby's.</summary>
 internal static class RubyValues
 {
-    public static RegexpOptions Options(string? flags) => (flags ?? "").Aggregate(RegexpOptions.None, (options, letter) => options | letter switch
+    public static RegexpOptions Options(string? flags) => (flags ?? "").Aggregate(RegexpOptions.None, (all, letter) => all | letter switch
     {
         'i' => RegexpOptions.IgnoreCase,
         'x' => RegexpOptions.Extended,
@@ -20,7 +20,8 @@ internal static class RubyValues
     public static ByteString ToBytes(object? text) => text switch
     {
         string unicode => new ByteString(unicode),
-        JsonObject fields when fields["hex"] is string hex && RubyEncoding.TryFind(fields["encoding"] as string, out RubyEncoding? encoding) =>
+        JsonObject fields when fields["hex"] is string hex
+            && RubyEncoding.TryFind(fields["encoding"] as string, out RubyEncoding? encoding) =>
             new ByteString(FromHex(hex), encoding),
         _ => throw new CaseException($"not a text in a known encoding: {JsonWriter.Write(text)}"),
     };
@@ -74,7 +75,8 @@ internal static class RubyValues
         where TText : class => match is null ? null :
         [
             .. Enumerable.Range(0, match.Size)
-                .Select(group => (inBytes ? match.ByteOffset(group) : match.Offset(group)) is var (begin, end) ? new[] { begin, end } : null),
+                .Select(group => inBytes ? match.ByteOffset(group) : match.Offset(group))
+                .Select(span => span is var (begin, end) ? new[] { begin, end } : null),
         ];
 
     public static byte[] FromHex(string hex) =>

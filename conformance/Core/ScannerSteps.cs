@@ -127,7 +127,8 @@ internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TT
 
     private int? Bytes(int start, int? length) => length is { } units ? form.ByteCount(scanner.Text, start, units) : null;
 
-    private object? TextOrSize(TText? text, bool isText) => isText || text is null ? form.Write(text) : form.ByteCount(text, 0, form.Length(text));
+    private object? TextOrSize(TText? text, bool isText) =>
+        isText || text is null ? form.Write(text) : form.ByteCount(text, 0, form.Length(text));
 
     private JsonObject NamedCaptures()
     {

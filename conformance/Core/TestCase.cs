@@ -21,12 +21,14 @@ internal sealed class TestCase(JsonObject fields)
 
     /// <summary>Twelve hex digits that name the question wherever it stands, so that lists of cases need not copy them.</summary>
     public string Hash =>
-        (Question.Aggregate(FnvOffset, (hash, unit) => unchecked((hash ^ unit) * FnvPrime)) >> 16).ToString("x12", CultureInfo.InvariantCulture);
+        (Question.Aggregate(FnvOffset, (hash, unit) => unchecked((hash ^ unit) * FnvPrime)) >> 16)
+            .ToString("x12", CultureInfo.InvariantCulture);
 
     public object? this[string field] => fields[field];
 
     /// <exception cref="FormatException">The line is not a JSON object.</exception>
-    public static TestCase Parse(string line) => new(JsonReader.Parse(line) as JsonObject ?? throw new FormatException("expected an object"));
+    public static TestCase Parse(string line) =>
+        new(JsonReader.Parse(line) as JsonObject ?? throw new FormatException("expected an object"));
 
     public bool Has(string field) => fields.Has(field);
 

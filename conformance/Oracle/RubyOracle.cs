@@ -27,7 +27,8 @@ internal sealed class RubyOracle : IDisposable
         {
             throw rubyPath is null
                 ? NodeIsMissing("node", error)
-                : new InvalidOperationException($"Cannot run the Ruby at '{rubyPath}'. Leave out --ruby to use Ruby 4.0 under Node.", error);
+                : new InvalidOperationException(
+                    $"Cannot run the Ruby at '{rubyPath}'. Leave out --ruby to use Ruby 4.0 under Node.", error);
         }
 
         if (!Version.StartsWith("4.0.", StringComparison.Ordinal))
@@ -72,7 +73,8 @@ internal sealed class RubyOracle : IDisposable
         Console.Error.WriteLine($"Installing Ruby 4.0 for WebAssembly in {folder}");
         Directory.CreateDirectory(folder);
         string[] packages = [$"@ruby/4.0-wasm-wasi@{PackageVersion}", $"@ruby/wasm-wasi@{PackageVersion}"];
-        string[] arguments = ["install", "--prefix", folder, "--no-audit", "--no-fund", "--ignore-scripts", "--loglevel=error", .. packages];
+        string[] arguments =
+            ["install", "--prefix", folder, "--no-audit", "--no-fund", "--ignore-scripts", "--loglevel=error", .. packages];
         try
         {
             using Process npm = Process.Start(OperatingSystem.IsWindows() ? "npm.cmd" : "npm", arguments);

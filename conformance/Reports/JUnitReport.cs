@@ -24,7 +24,10 @@ internal static class JUnitReport
         "testsuite",
         Totals(file.Path, [file]),
         file.Cases.Select(result => new XElement(
-            "testcase", new XAttribute("classname", Path.GetFileName(file.Path)), new XAttribute("name", $"line {result.Line}"), Verdict(result))));
+            "testcase",
+            new XAttribute("classname", Path.GetFileName(file.Path)),
+            new XAttribute("name", $"line {result.Line}"),
+            Verdict(result))));
 
     private static XElement? Verdict(CaseResult result) => result switch
     {
@@ -35,5 +38,6 @@ internal static class JUnitReport
 
     // XML has no way to write most control characters, and an exception's message can quote a pattern that has them.
     private static string WithoutControls(string text) =>
-        string.Concat(text.EnumerateRunes().Select(rune => rune.Value is (< ' ' and not '\n') or 0xFFFE or 0xFFFF ? "\uFFFD" : rune.ToString()));
+        string.Concat(text.EnumerateRunes()
+            .Select(rune => rune.Value is (< ' ' and not '\n') or 0xFFFE or 0xFFFF ? "\uFFFD" : rune.ToString()));
 }

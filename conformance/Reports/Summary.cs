@@ -13,11 +13,13 @@ internal static class Summary
             Console.WriteLine($"{file.Path.PadRight(width)} {file.Passed,7} {file.Failed,7} {file.Skipped,7}{share}");
         }
 
-        foreach ((string kind, int count) in files.SelectMany(file => file.Cases).Select(result => result.Kind).OfType<string>().CountBy(kind => kind))
+        IEnumerable<string> kinds = files.SelectMany(file => file.Cases).Select(result => result.Kind).OfType<string>();
+        foreach ((string kind, int count) in kinds.CountBy(kind => kind))
         {
             Console.WriteLine($"known difference: {kind}: {count}");
         }
 
-        Console.WriteLine($"{files.Sum(file => file.Passed)} passed, {files.Sum(file => file.Failed)} failed, {files.Sum(file => file.Skipped)} skipped");
+        Console.WriteLine(
+            $"{files.Sum(file => file.Passed)} passed, {files.Sum(file => file.Failed)} failed, {files.Sum(file => file.Skipped)} skipped");
     }
 }

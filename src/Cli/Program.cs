@@ -35,7 +35,8 @@ internal static class Program
         {
             return ExitStatus.Found;
         }
-        catch (Exception error) when (error is UsageException or OutputException or RegexpEncodingException || Messages.IsAboutOneSearch(error))
+        catch (Exception error) when (
+            error is UsageException or OutputException or RegexpEncodingException || Messages.IsAboutOneSearch(error))
         {
             Messages.Write(Messages.Describe(error));
             return ExitStatus.Trouble;
@@ -46,7 +47,8 @@ internal static class Program
     {
         // The parser takes an option that it does not know for an argument, and a mistyped one would be searched for.
         if (parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', _, ..] } && !IsValueOfOption(token, parsed)) is { } unknown)
+            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', _, ..] }
+                && !IsValueOfOption(token, parsed)) is { } unknown)
         {
             throw new UsageException($"unknown option '{unknown.Value}'. Put -- before a pattern, text or file that starts with a dash.");
         }

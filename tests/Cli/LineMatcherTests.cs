@@ -22,7 +22,8 @@ public sealed class LineMatcherTests
             string text = dice.Repeat(1, 24, () => dice.Pick(alphabet.Characters));
             string[] lines = (text.EndsWith('\n') ? text[..^1] : text).Split('\n');
             string question = $"/{regexp.Source}/ on {JsonWriter.Write(text)}: ";
-            Assert.Equal(question + string.Concat(lines.Select(line => regexp.IsMatch(line) ? '+' : '-')), question + Verdicts(regexp, text));
+            Assert.Equal(
+                question + string.Concat(lines.Select(line => regexp.IsMatch(line) ? '+' : '-')), question + Verdicts(regexp, text));
             byBuffer += LineIndependence.Holds(regexp) ? 1 : 0;
         }
 

@@ -24,7 +24,8 @@ public sealed class ReplaceCommandTests : IDisposable
     {
         var encoding = Encoding.GetEncoding(encodingName);
         byte[] Saved(string text) => [.. encoding.GetPreamble(), .. encoding.GetBytes(text)];
-        Assert.Equal(new CommandResult(0, ""), _sandbox.Rbre("replace", "--in-place", "^é", "🌊", _sandbox.Write("file", Saved("é1\r\n2\né3"))));
+        Assert.Equal(
+            new CommandResult(0, ""), _sandbox.Rbre("replace", "--in-place", "^é", "🌊", _sandbox.Write("file", Saved("é1\r\n2\né3"))));
         Assert.Equal(Saved("🌊1\r\n2\n🌊3"), _sandbox.Read("file"));
         Assert.Single(Directory.GetFiles(_sandbox.Folder));
     }

@@ -35,7 +35,8 @@ internal sealed class Sandbox : IDisposable
 
     public Process Start(string program, params string[] arguments) => Process.Start(
         new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", [Path.Combine(AppContext.BaseDirectory, $"{program}.dll"), .. arguments])
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, $"{program}.dll"), .. arguments])
         {
             WorkingDirectory = Folder,
             RedirectStandardInput = true,

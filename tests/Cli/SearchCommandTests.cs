@@ -42,7 +42,8 @@ public sealed class SearchCommandTests : IDisposable
 
     [Fact]
     public void A_bad_pattern_gets_a_caret_under_the_place() =>
-        Assert.Equal(new CommandResult(2, "", "rbre: premature end of char-class\n  語a[b\n     ^\n"), _sandbox.Rbre("search", "語a[b", "menu"));
+        Assert.Equal(
+            new CommandResult(2, "", "rbre: premature end of char-class\n  語a[b\n     ^\n"), _sandbox.Rbre("search", "語a[b", "menu"));
 
     [Theory]
     [InlineData("--colr a menu", "unknown option '--colr'")]
@@ -60,7 +61,8 @@ public sealed class SearchCommandTests : IDisposable
 
     [Fact]
     public void An_unreadable_file_does_not_stop_the_rest() =>
-        Assert.Equal(new CommandResult(2, "menu:water\n", "rbre: gone: no such file or folder\n"), _sandbox.Rbre("search", "^w", "gone", "menu"));
+        Assert.Equal(
+            new CommandResult(2, "menu:water\n", "rbre: gone: no such file or folder\n"), _sandbox.Rbre("search", "^w", "gone", "menu"));
 
     [Fact]
     public void Folders_are_searched_in_order_of_name_without_hidden_or_excluded_files()
@@ -71,7 +73,8 @@ public sealed class SearchCommandTests : IDisposable
 
     [Fact]
     public void A_binary_file_is_reported_and_not_printed() =>
-        Assert.Equal(new CommandResult(0, "blob: binary file matches\n"), _sandbox.Rbre("search", "key", _sandbox.Write("blob", "\x01\0\0key\n")));
+        Assert.Equal(
+            new CommandResult(0, "blob: binary file matches\n"), _sandbox.Rbre("search", "key", _sandbox.Write("blob", "\x01\0\0key\n")));
 
     [Theory]
     [InlineData("utf-8", true, "\n")]
@@ -99,7 +102,8 @@ public sealed class SearchCommandTests : IDisposable
 
     [Fact]
     public void Utf16_without_a_mark_is_not_a_silent_miss() =>
-        Assert.Contains("--encoding UTF-16LE", _sandbox.Rbre("search", "tea", _sandbox.Write("wide", Encoding.Unicode.GetBytes(Menu))).Errors);
+        Assert.Contains(
+            "--encoding UTF-16LE", _sandbox.Rbre("search", "tea", _sandbox.Write("wide", Encoding.Unicode.GetBytes(Menu))).Errors);
 
     [Theory]
     [InlineData("utf-8", 12)]
@@ -141,7 +145,8 @@ public sealed class SearchCommandTests : IDisposable
     [Fact]
     public void A_closed_pipe_ends_the_search_quietly()
     {
-        using Process search = _sandbox.Start("rbre", "search", "a", _sandbox.Write("many", string.Concat(Enumerable.Repeat(Menu, 100_000))), "-");
+        using Process search =
+            _sandbox.Start("rbre", "search", "a", _sandbox.Write("many", string.Concat(Enumerable.Repeat(Menu, 100_000))), "-");
         Assert.Equal("tea 2", search.StandardOutput.ReadLine()?.Split(':')[1]);
         search.StandardOutput.Close();
         if (OperatingSystem.IsWindows())

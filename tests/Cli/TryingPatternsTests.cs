@@ -30,7 +30,8 @@ public sealed class TryingPatternsTests : IDisposable
     public void Explain_prints_every_stage(string pattern, string verdict)
     {
         string output = _sandbox.Rbre("explain", pattern).Output;
-        Assert.Matches(@"(?s)^Syntax tree\n.*    group 1 n .*      repeat 1 or more, lazy +\[a-f\]\+\?\n.*Optimised IR.*Bytecode.*Plan", output);
+        Assert.Matches(
+            @"(?s)^Syntax tree\n.*    group 1 n .*      repeat 1 or more, lazy +\[a-f\]\+\?\n.*Optimised IR.*Bytecode.*Plan", output);
         Assert.Matches(verdict, output);
     }
 }

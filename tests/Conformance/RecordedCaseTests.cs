@@ -20,7 +20,8 @@ public sealed class RecordedCaseTests
     {
         EngineSwitches[] strategies =
         [
-            EngineSwitches.Reference, EngineSwitches.ForceMemo, EngineSwitches.ForceDfa, EngineSwitches.ForceOnePass, EngineSwitches.ForcePrefilter,
+            EngineSwitches.Reference, EngineSwitches.ForceMemo, EngineSwitches.ForceDfa,
+            EngineSwitches.ForceOnePass, EngineSwitches.ForcePrefilter,
         ];
         Assert.All(strategies, strategy => AssertAllPass(file, new CaseRunner([ExecutionMode.Interpreted], strategy)));
     }
@@ -32,7 +33,7 @@ public sealed class RecordedCaseTests
         [
             .. from testCase in CaseFile.Read(Path.Combine(Folder, file))
                let failure = runner.Check(testCase)
-               where failure is not null && known.KindOf(testCase.Hash) is null
+               where failure is not null && known.KindOf(testCase, failure) is null
                select $"{testCase.Hash} {testCase.Question}\n{failure}",
         ];
         Assert.True(failures.Length == 0, string.Join("\n\n", failures));

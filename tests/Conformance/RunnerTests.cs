@@ -35,7 +35,8 @@ public sealed class RunnerTests : IDisposable
         Assert.EndsWith("1 passed, 1 failed, 1 skipped", result.Output.TrimEnd());
         Assert.Equal(
             [null, "failure", "skipped"],
-            XDocument.Load(_sandbox.PathOf("report.xml")).Descendants("testcase").Select(test => test.Elements().SingleOrDefault()?.Name.LocalName));
+            XDocument.Load(_sandbox.PathOf("report.xml")).Descendants("testcase")
+                .Select(test => test.Elements().SingleOrDefault()?.Name.LocalName));
     }
 
     [Fact]
@@ -68,7 +69,8 @@ public sealed class RunnerTests : IDisposable
     [Fact]
     public void Simplifying_reaches_the_least_case_that_keeps_a_property()
     {
-        static bool Keeps(TestCase each) => each["pattern"] is string pattern && pattern.Contains("k+") && each["subject"] is string { Length: > 0 };
+        static bool Keeps(TestCase each) =>
+            each["pattern"] is string pattern && pattern.Contains("k+") && each["subject"] is string { Length: > 0 };
         var current = TestCase.Parse("""{"pattern":"a(?:b|(?<n0>k+)c)*","flags":"i","op":"gsub","subject":"zzzz","args":["x"]}""");
         while (Simplifier.Simplify(current).Find(Keeps) is { } simpler)
         {

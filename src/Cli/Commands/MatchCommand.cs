@@ -25,7 +25,8 @@ internal sealed class MatchCommand : Command
     {
         Palette palette = Palette.For(parsed.GetValue(_color));
         IEnumerable<MatchData> matches = _pattern.Build(parsed).Matches(parsed.GetRequiredValue(_text));
-        string[] shown = [.. (parsed.GetValue(_all) ? matches : matches.Take(1)).Select(match => InContext(match, palette) + GroupTable(match))];
+        string[] shown =
+            [.. (parsed.GetValue(_all) ? matches : matches.Take(1)).Select(match => InContext(match, palette) + GroupTable(match))];
         using var output = new StandardOutput();
         output.Write(shown is [] ? "no match\n" : string.Join('\n', shown));
         output.Flush();

@@ -12,7 +12,11 @@ internal sealed class PatternOptions
     private readonly Option<bool> _multiline = new("--multiline", "-m") { Description = "Ruby's m: the dot matches a line end too." };
     private readonly Option<bool> _extended = new("--extended", "-x") { Description = "Ruby's x: ignore spaces and # comments." };
     private readonly Option<bool> _fixed = new("--fixed-strings", "-F") { Description = "Take the pattern as plain text." };
-    private readonly Option<string> _syntax = new("--syntax") { Description = "Another dialect than Ruby's, such as Perl.", HelpName = "NAME" };
+    private readonly Option<string> _syntax = new("--syntax")
+    {
+        Description = "Another dialect than Ruby's, such as Perl.",
+        HelpName = "NAME",
+    };
 
     private readonly Option<double?> _timeout = new("--timeout")
     {

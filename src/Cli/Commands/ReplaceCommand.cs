@@ -7,7 +7,10 @@ internal sealed class ReplaceCommand : Command
 {
     private readonly PatternOptions _pattern;
     private readonly InputOptions _input;
-    private readonly Argument<string> _template = new("TEMPLATE") { Description = @"What to put for each match, as in Ruby's gsub: \0, \1, \k<name>." };
+    private readonly Argument<string> _template = new("TEMPLATE")
+    {
+        Description = @"What to put for each match, as in Ruby's gsub: \0, \1, \k<name>.",
+    };
     private readonly Option<bool> _inPlace = new("--in-place", "-W") { Description = "Write each file back, and print nothing." };
 
     public ReplaceCommand()

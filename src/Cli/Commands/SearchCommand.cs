@@ -10,14 +10,28 @@ internal sealed class SearchCommand : Command
     private readonly Option<bool> _invert = new("--invert-match", "-v") { Description = "Select the lines that do not match." };
     private readonly Option<bool> _onlyMatching = new("--only-matching", "-o") { Description = "Print each match, not its line." };
     private readonly Option<bool> _count = new("--count", "-c") { Description = "Print only how many lines were selected." };
-    private readonly Option<bool> _list = new("--files-with-matches", "-l") { Description = "Print only the names of files with a selected line." };
+    private readonly Option<bool> _list = new("--files-with-matches", "-l")
+    {
+        Description = "Print only the names of files with a selected line.",
+    };
     private readonly Option<bool> _quiet = new("--quiet", "-q") { Description = "Print nothing, and stop at the first selected line." };
-    private readonly Option<bool> _json = new("--json") { Description = "Print a line of JSON for each match, with its groups and offsets." };
+    private readonly Option<bool> _json = new("--json")
+    {
+        Description = "Print a line of JSON for each match, with its groups and offsets.",
+    };
     private readonly Option<bool> _lineNumbers = new("--line-number", "-n") { Description = "Print line numbers." };
     private readonly Option<bool> _withNames = new("--with-filename", "-H") { Description = "Print file names, even for a single file." };
     private readonly Option<bool> _withoutNames = new("--no-filename", "-I") { Description = "Never print file names." };
-    private readonly Option<int?> _after = new("--after-context", "-A") { Description = "Print lines after each selected one.", HelpName = "N" };
-    private readonly Option<int?> _before = new("--before-context", "-B") { Description = "Print lines before each selected one.", HelpName = "N" };
+    private readonly Option<int?> _after = new("--after-context", "-A")
+    {
+        Description = "Print lines after each selected one.",
+        HelpName = "N",
+    };
+    private readonly Option<int?> _before = new("--before-context", "-B")
+    {
+        Description = "Print lines before each selected one.",
+        HelpName = "N",
+    };
     private readonly Option<int?> _around = new("--context", "-C") { Description = "Print lines before and after.", HelpName = "N" };
     private readonly Option<ColorChoice> _color = Palette.NewOption();
 
@@ -26,8 +40,8 @@ internal sealed class SearchCommand : Command
     {
         _pattern = new PatternOptions(this);
         _input = new InputOptions(this);
-        Array.ForEach<Option>(
-            [_invert, _onlyMatching, _count, _list, _quiet, _json, _lineNumbers, _withNames, _withoutNames, _after, _before, _around, _color], Add);
+        Array.ForEach<Option>([_invert, _onlyMatching, _count, _list, _quiet, _json], Add);
+        Array.ForEach<Option>([_lineNumbers, _withNames, _withoutNames, _after, _before, _around, _color], Add);
         SetAction(Run);
     }
 
@@ -78,10 +92,13 @@ internal sealed class SearchCommand : Command
         }
 
         var printer = new LinePrinter(output, palette, showsNames, parsed.GetValue(_lineNumbers));
-        return parsed.GetValue(_onlyMatching) ? new MatchReport(printer) : new LineReport(printer, Context(parsed, _before), Context(parsed, _after));
+        return parsed.GetValue(_onlyMatching)
+            ? new MatchReport(printer)
+            : new LineReport(printer, Context(parsed, _before), Context(parsed, _after));
     }
 
-    private int Context(ParseResult parsed, Option<int?> side) => (parsed.GetValue(side) ?? parsed.GetValue(_around) ?? 0) is >= 0 and var lines
+    private int Context(ParseResult parsed, Option<int?> side) =>
+        (parsed.GetValue(side) ?? parsed.GetValue(_around) ?? 0) is >= 0 and var lines
         ? lines
         : throw new UsageException("the number of context lines cannot be negative");
 }

@@ -34,7 +34,8 @@ internal static class SyntaxPrinter
     };
 
     private static string Excerpt(string source, SourceSpan span) =>
-        Terminal.Visible(span.End - span.Start > LongestSource ? source.Substring(span.Start, LongestSource) + "…" : source[span.Start..span.End]);
+        Terminal.Visible(
+            span.End - span.Start > LongestSource ? source.Substring(span.Start, LongestSource) + "…" : source[span.Start..span.End]);
 
     private static string Label(SyntaxNode node, SyntaxTree tree) => node switch
     {
@@ -43,10 +44,12 @@ internal static class SyntaxPrinter
         CharacterTypeNode type => Set(Words(type.Type), type.IsNegated, type.IsAsciiOnly),
         PosixBracketNode bracket => Set(Words(bracket.Type), bracket.IsNegated, bracket.IsAsciiOnly),
         PropertyNode property => Set($"property {property.Name}", property.IsNegated, isAsciiOnly: false),
-        CharacterClassNode characterClass => If(characterClass.IsNegated, "negated ") + "class" + If(characterClass.IgnoreCase, ", ignoring case"),
+        CharacterClassNode characterClass =>
+            If(characterClass.IsNegated, "negated ") + "class" + If(characterClass.IgnoreCase, ", ignoring case"),
         CharacterRangeNode range => range.First == range.Last ? "character" : "range",
         QuantifierNode quantifier => $"repeat {Times(quantifier)}, {Words(quantifier.Mode)}",
-        CaptureGroupNode group => tree.NumberOf(group) is > 0 and int number ? $"group {number} {group.Name}" : "group that does not capture",
+        CaptureGroupNode group =>
+            tree.NumberOf(group) is > 0 and int number ? $"group {number} {group.Name}" : "group that does not capture",
         AnchorNode anchor => Words(anchor.Type),
         WordBoundaryNode boundary => Words(boundary.Type) + If(boundary.IsAsciiOnly, ", ASCII"),
         TextSegmentBoundaryNode boundary => If(boundary.IsNegated, "not a ") + "text segment boundary",
@@ -69,5 +72,6 @@ internal static class SyntaxPrinter
 
     /// <summary><c>BeginningOfLine</c> becomes "beginning of line".</summary>
     private static string Words(object name) =>
-        string.Concat(name.ToString()!.Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}")).TrimStart();
+        string.Concat(name.ToString()!.Select(letter => char.IsUpper(letter) ? $" {char.ToLowerInvariant(letter)}" : $"{letter}"))
+            .TrimStart();
 }

@@ -77,8 +77,12 @@ internal sealed class BlockReader
 
     private bool Fill()
     {
-        _buffer.AsSpan(_start.._end).CopyTo(_buffer);
-        (_start, _end) = (0, _end - _start);
+        if (_start > 0)
+        {
+            _buffer.AsSpan(_start.._end).CopyTo(_buffer);
+            (_start, _end) = (0, _end - _start);
+        }
+
         if (_end == LongestBlock)
         {
             throw new InvalidDataException(_readsWhole ? "--across-lines takes files under 1 GB" : "a line is longer than 1 GB");

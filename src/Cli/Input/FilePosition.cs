@@ -4,7 +4,9 @@ using System.Text;
 namespace RubyRegex.Cli;
 
 /// <summary>Turns indexes of searched text into offsets in the file as it is stored. Each move costs its distance.</summary>
-/// <remarks>Bytes count the byte-order mark and characters do not. Both count a carriage return, and an invalid byte is a character.</remarks>
+/// <remarks>
+/// Bytes count the byte-order mark and characters do not. Both count a carriage return, and an invalid byte is a character.
+/// </remarks>
 internal sealed class FilePosition(TextFormat format)
 {
     private int _index;

@@ -21,7 +21,8 @@ internal sealed class InputSet(string[] paths)
     public bool HadTrouble { get; private set; }
 
     /// <summary>The named files, and those in the named folders at any depth, in order of name.</summary>
-    public IEnumerable<string> Files() => paths.SelectMany(path => path != StandardInput && Directory.Exists(path) ? FilesIn(path) : [path]);
+    public IEnumerable<string> Files() =>
+        paths.SelectMany(path => path != StandardInput && Directory.Exists(path) ? FilesIn(path) : [path]);
 
     public void Read(string path, Action<TextFile> use)
     {
@@ -32,7 +33,8 @@ internal sealed class InputSet(string[] paths)
             using var file = new TextFile(name, stream, Reading);
             use(file);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException || Messages.IsAboutOneSearch(error))
+        catch (Exception error) when (
+            error is IOException or UnauthorizedAccessException or InvalidDataException || Messages.IsAboutOneSearch(error))
         {
             Complain(name, error);
         }
@@ -42,7 +44,7 @@ internal sealed class InputSet(string[] paths)
     {
         StandardInput => Console.OpenStandardInput(),
         "" => throw new FileNotFoundException(),
-        _ => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan),
+        _ => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0),
     };
 
     private IEnumerable<string> FilesIn(string root)
@@ -56,7 +58,8 @@ internal sealed class InputSet(string[] paths)
                 continue;
             }
 
-            foreach (FileSystemInfo entry in Entries(next.Path).Where(IsWanted).OrderByDescending(entry => entry.Name, StringComparer.Ordinal))
+            foreach (FileSystemInfo entry in Entries(next.Path).Where(IsWanted)
+                .OrderByDescending(entry => entry.Name, StringComparer.Ordinal))
             {
                 pending.Push((Path.Join(next.Path, entry.Name), entry is DirectoryInfo));
             }
@@ -69,7 +72,8 @@ internal sealed class InputSet(string[] paths)
         FileAttributes skipped = FileAttributes.ReparsePoint | (IncludesHidden ? 0 : FileAttributes.Hidden);
         try
         {
-            return new DirectoryInfo(folder).GetFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = skipped, IgnoreInaccessible = false });
+            return new DirectoryInfo(folder)
+                .GetFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = skipped, IgnoreInaccessible = false });
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -45,10 +45,14 @@ internal sealed class TextBlock
         return index + (place >= 0 ? place : ~place);
     }
 
-    /// <summary>How the line that holds an index of <see cref="Text"/> ends in the file; for a last line with no end, the one before.</summary>
+    /// <summary>
+    /// How the line that holds an index of <see cref="Text"/> ends in the file; for a last line with no end, the one before.
+    /// </summary>
     public ReadOnlySpan<byte> LineEndAt(int index)
     {
-        bool isCrlf = Text.Span[index..].IndexOf((byte)'\n') is >= 0 and int distance ? _crlfs.BinarySearch(index + distance) >= 0 : _lastEndIsCrlf;
+        bool isCrlf = Text.Span[index..].IndexOf((byte)'\n') is >= 0 and int distance
+            ? _crlfs.BinarySearch(index + distance) >= 0
+            : _lastEndIsCrlf;
         return _endsLinesWithCr ? "\r"u8 : isCrlf ? "\r\n"u8 : "\n"u8;
     }
 

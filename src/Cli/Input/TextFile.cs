@@ -59,7 +59,7 @@ internal sealed class TextFile : IDisposable
         if (firstInvalid >= 0 && !IsBinary)
         {
             long line = _block.FirstLine + decoded.Span[..firstInvalid].Count((byte)'\n');
-            Warn($"line {line} is not valid {Format.Name}, so matches may be missed; name the file's encoding, as in --encoding Windows-1252");
+            Warn($"line {line} is not valid {Format.Name}, so matches may be missed; name its encoding, as in --encoding Windows-1252");
         }
 
         return _block;

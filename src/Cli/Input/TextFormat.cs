@@ -5,7 +5,9 @@ namespace RubyRegex.Cli;
 /// <summary>A file's encoding. UTF-8 is searched as it is, and any other is converted to it a block at a time.</summary>
 internal sealed class TextFormat
 {
-    private const int Utf8CodePage = 65001, Utf16CodePage = 1200, Utf16BigEndianCodePage = 1201, Utf32CodePage = 12000, Utf32BigEndianCodePage = 12001;
+    private const int Utf8CodePage = 65001;
+    private const int Utf16CodePage = 1200, Utf16BigEndianCodePage = 1201;
+    private const int Utf32CodePage = 12000, Utf32BigEndianCodePage = 12001;
 
     private readonly Encoding _strict;
     private readonly Encoding _lenient;
@@ -33,7 +35,8 @@ internal sealed class TextFormat
         string[] names = RubyEncoding.TryFind(name, out RubyEncoding? ruby) ? [name, .. ruby.Names] : [name];
         return names.Select(CodePageOf).FirstOrDefault(codePage => codePage > 0) is > 0 and int found
             ? new TextFormat(found)
-            : throw new UsageException($"unknown encoding '{name}'. Some known ones: UTF-8, UTF-16LE, Windows-1252, ISO-8859-1, Shift_JIS, GBK.");
+            : throw new UsageException(
+                $"unknown encoding '{name}'. Some known ones: UTF-8, UTF-16LE, Windows-1252, ISO-8859-1, Shift_JIS, GBK.");
     }
 
     /// <summary>The encoding that a byte-order mark at the start of a file declares, and the mark's length.</summary>
@@ -85,7 +88,9 @@ internal sealed class TextFormat
         }
     }
 
-    /// <summary>Whether converted text converts back to the bytes it came from: not after invalid ones, or a character with two codes.</summary>
+    /// <summary>
+    /// Whether converted text converts back to the bytes it came from: not after invalid ones, or a character with two codes.
+    /// </summary>
     public bool Restores(ReadOnlySpan<byte> text, ReadOnlySpan<byte> raw) =>
         IsUtf8 || raw.SequenceEqual(_lenient.GetBytes(Encoding.UTF8.GetString(text)));
 

@@ -15,12 +15,14 @@ internal static class Messages
     public static void BadPattern(RegexpSyntaxException error)
     {
         int offset = Math.Clamp(error.Offset, 0, error.Pattern.Length);
-        string before = Terminal.Visible(error.Pattern[..offset].Split('\n')[^1]), after = Terminal.Visible(error.Pattern[offset..].Split('\n')[0]);
+        string before = Terminal.Visible(error.Pattern[..offset].Split('\n')[^1]);
+        string after = Terminal.Visible(error.Pattern[offset..].Split('\n')[0]);
         Write($"{error.Reason}\n  {before}{after}\n  {new string(' ', Terminal.Width(before))}^");
     }
 
     /// <summary>Whether an exception ends one search, and leaves the regexp fit for the next.</summary>
-    public static bool IsAboutOneSearch(Exception error) => error is RegexpTimeoutException or RegexpLimitException or RegexpCalloutException;
+    public static bool IsAboutOneSearch(Exception error) =>
+        error is RegexpTimeoutException or RegexpLimitException or RegexpCalloutException;
 
     public static string Describe(Exception error) => error switch
     {

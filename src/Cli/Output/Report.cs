@@ -38,7 +38,9 @@ internal abstract class Report
     {
     }
 
-    /// <summary>The number of the line that holds an index. It counts from the last index asked for, so a walk through a block is linear.</summary>
+    /// <summary>
+    /// The number of the line that holds an index. It counts from the last index asked for, so a walk through a block is linear.
+    /// </summary>
     protected long LineAt(TextBlock block, int index)
     {
         int lineFeeds = block.Text.Span[Math.Min(index, _countedTo)..Math.Max(index, _countedTo)].Count((byte)'\n');

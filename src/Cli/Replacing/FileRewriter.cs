@@ -48,10 +48,21 @@ internal sealed class FileRewriter : IStretchSink
     /// <summary>Returns whether there was a match. A binary file is reported and left alone.</summary>
     public bool Rewrite(TextFile file, Action<ReadOnlySpan<byte>> write)
     {
-        bool isFound = false;
-        write(file.Mark);
-        for (TextBlock? block; (block = file.Read()) is not null && !file.IsBinary;)
+        TextBlock? block = file.Read();
+        if (file.IsBinary)
         {
+            Messages.Write($"{file.Name}: binary file skipped; --text replaces in it all the same");
+            return false;
+        }
+
+        bool isFound = false;
+        for (write(file.Mark); block is not null; block = file.Read())
+        {
+            if (file.IsBinary)
+            {
+                throw new InvalidDataException($"stopped at a NUL at or after line {block.FirstLine}; --text replaces in binary files too");
+            }
+
             _rewritten.ResetWrittenCount();
             _done = -1;
             _matcher.Divide(block, this);
@@ -59,12 +70,7 @@ internal sealed class FileRewriter : IStretchSink
             write(_done < 0 ? block.Raw.Span : Finish(block, file.Format));
         }
 
-        if (file.IsBinary)
-        {
-            Messages.Write($"{file.Name}: binary file skipped; --text replaces in it all the same");
-        }
-
-        return isFound && !file.IsBinary;
+        return isFound;
     }
 
     public bool Take(in Stretch stretch, bool isMatch)
@@ -82,7 +88,8 @@ internal sealed class FileRewriter : IStretchSink
         {
             int copied = Math.Max(_done, 0);
             _rewritten.Write(block.Decoded.Span[copied..Math.Max(copied, block.DecodedIndex(match[0]))]);
-            var value = (ByteString)_template.Expand(Subject.Of(subject), Array.ConvertAll(match, offset => offset < 0 ? offset : offset - origin));
+            var value =
+                (ByteString)_template.Expand(Subject.Of(subject), Array.ConvertAll(match, offset => offset < 0 ? offset : offset - origin));
             WriteWithLineEnds(value.Bytes, block, match[0]);
             _done = Math.Max(copied, block.DecodedIndex(match[1]));
         }
@@ -105,7 +112,8 @@ internal sealed class FileRewriter : IStretchSink
     {
         if (!format.Restores(block.Decoded.Span, block.Raw.Span))
         {
-            throw new InvalidDataException($"not rewritten, because some of its bytes would not survive as {format.Name}; check --encoding");
+            throw new InvalidDataException(
+                $"not rewritten, because some of its bytes would not survive as {format.Name}; check --encoding");
         }
 
         _rewritten.Write(block.Decoded.Span[_done..]);

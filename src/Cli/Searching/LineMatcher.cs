@@ -127,7 +127,8 @@ internal sealed class LineMatcher(Regexp regexp, bool isAcrossLines)
 
         public bool NeedsMatches { get; }
 
-        public readonly bool SkipTo(int start) => start == _position || _sink.Take(new Stretch(_block, _position, start, []), isMatch: false);
+        public readonly bool SkipTo(int start) =>
+            start == _position || _sink.Take(new Stretch(_block, _position, start, []), isMatch: false);
 
         public bool Hit(int start, int lineEnd)
         {
