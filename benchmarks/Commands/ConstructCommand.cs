@@ -62,7 +62,8 @@ internal sealed class ConstructCommand : Command
     private static (object Built, bool IsFound) UseRegex(Sample sample)
     {
         var regex = new Regex(sample.Pattern, sample.DotNetOptions);
-        return (regex, regex.Match(sample.Subject, sample.Start).Success);
+        Match match = regex.Match(sample.Subject, sample.Start);
+        return (regex, match.Success);
     }
 
     private static bool IsAcceptedByDotNet(Sample sample)

@@ -45,5 +45,5 @@ internal static class FirstMatch
     private static bool WithRegexp(string pattern, string subject) => new Regexp(pattern).Match(subject) is not null;
 
     private static bool WithRegex(string pattern, string subject, bool isCompiled) =>
-        new Regex(pattern, DotNetWork.LikeRuby | (isCompiled ? RegexOptions.Compiled : 0)).Match(subject).Success;
+        new Regex(pattern, DotNetWork.LikeRuby | (isCompiled ? RegexOptions.Compiled : 0)).Match(subject) is { Success: true };
 }

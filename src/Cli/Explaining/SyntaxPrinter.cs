@@ -34,8 +34,8 @@ internal static class SyntaxPrinter
     };
 
     private static string Excerpt(string source, SourceSpan span) =>
-        Terminal.Visible(
-            span.End - span.Start > LongestSource ? source.Substring(span.Start, LongestSource) + "…" : source[span.Start..span.End]);
+        Terminal.Visible(source[span.Start..Math.Min(span.End, span.Start + LongestSource)])
+        + If(span.End - span.Start > LongestSource, "…");
 
     private static string Label(SyntaxNode node, SyntaxTree tree) => node switch
     {
