@@ -66,7 +66,8 @@ internal static class ClassMembers
     private static CodePointSet Named(PosixClass type, bool asciiOnly, RubyEncoding encoding) =>
         asciiOnly ? AsciiClasses.Of(type) : encoding.Class(type);
 
-    private static CodePointSet UnionOnFreshStack(SyntaxNode[] members, RubyEncoding encoding, Func<SyntaxNode, CodePointSet?>? substitute) =>
+    private static CodePointSet UnionOnFreshStack(
+        SyntaxNode[] members, RubyEncoding encoding, Func<SyntaxNode, CodePointSet?>? substitute) =>
         StackGuard.Continue(() => Union(members, encoding, substitute));
 
     private static CodePointSet Intersect(IntersectionNode intersection, RubyEncoding encoding, Func<SyntaxNode, CodePointSet?>? substitute)
