@@ -50,6 +50,18 @@ internal sealed class Comparison(RubyOracle ruby, EngineWorker engine)
             return disagreement with { Kind = WideText.Kind };
         }
 
+        if (RubyAccident.RefusesSoundRecursion(disagreement.Case, disagreement.Failure))
+        {
+            return disagreement with { Kind = RubyAccident.RecursionCheck };
+        }
+
+        // A search that this engine cannot finish is excused only if Ruby, without its optimizer, cannot finish it either.
+        if (disagreement.Failure.StartsWith(LineServer.Silence, StringComparison.Ordinal))
+        {
+            bool isHopeless = RubyAccident.Optimizer.Restate(disagreement.Case) is { } plain && !ruby.Answer([plain]).OfType<TestCase>().Any();
+            return isHopeless ? disagreement with { Kind = RubyAccident.Optimizer.Kind } : disagreement;
+        }
+
         foreach (RubyAccident accident in RubyAccident.All)
         {
             IEnumerable<TestCase> secondOpinions =

@@ -8,6 +8,12 @@ namespace RubyRegex.Conformance;
 /// <param name="Restate">A question with the same right answer; <see langword="null"/> where the accident cannot apply.</param>
 internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Restate)
 {
+    /// <summary>The kind that <see cref="RefusesSoundRecursion"/> finds. It has no respelling.</summary>
+    public const string RecursionCheck = "recursion-check";
+
+    /// <summary>Ruby works out nothing about where a match can begin when one alternative tells it nothing.</summary>
+    public static RubyAccident Optimizer { get; } = Respelling("optimizer", spelling => $"(?:(?!)|{spelling.Group})");
+
     /// <summary>The narrower ones come first, because the last respelling also avoids some of them.</summary>
     public static IReadOnlyList<RubyAccident> All { get; } =
     [
@@ -17,17 +23,24 @@ internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Resta
                 ? question.Without("args").With("op", "match")
                 : null),
 
-        // Ruby keeps no cache for a pattern with an absent operator.
-        Respelling("cache", spelling => $"{spelling.Group}(?:(?!)(?~)|)"),
+        // An empty look-behind makes Ruby find the previous character afresh.
+        Respelling("empty-reference", spelling => spelling.Rewrite((node, _) =>
+            node is BackreferenceNode ? $"(?:{spelling.TextOf(node)}(?<=))" : null)),
 
         // Ruby restores a group on backtracking when something refers to it.
         Respelling("stale-capture", spelling => $"{spelling.Group}(?:(?!){spelling.References}|)"),
         Respelling("negated-member", PadClasses),
         Respelling("look-behind-fold", SpellOutLookBehinds),
-
-        // Ruby works out nothing about where a match can begin when one alternative tells it nothing.
-        Respelling("optimizer", spelling => $"(?:(?!)|{spelling.Group})"),
+        Respelling("conditional-class", spelling => spelling.Rewrite((node, _) =>
+            node is ConditionalNode { No: EmptyNode } && spelling.TextOf(node) is [.., not '|', ')'] text ? $"{text[..^1]}|)" : null)),
+        Optimizer,
     ];
+
+    /// <summary>Whether Ruby alone takes a pattern with several calls to recurse without end.</summary>
+    public static bool RefusesSoundRecursion(TestCase question, string failure) =>
+        question.Expected is JsonObject answer && answer["message"] is string message &&
+        message.StartsWith("never ending recursion", StringComparison.Ordinal) &&
+        failure.Contains("\nactual ", StringComparison.Ordinal) && Spelling.Of(question)?.Text.AsSpan().Count(@"\g") > 1;
 
     private static RubyAccident Respelling(string kind, Func<Spelling, string> respell) =>
         new(kind, question => Spelling.Of(question) is { } spelling ? question.With("pattern", spelling.Encode(respell(spelling))) : null);

@@ -10,6 +10,9 @@ namespace RubyRegex.Conformance;
 /// <param name="patience">How long one line may take.</param>
 internal sealed class LineServer(ProcessStartInfo command, TimeSpan patience) : IDisposable
 {
+    /// <summary>How the report of a process that did not answer in time begins.</summary>
+    public const string Silence = "no answer in";
+
     public const string Greeting = "ready";
 
     private const int ErrorLinesKept = 12;
@@ -58,7 +61,7 @@ internal sealed class LineServer(ProcessStartInfo command, TimeSpan patience) : 
         _child = null;
         bool died = stopped.HasEnded;
         stopped.Dispose();
-        return died ? $"the process died\n{string.Join('\n', stopped.Errors)}".TrimEnd() : $"no answer in {waited.TotalSeconds} s";
+        return died ? $"the process died\n{string.Join('\n', stopped.Errors)}".TrimEnd() : $"{Silence} {waited.TotalSeconds} s";
     }
 
     private sealed class Child : IDisposable

@@ -5,6 +5,9 @@ namespace RubyRegex.Syntax;
 /// <summary>Finds a group that can enter itself again before it has consumed anything, as in <c>(?&lt;a&gt;b?\g&lt;a&gt;|c)</c>.</summary>
 internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
 {
+    // Stands for the group in a walk that only measures.
+    private const int NoGroup = -1;
+
     private readonly Digraph _headEntries = new(tree.GroupCount);
     private readonly State[] _states = new State[tree.GroupCount];
 
@@ -15,6 +18,7 @@ internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
     {
         Unknown,
         Open,
+        Reopened,
         MayBeEmpty,
         Consumes,
     }
@@ -41,8 +45,37 @@ internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
         return _states[group] != State.Consumes;
     }
 
-    private bool AnyMayBeEmpty(int[] groups) =>
-        _references.TryGetValue(groups, out bool known) ? known : _references[groups] = Array.Exists(groups, GroupMayBeEmpty);
+    /// <remarks>To Ruby, a reference inside its own group may be empty whatever the group holds.</remarks>
+    private bool ReferenceMayBeEmpty(BackreferenceNode reference)
+    {
+        int[] groups = tree.GroupsOf(reference);
+        if (groups is [var only] && tree.Groups[only - 1].Span is var span && span.Start < reference.Span.Start && reference.Span.End < span.End)
+        {
+            return true;
+        }
+
+        return _references.TryGetValue(groups, out bool known) ? known : _references[groups] = Array.Exists(groups, CaptureMayBeEmpty);
+    }
+
+    /// <summary>Looks once more at a group that is open only because it mentions the one that now refers to it.</summary>
+    private bool CaptureMayBeEmpty(int group)
+    {
+        if (_states[group] == State.Open)
+        {
+            _states[group] = State.Reopened;
+            return Walk(tree.BodyOf(group), NoGroup);
+        }
+
+        return GroupMayBeEmpty(group);
+    }
+
+    private void NoteEntry(int group, int entered)
+    {
+        if (group != NoGroup)
+        {
+            _headEntries.Add(group, entered);
+        }
+    }
 
     /// <summary>Notes the groups entered at the head of a node that is at the head of a group, and gives whether it may be empty.</summary>
     private bool Walk(SyntaxNode node, int group)
@@ -55,14 +88,14 @@ internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
         switch (node)
         {
             case CaptureGroupNode capture when tree.NumberOf(capture) is > 0 and var inner:
-                _headEntries.Add(group, inner);
+                NoteEntry(group, inner);
                 return GroupMayBeEmpty(inner);
             case SubexpressionCallNode call:
                 int called = tree.GroupsOf(call)[0];
-                _headEntries.Add(group, called);
+                NoteEntry(group, called);
                 return calls.IsRecursive(call) ? _states[called] != State.Consumes : GroupMayBeEmpty(called);
             case BackreferenceNode reference:
-                return AnyMayBeEmpty(tree.GroupsOf(reference));
+                return ReferenceMayBeEmpty(reference);
             case SequenceNode sequence:
                 foreach (SyntaxNode item in sequence.Items)
                 {
