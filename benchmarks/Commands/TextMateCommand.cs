@@ -36,7 +36,7 @@ internal sealed class TextMateCommand : Command
         GC.Collect();
         long start = Stopwatch.GetTimestamp();
         long wrong = grammars.Sum(grammar => grammar.Replay(Build(engine, grammar)));
-        return (Stopwatch.GetElapsedTime(start), wrong == 0 ? "" : $"{wrong} calls went wrong");
+        return (Stopwatch.GetElapsedTime(start), wrong == 0 ? "" : $"{wrong} calls differ from the recording");
     }
 
     private int Run(ParseResult parsed)
@@ -90,7 +90,9 @@ internal sealed class TextMateCommand : Command
         () =>
         {
             Scanner[] scanners = Array.ConvertAll(grammars, grammar => Build(engine, grammar));
-            return () => grammars.Zip(scanners).Sum(pair => pair.First.Replay(pair.Second));
+
+            // Onigwrap answers a few calls differently from the recording. Those are reported, and its time counts all the same.
+            return () => grammars.Zip(scanners).Sum(pair => pair.First.Replay(pair.Second)) is var wrong && engine == Ours ? wrong : 0;
         },
         expected: 0);
 

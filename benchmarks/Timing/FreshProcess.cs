@@ -8,7 +8,7 @@ internal static class FreshProcess
     /// <summary>The first argument of the new copy.</summary>
     public const string Verb = "fresh";
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(1);
 
     /// <summary>The path of the <c>dotnet</c> host.</summary>
     public static string Host => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";

@@ -23,7 +23,7 @@ internal static class Race
         for (int round = 0; rounds > 0 && round < MostWarmUpRounds && compiled != JitInfo.GetCompiledMethodCount(); round++)
         {
             compiled = JitInfo.GetCompiledMethodCount();
-            RunRound(trials.Where(trial => trial.Best < 10 * turn), turn);
+            RunRound(trials.Where(trial => round == 0 || trial.Best < 10 * turn), turn);
             Thread.Sleep(TieringPause);
         }
 

@@ -11,6 +11,7 @@ internal sealed class Table(params IEnumerable<string> headings)
         < 1e-6 => $"{seconds * 1e9:G3} ns",
         < 0.9995e-3 => $"{seconds * 1e6:G3} µs",
         < 0.9995 => $"{seconds * 1e3:G3} ms",
+        double.PositiveInfinity => "-",
         _ => $"{seconds:G3} s",
     };
 

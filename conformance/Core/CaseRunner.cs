@@ -122,9 +122,16 @@ internal sealed class CaseRunner(IReadOnlyList<ExecutionMode> modes, EngineSwitc
         }
 
         return testCase.Operation != "strscan"
-            || testCase.Question.All(unit => unit < 0x80)
+            || (IsAscii(testCase["subject"]) && IsAscii(testCase["args"]))
             || !testCase.Arguments.Any(step => step is List<object?> and [string method, ..] && ByteSteps.Contains(method));
     }
+
+    private static bool IsAscii(object? json) => json switch
+    {
+        string text => text.All(unit => unit < 0x80),
+        List<object?> items => items.All(IsAscii),
+        _ => true,
+    };
 
     private static bool HasBytes(object? json) => json switch
     {

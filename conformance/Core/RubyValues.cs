@@ -41,7 +41,7 @@ internal static class RubyValues
 
     /// <summary>Whether a .NET message says what one of Ruby's does that is bytes: either as UTF-8, or one byte to a char.</summary>
     public static bool SpellsBytes(string message, string hex) =>
-        ToHex(Encoding.UTF8.GetBytes(message)) == hex || message.SequenceEqual(FromHex(hex).Select(unit => (char)unit));
+        Encoding.UTF8.GetString(FromHex(hex)) == message || message.SequenceEqual(FromHex(hex).Select(unit => (char)unit));
 
     /// <summary>A group's name in Unicode, as cases have it. The library gives a name in another encoding as its bytes.</summary>
     public static string GroupName(string name, Regexp regexp)
