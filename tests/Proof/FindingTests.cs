@@ -1,3 +1,4 @@
+using RubyRegex.Engine;
 using RubyRegex.Tests.Proof.Comparison;
 using RubyRegex.Text;
 
@@ -8,6 +9,7 @@ public class FindingTests
 {
     [Theory]
     [InlineData("((a?)++){2,}", "")]
+    [InlineData("((?=(a)+))*a", "aa")]
     public void Every_strategy_gives_the_plain_answer(string pattern, string subject)
     {
         var referee = new ReferenceReferee();
@@ -15,6 +17,44 @@ public class FindingTests
             referee.FindFault(new(pattern, RegexpSyntax.Ruby, [subject]), [.. Strategy.Passes, .. Strategy.Forced, .. Strategy.Compiled]));
         Assert.NotEqual(0, referee.Compared);
     }
+
+    [Fact]
+    public void Nested_loops_over_empty_groups_are_not_exponential_in_their_depth()
+    {
+        string pattern = "(".Times(10) + "a" + ")*".Times(10) + "(?<=b)";
+        Assert.Null(new Regexp(pattern, new RegexpSettings { MatchLimit = 1_000_000 }).Match("aaaa"));
+    }
+
+    [Fact]
+    public void Long_steps_bring_the_next_look_at_the_clock_nearer()
+    {
+        using var source = new CancellationTokenSource();
+        Regexp regexp = new Regexp("a".Times(50_000) + "ba").WithLimits(cancellationToken: source.Token);
+        using PooledSearcher<char> searcher = regexp.Compiled.Rent<char>(regexp.Limits);
+        source.Cancel();
+        Assert.Throws<OperationCanceledException>(() => searcher.IsMatch("a".Times(100_000), 0));
+        Assert.InRange(searcher.State.Budget.Steps, 0, 100);
+    }
+
+    [Theory]
+    [InlineData(@"(?i)\p{L}", "é")]
+    [InlineData(@"\X", "e\u0301")]
+    public void A_large_construct_is_not_compiled_again_for_each_use(string piece, string matched)
+    {
+        const int Uses = 4_000;
+        const int BytesForEachUse = 20_000;
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Assert.Equal(Uses * matched.Length, new Regexp($"(?:{piece})".Times(Uses)).Match(matched.Times(Uses))?.Length);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, Uses * BytesForEachUse);
+    }
+
+    [Fact]
+    public void Many_references_to_a_name_with_many_groups_are_built_and_matched() =>
+        Assert.Equal(20_000, new Regexp("(?<n>a)".Times(10_000) + @"\k<n>".Times(10_000)).Match("a".Times(20_000))?.Length);
+
+    [Fact]
+    public void A_segment_boundary_makes_no_claim_to_linear_time() =>
+        Assert.False(new Regexp(@"\y", new RegexpSettings { Syntax = RegexpSyntax.Oniguruma }).IsLinearTime);
 
     [Theory]
     [MemberData(nameof(LimitTests.Modes), MemberType = typeof(LimitTests))]

@@ -18,6 +18,15 @@ public class StrategyTests
     [Fact]
     public void Every_strategy_gives_the_plain_answer_on_long_subjects() => Check(6, Long, [.. Strategy.Forced, .. Strategy.Compiled]);
 
+    [Fact]
+    public void Remembering_states_keeps_the_captures_of_empty_loops() => Check(1_500, WithEmptyLoops, Strategy.Memory);
+
+    internal static Trial WithEmptyLoops(Random random)
+    {
+        Fragment pattern = new PatternGenerator(random, Language.Ruby).EmptyLoops();
+        return Trial.Of(random, Language.Ruby, pattern, 3, subjects => subjects.Short(4));
+    }
+
     internal static Trial Tangled(Random random)
     {
         Language language = AnyLanguage(random);

@@ -35,6 +35,12 @@ internal static class EmptyIterations
 
             if (before.First != before.Second || (loop.EmptyRule == EmptyRule.OnigurumaCaptures && start != end))
             {
+                // Nor is it news that the group moved within the iteration, as it does every time in ((?=(a)+))*.
+                if (WasOpened(stack, before.Code, slots[check.Slot + 1], i))
+                {
+                    continue;
+                }
+
                 return again;
             }
 
@@ -46,4 +52,42 @@ internal static class EmptyIterations
 
         return verdict;
     }
+
+    /// <summary>What the groups opened since a stack height will make <see cref="Judge"/> say, if they all close at this position.</summary>
+    public static EmptyVerdict Foresee(MatchState state, Loop loop, int height, int position)
+    {
+        EmptyVerdict verdict = EmptyVerdict.End;
+        for (int i = height; i < state.Stack.Height && verdict != EmptyVerdict.GoOn; i++)
+        {
+            state.Budget.Fuel -= i & 1;
+            Frame before = state.Stack[i];
+            if (before.Code <= Frame.UndoGroup && loop.Watches(before.GroupSlot / 2))
+            {
+                verdict = before.Second < 0 || before.First != before.Second ? EmptyVerdict.GoOn
+                    : loop.EmptyRule == EmptyRule.RubyCaptures && before.Second != position ? EmptyVerdict.Fail
+                    : verdict;
+            }
+        }
+
+        return verdict;
+    }
+
+    private static bool WasOpened(BacktrackStack stack, int code, int bottom, int top)
+    {
+        int below = top - 1;
+        while (below >= bottom && stack[below].Code != code)
+        {
+            below--;
+        }
+
+        return below >= bottom;
+    }
+}
+
+/// <summary>What follows an iteration that consumed nothing.</summary>
+internal enum EmptyVerdict
+{
+    End,
+    Fail,
+    GoOn,
 }

@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Ir;
 
 namespace RubyRegex.Engine.Backtracking;
 
@@ -8,6 +9,10 @@ namespace RubyRegex.Engine.Backtracking;
 /// A state is a memo point, a position, and whatever else decides its future: the counters of the loops around it, which of their
 /// iterations are empty so far, and the shape of the <see cref="Program.DecisiveGroups"/>. Meeting a state again means that it
 /// led to no match, since the search would have ended.
+/// </para>
+/// <para>
+/// A loop that reads captures can come round to a point without consuming anything, while that point is still being explored. So
+/// in its empty iterations a state also holds all that the rule will read: what it has seen so far, and the shapes of its groups.
 /// </para>
 /// <para>
 /// Inside an atomic group or look-around, a state can also have led to the scope's end. Then the end position and the captures
@@ -24,19 +29,22 @@ internal sealed class Memoizer(Program program, MatchState state)
     private const int NoOutcome = -1;
     private const long Unremembered = -1;
     private const int ShapeCount = 4;
+    private const int IterationKinds = 2 + (int)EmptyVerdict.GoOn;
 
     private readonly VisitedStates _visited = new(program.ChoiceCount, state.Stack);
     private readonly HashSet<int> _slotsSeen = [];
+    private readonly Dictionary<Loop, int[]?> _groupsByLoop = [];
     private Dictionary<long, int> _serials = [];
     private List<ScopeOutcome> _outcomes = [];
 
     public void Forget()
     {
-        const int KeptOutcomes = 1 << 14;
+        const int KeptEntries = 1 << 14;
         _visited.Clear();
-        _outcomes = _outcomes.Capacity > KeptOutcomes ? [] : _outcomes;
+        _outcomes = _outcomes.Capacity > KeptEntries ? [] : _outcomes;
         _outcomes.Clear();
-        _serials = _serials.Count > 0 ? [] : _serials;
+        _serials = _serials.Count > KeptEntries ? [] : _serials;
+        _serials.Clear();
         state.Stack.Unreserve();
     }
 
@@ -139,25 +147,43 @@ internal sealed class Memoizer(Program program, MatchState state)
         }
 
         (long Value, long Range) context = (0, 1);
-        for (LoopState? loop = point.Loops; loop is not null; loop = loop.Outer)
+        (Loop? Loop, int Depth) outermostReader = (null, 0);
+        int depth = 1;
+        for (LoopState? loop = point.Loops; loop is not null; loop = loop.Outer, depth++)
         {
-            bool isEmpty = loop.StartSlot >= 0 && slots[loop.StartSlot] == position;
-            if (isEmpty && loop.ReadsCaptures)
+            int iteration = loop.StartSlot >= 0 && slots[loop.StartSlot] == position ? 1 : 0;
+            if (iteration > 0 && loop.CaptureReader is { } reader)
             {
-                // Such a loop can come round to this very state while it is being explored. Nothing is consumed meanwhile.
-                return Unremembered;
+                outermostReader = (reader, depth);
+                iteration += (int)EmptyIterations.Foresee(state, reader, slots[loop.StartSlot + 1], position);
             }
 
             context = loop.CounterSlot >= 0 ? Append(context, slots[loop.CounterSlot], loop.CounterRange) : context;
-            context = loop.StartSlot >= 0 ? Append(context, isEmpty ? 1 : 0, 2) : context;
+            context = loop.StartSlot >= 0 ? Append(context, iteration, IterationKinds) : context;
         }
 
-        foreach (int group in program.DecisiveGroups)
+        if ((outermostReader.Loop is null ? [] : GroupsReadBy(outermostReader.Loop)) is not { } groups)
         {
-            context = Append(context, ShapeOf(slots[2 * group], slots[(2 * group) + 1], position), ShapeCount);
+            return Unremembered;
         }
 
-        return context.Value;
+        // The last digit tells apart numbers that hold the shapes of different groups.
+        context = AppendShapes(AppendShapes(context, groups, position), program.DecisiveGroups, position);
+        state.Budget.Fuel -= (depth + groups.Length + program.DecisiveGroups.Length) >> Budget.ScanShift;
+        return Append(context, outermostReader.Depth, depth).Value;
+    }
+
+    private int[]? GroupsReadBy(Loop loop) =>
+        _groupsByLoop.TryGetValue(loop, out int[]? groups) ? groups : _groupsByLoop[loop] = Linearity.GroupsReadBy(loop);
+
+    private (long Value, long Range) AppendShapes((long Value, long Range) context, int[] groups, int position)
+    {
+        foreach (int group in groups)
+        {
+            context = Append(context, ShapeOf(state.Slots[2 * group], state.Slots[(2 * group) + 1], position), ShapeCount);
+        }
+
+        return context;
     }
 
     /// <summary>Adds a digit to a number in mixed radix. A number that grows too long is replaced by a serial number.</summary>

@@ -46,19 +46,10 @@ internal sealed class VisitedStates(int pointCount, BacktrackStack stack)
     /// <summary>Recycles the pages that end before a position, whenever the table has doubled. No cell may be in use.</summary>
     public void DropBefore(int position)
     {
-        if (_pages.Count < _pagesToSweep)
+        if (_pages.Count >= _pagesToSweep)
         {
-            return;
+            Sweep(position);
         }
-
-        foreach (PageKey key in _pages.Keys.Where(key => key.LastPosition < position).ToList())
-        {
-            _freePages.Push(_pages[key]);
-            _pages.Remove(key);
-        }
-
-        Array.Clear(_latest, 0, _latest.Length);
-        _pagesToSweep = Math.Max(MinPagesToSweep, 2 * _pages.Count);
     }
 
     public void Clear()
@@ -75,6 +66,19 @@ internal sealed class VisitedStates(int pointCount, BacktrackStack stack)
         _freePages.Clear();
         Array.Clear(_latest, 0, _latest.Length);
         (_cellCount, _pagesToSweep) = (0, MinPagesToSweep);
+    }
+
+    // Apart, because a method allocates its closure on entry.
+    private void Sweep(int position)
+    {
+        foreach (PageKey key in _pages.Keys.Where(key => key.LastPosition < position).ToList())
+        {
+            _freePages.Push(_pages[key]);
+            _pages.Remove(key);
+        }
+
+        Array.Clear(_latest, 0, _latest.Length);
+        _pagesToSweep = Math.Max(MinPagesToSweep, 2 * _pages.Count);
     }
 
     private int Page(int point, long context, int position, int shift)

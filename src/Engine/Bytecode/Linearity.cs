@@ -39,4 +39,10 @@ internal static class Linearity
 
         return [.. groups];
     }
+
+    /// <summary>The groups that a loop's empty rule reads; null if one is in a look-around, where its shape does not say enough.</summary>
+    public static int[]? GroupsReadBy(Loop loop) =>
+        loop.Subtree().Any(static node => node is LookAhead or LookBehind && node.Has(Traits.Capture))
+            ? null
+            : [.. loop.Subtree().OfType<Capture>().Select(static capture => capture.Group).Distinct()];
 }

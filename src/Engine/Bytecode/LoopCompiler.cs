@@ -82,7 +82,7 @@ internal sealed class LoopCompiler(Compiler compiler)
         int start = loop.EmptyRule == EmptyRule.None ? -1 : Code.NewSlots(readsCaptures ? 2 : 1);
         (int iteration, int body, int test, int exit) = (Code.NewLabel(), Code.NewLabel(), Code.NewLabel(), Code.NewLabel());
         Context inside = counted || start >= 0
-            ? context with { Loops = new LoopState(context.Loops, counter, counterLimit + 1, start, readsCaptures) }
+            ? context with { Loops = new LoopState(context.Loops, counter, counterLimit + 1, start, readsCaptures ? loop : null) }
             : context;
 
         if (counted)

@@ -1,3 +1,5 @@
+using RubyRegex.Engine.Ir;
+
 namespace RubyRegex.Engine.Bytecode;
 
 /// <summary>A place where visited states are remembered, and what besides the position makes a state there.</summary>
@@ -11,8 +13,8 @@ internal sealed record MemoPoint(int Number, LoopState? Loops, MemoScope? Scope)
 /// <param name="CounterSlot">Holds the iterations done, or is negative.</param>
 /// <param name="CounterRange">How many values the counter takes.</param>
 /// <param name="StartSlot">Holds where the iteration began, or is negative.</param>
-/// <param name="ReadsCaptures">Whether the loop's empty rule looks at captures.</param>
-internal sealed record LoopState(LoopState? Outer, int CounterSlot, int CounterRange, int StartSlot, bool ReadsCaptures);
+/// <param name="CaptureReader">The loop, if its empty rule looks at captures.</param>
+internal sealed record LoopState(LoopState? Outer, int CounterSlot, int CounterRange, int StartSlot, Loop? CaptureReader);
 
 /// <summary>An atomic group or look-around. A state inside one can lead to its end rather than fail.</summary>
 internal sealed class MemoScope

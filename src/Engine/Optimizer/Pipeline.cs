@@ -58,7 +58,11 @@ internal static class Pipeline
 
         if (node is BackReference or GroupTest)
         {
-            return Array.Exists((node as BackReference)?.Groups ?? ((GroupTest)node).Groups, open.Contains);
+            // A name can have thousands of groups, and as many references.
+            int[] groups = (node as BackReference)?.Groups ?? ((GroupTest)node).Groups;
+            return groups.Length <= open.Count
+                ? Array.Exists(groups, open.Contains)
+                : open.Any(number => Array.BinarySearch(groups, number) >= 0);
         }
 
         int group = (node as Capture)?.Group ?? -1;

@@ -153,9 +153,9 @@ internal sealed class NaiveMatcher(SyntaxTree tree, int[] text, int origin)
                 .Select(index => (after with { Writes = after.Writes.GetRange(0, index) }).Group(after.Writes[index].Group))
                 .Where(old => old.End < 0 || old != after.Group(old.Group)),
         ];
-        return replaced.Any(old => old.End < 0 || old.Start != old.End)
+        return replaced.Any(old => old.End < 0 || (old.Start != old.End && old == before.Group(old.Group)))
             ? Repeat(loop, count + 1, after)
-            : If(replaced.All(old => old.End == after.At), after);
+            : If(replaced.All(old => old.Start != old.End || old.End == after.At), after);
     }
 
     /// <summary>A group was opened, if the end is negative, or closed.</summary>

@@ -14,6 +14,8 @@ internal sealed record Strategy(EngineSwitches Switches, ExecutionMode Mode = Ex
             .SelectMany(pass => new Strategy[] { new(pass), new(Reference & ~pass) }),
     ];
 
+    public static Strategy[] Memory { get; } = [new(ForceMemo), new(Reference | ForceMemo)];
+
     /// <summary>The planner's own choice, and each strategy that emits no code forced in turn.</summary>
     public static Strategy[] Forced { get; } =
     [

@@ -39,6 +39,9 @@ internal sealed class PatternGenerator(Random random, Language language)
         return random.OneIn(4) ? Caseless(pattern) : pattern;
     }
 
+    /// <summary>A pattern dense in loops over groups that can be empty, where the order of the ways is hardest to keep.</summary>
+    public Fragment EmptyLoops() => Fragment.Join(Hollow(3), Fragment.Silent(random.Pick("", "b", "$", "ab", "(?<=b)")));
+
     private static Fragment[] Some(int count, Func<Fragment> make) => [.. Enumerable.Range(0, count).Select(_ => make())];
 
     private static Fragment Text(string text) => new(text, () => text);
@@ -53,6 +56,15 @@ internal sealed class PatternGenerator(Random random, Language language)
         0 when language != Language.SimpleRuby => text.Replace("ß", "SS").Replace("ss", "ß").Replace('s', 'ſ').Replace('k', '\u212A'),
         1 => text.ToLowerInvariant(),
         _ => text.ToUpperInvariant(),
+    };
+
+    private Fragment Hollow(int depth) => random.Next(depth == 0 ? 1 : 12) switch
+    {
+        0 or 1 => random.Pick(Text("a"), Text("b"), Text(""), new("a*", () => "aa"), new("b??", () => "b"), Fragment.Silent("()")),
+        < 7 => Repeat(Hollow(depth - 1).In(random.Pick("(", "(", "(?:")), random.Pick(Counts[..^2])),
+        7 or 8 => Either(Some(2, () => Hollow(depth - 1))).In(random.Pick("(", "(?:")),
+        9 or 10 => Fragment.Join(Some(2, () => Hollow(depth - 1))),
+        _ => Hollow(depth - 1).In(random.Pick("(?>", "(?=")),
     };
 
     private Fragment Landmark() => random.Next(14) switch
