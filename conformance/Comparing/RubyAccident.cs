@@ -24,15 +24,22 @@ internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Resta
                 : null),
 
         // An empty look-behind makes Ruby find the previous character afresh.
-        Respelling("empty-reference", spelling => spelling.Rewrite((node, _) =>
-            node is BackreferenceNode ? $"(?:{spelling.TextOf(node)}(?<=))" : null)),
+        Rewriting("empty-reference", (node, text) => node is BackreferenceNode ? $"(?:{text}(?<=))" : text),
 
         // Ruby restores a group on backtracking when something refers to it.
         Respelling("stale-capture", spelling => $"{spelling.Group}(?:(?!){spelling.References}|)"),
         Respelling("negated-member", PadClasses),
         Respelling("look-behind-fold", SpellOutLookBehinds),
-        Respelling("conditional-class", spelling => spelling.Rewrite((node, _) =>
-            node is ConditionalNode { No: EmptyNode } && spelling.TextOf(node) is [.., not '|', ')'] text ? $"{text[..^1]}|)" : null)),
+        Rewriting("conditional-class", (node, text) =>
+            node is ConditionalNode { No: EmptyNode } && text is [.., not '|', ')'] ? $"{text[..^1]}|)" : text),
+
+        // Ruby keeps the levels of a loop apart when it sees a recursive call outside the loop's groups.
+        Respelling("recursive-loop", spelling => !spelling.Text.Contains(@"\g", StringComparison.Ordinal)
+            ? spelling.Text
+            : spelling.Rewrite((node, text) => node is CaptureGroupNode ? $@"(?:{text}(?:(?!).\g<0>|))" : text)),
+
+        // Ruby makes a loop over one character possessive only when it can tell what follows.
+        Rewriting("optimizer", (node, text) => node is QuantifierNode { Body.Children: [] } ? $"(?:{text}(?:|(?!)))" : text),
         Optimizer,
     ];
 
@@ -40,30 +47,46 @@ internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Resta
     public static bool RefusesSoundRecursion(TestCase question, string failure) =>
         question.Expected is JsonObject answer && answer["message"] is string message &&
         message.StartsWith("never ending recursion", StringComparison.Ordinal) &&
-        failure.Contains("\nactual ", StringComparison.Ordinal) && Spelling.Of(question)?.Text.AsSpan().Count(@"\g") > 1;
+        failure.Contains("\nactual ", StringComparison.Ordinal) && (question["pattern"] as string).AsSpan().Count(@"\g") > 1;
 
-    private static RubyAccident Respelling(string kind, Func<Spelling, string> respell) =>
-        new(kind, question => Spelling.Of(question) is { } spelling ? question.With("pattern", spelling.Encode(respell(spelling))) : null);
+    private static RubyAccident Rewriting(string kind, Func<SyntaxNode, string, string> rewrite) =>
+        Respelling(kind, spelling => spelling.Rewrite(rewrite));
+
+    private static RubyAccident Respelling(string kind, Func<Spelling, string> respell) => new(kind, question =>
+    {
+        TestCase restated = question.Operation == "strscan" ? question.With("args", RespellArgument(question["args"], respell))
+            : Spelling.Of(question["pattern"], question["flags"]) is { } spelling ? question.With("pattern", spelling.Encode(respell(spelling)))
+            : question;
+        return restated.Question == question.Question ? null : restated;
+    });
+
+    private static object? RespellArgument(object? argument, Func<Spelling, string> respell) => argument switch
+    {
+        List<object?> items => items.ConvertAll(item => RespellArgument(item, respell)),
+        JsonObject regexp when Spelling.Of(regexp["pattern"], regexp["flags"]) is { } spelling =>
+            new JsonObject { ["pattern"] = spelling.Encode(respell(spelling)), ["flags"] = regexp["flags"] ?? "" },
+        _ => argument,
+    };
 
     /// <summary>Gives each class a long character that no subject has, and keeps its negations clear of U+0000.</summary>
     private static string PadClasses(Spelling spelling)
     {
         string last = spelling.Encoding.IsUnicode ? char.ConvertFromUtf32(CodePoint.MaxUnicode) : "\u00FC\u00FC";
-        string padded = spelling.Rewrite((node, _) => node switch
+        string padded = spelling.Rewrite((node, text) => node switch
         {
-            CharacterClassNode { IsNegated: true } => $"[^[{spelling.TextOf(node)[2..]}{last}]",
-            CharacterClassNode => $"[{spelling.TextOf(node)}{last}]",
-            _ => null,
+            CharacterClassNode { IsNegated: true } => $"[^[{text[2..]}{last}]",
+            CharacterClassNode => $"[{text}{last}]",
+            _ => text,
         });
         return spelling.Encoding.IsAsciiCompatible ? padded : padded.Replace("[^", $"[^\u0001-{last}&&", StringComparison.Ordinal);
     }
 
     /// <summary>Writes each caseless literal of a positive look-behind as one class for each character of its folding.</summary>
-    private static string SpellOutLookBehinds(Spelling spelling) => spelling.Rewrite((node, inLookBehind) =>
+    private static string SpellOutLookBehinds(Spelling spelling) => spelling.Rewrite((node, text) =>
     {
-        if (!inLookBehind || node is not LiteralNode { IgnoreCase: true } literal)
+        if (node is not LiteralNode { IgnoreCase: true } literal || !spelling.IsInLookBehind(node))
         {
-            return null;
+            return text;
         }
 
         CaseFolding folding = spelling.Folding;

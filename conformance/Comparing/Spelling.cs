@@ -24,9 +24,10 @@ internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
         ? string.Concat(tree.Names.Select(name => $@"\k<{name.Name}>"))
         : string.Concat(Enumerable.Range(1, tree.Groups.Length).Select(number => $@"\k<{number}>"));
 
-    public static Spelling? Of(TestCase question)
+    /// <summary>Reads the <c>pattern</c> and <c>flags</c> of a case or an argument; <see langword="null"/> unless they are valid.</summary>
+    public static Spelling? Of(object? pattern, object? flags)
     {
-        if (question["pattern"] is not { } pattern)
+        if (pattern is null)
         {
             return null;
         }
@@ -35,15 +36,14 @@ internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
         {
             ByteString source = RubyValues.ToBytes(pattern);
             var bytes = new PatternSource(source.Memory, source.Encoding);
-            return new(source, PatternParser.Parse(bytes, RubyValues.Options(question["flags"] as string), RegexpSyntax.Ruby), pattern is string);
+            SyntaxTree tree = PatternParser.Parse(bytes, RubyValues.Options(flags as string), RegexpSyntax.Ruby);
+            return new(source, tree, isPlain: pattern is string);
         }
         catch (RegexpSyntaxException)
         {
             return null;
         }
     }
-
-    public string TextOf(SyntaxNode node) => Slice(node.Span.Start, node.Span.End);
 
     /// <summary>A character, in a form that is safe inside a class.</summary>
     public string Escape(int code)
@@ -52,33 +52,32 @@ internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
         return code < CodePoint.AsciiLimit ? $@"\x{code:x2}" : _converter.GetString(bytes, 0, Encoding.Write(code, bytes));
     }
 
-    /// <summary>The pattern with other text for some nodes. The function also learns whether a positive look-behind holds the node.</summary>
-    public string Rewrite(Func<SyntaxNode, bool, string?> replace)
-    {
-        var text = new StringBuilder();
-        int copied = 0;
-        Visit(tree.Root, inLookBehind: false);
-        return text.Append(Slice(copied, source.Length)).ToString();
+    /// <summary>The pattern with each node's text put through a function, the innermost first.</summary>
+    public string Rewrite(Func<SyntaxNode, string, string> rewrite) =>
+        Slice(0, tree.Root.Span.Start) + Rewrite(tree.Root, rewrite) + Slice(tree.Root.Span.End, source.Length);
 
-        void Visit(SyntaxNode node, bool inLookBehind)
-        {
-            if (replace(node, inLookBehind) is { } replacement)
-            {
-                text.Append(Slice(copied, node.Span.Start)).Append(replacement);
-                copied = node.Span.End;
-                return;
-            }
-
-            foreach (SyntaxNode child in node.Children)
-            {
-                Visit(child, node is LookbehindNode lookbehind ? !lookbehind.IsNegated : inLookBehind);
-            }
-        }
-    }
+    /// <summary>Whether a positive look-behind holds a node.</summary>
+    public bool IsInLookBehind(SyntaxNode node) => Descendants(tree.Root).Any(outer =>
+        outer is LookbehindNode { IsNegated: false } && outer.Span.Start < node.Span.Start && node.Span.End < outer.Span.End);
 
     /// <summary>Edited text, as a case's pattern.</summary>
     public object Encode(string text) =>
         isPlain ? text : new JsonObject { ["hex"] = Convert.ToHexStringLower(_converter.GetBytes(text)), ["encoding"] = Encoding.Name };
+
+    private static IEnumerable<SyntaxNode> Descendants(SyntaxNode node) => node.Children.SelectMany(Descendants).Prepend(node);
+
+    private string Rewrite(SyntaxNode node, Func<SyntaxNode, string, string> rewrite)
+    {
+        var text = new StringBuilder();
+        int copied = node.Span.Start;
+        foreach (SyntaxNode child in node.Children.Where(child => child.Span.Start >= copied && child.Span.End <= node.Span.End))
+        {
+            text.Append(Slice(copied, child.Span.Start)).Append(Rewrite(child, rewrite));
+            copied = child.Span.End;
+        }
+
+        return rewrite(node, text.Append(Slice(copied, node.Span.End)).ToString());
+    }
 
     private string Slice(int start, int end) => _converter.GetString(source.Bytes[start..end]);
 }

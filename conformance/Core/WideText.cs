@@ -13,26 +13,38 @@ internal static class WideText
     public static bool Explains(TestCase testCase, string failure)
     {
         // Two lines mean that every form of text and every mode gave the one answer.
-        if (!IsWide(testCase["pattern"]) || testCase.Expected is not JsonObject expected ||
+        if (!(IsWide(testCase["pattern"]) || (testCase.Operation == "union" && testCase.Arguments.Any(IsWide))) ||
             failure.Split('\n') is not [_, string line] || !line.StartsWith(ActualLabel, StringComparison.Ordinal))
         {
             return false;
         }
 
         string actual = line.Substring(ActualLabel.Length);
+        if (testCase.Operation == "warnings" && testCase.Expected is List<object?> warnings)
+        {
+            return JsonReader.Parse(actual) is List<object?> ours && ours.Select(Reason).SequenceEqual(warnings.Select(Reason));
+        }
+
+        if (testCase.Expected is not JsonObject expected)
+        {
+            return false;
+        }
+
         if (expected["message"] is not JsonObject message)
         {
             return WithoutPadding(actual) == WithoutPadding(JsonWriter.Write(expected));
         }
 
-        // The reason is plain ASCII as far as the pattern, or a name as in "undefined name <n> reference".
-        string text = Encoding.ASCII.GetString(RubyValues.FromHex((string)message["hex"]!));
-        string reason = text.Split([": /", "<", "{"], StringSplitOptions.None)[0];
-        string start = JsonWriter.Write(new JsonObject { ["error"] = expected["error"], ["message"] = reason }).TrimEnd('"', '}');
-        return actual.StartsWith(start, StringComparison.Ordinal);
+        string quoted = Encoding.ASCII.GetString(RubyValues.FromHex((string)message["hex"]!));
+        return JsonReader.Parse(actual) is JsonObject error && Equals(error["error"], expected["error"]) &&
+            Reason(error["message"]) == Reason(quoted);
     }
 
-    private static bool IsWide(object? text) => text is JsonObject bytes && bytes["encoding"] is "UTF-16LE" or "UTF-16BE" or "UTF-32LE" or "UTF-32BE";
+    /// <summary>A message as far as the pattern, or as far as a name, as in "undefined name &lt;n&gt; reference".</summary>
+    private static string? Reason(object? message) => (message as string)?.Split([": /", "<", "{"], StringSplitOptions.None)[0];
+
+    private static bool IsWide(object? value) =>
+        value is JsonObject fields && (fields["encoding"] is "UTF-16LE" or "UTF-16BE" or "UTF-32LE" or "UTF-32BE" || IsWide(fields["pattern"]));
 
     private static string WithoutPadding(string json) => json.Replace(@"\u0000", "");
 }

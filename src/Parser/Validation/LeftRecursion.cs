@@ -49,9 +49,10 @@ internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
     private bool ReferenceMayBeEmpty(BackreferenceNode reference)
     {
         int[] groups = tree.GroupsOf(reference);
-        if (groups is [var only] && tree.Groups[only - 1].Span is var span && span.Start < reference.Span.Start && reference.Span.End < span.End)
+        if (groups is [var only])
         {
-            return true;
+            SourceSpan span = tree.Groups[only - 1].Span;
+            return (span.Start < reference.Span.Start && reference.Span.End < span.End) || CaptureMayBeEmpty(only);
         }
 
         return _references.TryGetValue(groups, out bool known) ? known : _references[groups] = Array.Exists(groups, CaptureMayBeEmpty);
@@ -63,7 +64,7 @@ internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
         if (_states[group] == State.Open)
         {
             _states[group] = State.Reopened;
-            return Walk(tree.BodyOf(group), NoGroup);
+            _states[group] = Walk(tree.BodyOf(group), NoGroup) ? State.Reopened : State.Consumes;
         }
 
         return GroupMayBeEmpty(group);
