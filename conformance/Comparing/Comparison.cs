@@ -50,15 +50,11 @@ internal sealed class Comparison(RubyOracle ruby, EngineWorker engine)
             return disagreement with { Kind = WideText.Kind };
         }
 
-        if (RubyAccident.RefusesSoundRecursion(disagreement.Case, disagreement.Failure))
-        {
-            return disagreement with { Kind = RubyAccident.RecursionCheck };
-        }
-
         // A search that this engine cannot finish is excused only if Ruby, without its optimizer, cannot finish it either.
         if (disagreement.Failure.StartsWith(LineServer.Silence, StringComparison.Ordinal))
         {
-            bool isHopeless = RubyAccident.Optimizer.Restate(disagreement.Case) is { } plain && !ruby.Answer([plain]).OfType<TestCase>().Any();
+            bool isHopeless = RubyAccident.Optimizer.Restate(disagreement.Case) is { } plain &&
+                !ruby.Answer([plain]).OfType<TestCase>().Any();
             return isHopeless ? disagreement with { Kind = RubyAccident.Optimizer.Kind } : disagreement;
         }
 
@@ -66,12 +62,13 @@ internal sealed class Comparison(RubyOracle ruby, EngineWorker engine)
         {
             IEnumerable<TestCase> secondOpinions =
                 accident.Restate(disagreement.Case) is { } restated ? ruby.Answer([restated]).OfType<TestCase>() : [];
-            if (engine.Check(secondOpinions.Select(opinion => disagreement.Case.With("expect", opinion.Expected).ToString())).Contains(null))
+            IEnumerable<string> lines = secondOpinions.Select(opinion => disagreement.Case.With("expect", opinion.Expected).ToString());
+            if (engine.Check(lines).Contains(null))
             {
                 return disagreement with { Kind = accident.Kind };
             }
         }
 
-        return disagreement;
+        return disagreement with { Kind = RecursionAccidents.KindOf(disagreement) };
     }
 }

@@ -8,9 +8,6 @@ namespace RubyRegex.Conformance;
 /// <param name="Restate">A question with the same right answer; <see langword="null"/> where the accident cannot apply.</param>
 internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Restate)
 {
-    /// <summary>The kind that <see cref="RefusesSoundRecursion"/> finds. It has no respelling.</summary>
-    public const string RecursionCheck = "recursion-check";
-
     /// <summary>Ruby works out nothing about where a match can begin when one alternative tells it nothing.</summary>
     public static RubyAccident Optimizer { get; } = Respelling("optimizer", spelling => $"(?:(?!)|{spelling.Group})");
 
@@ -33,21 +30,10 @@ internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Resta
         Rewriting("conditional-class", (node, text) =>
             node is ConditionalNode { No: EmptyNode } && text is [.., not '|', ')'] ? $"{text[..^1]}|)" : text),
 
-        // Ruby keeps the levels of a loop apart when it sees a recursive call outside the loop's groups.
-        Respelling("recursive-loop", spelling => !spelling.Text.Contains(@"\g", StringComparison.Ordinal)
-            ? spelling.Text
-            : spelling.Rewrite((node, text) => node is CaptureGroupNode ? $@"(?:{text}(?:(?!).\g<0>|))" : text)),
-
         // Ruby makes a loop over one character possessive only when it can tell what follows.
         Rewriting("optimizer", (node, text) => node is QuantifierNode { Body.Children: [] } ? $"(?:{text}(?:|(?!)))" : text),
         Optimizer,
     ];
-
-    /// <summary>Whether Ruby alone takes a pattern with several calls to recurse without end.</summary>
-    public static bool RefusesSoundRecursion(TestCase question, string failure) =>
-        question.Expected is JsonObject answer && answer["message"] is string message &&
-        message.StartsWith("never ending recursion", StringComparison.Ordinal) &&
-        failure.Contains("\nactual ", StringComparison.Ordinal) && (question["pattern"] as string).AsSpan().Count(@"\g") > 1;
 
     private static RubyAccident Rewriting(string kind, Func<SyntaxNode, string, string> rewrite) =>
         Respelling(kind, spelling => spelling.Rewrite(rewrite));
@@ -55,7 +41,8 @@ internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Resta
     private static RubyAccident Respelling(string kind, Func<Spelling, string> respell) => new(kind, question =>
     {
         TestCase restated = question.Operation == "strscan" ? question.With("args", RespellArgument(question["args"], respell))
-            : Spelling.Of(question["pattern"], question["flags"]) is { } spelling ? question.With("pattern", spelling.Encode(respell(spelling)))
+            : Spelling.Of(question["pattern"], question["flags"]) is { } spelling
+                ? question.With("pattern", spelling.Encode(respell(spelling)))
             : question;
         return restated.Question == question.Question ? null : restated;
     });

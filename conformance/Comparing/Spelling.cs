@@ -10,6 +10,8 @@ internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
     private readonly Encoding _converter =
         source.Encoding.IsUnicode ? System.Text.Encoding.GetEncoding(source.Encoding.Name) : System.Text.Encoding.Latin1;
 
+    public SyntaxTree Tree => tree;
+
     public RubyEncoding Encoding => source.Encoding;
 
     public CaseFolding Folding => Encoding.CaseFolding;

@@ -44,7 +44,8 @@ internal static class WideText
     private static string? Reason(object? message) => (message as string)?.Split([": /", "<", "{"], StringSplitOptions.None)[0];
 
     private static bool IsWide(object? value) =>
-        value is JsonObject fields && (fields["encoding"] is "UTF-16LE" or "UTF-16BE" or "UTF-32LE" or "UTF-32BE" || IsWide(fields["pattern"]));
+        value is JsonObject fields &&
+        (fields["encoding"] is "UTF-16LE" or "UTF-16BE" or "UTF-32LE" or "UTF-32BE" || IsWide(fields["pattern"]));
 
     private static string WithoutPadding(string json) => json.Replace(@"\u0000", "");
 }

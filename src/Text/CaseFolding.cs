@@ -130,5 +130,5 @@ internal sealed class CaseFolding
     }
 }
 
-/// <summary>A folding of two or three characters, and the single characters that have it: <c>ss</c>, from <c>ß</c> and <c>ẞ</c>.</summary>
+/// <summary>A folding of two or three characters, and the single characters that have it: <c>ss</c>, from <c>ß</c>.</summary>
 internal sealed record MultiCharacterFold(int[] Folded, CodePointSet Sources);

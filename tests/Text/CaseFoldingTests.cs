@@ -44,7 +44,8 @@ public class CaseFoldingTests
     {
         Assert.Equal("ﬅﬆ", Text(Unicode.SourcesOf(['s', 't'])!.Members()));
         Assert.Null(Unicode.SourcesOf(['t', 's']));
-        Assert.All(Unicode.MultiCharacterFolds, fold => Assert.All(fold.Sources.Members(), code => Assert.Equal(Text(fold.Folded), Fold(code))));
+        Assert.All(Unicode.MultiCharacterFolds, fold =>
+            Assert.All(fold.Sources.Members(), code => Assert.Equal(Text(fold.Folded), Fold(code))));
     }
 
     [Theory]

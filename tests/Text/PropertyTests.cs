@@ -33,7 +33,8 @@ public class PropertyTests
     [InlineData("UTF-8", "Grëek")]
     [InlineData("EUC-JP", "Hira_gana")]
     [InlineData("ISO-8859-7", "Greek")]
-    public void A_name_that_Ruby_rejects_is_unknown(string encoding, string name) => Assert.Null(RubyEncoding.Find(encoding).Property(name));
+    public void A_name_that_Ruby_rejects_is_unknown(string encoding, string name) =>
+        Assert.Null(RubyEncoding.Find(encoding).Property(name));
 
     [Fact]
     public void A_name_can_be_padded_but_not_longer_than_any()

@@ -27,6 +27,7 @@ public class TextSegmentsTests
     private static string Mark(string marked, Func<string, int, bool> isBoundary)
     {
         string text = marked.Replace("|", "", StringComparison.Ordinal);
-        return string.Concat(text.Select((unit, index) => index > 0 && !char.IsLowSurrogate(unit) && isBoundary(text, index) ? $"|{unit}" : $"{unit}"));
+        return string.Concat(text.Select((unit, index) =>
+            index > 0 && !char.IsLowSurrogate(unit) && isBoundary(text, index) ? $"|{unit}" : $"{unit}"));
     }
 }

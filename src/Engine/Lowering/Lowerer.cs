@@ -125,7 +125,9 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
     }
 
     private Node LowerGroup(CaptureGroupNode group) =>
-        Tree.NumberOf(group) is > 0 and int number ? AsSubroutineIfCalled(number, new Capture(number, Visit(group.Body))) : Visit(group.Body);
+        Tree.NumberOf(group) is > 0 and int number
+            ? AsSubroutineIfCalled(number, new Capture(number, Visit(group.Body)))
+            : Visit(group.Body);
 
     private Node AsSubroutineIfCalled(int group, Node node)
     {

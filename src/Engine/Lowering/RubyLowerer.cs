@@ -65,6 +65,7 @@ internal sealed class RubyLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
         int copies = Math.Min(quantifier.Min, Math.Max(1, MaxJoinedLength / literal.Codes.Length));
         Node joined = LowerFolded([.. Enumerable.Repeat(literal.Codes, copies).SelectMany(codes => codes)]);
         int more = quantifier.Max == SyntaxNode.Unbounded ? Node.Unbounded : quantifier.Max - copies;
-        return more == 0 ? joined : Sequence.Of(joined, new Loop(body, quantifier.Min - copies, more, quantifier.Mode == QuantifierMode.Lazy));
+        bool lazy = quantifier.Mode == QuantifierMode.Lazy;
+        return more == 0 ? joined : Sequence.Of(joined, new Loop(body, quantifier.Min - copies, more, lazy));
     }
 }

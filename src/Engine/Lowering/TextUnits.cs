@@ -24,7 +24,9 @@ internal static class TextUnits
     /// <summary>The regular expression for an extended grapheme cluster that UAX 29 gives.</summary>
     private static Atomic BuildUnicodeCluster(GraphemeSets sets)
     {
-        Node vowels = Alternation.Of(Sequence.Of(new OneOf(sets.HangulV.Union(sets.HangulLV)), Any(sets.HangulV)), new OneOf(sets.HangulLVT));
+        Node vowels = Alternation.Of(
+            Sequence.Of(new OneOf(sets.HangulV.Union(sets.HangulLV)), Any(sets.HangulV)),
+            new OneOf(sets.HangulLVT));
         Node joinedPictograph = Sequence.Of(Any(sets.Extend), new OneOf(sets.Joiner), new OneOf(sets.Pictographic));
         Node linkedConsonant = Sequence.Of(
             Any(sets.ConjunctExtend),

@@ -17,7 +17,8 @@ internal readonly record struct PreparedPattern(PatternText Text, RubyEncoding E
     {
         bool isBinary = (options & RegexpOptions.NoEncoding) != 0;
         bool asksFixed = (options & RegexpOptions.FixedEncoding) != 0;
-        if (isBinary && source.Encoding != RubyEncoding.Binary && FirstNonAscii(source) is { } offset)
+        if (isBinary && source.Encoding != RubyEncoding.Binary &&
+            (source.Encoding.IsAsciiCompatible ? FirstNonAscii(source) : 0) is { } offset)
         {
             throw SyntaxError.CharacterInBinaryPattern.At(offset, source, options);
         }

@@ -58,7 +58,7 @@ public abstract class RubyEncoding
     /// <summary>The case pairs that a class uses. In Windows-1251 and a few others, Ruby's differ from a literal's.</summary>
     internal CaseFolding ClassFolding => Data.ClassFolding;
 
-    /// <summary>What <c>\b</c> and a lone <c>(?u)\w</c> take for word characters. Unlike <c>[[:word:]]</c>, it has <c>²</c> and <c>½</c>.</summary>
+    /// <summary>What <c>\b</c> and a lone <c>(?u)\w</c> take for word characters. Unlike <c>[[:word:]]</c>, it has ².</summary>
     internal CodePointSet BoundaryWord => Data.BoundaryWord;
 
     private protected CharacterData Data { get; }
@@ -106,6 +106,6 @@ public abstract class RubyEncoding
     /// <summary>The members of a POSIX bracket such as <c>[[:alpha:]]</c>, beyond ASCII too.</summary>
     internal CodePointSet Class(PosixClass posixClass) => Data.Class(posixClass);
 
-    /// <summary>The members of <c>\p{name}</c>, the name as written; <see langword="null"/> when this encoding has no such property.</summary>
+    /// <summary>The members of <c>\p{name}</c>, the name as written; <see langword="null"/> when there is no such property.</summary>
     internal CodePointSet? Property(string name) => Data.Property(name);
 }

@@ -16,7 +16,9 @@ internal sealed class Utf16Encoding(string names, bool bigEndian) : RubyEncoding
         }
 
         int next = UnitAt(text, index + 2);
-        return Surrogates.IsPair(unit, next) ? new(Surrogates.Join(unit, next), 4) : new(CodePoint.Invalid, Math.Min(2, text.Length - index));
+        return Surrogates.IsPair(unit, next)
+            ? new(Surrogates.Join(unit, next), 4)
+            : new(CodePoint.Invalid, Math.Min(2, text.Length - index));
     }
 
     internal override int CharacterStart(ReadOnlySpan<byte> text, int index)

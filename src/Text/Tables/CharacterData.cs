@@ -73,7 +73,8 @@ internal sealed class CharacterData
 
     /// <summary>An entry that the tables are known to hold, other than a set.</summary>
     public int[] Numbers(string key) =>
-        Table.Numbers(IsUnicode ? UnicodeTables.Folds : EncodingTables.Entries, _prefix + key) ?? throw new KeyNotFoundException(_prefix + key);
+        Table.Numbers(IsUnicode ? UnicodeTables.Folds : EncodingTables.Entries, _prefix + key) ??
+        throw new KeyNotFoundException(_prefix + key);
 
     private CodePointSet? Find(string key)
     {

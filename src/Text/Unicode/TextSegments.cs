@@ -82,7 +82,8 @@ internal static class TextSegments
 
     private static bool ContinuesSyllable(GraphemeSets sets, int before, int after) =>
         sets.HangulL.Contains(before)
-            ? sets.HangulL.Contains(after) || sets.HangulV.Contains(after) || sets.HangulLV.Contains(after) || sets.HangulLVT.Contains(after)
+            ? sets.HangulL.Contains(after) || sets.HangulV.Contains(after) ||
+                sets.HangulLV.Contains(after) || sets.HangulLVT.Contains(after)
             : sets.HangulLV.Contains(before) || sets.HangulV.Contains(before)
                 ? sets.HangulV.Contains(after) || sets.HangulT.Contains(after)
                 : sets.HangulT.Contains(after) && (sets.HangulLVT.Contains(before) || sets.HangulT.Contains(before));
