@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 
 namespace RubyRegex.Text;
@@ -10,25 +9,7 @@ internal static class StackGuard
     // Room for the deepest pattern that the parser accepts, so that a walk moves to another thread about once.
     private const int FreshStackBytes = 16 << 20;
 
-    public static bool HasRoom
-    {
-        get
-        {
-#if NET
-            return RuntimeHelpers.TryEnsureSufficientExecutionStack();
-#else
-            try
-            {
-                RuntimeHelpers.EnsureSufficientExecutionStack();
-                return true;
-            }
-            catch (InsufficientExecutionStackException)
-            {
-                return false;
-            }
-#endif
-        }
-    }
+    public static bool HasRoom => StackGauge.HasRoom;
 
     /// <summary>Runs a function on a fresh stack and waits for it.</summary>
     public static TResult Continue<TResult>(Func<TResult> function)
@@ -53,6 +34,7 @@ internal static class StackGuard
         {
             try
             {
+                StackGauge.StartThread(FreshStackBytes);
                 result = function();
             }
             catch (Exception exception)
