@@ -15,6 +15,7 @@ namespace RubyRegex;
 /// <see cref="RegexpTimeoutException"/>, <see cref="RegexpLimitException"/> or <see cref="RegexpEncodingException"/>.
 /// </remarks>
 [DebuggerDisplay("{Inspect(),nq}")]
+[DebuggerTypeProxy(typeof(RegexpView))]
 [TypeConverter(typeof(RegexpConverter))]
 public sealed class Regexp : IEquatable<Regexp>
 {

@@ -6,6 +6,25 @@ namespace RubyRegex;
 /// <summary>Everything about a <see cref="Regexp"/> except its source. Immutable, so one instance can serve many regexps.</summary>
 public sealed record RegexpSettings
 {
+    /// <summary>The default settings, for an object initializer to change.</summary>
+    public RegexpSettings()
+    {
+    }
+
+    /// <summary>Sets the properties of the same names, for C# before version 9, which cannot set them in an object initializer.</summary>
+    public RegexpSettings(
+        RegexpOptions options = RegexpOptions.None, RegexpSyntax? syntax = null, ExecutionMode execution = ExecutionMode.Auto,
+        TimeSpan? timeout = null, long? matchLimit = null, long? stackLimit = null, Action<string>? warningHandler = null)
+    {
+        Options = options;
+        Syntax = syntax ?? RegexpSyntax.Ruby;
+        Execution = execution;
+        Timeout = timeout;
+        MatchLimit = matchLimit;
+        StackLimit = stackLimit;
+        WarningHandler = warningHandler;
+    }
+
     /// <summary>Ruby's dialect, no options, and the default limits.</summary>
     public static RegexpSettings Default { get; } = new();
 

@@ -14,6 +14,7 @@ namespace RubyRegex;
 /// </remarks>
 /// <typeparam name="TText"><see cref="string"/> or <see cref="ByteString"/>.</typeparam>
 [DebuggerDisplay("{Inspect(),nq}")]
+[DebuggerTypeProxy(typeof(MatchDataView<>))]
 public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     where TText : class
 {
@@ -161,12 +162,7 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     /// <summary>Ruby's <c>inspect</c>, such as <c>#&lt;MatchData "ab" 1:"b"&gt;</c>.</summary>
     public string Inspect()
     {
-        var labels = new string?[Size];
-        foreach (GroupName name in Regexp.Pattern.Names.All)
-        {
-            Array.ForEach(name.Groups, group => labels[group] = name.Name);
-        }
-
+        string?[] labels = GroupLabels();
         var result = new StringBuilder("#<MatchData ").Append(Quote(Value));
         for (int group = 1; group < labels.Length; group++)
         {
@@ -194,6 +190,18 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal (int Start, int End) Place(int group) =>
         group == 0 ? (Index, _end) : (_captures![(2 * group) - 2], _captures[(2 * group) - 1]);
+
+    /// <summary>The name of each group, by number; <see langword="null"/> where it has none.</summary>
+    internal string?[] GroupLabels()
+    {
+        var labels = new string?[Size];
+        foreach (GroupName name in Regexp.Pattern.Names.All)
+        {
+            Array.ForEach(name.Groups, group => labels[group] = name.Name);
+        }
+
+        return labels;
+    }
 
     internal int NumberOf(string name) => Regexp.Pattern.Names.Resolve(name, _captures);
 

@@ -15,16 +15,16 @@ public static class Regexpish
     /// </remarks>
     /// <returns>The regexp, or <see langword="null"/> for a string that does not have the form, and for <see langword="null"/>.</returns>
     /// <exception cref="RegexpSyntaxException">The form is right, but the pattern in it is not valid.</exception>
-    public static Regexp? ToRegexp(object? thing, RegexpishOptions? options = null)
+    public static Regexp? ToRegexp(object? value, RegexpishOptions? options = null)
     {
         RegexpSettings settings = options?.Settings ?? RegexpSettings.Default;
-        Regexp? regexp = thing switch
+        Regexp? regexp = value switch
         {
             null => null,
             Regexp given => given,
             string text => options?.Form is null ? ReadDefault(text, settings) : ReadCustom(text, options.Form, options),
             ByteString source => new(source, settings),
-            _ => new(Convert.ToString(thing, CultureInfo.InvariantCulture) ?? "", settings),
+            _ => new(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "", settings),
         };
         return options?.Flags is { } flags && regexp is not null ? WithFlags(regexp, flags) : regexp;
     }

@@ -19,7 +19,7 @@ public sealed class AsyncStreamMatches<TText>
     }
 
     /// <summary>Begins reading where the source now stands, under the token that the search was given.</summary>
-    public Enumerator GetAsyncEnumerator() => _start(_cancellation);
+    public AsyncStreamMatches<TText>.Enumerator GetAsyncEnumerator() => _start(_cancellation);
 
 #if NET
     async IAsyncEnumerator<StreamMatch<TText>> IAsyncEnumerable<StreamMatch<TText>>.GetAsyncEnumerator(CancellationToken cancellationToken)
