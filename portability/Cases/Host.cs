@@ -1,0 +1,30 @@
+using System.Globalization;
+using System.Reflection;
+using System.Runtime.Versioning;
+
+namespace RubyRegex.Portability;
+
+/// <summary>Tells what kind of host this is from how it behaves, so that a setting which failed to take effect fails the run.</summary>
+internal static class Host
+{
+    private static readonly Dictionary<string, Func<bool>> Traits = new()
+    {
+        ["jit"] = () => CanEmitCode,
+        ["aot"] = () => !CanEmitCode,
+        ["mono"] = () => Type.GetType("Mono.Runtime") is not null,
+        ["netstandard"] = () =>
+            typeof(Regexp).Assembly.GetCustomAttribute<TargetFrameworkAttribute>()?.FrameworkName == ".NETStandard,Version=v2.0",
+        ["turkish"] = () => char.ToUpper('i', CultureInfo.CurrentCulture) == 'İ',
+        ["invariant"] = () => CultureInfo.GetCultures(CultureTypes.AllCultures).Length == 1,
+    };
+
+    public static IEnumerable<string> TraitNames => Traits.Keys;
+
+#if NET
+    private static bool CanEmitCode => System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeCompiled;
+#else
+    private static bool CanEmitCode => true;
+#endif
+
+    public static bool Has(string trait) => Traits.TryGetValue(trait, out Func<bool>? holds) && holds();
+}
