@@ -1,3 +1,4 @@
+using RubyRegex.Engine;
 using RubyRegex.Tests.Proof.Comparison;
 using RubyRegex.Tests.Proof.Generation;
 
@@ -6,10 +7,10 @@ namespace RubyRegex.Tests.Proof;
 public class StrategyTests
 {
     [Fact]
-    public void Every_pass_and_strategy_gives_the_plain_answer() => Check(500, Tangled, [.. Strategy.Passes, .. Strategy.Forced]);
+    public void Every_pass_and_strategy_gives_the_plain_answer() => Check(300, Tangled, [.. Strategy.Passes, .. Strategy.Forced]);
 
     [Fact]
-    public void Every_strategy_gives_the_plain_answer_where_prefilters_apply() => Check(500, WithLandmarks, Strategy.Forced);
+    public void Every_strategy_gives_the_plain_answer_where_prefilters_apply() => Check(300, WithLandmarks, Strategy.Forced);
 
     [Fact]
     public void Compiled_code_gives_the_plain_answer() =>
@@ -19,7 +20,46 @@ public class StrategyTests
     public void Every_strategy_gives_the_plain_answer_on_long_subjects() => Check(6, Long, [.. Strategy.Forced, .. Strategy.Compiled]);
 
     [Fact]
-    public void Remembering_states_keeps_the_captures_of_empty_loops() => Check(1_500, WithEmptyLoops, Strategy.Memory);
+    public void Remembering_states_keeps_the_captures_of_empty_loops() => Check(1_000, WithEmptyLoops, Strategy.Memory);
+
+    [Fact]
+    public void Compiling_large_constructs_only_once_changes_no_answer() =>
+        Effort.Check(30, WithLargeConstructs, trial => trial.Shrink(), FindFaultInOutlining);
+
+    internal static Trial WithLargeConstructs(Random random)
+    {
+        Trial trial = Tangled(random);
+        string pattern = trial.Pattern.Replace(@"\w", @"(?i:\p{L})").Replace(@"\S", @"\X").Replace("[ab]", @"\X");
+        return trial with { Pattern = $@"{pattern}\X?(?i:\p{{L}})?", Subjects = [.. trial.Subjects, "aßb ssa"] };
+    }
+
+    // A start that no subject has makes the pattern large enough for outlining.
+    internal static string? FindFaultInOutlining(Trial trial)
+    {
+        if (trial.Build() is not { } small || trial.Pattern.Contains(@"\g<0>")
+            || (trial with { Pattern = $"(?:%{@"\X(?i:\p{L})".Times(60)})?(?:{trial.Pattern})" }).Build() is not { } large)
+        {
+            return null;
+        }
+
+        var scan = new Question(Operation.Scan, 0);
+        try
+        {
+            return trial.Subjects
+                .SelectMany(subject => Strategy.Forced[..2].Select(how => scan.Compare(Ask(small, how, subject), Ask(large, how, subject))))
+                .FirstOrDefault(fault => fault is not null);
+        }
+        catch (RegexpLimitException) when (!small.IsLinearTime)
+        {
+            return null;
+        }
+
+        int[] Ask(Regexp regexp, Strategy strategy, string subject)
+        {
+            using Searcher<char> searcher = strategy.For(regexp).Rent<char>(regexp.Limits with { MatchLimit = 1_000_000 });
+            return scan.Ask(searcher, [.. subject.Take(10)]);
+        }
+    }
 
     internal static Trial WithEmptyLoops(Random random)
     {

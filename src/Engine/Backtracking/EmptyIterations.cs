@@ -53,7 +53,7 @@ internal static class EmptyIterations
         return verdict;
     }
 
-    /// <summary>What the groups opened since a stack height will make <see cref="Judge"/> say, if they all close at this position.</summary>
+    /// <summary>What the groups opened since a stack height will make <see cref="Judge"/> say, if they all close here.</summary>
     public static EmptyVerdict Foresee(MatchState state, Loop loop, int height, int position)
     {
         EmptyVerdict verdict = EmptyVerdict.End;

@@ -229,9 +229,10 @@ internal sealed class Compiler
         }
         else
         {
-            // Undoing the opening restores the end as well. Memoised scopes must see every write, though.
+            // Undoing the opening restores the end as well. Memoised scopes must see every write, though, and beside a
+            // level reference Ruby takes back the end on its own.
             Compile(capture.Body, context);
-            Code.Emit(IsMemoized ? OpCode.Store : OpCode.Save, start + 1);
+            Code.Emit(IsMemoized || _logsEveryGroup ? OpCode.Store : OpCode.Save, start + 1);
         }
 
         if (logged)

@@ -124,5 +124,7 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
     }
 
     private Driver<TUnit, TCodec> NewDriver(Variant variant) => new(
-        codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KnownStarts ??= new()) : codec, Pool.PlanFor(variant), State);
+        codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KnownStarts ??= new()) : codec,
+        Pool.PlanFor(variant),
+        State);
 }

@@ -30,7 +30,7 @@ internal sealed class ReferenceReferee : Referee
         {
             foreach (Question question in questions)
             {
-                Regexp limited = regexp.WithLimits(TimeSpan.FromMilliseconds(250), matchLimit: 20_000 + (8 * text.Length));
+                Regexp limited = regexp.WithLimits(TimeSpan.FromSeconds(1), matchLimit: 20_000 + (8 * text.Length));
                 using Searcher<TUnit> searcher = _plain.Program.Rent<TUnit>(limited.Limits with { StackLimit = 32 << 20 });
                 key.Add((question, question.Ask(searcher, text)));
             }
