@@ -23,8 +23,9 @@ internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Resta
         // An empty look-behind makes Ruby find the previous character afresh.
         Rewriting("empty-reference", (node, text) => node is BackreferenceNode ? $"(?:{text}(?<=))" : text),
 
-        // Ruby restores a group on backtracking when something refers to it.
-        Respelling("stale-capture", spelling => $"{spelling.Group}(?:(?!){spelling.References}|)"),
+        // On backtracking, Ruby restores a group's start when something refers to it, and its end too when that names a level.
+        Respelling("stale-capture", spelling => $"{spelling.Group}(?:(?!){spelling.References("")}|)"),
+        Respelling("stale-capture", spelling => $"{spelling.Group}(?:(?!){spelling.References("+0")}|)"),
         Respelling("negated-member", PadClasses),
         Respelling("look-behind-fold", SpellOutLookBehinds),
         Rewriting("conditional-class", (node, text) =>

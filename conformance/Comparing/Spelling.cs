@@ -21,11 +21,6 @@ internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
     /// <summary>The pattern as one group. The line break ends a comment that it may finish with.</summary>
     public string Group => (tree.Options & RegexpOptions.Extended) != 0 ? $"(?:{Text}\n)" : $"(?:{Text})";
 
-    /// <summary>A back-reference to each group.</summary>
-    public string References => tree.Names.Length > 0
-        ? string.Concat(tree.Names.Select(name => $@"\k<{name.Name}>"))
-        : string.Concat(Enumerable.Range(1, tree.Groups.Length).Select(number => $@"\k<{number}>"));
-
     /// <summary>Reads the <c>pattern</c> and <c>flags</c> of a case or an argument; <see langword="null"/> unless they are valid.</summary>
     public static Spelling? Of(object? pattern, object? flags)
     {
@@ -46,6 +41,11 @@ internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
             return null;
         }
     }
+
+    /// <summary>A back-reference to each group, with a level such as <c>+0</c> or with none.</summary>
+    public string References(string level) => tree.Names.Length > 0
+        ? string.Concat(tree.Names.Select(name => $@"\k<{name.Name}{level}>"))
+        : string.Concat(Enumerable.Range(1, tree.Groups.Length).Select(number => $@"\k<{number}{level}>"));
 
     /// <summary>A character, in a form that is safe inside a class.</summary>
     public string Escape(int code)

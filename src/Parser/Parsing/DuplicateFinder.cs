@@ -25,7 +25,7 @@ internal sealed class DuplicateFinder(RubyEncoding encoding)
         bool isMergedWhole = member is CharacterClassNode ||
             (encoding.IsUnicode && member is CharacterTypeNode { IsAsciiOnly: true } or PosixBracketNode { IsAsciiOnly: true });
         CodePointSet watched = !isMergedWhole ? set : encoding.MaxWidth == 1 ? CodePointSet.Empty : set.Except(CodePointSet.Ascii);
-        bool isDuplicate = _unions.Exists(watched.Overlaps);
+        bool isDuplicate = _unions.Exists(watched.Overlaps) && IsNoticed(watched);
         for (int last = _unions.Count - 1; last >= 0 && _unions[last].RangeCount <= 2 * set.RangeCount; last--)
         {
             set = set.Union(_unions[last]);
@@ -35,4 +35,22 @@ internal sealed class DuplicateFinder(RubyEncoding encoding)
         _unions.Add(set);
         return isDuplicate;
     }
+
+    /// <summary>Ruby misses a range of long characters that only reaches into the start of an earlier one, as in <c>[п-яа-р]</c>.</summary>
+    private bool IsNoticed(CodePointSet set)
+    {
+        for (int i = 0; i < set.RangeCount; i++)
+        {
+            (int first, int last) = set.RangeAt(i);
+            bool isMissed = first >= CodePoint.AsciiLimit && encoding.MaxWidth > 1 && !Has(first) && Has(last) && Has(last + 1);
+            if (!isMissed && _unions.Exists(CodePointSet.Range(first, last).Overlaps))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Has(int code) => _unions.Exists(union => union.Contains(code));
 }

@@ -98,7 +98,7 @@ internal sealed class ExpressionParser
                 break;
             case TokenKind.ClassOpen:
                 CharacterClassNode characterClass = (_classes ??= new(_context)).Parse(start);
-                if (_context.Syntax.IsRuby && ClassMembers.OnlyCharacterOf(characterClass) is { } code)
+                if (_context.Syntax.IsRuby && ClassMembers.OnlyCharacterOf(characterClass, _reader.Encoding) is { } code)
                 {
                     // Ruby reads such a class as the start of a run, so that (?i)[s]s matches ß.
                     ParseRun(code, start);

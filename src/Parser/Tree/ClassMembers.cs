@@ -43,8 +43,16 @@ internal static class ClassMembers
     }
 
     /// <summary>The character of a class that lists just one, such as <c>[s]</c> or <c>[ss]</c>.</summary>
-    public static int? OnlyCharacterOf(CharacterClassNode characterClass)
+    /// <remarks>When case is ignored, an intersection that comes to one character such as <c>ß</c> counts too.</remarks>
+    public static int? OnlyCharacterOf(CharacterClassNode characterClass, RubyEncoding encoding)
     {
+        if (encoding.IsUnicode &&
+            characterClass is { IsNegated: false, IgnoreCase: true, Members: [IntersectionNode or CharacterClassNode] })
+        {
+            CodePointSet members = Of(characterClass, encoding);
+            return members.Count == 1 && !members.IsAscii ? members.RangeAt(0).First : null;
+        }
+
         if (characterClass is not { IsNegated: false, Members: [CharacterRangeNode first, ..] })
         {
             return null;
