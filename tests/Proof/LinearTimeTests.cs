@@ -63,7 +63,8 @@ public class LinearTimeTests
 
     [Fact]
     public void Without_the_memory_the_same_measure_shows_quadratic_growth() =>
-        Assert.NotNull(FindGrowth(new("(?:a|b)*c"), new(EngineSwitches.Reference | EngineSwitches.NoMemo), Operation.Search, "a", "-c", 200));
+        Assert.NotNull(
+            FindGrowth(new("(?:a|b)*c"), new(EngineSwitches.Reference | EngineSwitches.NoMemo), Operation.Search, "a", "-c", 200));
 
     [Fact]
     public void A_pattern_that_claims_linear_time_takes_it() => Effort.Check(100, Generate, trial => trial.Shrink(), FindGrowth);
