@@ -30,6 +30,9 @@ internal sealed class RubyWeight(SyntaxTree tree, RubyEncoding encoding)
     private int Of(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(Of, node) : Math.Min(Heavy, node switch
     {
         EmptyNode => 0,
+
+        // Ruby lists each way to write a fold of many characters.
+        LiteralNode { IgnoreCase: true } caseless when !RubyCaselessLiteral.StaysWhole(caseless.Codes, encoding.CaseFolding) => Heavy,
         LiteralNode literal => OfLiteral(literal),
         CharacterTypeNode { Type: PosixClass.Word } => Test,
         CharacterTypeNode or CharacterClassNode or PropertyNode => CharacterClass,
