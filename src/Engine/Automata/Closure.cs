@@ -91,7 +91,7 @@ internal sealed class Closure(Nfa nfa, bool stopsAtMatch, bool tracksSaves)
     {
         if (emptyIterations > 0)
         {
-            return _visitedWhileEmpty.Add(((long)emptyIterations << 32) | (uint)index);
+            return _visitedWhileEmpty.Add(((long)emptyIterations * nfa.States.Length) + index);
         }
 
         bool isNew = _visitedInRound[index] != _round;

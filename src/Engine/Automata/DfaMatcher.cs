@@ -13,6 +13,9 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
 {
     private const int Matched = LazyDfa.MatchFromIdle | LazyDfa.MatchFromLater;
 
+    // What entering and leaving the inner loop costs, in steps of two units each.
+    private const int ScanSteps = 10;
+
     private readonly CharacterPartition _partition = automaton.Partition;
     private readonly LazyDfa _forward = new(automaton.Forward, automaton.Partition, state.Budget, reversed: false);
 
@@ -79,7 +82,7 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
             int pause = from < last ? last : from + Math.Min(text.Length - from, MaxSlice);
             cursor = Run(text, cursor, pause, from < last ? stopOn : stopOn | LazyDfa.Idle);
             int position = cursor.Position;
-            Account(_forward, position - from + 1);
+            Account(_forward, position - from + 1, ScanSteps);
 
             Character character = position < text.Length ? codec.Read(text, position) : new(Neighbours.Edge, 1);
             int next = Next(_forward, cursor.State, character.Code);
@@ -135,7 +138,7 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
 
             start = (current & Matched) != 0 ? position : start;
             position -= character.Width;
-            Account(dfa, 2);
+            Account(dfa, 1, 1);
         }
 
         return start;
@@ -150,11 +153,11 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Account(LazyDfa dfa, int units)
+    private void Account(LazyDfa dfa, int units, int overhead)
     {
         dfa.UnitsRead += units;
-        Steps += 1 + (units >> 1);
-        state.Budget.Spend(1 + (units >> 1));
+        Steps += overhead + (units >> 1);
+        state.Budget.Spend(overhead + (units >> 1));
     }
 
     private Verdict GiveUp(int first)

@@ -55,9 +55,9 @@ internal static class Runs<TUnit, TCodec>
     {
         int from = position;
         int stop = Math.Max(floor, position - MaxRetreat);
-        if (codec.IsSelfSynchronizing && guard.OnlyAsciiUnit >= 0)
+        if (codec.IsSelfSynchronizing)
         {
-            position = stop + Math.Max(0, Unit.LastIndexOf(text.Slice(stop, position - stop), guard.OnlyAsciiUnit));
+            position = stop + Math.Max(0, guard.LastIndexIn(text.Slice(stop, position - stop)));
             while (!codec.IsBoundary(text, position))
             {
                 position--;
@@ -71,7 +71,7 @@ internal static class Runs<TUnit, TCodec>
             }
         }
 
-        budget.Fuel -= (from - position) >> Budget.ScanShift;
+        budget.Fuel -= (from - position) >> Budget.VectorShift;
         return Math.Max(floor, position);
     }
 }

@@ -8,13 +8,11 @@ namespace RubyRegex.Engine.Bytecode;
 internal sealed class Guard(ByteSet units, bool allowsEnd)
 {
     private readonly ByteSet _units = units;
+    private readonly int _onlyAsciiUnit = units.Count == 1 && units.NextMember(0) is < 0x80 and int only ? only : -1;
 
     public ByteSet Units => _units;
 
     public bool AllowsEnd { get; } = allowsEnd;
-
-    /// <summary>The one unit that the guard allows, if it is only one and ASCII; otherwise -1.</summary>
-    public int OnlyAsciiUnit { get; } = units.Count == 1 && units.NextMember(0) is < 0x80 and int only ? only : -1;
 
     /// <summary>The guard of a path with a lead, or null when it would rule out nothing.</summary>
     public static Guard? Of(Lead lead, TextFormat format) =>
@@ -23,4 +21,8 @@ internal sealed class Guard(ByteSet units, bool allowsEnd)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows<TUnit>(ReadOnlySpan<TUnit> text, int position)
         where TUnit : unmanaged => (uint)position < (uint)text.Length ? _units.Contains(Unit.Digest(text[position])) : AllowsEnd;
+
+    /// <summary>The index of the last unit that the guard allows, or -1.</summary>
+    public int LastIndexIn<TUnit>(ReadOnlySpan<TUnit> text)
+        where TUnit : unmanaged => _onlyAsciiUnit >= 0 ? Unit.LastIndexOf(text, _onlyAsciiUnit) : _units.SkipBack(text, members: false) - 1;
 }

@@ -10,6 +10,9 @@ internal sealed class Budget
     /// <summary>A scan is charged one step for this many units, as a power of two.</summary>
     public const int ScanShift = 3;
 
+    /// <summary>The same for a vectorised scan.</summary>
+    public const int VectorShift = 6;
+
     // Steps between checks: some tens of microseconds.
     private const int Grant = 2048;
 

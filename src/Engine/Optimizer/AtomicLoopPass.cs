@@ -26,16 +26,37 @@ internal static class AtomicLoopPass
                 return (!follow.CanSkip && !follow.First.Overlaps(set)) || (follow.IsCertain && !loop.IsLazy) ? Possessive(loop) : node;
             case Atomic { Body: Loop { Body.SingleCharacter: not null } }:
                 return node;
+            case Loop { Body: Alternation body, Min: <= 1, Max: Node.Unbounded } loop when body.MinLength > 0 && !follow.CanSkip:
+                return Rebuilt(loop, [Visit(WithRuns(body, follow), Lead.AfterIteration(loop, follow))]);
+            case LookAhead { Body: Sequence { Items: [Loop { Min: 0, Max: Node.Unbounded, Body.SingleCharacter: { } skipped }, var sought] } } look
+                when sought.SingleCharacter is { } wanted:
+                // (?=.*\d) asks only whether there is a digit, so the first will do.
+                return look.With(Sequence.Of(Possessive(new(new OneOf(skipped.Except(wanted)), 0, Node.Unbounded, lazy: false)), sought));
             case Sequence sequence:
                 return VisitSequence(sequence, follow);
             case Alternation alternation:
                 return Rebuilt(node, Array.ConvertAll(alternation.Branches, branch => Visit(branch, follow)));
             case Wrapper wrapper:
-                Node body = Visit(wrapper.Body, FollowInside(wrapper, follow));
-                return body == wrapper.Body ? node : wrapper.With(body);
+                Node inside = Visit(wrapper.Body, FollowInside(wrapper, follow));
+                return inside == wrapper.Body ? node : wrapper.With(inside);
             default:
                 return node;
         }
+    }
+
+    /// <summary>
+    /// <c>"(?:\\.|[^"\\])*"</c> becomes <c>"(?:\\.|[^"\\]++)*"</c>: when neither another branch nor what follows the loop can start with
+    /// a member of a branch's set, the only way on from one is that branch again.
+    /// </summary>
+    private static Node WithRuns(Alternation body, Lead follow)
+    {
+        const int MaxBranches = 8;
+        Node[] branches = body.Branches;
+        return branches.Length > MaxBranches ? body : Rebuilt(body, Array.ConvertAll(branches, branch =>
+            branch is OneOf { Set: var set } && !follow.First.Overlaps(set) &&
+            branches.Count(other => Lead.Of(other) is var lead && (lead.CanSkip || lead.First.Overlaps(set))) == 1
+                ? Possessive(new Loop(branch, 1, Node.Unbounded, lazy: false))
+                : branch));
     }
 
     private static Lead FollowInside(Wrapper wrapper, Lead follow) => wrapper switch

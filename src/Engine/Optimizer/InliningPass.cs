@@ -5,7 +5,7 @@ namespace RubyRegex.Engine.Optimizer;
 /// <summary>Puts a group in the place of calls to it: <c>(\d+)-\g&lt;1&gt;</c> becomes <c>(\d+)-(\d+)</c>, both being group 1.</summary>
 /// <remarks>
 /// A call matches and captures exactly as the group does in place; only recursion levels could tell, and patterns that use them
-/// are left alone. Recursive and large groups stay calls, but learn how they begin.
+/// are left alone. A recursive group is copied for its outermost level only. Calls that stay learn how they begin.
 /// </remarks>
 internal sealed class InliningPass : Rewriter
 {
@@ -52,7 +52,7 @@ internal sealed class InliningPass : Rewriter
         }
 
         Node written = _pattern.Subroutines[call.Group];
-        if (Expand(call.Group, written) is { } body && !body.Has(Traits.Call) && body.Size <= _budget)
+        if (Expand(call.Group, written) is { } body && (_depth == 0 || !body.Has(Traits.Call)) && body.Size <= _budget)
         {
             _budget -= body.Size;
             return body;

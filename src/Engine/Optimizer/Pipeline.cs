@@ -25,7 +25,7 @@ internal static class Pipeline
             pattern = CaptureRemovalPass.Instance.Run(pattern) with { GroupCount = 1, HistoryGroups = [] };
         }
 
-        return switches.Allows(EngineSwitches.NoSimplifying) ? SimplifyingPass.Instance.Run(pattern) : pattern;
+        return switches.Allows(EngineSwitches.NoSimplifying) ? CoalescingPass.Instance.Run(SimplifyingPass.Instance.Run(pattern)) : pattern;
     }
 
     /// <summary>The passes that save a backtracker work, on a normalised pattern.</summary>

@@ -52,6 +52,7 @@ internal static class Explanation
             SieveKind.Equality => "a literal's rarest characters",
             SieveKind.Sets => "sets at fixed offsets",
             SieveKind.Buckets => "many literals at once",
+            SieveKind.Ranges => "a range of characters",
             _ => "a run of one set",
         };
         string where = prefilter.MaxDistance <= 0 ? "at the start"

@@ -116,14 +116,16 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
     private int WalkBack(ReadOnlySpan<TUnit> text, int position, int floor)
     {
         floor = Math.Max(floor, position - _maxDistance);
-        while (position > floor && _approach.Contains(Unit.Digest(text[position - 1])))
+        while (true)
         {
-            if ((--position & (MaxSlice - 1)) == MaxSlice - 1)
+            int stop = Math.Max(floor, position - MaxSlice);
+            position = stop + _approach.SkipBack(text.Slice(stop, position - stop), members: true);
+            if (position > stop || stop == floor)
             {
-                state.Budget.CheckDeadline();
+                return position;
             }
-        }
 
-        return position;
+            state.Budget.CheckDeadline();
+        }
     }
 }

@@ -24,6 +24,8 @@ internal sealed class LandmarkFinder(IrPattern pattern, TextFormat format, UnitF
         return WithContext(items) is { } behind && Cost(behind) < Cost(best) ? behind : best;
     }
 
+    public Landmark AtStart() => Landmark.AtStart(_extractor.Of(Flatten(pattern.Root)));
+
     /// <summary>The expected attempts for each unit of text.</summary>
     public double Cost(Landmark landmark)
     {

@@ -9,10 +9,10 @@ internal sealed class Prefilter
     // With more attempts expected for each unit, a matcher's own look at the first unit does as well.
     private const double MaxUsefulCost = 0.12;
 
-    private Prefilter(Landmark landmark, TextFormat format, UnitFrequencies frequencies)
+    private Prefilter(Landmark landmark, TextFormat format, UnitFrequencies frequencies, CharRange[] ranges)
     {
         var planner = new SievePlanner(landmark.Probes, frequencies, format.IsWide);
-        Sieve = planner.Choose();
+        Sieve = planner.Choose(ranges);
         Fingerprint = new Fingerprint(planner.Buckets);
         MinDistance = landmark.MinDistance - landmark.Context;
         MaxDistance = format.MaxUnits(landmark.Approach, landmark.MaxDistance) - landmark.Context;
@@ -42,7 +42,17 @@ internal sealed class Prefilter
 
         var finder = new LandmarkFinder(pattern, format, frequencies);
         Landmark landmark = finder.Find();
+        CharRange[] ranges = format.IsWide && Lead.Of(pattern.Root) is { CanSkip: false, AllowsEnd: false, First: { IsAscii: false } first }
+            ? CharRange.Covering(first)
+            : [];
+        double cost = finder.Cost(landmark);
+        if (ranges.Length > 0 && frequencies.Of(ranges) < cost)
+        {
+            (landmark, cost) = (finder.AtStart(), frequencies.Of(ranges));
+        }
+
         bool possible = landmark.Probes.Count > 0 && landmark.Probes.TrueForAll(static probe => probe.Columns.Length > 0);
-        return possible && (forced || finder.Cost(landmark) <= MaxUsefulCost) ? new Prefilter(landmark, format, frequencies) : null;
+        bool isAtStart = landmark is { MaxDistance: 0, Context: 0 };
+        return possible && (forced || cost <= MaxUsefulCost) ? new Prefilter(landmark, format, frequencies, isAtStart ? ranges : []) : null;
     }
 }

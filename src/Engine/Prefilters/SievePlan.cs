@@ -9,6 +9,9 @@ namespace RubyRegex.Engine.Prefilters;
 /// <param name="Cost">The expected cycles for each block, false candidates included.</param>
 internal sealed record SievePlan(SieveKind Kind, int[] Offsets, Probe[] Buckets, double Cost)
 {
+    /// <summary>For <see cref="SieveKind.Ranges"/>, what the first unit must lie in.</summary>
+    public CharRange[] Ranges { get; init; } = [];
+
     /// <summary>For a run, every digest that its columns allow.</summary>
     public ByteSet RunSet => Buckets[0].Columns.Take(Offsets[1] + 1).Skip(Offsets[0]).Aggregate(static (all, column) => all | column);
 
@@ -40,6 +43,9 @@ internal enum SieveKind
 
     /// <summary>Each column's two nibbles are looked up, giving the buckets that allow them: many literals at once, as in Teddy.</summary>
     Buckets,
+
+    /// <summary>The first char is compared with two ranges: a script, as in <c>\p{Katakana}</c>.</summary>
+    Ranges,
 
     /// <summary>Many columns in a row are in one set, as in <c>\h{32}</c>.</summary>
     Run,

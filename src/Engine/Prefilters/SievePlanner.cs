@@ -12,6 +12,7 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
     private const double SetColumn = 2.8;
     private const double BucketColumn = 2.4;
     private const double DigestLoad = 1.2;
+    private const double RangeTest = 5;
     private const double RunTest = 8;
 
     // A candidate costs a mispredicted branch and a look at the fingerprint: about this much for each of a block's positions.
@@ -25,7 +26,8 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
     /// <summary>The probes in at most eight groups, alike in the columns that tell most.</summary>
     public Probe[] Buckets => field ??= Group();
 
-    public SievePlan Choose()
+    /// <summary>The cheapest plan. <paramref name="ranges"/>, if there are any, hold the unit at which the probes begin.</summary>
+    public SievePlan Choose(CharRange[] ranges)
     {
         List<SievePlan> plans =
         [
@@ -34,6 +36,11 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
             .. probes.Count > 1 ? Grow(SieveKind.Buckets, Buckets, 4, BucketColumn, NibbleClosure) : [],
             .. Runs(),
         ];
+        if (ranges.Length > 0)
+        {
+            plans.Add(new(SieveKind.Ranges, [0], [_merged], RangeTest + (CandidateCost * frequencies.Of(ranges))) { Ranges = ranges });
+        }
+
         return plans.Aggregate(static (best, plan) => plan.Cost < best.Cost ? plan : best);
     }
 

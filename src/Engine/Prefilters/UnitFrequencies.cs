@@ -16,6 +16,7 @@ internal sealed class UnitFrequencies
     private const string CommonCharacters = " etaoinsrlhdcu\nm.p,fgwy0b1-_v2\"k=/()':TSAIE35C4;x";
 
     private readonly double[] _shares = new double[byte.MaxValue + 1];
+    private readonly List<int> _sample = [];
 
     public static UnitFrequencies Sample<TUnit>(ReadOnlySpan<TUnit> text)
         where TUnit : unmanaged
@@ -27,6 +28,7 @@ internal sealed class UnitFrequencies
             foreach (TUnit unit in text.Slice((int)start, Math.Min(BlockLength, text.Length - (int)start)))
             {
                 frequencies._shares[Unit.Digest(unit)]++;
+                frequencies._sample.Add(Unit.Value(unit));
             }
         }
 
@@ -44,6 +46,13 @@ internal sealed class UnitFrequencies
         }
 
         return share;
+    }
+
+    /// <summary>The share of a text's units that are in some ranges.</summary>
+    public double Of(CharRange[] ranges)
+    {
+        double guess = Of(ByteSet.Where(unit => unit < 0x80 && Array.Exists(ranges, range => range.Contains(unit))));
+        return (_sample.Count(unit => Array.Exists(ranges, range => range.Contains(unit))) + 1 + (GuessWeight * guess)) / (_sample.Count + GuessWeight);
     }
 
     /// <summary>The share of positions at which all of some tests pass. Letters come in words, so each further test counts for less.</summary>

@@ -5,40 +5,65 @@ using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Engine.Prefilters;
 
+/// <summary>Picks the scanner for a plan. The plan's shape becomes type arguments, so that the inner loop has no branch but its exit.</summary>
 internal static class VectorScanner
 {
     public static Scanner<TUnit>? TryCreate<TUnit>(Fingerprint fingerprint, SievePlan plan)
-        where TUnit : unmanaged => !Vector128.IsHardwareAccelerated ? null : plan.Kind switch
+        where TUnit : unmanaged =>
+        !Vector128.IsHardwareAccelerated ? null
+        : Unsafe.SizeOf<TUnit>() > 1 && plan.NeedsDigests ? Create<TUnit, DigestLoader>(fingerprint, plan)
+        : Create<TUnit, SaturatingLoader>(fingerprint, plan);
+
+    private static Scanner<TUnit> Create<TUnit, TLoader>(Fingerprint fingerprint, SievePlan plan)
+        where TUnit : unmanaged
+        where TLoader : struct, ILoader => plan.Kind switch
         {
-            SieveKind.Equality => new VectorScanner<TUnit, ColumnSieve<EqualityTest>>(fingerprint, plan, new(plan)),
-            SieveKind.Sets => new VectorScanner<TUnit, ColumnSieve<SetTest>>(fingerprint, plan, new(plan)),
-            SieveKind.Buckets => new VectorScanner<TUnit, ColumnSieve<BucketTest>>(fingerprint, plan, new(plan)),
-            _ => new VectorScanner<TUnit, RunSieve>(fingerprint, plan, new(plan)),
+            SieveKind.Equality => Columns<TUnit, Column<TLoader, EqualityTest>>(fingerprint, plan),
+            SieveKind.Sets => Columns<TUnit, Column<TLoader, SetTest>>(fingerprint, plan),
+            SieveKind.Buckets => Columns<TUnit, Column<TLoader, BucketTest>>(fingerprint, plan),
+            SieveKind.Ranges => new VectorScanner<TUnit, LaneSieve<RangeColumn>>(fingerprint, plan),
+            _ => new VectorScanner<TUnit, RunSieve<TLoader>>(fingerprint, plan),
+        };
+
+    private static Scanner<TUnit> Columns<TUnit, TColumn>(Fingerprint fingerprint, SievePlan plan)
+        where TUnit : unmanaged
+        where TColumn : struct, ILanes<TColumn> => plan.Offsets.Length switch
+        {
+            1 => new VectorScanner<TUnit, LaneSieve<TColumn>>(fingerprint, plan),
+            2 => new VectorScanner<TUnit, LaneSieve<Both<TColumn, TColumn>>>(fingerprint, plan),
+            3 => new VectorScanner<TUnit, LaneSieve<Both<TColumn, Both<TColumn, TColumn>>>>(fingerprint, plan),
+            _ => new VectorScanner<TUnit, LaneSieve<Both<TColumn, Both<TColumn, Both<TColumn, TColumn>>>>>(fingerprint, plan),
         };
 }
 
 /// <summary>Runs a sieve over the text a block at a time, and checks its candidates against the fingerprint.</summary>
-internal sealed class VectorScanner<TUnit, TSieve>(Fingerprint fingerprint, SievePlan plan, TSieve sieve) : Scanner<TUnit>(fingerprint, plan)
+internal sealed class VectorScanner<TUnit, TSieve>(Fingerprint fingerprint, SievePlan plan) : Scanner<TUnit>(fingerprint, plan)
     where TUnit : unmanaged
-    where TSieve : struct, ISieve
+    where TSieve : struct, ISieve<TSieve>
 {
-    // Compiled once and well: a scan can be long over before tiered compilation would get to it.
+    private readonly TSieve _sieve = TSieve.Create(plan);
+    private readonly int _reach = TSieve.Reach(plan);
+
     [MethodImpl(Jit.Kernel)]
     public override int Find(ReadOnlySpan<TUnit> text, int first, int last)
     {
-        // The sieve reads unchecked, from a block's start for Reach units. No block starts outside 0 to lastBlock.
-        int lastBlock = text.Length - sieve.Reach;
+        // The sieve reads unchecked, for _reach units from a block's start. No block starts outside 0 to lastBlock.
+        int lastBlock = text.Length - _reach;
         last = Math.Min(last, text.Length - Fingerprint.MinLength);
+        TSieve sieve = _sieve;
         while (lastBlock >= 0 && first <= last && first < lastBlock + Block.Length)
         {
             int block = Math.Min(first, lastBlock);
-            uint candidates = sieve.Candidates(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), block)) & (uint.MaxValue << (first - block));
-            if (candidates == 0)
+            uint candidates;
+            for (int stop = Math.Min(last, lastBlock) - Block.Length; ; block += Block.Length)
             {
-                (block, candidates) = Skip(ref MemoryMarshal.GetReference(text), block, Math.Min(last, lastBlock));
+                if (sieve.HasCandidates(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), (uint)block), out candidates) || block > stop)
+                {
+                    break;
+                }
             }
 
-            for (; candidates != 0; candidates &= candidates - 1)
+            for (candidates &= uint.MaxValue << Math.Max(0, first - block); candidates != 0; candidates &= candidates - 1)
             {
                 int position = block + (int)uint.TrailingZeroCount(candidates);
                 if (position > last || Fingerprint.PassesAt(text, position))
@@ -51,19 +76,5 @@ internal sealed class VectorScanner<TUnit, TSieve>(Fingerprint fingerprint, Siev
         }
 
         return first > last ? -1 : base.Find(text, first, last);
-    }
-
-    /// <summary>The next block with candidates, or else the last that was tried. Apart, to keep the loop tight.</summary>
-    [MethodImpl(Jit.Kernel)]
-    private (int Block, uint Candidates) Skip(ref TUnit text, int block, int lastBlock)
-    {
-        uint candidates = 0;
-        while (candidates == 0 && block <= lastBlock - Block.Length)
-        {
-            block += Block.Length;
-            candidates = sieve.Candidates(ref Unsafe.Add(ref text, (uint)block));
-        }
-
-        return (block, candidates);
     }
 }

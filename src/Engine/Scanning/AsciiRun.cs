@@ -24,15 +24,18 @@ internal static class AsciiRun
         where TUnit : unmanaged
     {
 #if NET
-        if (Vector128.IsHardwareAccelerated && text.Length - position >= BlockLength)
+        if (Vector128.IsHardwareAccelerated && text.Length >= BlockLength)
         {
-            return (int)uint.TrailingZeroCount(Stops(text, position, low, high, outside) | (1u << BlockLength));
+            // Near the end, read the last whole block and drop the units before the position.
+            int block = position <= text.Length - BlockLength ? position : text.Length - BlockLength;
+            return (int)uint.TrailingZeroCount((Stops(text, block, low, high, outside) | (1u << BlockLength)) >> (position - block));
         }
 #endif
-        return SkipTail(text, position, low, high, outside);
+        return SkipOneByOne(text, position, new(low, high), outside);
     }
 
     /// <summary>Skips a run of any length, and returns the position after it.</summary>
+    [MethodImpl(Jit.Kernel)]
     public static int Skip<TUnit>(ReadOnlySpan<TUnit> text, int position, NibbleTable table, bool outside)
         where TUnit : unmanaged
     {
@@ -43,10 +46,7 @@ internal static class AsciiRun
             uint flip = outside ? 0 : uint.MaxValue;
             for (; position <= text.Length - Block.Length; position += Block.Length)
             {
-                Vector256<byte> units = Block.LoadSaturated(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), position));
-                Vector256<byte> members = Block.Lookup(rows, units) & Block.RowBits(units);
-                uint stops = Block.NonZero<TUnit>(members) ^ flip;
-                if (stops != 0)
+                if ((Members(text, position, rows) ^ flip) is not 0 and uint stops)
                 {
                     return position + (int)uint.TrailingZeroCount(stops);
                 }
@@ -62,20 +62,50 @@ internal static class AsciiRun
         return position;
     }
 
+    /// <summary>Skips a run backwards from the end of the text, and returns the position of its first unit.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public static int SkipBack<TUnit>(ReadOnlySpan<TUnit> text, NibbleTable table, bool outside)
+        where TUnit : unmanaged
+    {
+        int position = text.Length;
+#if NET
+        if (Vector128.IsHardwareAccelerated)
+        {
+            Vector256<byte> rows = Block.Table(table);
+            for (uint flip = outside ? 0 : uint.MaxValue; position >= Block.Length; position -= Block.Length)
+            {
+                if ((Members(text, position - Block.Length, rows) ^ flip) is not 0 and uint stops)
+                {
+                    return position - (int)uint.LeadingZeroCount(stops);
+                }
+            }
+
+            if (text.Length >= BlockLength)
+            {
+                for (; position > 0; position = Math.Max(0, position - BlockLength))
+                {
+                    int block = Math.Max(0, position - BlockLength);
+                    if (Stops(text, block, table.Low, table.High, outside) << (32 - (position - block)) is not 0 and uint stops)
+                    {
+                        return position - (int)uint.LeadingZeroCount(stops);
+                    }
+                }
+            }
+        }
+#endif
+        while (position > 0 && table.Contains(Unit.Value(text[position - 1])) != outside)
+        {
+            position--;
+        }
+
+        return position;
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int SkipTail<TUnit>(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside)
+    private static int SkipOneByOne<TUnit>(ReadOnlySpan<TUnit> text, int position, NibbleTable table, bool outside)
         where TUnit : unmanaged
     {
         int length = Math.Min(text.Length - position, BlockLength);
-#if NET
-        if (Vector128.IsHardwareAccelerated && text.Length >= BlockLength)
-        {
-            // Fewer than a block remain, so read the last whole block and drop the units before the position.
-            uint stops = Stops(text, text.Length - BlockLength, low, high, outside) | (1u << BlockLength);
-            return (int)uint.TrailingZeroCount(stops >> (BlockLength - length));
-        }
-#endif
-        var table = new NibbleTable(low, high);
         int skipped = 0;
         while (skipped < length && table.Contains(Unit.Value(text[position + skipped])) != outside)
         {
@@ -86,6 +116,15 @@ internal static class AsciiRun
     }
 
 #if NET
+    /// <summary>A bit for each member among 32 units. Reads them unchecked: they must lie within the text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Members<TUnit>(ReadOnlySpan<TUnit> text, int position, Vector256<byte> rows)
+        where TUnit : unmanaged
+    {
+        Vector256<byte> units = Block.LoadSaturated(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), (uint)position));
+        return Block.NonZero<TUnit>(Block.Lookup(rows, units) & Block.RowBits(units));
+    }
+
     /// <summary>A bit for each unit that ends the run. Reads a block unchecked: it must lie within the text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Stops<TUnit>(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside)

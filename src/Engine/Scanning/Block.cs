@@ -30,11 +30,11 @@ internal static class Block
         return Narrow(Vector256.Min(Chars(ref first, 0), max), Vector256.Min(Chars(ref first, 1), max));
     }
 
-    /// <summary>The <see cref="Unit.Digest"/> of each unit; or, if those beyond ASCII need not be told apart, any value above 127 for them.</summary>
+    /// <summary>The <see cref="Unit.Digest"/> of each unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector256<byte> Load<TUnit>(ref TUnit first, bool exactDigests)
+    public static Vector256<byte> LoadDigests<TUnit>(ref TUnit first)
         where TUnit : unmanaged =>
-        Unsafe.SizeOf<TUnit>() > 1 && exactDigests ? Narrow(Digests(Chars(ref first, 0)), Digests(Chars(ref first, 1))) : LoadSaturated(ref first);
+        Unsafe.SizeOf<TUnit>() > 1 ? Narrow(Digests(Chars(ref first, 0)), Digests(Chars(ref first, 1))) : LoadSaturated(ref first);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector256<byte> Table(NibbleTable table) => Vector256.Create(table.Low, table.High, table.Low, table.High).AsByte();
@@ -67,15 +67,17 @@ internal static class Block
         return ~Vector256.Equals(lanes, Vector256<byte>.Zero).ExtractMostSignificantBits();
     }
 
+    /// <summary>Half 0 or 1 of a block of chars.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<ushort> Chars<TUnit>(ref TUnit first, nuint half) =>
+    public static Vector256<ushort> Chars<TUnit>(ref TUnit first, nuint half) =>
         Vector256.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref first), half * (Length / 2));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector256<ushort> Digests(Vector256<ushort> chars) =>
         Vector256.Min(chars, (chars & Vector256.Create((ushort)0x7F)) | Vector256.Create((ushort)0x80));
 
+    /// <summary>Joins two halves whose values fit a byte.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector256<byte> Narrow(Vector256<ushort> lower, Vector256<ushort> upper) =>
+    public static Vector256<byte> Narrow(Vector256<ushort> lower, Vector256<ushort> upper) =>
         Avx2.IsSupported ? Avx2.PackUnsignedSaturate(lower.AsInt16(), upper.AsInt16()) : Vector256.Narrow(lower, upper);
 }

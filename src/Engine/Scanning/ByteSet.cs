@@ -59,6 +59,27 @@ internal readonly record struct ByteSet
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(int value) => ((Word(value >> 6) >> value) & 1) != 0;
 
+    /// <summary>Goes back from the end of a text over the units whose membership is <paramref name="members"/>, and returns where it stops.</summary>
+    public int SkipBack<TUnit>(ReadOnlySpan<TUnit> text, bool members)
+        where TUnit : unmanaged
+    {
+        const int MinVectorised = 16;
+        int position = text.Length;
+        if (position >= MinVectorised && TreatsUpperHalfAlike)
+        {
+            // The kernel's table holds the ASCII units that differ from all the rest.
+            bool restAreMembers = _word2 != 0;
+            return AsciiRun.SkipBack(text, restAreMembers ? NibbleTable.Of(~_word0, ~_word1) : LowerTable, outside: restAreMembers == members);
+        }
+
+        while (position > 0 && Contains(Unit.Digest(text[position - 1])) == members)
+        {
+            position--;
+        }
+
+        return position;
+    }
+
     /// <summary>The first member that is at least <paramref name="value"/>, or 256.</summary>
     public int NextMember(int value)
     {

@@ -12,6 +12,9 @@ internal sealed class CharacterClass
     // With this many ranges or fewer, a binary search is about as fast as a bitmap and saves its 8 KB.
     private const int FewRanges = 3;
 
+    // For a set such as "." or [^"], the one character that ends a run; otherwise -1.
+    private readonly int _onlyOutsider;
+
     // A bit for each code: of ASCII at first, and of the whole Basic Multilingual Plane once the text has gone beyond.
     private ulong[] _bitmap;
 
@@ -22,6 +25,8 @@ internal sealed class CharacterClass
         IsAscii = set.IsAscii;
         HasAllNonAscii = set.HasAllNonAscii;
         Members = NibbleTable.Of(set.AsciiLow, set.AsciiHigh);
+        var outsiders = new ByteSet(~set.AsciiLow, ~set.AsciiHigh);
+        _onlyOutsider = HasAllNonAscii && outsiders.Count == 1 ? outsiders.NextMember(0) : -1;
     }
 
     public CodePointSet Set { get; }
@@ -88,8 +93,10 @@ internal sealed class CharacterClass
         while (true)
         {
             int sliceEnd = position + Math.Min(text.Length - position, SliceLength);
-            int end = AsciiRun.Skip(text.Slice(0, sliceEnd), position, IsAscii ? Members : Outsiders, outside: !IsAscii);
-            budget.Fuel -= (end - position) >> Budget.ScanShift;
+            int end = _onlyOutsider < 0
+                ? AsciiRun.Skip(text.Slice(0, sliceEnd), position, IsAscii ? Members : Outsiders, outside: !IsAscii)
+                : Unit.IndexOf(text.Slice(position, sliceEnd - position), _onlyOutsider) is >= 0 and int index ? position + index : sliceEnd;
+            budget.Fuel -= 1 + ((end - position) >> Budget.VectorShift);
             if (end < sliceEnd || end == text.Length)
             {
                 return end;

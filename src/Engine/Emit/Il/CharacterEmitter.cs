@@ -8,9 +8,13 @@ using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
 namespace RubyRegex.Engine.Emit;
 
 /// <summary>Emits tests of the characters at the position. ASCII is tested in line; the rest goes to the VM's classes.</summary>
-internal sealed class CharacterEmitter(IlWriter il)
+/// <param name="il">Where the code goes.</param>
+/// <param name="isCompact">Whether to prefer calls, so that a large program stays within what the JIT will optimise.</param>
+internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
 {
     private readonly Dictionary<ByteSet, byte[]> _tables = [];
+
+    public bool IsCompact => isCompact;
 
     /// <summary>The index of each digest's entry in a table.</summary>
     public Value DigestAtPosition => il.Call(nameof(Names.Digest), il.UnitAt());
@@ -73,13 +77,21 @@ internal sealed class CharacterEmitter(IlWriter il)
     /// <summary>Goes to one of two labels, as the character after the position, or the one before, is in a class or not.</summary>
     public void Peek(CharacterClass members, bool behind, Label member, Label otherwise)
     {
+        Value general = il.Call(behind ? nameof(Names.IsBefore) : nameof(Names.IsAt), il.Text, il.Get(il.Position), il.Constant(members));
+        if (isCompact)
+        {
+            il.If(general, true, member);
+            il.Goto(otherwise);
+            return;
+        }
+
         Label ascii = il.NewLabel();
         il.If(il.Get(il.Position), OpCodes.Beq, behind ? il.Int(0) : il.Get(il.Length), otherwise);
         il.Set(il.Unit, il.UnitAt(behind ? -1 : 0));
         if (!members.IsAscii)
         {
             il.If(il.Get(il.Unit), OpCodes.Blt_Un, il.Int(CodePoint.AsciiLimit), ascii);
-            il.If(il.Call(behind ? nameof(Names.IsBefore) : nameof(Names.IsAt), il.Text, il.Get(il.Position), il.Constant(members)), true, member);
+            il.If(general, true, member);
             il.Goto(otherwise);
         }
 

@@ -127,20 +127,22 @@ internal sealed class IlWriter
 
     public void Do(string helper, params Value[] arguments) => Call(helper, arguments)();
 
-    public void SetSlot(int slot, Value value) => Store(SlotAddress(Int(slot)), value);
+    public void SetSlot(int slot, Value value) => Store(Offset(Get(_slots), slot * sizeof(int)), value);
 
-    public void SetSlot(Value slot, Value value, int offset = 0) => Store(Apply(SlotAddress(slot), OpCodes.Add, Int(offset * sizeof(int))), value);
+    public void SetSlot(Value slot, Value value, int offset = 0) => Store(Offset(Element(Get(_slots), slot, sizeof(int)), offset * sizeof(int)), value);
 
     /// <summary><c>frames[height++] = new(code, first, second);</c></summary>
     public void Push(int code, Value first, Value? second = null)
     {
-        Store(FrameField(0), Int(code));
-        Store(FrameField(1), first);
+        Value frame = () => _il.Emit(OpCodes.Dup);
+        FrameField(0)();
+        Store(Offset(frame, sizeof(int)), first);
         if (second is not null)
         {
-            Store(FrameField(2), second);
+            Store(Offset(frame, 2 * sizeof(int)), second);
         }
 
+        Apply(Int(code), OpCodes.Stind_I4)();
         Add(Height, Int(1));
     }
 
@@ -159,7 +161,7 @@ internal sealed class IlWriter
 
     public Value Call(string helper, params Value[] arguments) => (Value?)Delegate.Combine(arguments) + (() => _il.Emit(OpCodes.Call, _helpers[helper]));
 
-    public Value Slot(int slot) => Apply(SlotAddress(Int(slot)), OpCodes.Ldind_I4);
+    public Value Slot(int slot) => Apply(Offset(Get(_slots), slot * sizeof(int)), OpCodes.Ldind_I4);
 
     /// <summary>A field, by its index, of the frame at the stack's height: the one just popped.</summary>
     public Value Popped(int field) => Apply(FrameField(field), OpCodes.Ldind_I4);
@@ -170,7 +172,7 @@ internal sealed class IlWriter
     /// <summary>The 1, 2, 4 or 8 bytes from <c>text[position + offset]</c> on, as one number.</summary>
     public Value UnitsAt(int offset, int bytes)
     {
-        Value address = Apply(Element(Get(_units), Get(Position), UnitSize), OpCodes.Add, Int(offset * UnitSize));
+        Value address = Offset(Element(Get(_units), Get(Position), UnitSize), offset * UnitSize);
         return address + (() =>
         {
             _il.Emit(OpCodes.Unaligned, (byte)1);
@@ -203,9 +205,9 @@ internal sealed class IlWriter
     private void Store(Value address, Value value) => Apply(address, OpCodes.Stind_I4, value)();
 
     private Value Element(Value array, Value index, int size) =>
-        Apply(array, OpCodes.Add, Apply(Apply(index, OpCodes.Conv_U), OpCodes.Mul, Apply(Int(size), OpCodes.Conv_I)));
+        Apply(array, OpCodes.Add, size == 1 ? Apply(index, OpCodes.Conv_U) : Apply(Apply(index, OpCodes.Conv_U), OpCodes.Mul, Int(size)));
 
-    private Value SlotAddress(Value slot) => Element(Get(_slots), slot, sizeof(int));
+    private Value Offset(Value address, int bytes) => bytes == 0 ? address : Apply(address, OpCodes.Add, Int(bytes));
 
-    private Value FrameField(int field) => Apply(Element(Get(_frames), Get(Height), Frame.Bytes), OpCodes.Add, Int(field * sizeof(int)));
+    private Value FrameField(int field) => Offset(Element(Get(_frames), Get(Height), Frame.Bytes), field * sizeof(int));
 }

@@ -17,6 +17,7 @@ namespace RubyRegex.Engine.Emit;
 internal sealed class ProgramEmitter
 {
     // The JIT stops optimising a method that is much larger.
+    private const int MaxRoomyInstructions = 256;
     private const int MaxInstructions = 640;
     private const int MaxDispatchedTargets = 1024;
 
@@ -32,7 +33,7 @@ internal sealed class ProgramEmitter
 
     private ProgramEmitter(Program program, IlWriter il)
     {
-        (_program, _il, _characters, _resumptions) = (program, il, new(il), new(il));
+        (_program, _il, _characters, _resumptions) = (program, il, new(il, program.Code.Length > MaxRoomyInstructions), new(il));
         (_outOfRoom, _nextStart) = (il.NewLabel(), il.NewInt());
         _runs = new(il, _characters, _resumptions, _nextStart);
         _labels = Array.ConvertAll(program.Code, _ => il.NewLabel());

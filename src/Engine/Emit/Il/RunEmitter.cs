@@ -2,6 +2,7 @@ using System.Reflection.Emit;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
 using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
 
 namespace RubyRegex.Engine.Emit;
@@ -84,6 +85,17 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
         il.Place(hopeless);
         il.If(Position, OpCodes.Ble, il.Get(il.Other), il.Fail);
         il.Place(retreat);
+        if (instruction.Class!.IsAscii || instruction.Guard?.Units.NextMember(CodePoint.AsciiLimit) > byte.MaxValue)
+        {
+            // Any unit that the guard allows starts a character, so a short way back needs no decoding.
+            Label far = il.NewLabel();
+            il.If(il.Apply(Position, OpCodes.Sub, il.Get(il.Other)), OpCodes.Bgt, il.Int(AsciiRun.BlockLength), far);
+            il.Add(il.Position, il.Int(-1));
+            characters.Unless(instruction.Guard, hopeless);
+            il.Goto(offer);
+            il.Place(far);
+        }
+
         il.Set(il.Position, il.Call(nameof(Names.Retreat), il.Text, Position, il.Get(il.Other), il.Constant(instruction.Guard), il.Get(il.Budget)));
 
         il.Place(offer);
@@ -148,6 +160,17 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
         }
         else if (max == Node.Unbounded && (members.IsAscii || members.HasAllNonAscii))
         {
+            if (!characters.IsCompact)
+            {
+                // A subject shorter than a vector: for (;;) if (!Consume(members)) goto done;
+                (Label each, Label vector) = (il.NewLabel(), il.NewLabel());
+                il.If(il.Get(il.Length), OpCodes.Bge, il.Int(AsciiRun.BlockLength), vector);
+                il.Place(each);
+                characters.Consume(members, done);
+                il.Goto(each);
+                il.Place(vector);
+            }
+
             // position += unit = SkipBlock(…); if (unit == 16) position = SkipUnits(…);
             il.Set(il.Unit, SkipBlock(members));
             il.Add(il.Position, il.Get(il.Unit));
