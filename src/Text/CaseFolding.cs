@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RubyRegex.Text;
 
 /// <summary>Which characters of an encoding are equal when case is ignored: those with the same full folding.</summary>
@@ -14,6 +16,7 @@ internal sealed class CaseFolding
     private readonly int[] _folds;
     private readonly CodePointSet?[] _equivalents;
     private readonly MultiCharacterFold[] _multiCharacterFolds;
+    private readonly CodePointSet _multiCharacterFirsts;
     private readonly CodePointSet _multiCharacterSeconds;
 
     /// <param name="cases">For each row: the step from the last row's code, the way to the next of its ring, and its folding.</param>
@@ -35,16 +38,17 @@ internal sealed class CaseFolding
             }
         }
 
-        var seconds = new CodePointSetBuilder();
+        var (firsts, seconds) = (new CodePointSetBuilder(), new CodePointSetBuilder());
         _multiCharacterFolds = new MultiCharacterFold[longFoldRows.Length];
         for (int i = 0; i < longFoldRows.Length; i++)
         {
             Span<int> folded = longFolds.AsSpan(i * MaxFoldLength, MaxFoldLength);
             _multiCharacterFolds[i] = new(folded.Slice(0, folded[2] == 0 ? 2 : 3).ToArray(), Ring(longFoldRows[i]));
+            firsts.Add(folded[0]);
             seconds.Add(folded[1]);
         }
 
-        _multiCharacterSeconds = seconds.Build();
+        (_multiCharacterFirsts, _multiCharacterSeconds) = (firsts.Build(), seconds.Build());
     }
 
     /// <summary>Every folding longer than one character, the shorter ones first.</summary>
@@ -71,9 +75,10 @@ internal sealed class CaseFolding
     public CodePointSet Equivalents(int code) => RowOf(code) is >= 0 and int row ? Ring(row) : CodePointSet.Of(code);
 
     /// <summary>The single characters that fold to two or three given ones, or <see langword="null"/> when there are none.</summary>
+    [MethodImpl(Jit.Kernel)]
     public CodePointSet? SourcesOf(ReadOnlySpan<int> folded)
     {
-        if (_multiCharacterSeconds.Contains(folded[1]))
+        if (_multiCharacterSeconds.Contains(folded[1]) && _multiCharacterFirsts.Contains(folded[0]))
         {
             foreach (MultiCharacterFold fold in _multiCharacterFolds)
             {
@@ -88,6 +93,7 @@ internal sealed class CaseFolding
     }
 
     /// <summary>A set with the <see cref="Equivalents"/> of all its members added.</summary>
+    [MethodImpl(Jit.Kernel)]
     public CodePointSet Close(CodePointSet set)
     {
         CodePointSetBuilder? added = null;

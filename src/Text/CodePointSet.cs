@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RubyRegex.Text;
 
 /// <summary>An immutable set of character codes, kept as sorted ranges.</summary>
@@ -19,6 +21,8 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
             _asciiHigh |= BitsBelow(edges[i + 1] - 64) & ~BitsBelow(edges[i] - 64);
         }
     }
+
+    private CodePointSet(int[] edges, ulong asciiLow, ulong asciiHigh) => (_edges, _asciiLow, _asciiHigh) = (edges, asciiLow, asciiHigh);
 
     public static CodePointSet Empty { get; } = new([]);
 
@@ -62,6 +66,8 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
         }
     }
 
+    private bool IsAlikeBeyondAscii => IsAscii || HasAllNonAscii;
+
     public static CodePointSet Of(int code) =>
         code < CodePoint.AsciiLimit ? AsciiSingletons[code] ??= new([code, code + 1]) : new([code, code + 1]);
 
@@ -70,6 +76,33 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
 
     /// <summary>Takes ownership of strictly increasing edges: each range's first code, then one past its last.</summary>
     public static CodePointSet FromEdges(int[] edges) => new(edges);
+
+    /// <summary>The set with these <see cref="AsciiLow"/> and <see cref="AsciiHigh"/> bits, and with all the other codes or none.</summary>
+    public static CodePointSet FromAscii(ulong low, ulong high, bool allOthers)
+    {
+        (ulong lowEdges, ulong highEdges) = (low ^ (low << 1), high ^ ((high << 1) | (low >> 63)));
+        int[] tail = (high >> 63 != 0, allOthers) switch
+        {
+            (false, false) => [],
+            (true, false) => [CodePoint.AsciiLimit],
+            (false, true) => [CodePoint.AsciiLimit, CodePoint.Limit],
+            (true, true) => [CodePoint.Limit],
+        };
+        int[] edges = new int[Bits.Count(lowEdges) + Bits.Count(highEdges) + tail.Length];
+        int count = 0;
+        for (; lowEdges != 0; lowEdges &= lowEdges - 1)
+        {
+            edges[count++] = Bits.TrailingZeros(lowEdges);
+        }
+
+        for (; highEdges != 0; highEdges &= highEdges - 1)
+        {
+            edges[count++] = 64 + Bits.TrailingZeros(highEdges);
+        }
+
+        tail.CopyTo(edges, count);
+        return new(edges, low, high);
+    }
 
     /// <summary>A range by its index, both ends included.</summary>
     public (int First, int Last) RangeAt(int index) => (_edges[2 * index], _edges[(2 * index) + 1] - 1);
@@ -97,7 +130,10 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
     }
 
     public CodePointSet Union(CodePointSet other) =>
-        other.IsSubsetOf(this) ? this : IsEmpty ? other : Combine(other, onlyThis: true, onlyOther: true, both: true);
+        IsEmpty ? other
+        : other.IsSubsetOf(this) ? this
+        : IsAlikeBeyondAscii && other.IsAlikeBeyondAscii ? FromAscii(_asciiLow | other._asciiLow, _asciiHigh | other._asciiHigh, !IsAscii || !other.IsAscii)
+        : Combine(other, onlyThis: true, onlyOther: true, both: true);
 
     public CodePointSet Intersect(CodePointSet other) => Combine(other, onlyThis: false, onlyOther: false, both: true);
 
@@ -130,6 +166,7 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
         return false;
     }
 
+    [MethodImpl(Jit.Kernel)]
     public bool IsSubsetOf(CodePointSet other)
     {
         if (((_asciiLow & ~other._asciiLow) | (_asciiHigh & ~other._asciiHigh)) != 0)
@@ -159,6 +196,7 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
 
     public override bool Equals(object? obj) => Equals(obj as CodePointSet);
 
+    [MethodImpl(Jit.Kernel)]
     public override int GetHashCode()
     {
         // A sample of the edges is enough, and keeps the cost flat for sets such as \p{L}.
@@ -209,6 +247,7 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
         return low;
     }
 
+    [MethodImpl(Jit.Kernel)]
     private CodePointSet Combine(CodePointSet other, bool onlyThis, bool onlyOther, bool both)
     {
         int[] left = _edges;

@@ -3,6 +3,8 @@ namespace RubyRegex.Text;
 /// <summary>Collects codes, ranges and sets in any order, and merges them in one sort.</summary>
 internal sealed class CodePointSetBuilder
 {
+    private static readonly RecentUnion?[] RecentUnions = new RecentUnion?[127];
+
     // Each range as one number, its first code in the high half, so that a plain sort orders them.
     private readonly List<long> _ranges = [];
     private HashSet<CodePointSet>? _largeSets;
@@ -47,6 +49,26 @@ internal sealed class CodePointSetBuilder
         }
 
         var result = CodePointSet.FromEdges([.. edges]);
-        return _largeSets is null ? result : _largeSets.Aggregate(result, static (union, set) => set.Union(union));
+        return _largeSets is null ? result : _largeSets.Aggregate(result, Unite);
     }
+
+    /// <summary>Grammars write <c>[$_[:alpha:]]</c> thousands of times. Recent unions are kept, which also lets patterns share the set.</summary>
+    private static CodePointSet Unite(CodePointSet small, CodePointSet large)
+    {
+        const int MaxKeptRanges = 2048;
+        int index = (((small.GetHashCode() * 31) + large.RangeCount) & int.MaxValue) % RecentUnions.Length;
+        if (small.RangeCount + large.RangeCount > MaxKeptRanges)
+        {
+            return large.Union(small);
+        }
+
+        if (RecentUnions[index] is not { } recent || !ReferenceEquals(recent.Large, large) || !recent.Small.Equals(small))
+        {
+            RecentUnions[index] = recent = new(small, large, large.Union(small));
+        }
+
+        return recent.Union;
+    }
+
+    private sealed record RecentUnion(CodePointSet Small, CodePointSet Large, CodePointSet Union);
 }

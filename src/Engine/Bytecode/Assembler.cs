@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
@@ -51,6 +52,7 @@ internal sealed class Assembler(int firstFreeSlot)
         return known;
     }
 
+    [MethodImpl(Jit.Kernel)]
     public Instruction[] Finish()
     {
         var code = new Instruction[Address];

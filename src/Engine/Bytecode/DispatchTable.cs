@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Bytecode;
 
@@ -26,6 +27,7 @@ internal sealed class DispatchTable(int[] targets, Guard?[] guards)
     public static int KeyAt<TUnit>(ReadOnlySpan<TUnit> text, int position)
         where TUnit : unmanaged => (uint)position < (uint)text.Length ? Unit.Digest(text[position]) : EndKey;
 
+    [MethodImpl(Jit.Kernel)]
     private int[] Build()
     {
         // A key that no guard tells from the key before shares its list.

@@ -9,8 +9,10 @@ namespace RubyRegex.Engine.Ir;
 /// <param name="IsCertain">Whether it matches wherever it is tried.</param>
 internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bool IsCertain)
 {
-    // Past this many ranges a union is taken as every character, which keeps long chains of unions linear.
-    private const int MaxRangeCount = 1024;
+    // Past this many ranges a union is exact only within ASCII, so that each costs little whatever the sets.
+    private const int MaxExactRanges = 64;
+
+    private static readonly Lead?[] AsciiLeads = new Lead?[CodePoint.AsciiLimit];
 
     /// <summary>The empty pattern: what follows the end of a pattern or of an atomic group.</summary>
     public static Lead Accept { get; } = new(CodePointSet.Empty, AllowsEnd: false, CanSkip: true, IsCertain: true);
@@ -61,15 +63,18 @@ internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bo
 
     private static Lead Consuming(CodePointSet first) => new(first, AllowsEnd: false, CanSkip: false, IsCertain: false);
 
-    private static CodePointSet Union(CodePointSet left, CodePointSet right)
-    {
-        CodePointSet union = left.Union(right);
-        return union.RangeCount > MaxRangeCount ? CodePointSet.All : union;
-    }
+    private static Lead Consuming(int code) =>
+        code < CodePoint.AsciiLimit ? AsciiLeads[code] ??= Consuming(CodePointSet.Of(code)) : Consuming(CodePointSet.Of(code));
+
+    private static CodePointSet Union(CodePointSet left, CodePointSet right) =>
+        ReferenceEquals(left, right) || right.IsEmpty ? left
+        : left.IsEmpty ? right
+        : left.RangeCount + right.RangeCount <= MaxExactRanges ? left.Union(right)
+        : CodePointSet.FromAscii(left.AsciiLow | right.AsciiLow, left.AsciiHigh | right.AsciiHigh, allOthers: !left.IsAscii || !right.IsAscii);
 
     private static Lead Compute(Node node) => node switch
     {
-        Literal literal => Consuming(CodePointSet.Of(literal.Codes[0])),
+        Literal literal => Consuming(literal.Codes[0]),
         OneOf oneOf => Consuming(oneOf.Set),
         Sequence sequence => OfSequence(sequence.Items),
         Alternation alternation => OfAlternation(alternation.Branches),
@@ -99,13 +104,16 @@ internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bo
 
     private static Lead OfAlternation(Node[] branches)
     {
-        Lead lead = Of(branches[0]);
-        for (int i = 1; i < branches.Length; i++)
+        (ulong low, ulong high, CodePointSet others) = (0, 0, CodePointSet.Empty);
+        (bool allowsEnd, bool canSkip, bool isCertain) = (false, false, false);
+        foreach (Node branch in branches)
         {
-            lead = lead.Or(Of(branches[i]));
+            Lead lead = Of(branch);
+            (low, high, others) = (low | lead.First.AsciiLow, high | lead.First.AsciiHigh, lead.First.IsAscii ? others : Union(others, lead.First));
+            (allowsEnd, canSkip, isCertain) = (allowsEnd || lead.AllowsEnd, canSkip || lead.CanSkip, isCertain || lead.IsCertain);
         }
 
-        return lead;
+        return new(Union(CodePointSet.FromAscii(low, high, allOthers: false), others), allowsEnd, canSkip, isCertain);
     }
 
     private static Lead OfLoop(Loop loop)

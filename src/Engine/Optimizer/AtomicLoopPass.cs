@@ -22,6 +22,8 @@ internal static class AtomicLoopPass
 
         switch (node)
         {
+            case Node when node.MinLength == node.MaxLength && !node.Has(Traits.LookAhead):
+                return node;
             case Loop { Body.SingleCharacter: { } set } loop when loop.Min != loop.Max:
                 return (!follow.CanSkip && !follow.First.Overlaps(set)) || (follow.IsCertain && !loop.IsLazy) ? Possessive(loop) : node;
             case Atomic { Body: Loop { Body.SingleCharacter: not null } }:

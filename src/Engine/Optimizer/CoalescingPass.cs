@@ -8,7 +8,7 @@ internal sealed class CoalescingPass : Rewriter
 {
     public static CoalescingPass Instance { get; } = new();
 
-    protected override Node? Shortcut(Node node) => node.Size > 4 ? null : node;
+    protected override Node? Shortcut(Node node) => node.Size > 4 && node.MinLength != node.MaxLength ? null : node;
 
     protected override Node Rewrite(Node node)
     {

@@ -61,7 +61,7 @@ internal sealed class SimplifyingPass : Rewriter
     protected override Node Rewrite(Node node) => node switch
     {
         Sequence sequence when !IsSimple(sequence.Items) => Concatenate(sequence.Items),
-        Alternation alternation => Alternate(alternation.Branches),
+        Alternation alternation when !AreSimple(alternation.Branches) => Alternate(alternation.Branches),
         OneOf { Set: { RangeCount: 1, Count: 1 } set } when !set.Contains(CodePoint.Invalid) => new Literal([set.RangeAt(0).First]),
         Loop { Max: 0 } or Loop { Body: Empty } => Empty.Instance,
         Loop { Min: 1, Max: 1, EmptyRule: <= EmptyRule.Position } loop => loop.Body,
@@ -74,6 +74,19 @@ internal sealed class SimplifyingPass : Rewriter
         for (int i = 0; i < items.Length; i++)
         {
             if (items[i] is Sequence or Empty || (i > 0 && items[i] is Literal && items[i - 1] is Literal))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool AreSimple(Node[] branches)
+    {
+        for (int i = 0; i < branches.Length; i++)
+        {
+            if (branches[i] is Alternation or Empty || (i > 0 && branches[i].Size == 1 && branches[i - 1].Size == 1))
             {
                 return false;
             }

@@ -15,7 +15,13 @@ internal static class Costs
     public const double NegligiblePerUnit = 0.1;
 
     /// <summary>Planning a prefilter. Until then, looking for a start takes about a nanosecond for each unit.</summary>
-    public const double Prefilter = 30_000;
+    private const double Prefilter = 200_000;
+
+    /// <summary>Optimising and compiling a program again, for each node.</summary>
+    private const double ProgramNode = 1000;
+
+    /// <summary>Up to this many nodes, a second program would cost more than factoring the first.</summary>
+    public const int MaxEagerlyFactored = 100;
 
     /// <summary>How much text a trial covers: longer is fairer, and keeps the loser at work longer.</summary>
     public const int TrialUnits = 1 << 15;
@@ -25,6 +31,8 @@ internal static class Costs
 
     /// <summary>What a call counts as, so that many short searches also lead somewhere.</summary>
     public const int UnitsPerCall = 4;
+
+    public static double LeavingCold(Plan plan) => Prefilter + (ProgramNode * plan.Pattern.Root.Size);
 
     public static double Compilation(Program program) => 1_000_000 + (60_000.0 * program.Code.Length);
 

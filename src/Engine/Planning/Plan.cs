@@ -36,7 +36,10 @@ internal sealed class Plan
 
     public StartBounds Bounds { get; }
 
-    public Program Program => field ??= Compiler.Compile(Pipeline.ForBacktracking(Pattern, Switches), _format, Switches, memoized: false);
+    public Program Program => field ??= CompileWith(Switches);
+
+    /// <summary>The program to begin with. Factoring a large pattern costs more than its first searches would gain.</summary>
+    public Program FirstProgram => field ??= Pattern.Root.Size > Costs.MaxEagerlyFactored ? CompileWith(Switches | EngineSwitches.NoFactoring) : Program;
 
     /// <summary>Whether there is a <see cref="MemoizedProgram"/> to turn to.</summary>
     public bool CanMemoize => Switches.Allows(EngineSwitches.NoMemo) && Linearity.CanMemoize(Pattern);
@@ -62,6 +65,8 @@ internal sealed class Plan
     }
 
     public CompiledProgram? Compile(Type unit, Type codec) => (_compiled ??= new(CompiledProgram.TryCompile(Program, unit, codec))).Value;
+
+    private Program CompileWith(EngineSwitches switches) => Compiler.Compile(Pipeline.ForBacktracking(Pattern, switches), _format, switches, memoized: false);
 
     /// <summary>Tells "there is none" from "not asked yet".</summary>
     private sealed record Made<T>(T? Value)

@@ -1,5 +1,6 @@
 using RubyRegex.Engine.Automata;
 using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Emit;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Prefilters;
@@ -20,6 +21,7 @@ internal sealed class Planner<TUnit, TCodec>
     private readonly TCodec _codec;
     private readonly Plan _plan;
     private readonly MatchState _state;
+    private Program _program;
     private Matcher<TUnit> _backtracker;
     private FilteredMatcher<TUnit, TCodec>? _filter;
     private DfaMatcher<TUnit, TCodec>? _dfa;
@@ -36,7 +38,8 @@ internal sealed class Planner<TUnit, TCodec>
     public Planner(TCodec codec, Plan plan, MatchState state)
     {
         (_codec, _plan, _state) = (codec, plan, state);
-        Matcher = _backtracker = new VirtualMachine<TUnit, TCodec>(codec, plan.Program, state, StepsPerUnit);
+        _program = plan.FirstProgram;
+        Matcher = _backtracker = new VirtualMachine<TUnit, TCodec>(codec, _program, state, StepsPerUnit);
         if (plan.Mode == ExecutionMode.Compiled || plan.HasCompiled)
         {
             Compile();
@@ -62,7 +65,7 @@ internal sealed class Planner<TUnit, TCodec>
     public bool IsSettled => _stage == Stage.Settled;
 
     /// <summary>Past this many steps for each unit, a backtracker is taken to have gone super-linear. Never, if a retry could be observed.</summary>
-    private int StepsPerUnit => _plan.Pattern.Has(Traits.Callout) ? 0 : Costs.LinearStepsPerUnit(_plan.Program);
+    private int StepsPerUnit => _plan.Pattern.Has(Traits.Callout) ? 0 : Costs.LinearStepsPerUnit(_program);
 
     /// <summary>Notes a piece of a search.</summary>
     public void Record(int units, long steps) => (_units, _steps) = (_units + units + Costs.UnitsPerCall, _steps + steps);
@@ -72,7 +75,8 @@ internal sealed class Planner<TUnit, TCodec>
     {
         switch (_stage)
         {
-            case Stage.Cold when _units + Nanoseconds() > Costs.Prefilter || _plan.Switches.Forces(EngineSwitches.ForcePrefilter):
+            case Stage.Cold when _units + Nanoseconds() > Costs.LeavingCold(_plan) || _plan.Switches.Forces(EngineSwitches.ForcePrefilter):
+                UseFinalProgram();
                 _filter = _plan.PrefilterFor(text) is { } prefilter ? new(_codec, prefilter, _state, _backtracker) : null;
                 Enter(_usesDfa ? Stage.Settled : Stage.BacktrackerTrial, _usesDfa);
                 break;
@@ -94,6 +98,11 @@ internal sealed class Planner<TUnit, TCodec>
     /// <summary>After a matcher has stepped aside: switches to another, if there is one.</summary>
     public bool TryReplace()
     {
+        if (UseFinalProgram())
+        {
+            return true;
+        }
+
         if (_usesDfa)
         {
             // Either the DFA thrashed, or it was the capturer that stepped aside.
@@ -140,6 +149,26 @@ internal sealed class Planner<TUnit, TCodec>
         return automaton.GroupCount == 1 ? null : onePass ? new OnePassMatcher<TUnit, TCodec>(_codec, automaton, _state, _backtracker) : _backtracker;
     }
 
+    /// <summary>Replaces the first program, if that was another.</summary>
+    private bool UseFinalProgram()
+    {
+        if (_program == _plan.Program)
+        {
+            return false;
+        }
+
+        _program = _plan.Program;
+        Replace(new VirtualMachine<TUnit, TCodec>(_codec, _program, _state, StepsPerUnit));
+        return true;
+    }
+
+    private void Replace(Matcher<TUnit> backtracker)
+    {
+        _backtracker = backtracker;
+        _dfa?.Capturer = Capturer(_plan.Automaton!);
+        Use(_usesDfa);
+    }
+
     private bool Compile()
     {
         if (_plan.Mode == ExecutionMode.Interpreted || _plan.Compile(typeof(TUnit), typeof(TCodec)) is not { } compiled)
@@ -147,10 +176,10 @@ internal sealed class Planner<TUnit, TCodec>
             return false;
         }
 
-        _backtracker = new CompiledMatcher<TUnit, TCodec>(_codec, compiled, _state, StepsPerUnit, _backtracker);
+        // The VM of the same program makes the slots, and takes over when the stack is full.
+        UseFinalProgram();
         _isCompiled = true;
-        _dfa?.Capturer = Capturer(_plan.Automaton!);
-        Use(_usesDfa);
+        Replace(new CompiledMatcher<TUnit, TCodec>(_codec, compiled, _state, StepsPerUnit, _backtracker));
         return true;
     }
 }

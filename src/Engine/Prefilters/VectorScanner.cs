@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Prefilters;
 

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 #endif
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Scanning;
 

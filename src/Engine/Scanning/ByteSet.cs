@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Scanning;
 

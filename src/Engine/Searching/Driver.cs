@@ -84,7 +84,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
                     return verdict;
                 }
 
-                first = Runs<TUnit, TCodec>.Retreat(codec, text, first, last, plan.Program.StartGuard, state.Budget);
+                first = Runs<TUnit, TCodec>.Retreat(codec, text, first, last, plan.FirstProgram.StartGuard, state.Budget);
                 state.Budget.Spend(1);
             }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using RubyRegex.Text;
 using static RubyRegex.SyntaxOperators;
 
 namespace RubyRegex.Syntax;
@@ -21,6 +23,7 @@ internal sealed class Lexer(ParseContext context)
     /// <summary>What <see cref="Current"/> says, when it is a quantifier.</summary>
     public Quantifier Quantifier { get; private set; }
 
+    [MethodImpl(Jit.Kernel)]
     public void Advance()
     {
         PreviousEnd = _reader.Position;

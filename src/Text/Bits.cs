@@ -1,4 +1,4 @@
-namespace RubyRegex.Engine.Scanning;
+namespace RubyRegex.Text;
 
 /// <summary>The bit counts that netstandard2.0 lacks.</summary>
 internal static class Bits

@@ -1,11 +1,14 @@
 using System.Runtime.CompilerServices;
 
-namespace RubyRegex.Engine.Scanning;
+namespace RubyRegex.Text;
 
 /// <summary>Hints for the JIT that netstandard2.0 has no name for.</summary>
 internal static class Jit
 {
-    /// <summary>For an inner loop: compiled alone, so that it keeps its registers, and optimised from its first call.</summary>
+    /// <summary>
+    /// For an inner loop: compiled alone, so that it keeps its registers, and optimised from its first call. Tiered compilation
+    /// comes seconds too late for a host that builds thousands of patterns at start-up.
+    /// </summary>
 #if NET
     public const MethodImplOptions Kernel = MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization;
 #else
