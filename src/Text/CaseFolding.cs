@@ -116,6 +116,7 @@ internal sealed class CaseFolding
 
     private static int Signed(int number) => (number >> 1) ^ -(number & 1);
 
+    [MethodImpl(Jit.Kernel)]
     private int RowOf(int code) => Array.BinarySearch(_codes, code);
 
     private CodePointSet Ring(int row)

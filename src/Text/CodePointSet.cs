@@ -227,6 +227,7 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
     }
 
     /// <summary>How many edges are at or below a code: odd inside a range, even outside.</summary>
+    [MethodImpl(Jit.Kernel)]
     private int EdgesUpTo(int code)
     {
         int low = 0;

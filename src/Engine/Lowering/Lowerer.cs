@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Syntax;
 using RubyRegex.Text;
@@ -47,6 +48,7 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         return quantifier.Mode == QuantifierMode.Possessive ? new Atomic(loop) : loop;
     }
 
+    [MethodImpl(Jit.Kernel)]
     protected Node Visit(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(Visit, node) : node switch
     {
         LiteralNode literal => LowerLiteral(literal),

@@ -75,6 +75,7 @@ internal sealed class Lexer(ParseContext context)
         return true;
     }
 
+    [MethodImpl(Jit.Kernel)]
     private Token Read()
     {
         int code = _reader.Next();

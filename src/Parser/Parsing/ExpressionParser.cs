@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Text;
 
 namespace RubyRegex.Syntax;
@@ -59,6 +60,7 @@ internal sealed class ExpressionParser
         return _nodes.Count == first + 1 ? Pop() : new AlternationNode(SpanOfNodes(first), PopFrom(first));
     }
 
+    [MethodImpl(Jit.Kernel)]
     private SyntaxNode ParseSequence(TokenKind terminator)
     {
         int first = _nodes.Count;
@@ -78,6 +80,7 @@ internal sealed class ExpressionParser
     }
 
     /// <summary>Parses an atom with its quantifiers, and pushes what they make.</summary>
+    [MethodImpl(Jit.Kernel)]
     private void ParseTerm(TokenKind terminator)
     {
         int start = _lexer.Start;
@@ -159,6 +162,7 @@ internal sealed class ExpressionParser
         ParseRun(_reader[last], start);
     }
 
+    [MethodImpl(Jit.Kernel)]
     private void ParseRun(int code, int start)
     {
         int lastStart = start;

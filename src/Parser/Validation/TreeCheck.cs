@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Text;
 
 namespace RubyRegex.Syntax;
@@ -39,6 +40,7 @@ internal sealed class TreeCheck
         }
     }
 
+    [MethodImpl(Jit.Kernel)]
     private void Visit(SyntaxNode node, (bool InNegative, bool InPositive) behind)
     {
         if (!StackGuard.HasRoom)
