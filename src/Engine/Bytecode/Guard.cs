@@ -14,6 +14,8 @@ internal sealed class Guard(ByteSet units, bool allowsEnd)
 
     public bool AllowsEnd { get; } = allowsEnd;
 
+    private BackwardRun RuledOut => field ??= new(~_units);
+
     /// <summary>The guard of a path with a lead, or null when it would rule out nothing.</summary>
     public static Guard? Of(Lead lead, TextFormat format) =>
         lead.CanSkip || (lead.First.IsAll && lead.AllowsEnd) ? null : new Guard(format.FirstUnits(lead.First), lead.AllowsEnd);
@@ -24,5 +26,5 @@ internal sealed class Guard(ByteSet units, bool allowsEnd)
 
     /// <summary>The index of the last unit that the guard allows, or -1.</summary>
     public int LastIndexIn<TUnit>(ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged => _onlyAsciiUnit >= 0 ? Unit.LastIndexOf(text, _onlyAsciiUnit) : _units.SkipBack(text, members: false) - 1;
+        where TUnit : unmanaged => _onlyAsciiUnit >= 0 ? Unit.LastIndexOf(text, _onlyAsciiUnit) : RuledOut.StartIn(text) - 1;
 }

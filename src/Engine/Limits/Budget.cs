@@ -24,7 +24,9 @@ internal sealed class Budget
 
     private int _grant = Grant;
     private bool _isPatient;
-    private CallLimits _limits;
+    private long _matchLimit;
+    private TimeSpan _timeout;
+    private CancellationToken _cancellation;
     private long _deadline;
     private int _granted;
     private long _spent;
@@ -41,21 +43,20 @@ internal sealed class Budget
     /// <summary>The steps of all calls so far.</summary>
     public long Steps => _spent + _granted - Fuel;
 
-    public long StackLimit => _limits.StackLimit;
+    public long StackLimit { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginCall(in CallLimits limits)
     {
-        _limits = limits;
-        _deadline = 0;
-        if (limits.Timeout.Ticks > 0 || limits.MatchLimit < Grant)
+        (_matchLimit, StackLimit) = (limits.MatchLimit, limits.StackLimit);
+        if (limits.Timeout.Ticks > 0 || limits.MatchLimit < Grant || limits.Cancellation.CanBeCanceled)
         {
-            BeginLimitedCall();
+            BeginLimitedCall(in limits);
         }
     }
 
-    /// <summary>Lets go of the caller's cancellation token.</summary>
-    public void EndCall() => _limits = default;
+    /// <summary>Stops the clock, and lets go of the caller's cancellation token.</summary>
+    public void EndCall() => (_deadline, _cancellation) = (0, default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginSearch(int start)
@@ -97,34 +98,35 @@ internal sealed class Budget
     [MethodImpl(MethodImplOptions.NoInlining)]
     public bool Refuel(int position, int stepsPerUnit)
     {
-        if (Backtracks > _limits.MatchLimit)
+        if (Backtracks > _matchLimit)
         {
-            throw new RegexpLimitException(RegexpLimit.MatchLimit, _limits.MatchLimit);
+            throw new RegexpLimitException(RegexpLimit.MatchLimit, _matchLimit);
         }
 
         CheckDeadline();
-        Renew(_limits.MatchLimit - Backtracks);
+        Renew(_matchLimit - Backtracks);
         _reach = Math.Max(_reach, Math.Abs(position - _searchStart));
         return stepsPerUnit == 0 || _isPatient || _spent - _spentBeforeSearch <= FreeSteps + ((long)_reach * stepsPerUnit);
     }
 
     public void CheckDeadline()
     {
-        _limits.Cancellation.ThrowIfCancellationRequested();
+        _cancellation.ThrowIfCancellationRequested();
         if (_deadline != 0 && Stopwatch.GetTimestamp() > _deadline)
         {
-            throw new RegexpTimeoutException(_limits.Timeout);
+            throw new RegexpTimeoutException(_timeout);
         }
     }
 
-    private void BeginLimitedCall()
+    private void BeginLimitedCall(in CallLimits limits)
     {
-        if (_limits.Timeout.Ticks > 0)
+        (_timeout, _cancellation) = (limits.Timeout, limits.Cancellation);
+        if (_timeout.Ticks > 0)
         {
-            _deadline = Stopwatch.GetTimestamp() + (long)Math.Min(_limits.Timeout.TotalSeconds * Stopwatch.Frequency, long.MaxValue / 2);
+            _deadline = Stopwatch.GetTimestamp() + (long)Math.Min(_timeout.TotalSeconds * Stopwatch.Frequency, long.MaxValue / 2);
         }
 
-        Renew(_limits.MatchLimit);
+        Renew(_matchLimit);
     }
 
     // A backtrack costs a step, so granting no more steps than there are backtracks left makes MatchLimit exact.

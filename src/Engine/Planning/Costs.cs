@@ -11,6 +11,9 @@ internal static class Costs
     /// <summary>A DFA is charged a step for every two units.</summary>
     public const double DfaStep = 3.4;
 
+    /// <summary>The two trials see different text, so the DFA, which also takes more memory, must win by a margin.</summary>
+    public const double DfaHandicap = 0.95;
+
     /// <summary>About what a vectorised scan takes. No other strategy can win much from one that costs less.</summary>
     public const double NegligiblePerUnit = 0.1;
 

@@ -86,7 +86,7 @@ internal sealed class Planner<TUnit, TCodec>
                 Enter(worthATrial ? Stage.DfaTrial : AfterTrials(), worthATrial);
                 break;
             case Stage.DfaTrial when _units > Costs.TrialUnits:
-                Enter(AfterTrials(), dfa: Nanoseconds() / _units < _backtrackerCost);
+                Enter(AfterTrials(), dfa: Nanoseconds() / _units < Costs.DfaHandicap * _backtrackerCost);
                 break;
             case Stage.WarmingUp when Nanoseconds() > Costs.Compilation(_plan.Program):
                 bool compiled = Compile();

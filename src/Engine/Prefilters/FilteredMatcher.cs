@@ -21,7 +21,7 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
     private const int RestLength = 1 << 16;
 
     private readonly Scanner<TUnit> _scanner = Scanner<TUnit>.Create(prefilter.Fingerprint, prefilter.Sieve);
-    private readonly ByteSet _approach = prefilter.Approach;
+    private readonly BackwardRun _approach = new(prefilter.Approach);
     private readonly int _minDistance = prefilter.MinDistance;
     private readonly int _maxDistance = prefilter.MaxDistance;
     private int _credit = MaxCredit;
@@ -119,7 +119,7 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
         while (true)
         {
             int stop = Math.Max(floor, position - MaxSlice);
-            position = stop + _approach.SkipBack(text.Slice(stop, position - stop), members: true);
+            position = stop + _approach.StartIn(text.Slice(stop, position - stop));
             if (position > stop || stop == floor)
             {
                 return position;

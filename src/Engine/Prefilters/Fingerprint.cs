@@ -3,7 +3,7 @@ using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Engine.Prefilters;
 
-/// <summary>Checks a position against every column of up to eight probes at once, with a bit for each probe.</summary>
+/// <summary>Checks a position against the first columns of up to eight probes at once, with a bit for each probe.</summary>
 internal sealed class Fingerprint
 {
     private const int Digests = byte.MaxValue + 1;
@@ -12,10 +12,10 @@ internal sealed class Fingerprint
     private readonly byte[] _allowed;
     private readonly int _maxLength;
 
-    public Fingerprint(Probe[] probes)
+    public Fingerprint(Probe[] probes, int maxColumns = Probe.MaxLength)
     {
         MinLength = probes.Min(static probe => probe.Columns.Length);
-        _maxLength = probes.Max(static probe => probe.Columns.Length);
+        _maxLength = Math.Min(maxColumns, probes.Max(static probe => probe.Columns.Length));
         _allowed = new byte[_maxLength * Digests];
         for (int bit = 0; bit < probes.Length; bit++)
         {

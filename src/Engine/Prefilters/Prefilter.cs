@@ -9,11 +9,14 @@ internal sealed class Prefilter
     // With more attempts expected for each unit, a matcher's own look at the first unit does as well.
     private const double MaxUsefulCost = 0.12;
 
+    // Every true match pays for each column checked, and a single attempt soon rejects what a few columns let through.
+    private const int ColumnsBeforeOneAttempt = 6;
+
     private Prefilter(Landmark landmark, TextFormat format, UnitFrequencies frequencies, CharRange[] ranges)
     {
         var planner = new SievePlanner(landmark.Probes, frequencies, format.IsWide);
         Sieve = planner.Choose(ranges);
-        Fingerprint = new Fingerprint(planner.Buckets);
+        Fingerprint = new Fingerprint(planner.Buckets, landmark.MinDistance == landmark.MaxDistance ? ColumnsBeforeOneAttempt : Probe.MaxLength);
         MinDistance = landmark.MinDistance - landmark.Context;
         MaxDistance = format.MaxUnits(landmark.Approach, landmark.MaxDistance) - landmark.Context;
         Approach = format.AllUnits(landmark.Approach);

@@ -44,6 +44,8 @@ internal readonly record struct ByteSet
     public static ByteSet operator &(ByteSet left, ByteSet right) =>
         new(left._word0 & right._word0, left._word1 & right._word1, left._word2 & right._word2, left._word3 & right._word3);
 
+    public static ByteSet operator ~(ByteSet set) => new(~set._word0, ~set._word1, ~set._word2, ~set._word3);
+
     public static ByteSet Of(int value) => new(Bit(value, 0), Bit(value, 1), Bit(value, 2), Bit(value, 3));
 
     public static ByteSet Where(Func<int, bool> isMember)
@@ -59,27 +61,6 @@ internal readonly record struct ByteSet
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(int value) => ((Word(value >> 6) >> value) & 1) != 0;
-
-    /// <summary>Goes back from the end of a text over the units whose membership is <paramref name="members"/>, and returns where it stops.</summary>
-    public int SkipBack<TUnit>(ReadOnlySpan<TUnit> text, bool members)
-        where TUnit : unmanaged
-    {
-        const int MinVectorised = 16;
-        int position = text.Length;
-        if (position >= MinVectorised && TreatsUpperHalfAlike)
-        {
-            // The kernel's table holds the ASCII units that differ from all the rest.
-            bool restAreMembers = _word2 != 0;
-            return AsciiRun.SkipBack(text, restAreMembers ? NibbleTable.Of(~_word0, ~_word1) : LowerTable, outside: restAreMembers == members);
-        }
-
-        while (position > 0 && Contains(Unit.Digest(text[position - 1])) == members)
-        {
-            position--;
-        }
-
-        return position;
-    }
 
     /// <summary>The first member that is at least <paramref name="value"/>, or 256.</summary>
     public int NextMember(int value)

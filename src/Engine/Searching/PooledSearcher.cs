@@ -7,7 +7,7 @@ internal abstract class PooledSearcher<TUnit>(SearcherPool<TUnit> pool) : Search
     where TUnit : unmanaged
 {
     private readonly int _offsetCount = 2 * pool.Pattern.GroupCount;
-    private bool _isRented;
+    private int _isRented;
 
     public MatchState State { get; } = new(pool.Pattern.GroupCount);
 
@@ -20,10 +20,13 @@ internal abstract class PooledSearcher<TUnit>(SearcherPool<TUnit> pool) : Search
 
     protected SearcherPool<TUnit> Pool { get; } = pool;
 
+    /// <summary>Takes the searcher for the calling thread, unless it is taken.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryRent() => Interlocked.Exchange(ref _isRented, 1) == 0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin(in CallLimits limits)
     {
-        _isRented = true;
         State.Budget.BeginCall(in limits);
         State.Stack.BeginCall();
     }
@@ -32,11 +35,7 @@ internal abstract class PooledSearcher<TUnit>(SearcherPool<TUnit> pool) : Search
 
     public sealed override void Dispose()
     {
-        if (_isRented)
-        {
-            _isRented = false;
-            State.EndCall();
-            Pool.Return(this);
-        }
+        State.EndCall();
+        Volatile.Write(ref _isRented, 0);
     }
 }

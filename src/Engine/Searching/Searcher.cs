@@ -1,7 +1,7 @@
 namespace RubyRegex.Engine;
 
 /// <summary>The engine as its callers see it: one pattern's scratch state, rented from a <see cref="CompiledPattern"/> for one call.</summary>
-/// <remarks>Disposing returns it, and is safe after any exception. Positions count code units and lie on character boundaries.</remarks>
+/// <remarks>Disposing it, once, returns it, and is safe after any exception. Positions count code units and lie on character boundaries.</remarks>
 internal abstract class Searcher<TUnit> : IDisposable
     where TUnit : unmanaged
 {

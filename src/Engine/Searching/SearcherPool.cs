@@ -6,13 +6,13 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine;
 
-/// <summary>A pattern's plans and idle searchers for one kind of text.</summary>
+/// <summary>A pattern's plans and searchers for one kind of text.</summary>
 internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat format)
     where TUnit : unmanaged
 {
-    // One thread needs only this field. Threads that overlap, and callbacks that re-enter, fall back on the list.
-    private PooledSearcher<TUnit>? _idle;
-    private Stack<PooledSearcher<TUnit>>? _spares;
+    // One thread needs only the first. Threads that overlap, and callbacks that re-enter, add spares.
+    private PooledSearcher<TUnit>? _first;
+    private PooledSearcher<TUnit>[] _spares = [];
     private Plan[] _plans = [];
 
     public IrPattern Pattern => owner.Pattern;
@@ -21,23 +21,9 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     public PooledSearcher<TUnit> Rent(in CallLimits limits)
     {
         limits.Cancellation.ThrowIfCancellationRequested();
-        PooledSearcher<TUnit> searcher = Interlocked.Exchange(ref _idle, null) ?? RentSpare();
+        PooledSearcher<TUnit> searcher = _first is { } first && first.TryRent() ? first : RentAnother();
         searcher.Begin(in limits);
         return searcher;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Return(PooledSearcher<TUnit> searcher)
-    {
-        // Two threads that both find the field empty lose one searcher to the collector, which is harmless and rare.
-        if (_idle is null)
-        {
-            Volatile.Write(ref _idle, searcher);
-        }
-        else
-        {
-            ReturnSpare(searcher);
-        }
     }
 
     public Plan PlanFor(Variant variant)
@@ -57,32 +43,26 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
 
     protected abstract PooledSearcher<TUnit> Create();
 
-    private PooledSearcher<TUnit> RentSpare()
+    private PooledSearcher<TUnit> RentAnother()
     {
-        if (_spares is { } spares)
+        PooledSearcher<TUnit>[] spares = _spares;
+        foreach (PooledSearcher<TUnit> spare in spares)
         {
-            lock (spares)
+            if (spare.TryRent())
             {
-                if (spares.Count > 0)
-                {
-                    return spares.Pop();
-                }
+                return spare;
             }
         }
 
-        return Create();
-    }
-
-    private void ReturnSpare(PooledSearcher<TUnit> searcher)
-    {
-        Stack<PooledSearcher<TUnit>> spares = _spares ??= new();
-        lock (spares)
+        // A race here leaves one searcher to the collector, which is harmless.
+        PooledSearcher<TUnit> made = Create();
+        made.TryRent();
+        if (Interlocked.CompareExchange(ref _first, made, null) is not null && spares.Length < 2 * Environment.ProcessorCount)
         {
-            if (spares.Count < Environment.ProcessorCount)
-            {
-                spares.Push(searcher);
-            }
+            Volatile.Write(ref _spares, [.. spares, made]);
         }
+
+        return made;
     }
 }
 
