@@ -16,7 +16,7 @@ internal sealed class OversizedCommand : Command
         new("loops nested 1,000 deep", () => Nest("(?:", "a", "b?)+", 1000), () => "ab", Matched),
 
         // Matching these costs a power of the depth: at 1,000, neither Ruby nor this engine answers in seconds.
-        new("loops that can be empty, nested 1,000 deep", () => Nest("(?:", "a", "b?)*", 1_000), () => "ab", Matched),
+        new("loops that can be empty, nested 1,000 deep", () => Nest("(?:", "a", "b?)*", 1000), () => "ab", Matched),
         new("look-aheads nested 1,000 deep", () => Nest("(?=", "a", ")", 1000), () => "a", Matched),
         new("classes nested 1,000 deep", () => Nest("[", "a", "]", 1000), () => "a", Matched),
         new("groups nested 100,000 deep", () => Nest("(?:", "a", ")", 100_000), () => "a", Refused),

@@ -1,5 +1,6 @@
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
 
 namespace RubyRegex.Tests.Engine;
 
@@ -21,6 +22,21 @@ public class KernelTests
         {
             var table = NibbleTable.Of(member < 64 ? 1UL << member : 0, member < 64 ? 0 : 1UL << member);
             Assert.Equal([member], Enumerable.Range(0, 300).Where(table.Contains));
+        }
+    }
+
+    [Fact]
+    public void A_set_made_from_ascii_bits_equals_one_made_from_its_members()
+    {
+        var random = new Random(1);
+        for (int round = 0; round < 500; round++)
+        {
+            var builder = new CodePointSetBuilder();
+            Array.ForEach(random.GetItems([0, 1, 62, 63, 64, 65, 126, 127], round % 7), builder.Add);
+            CodePointSet ascii = builder.Build();
+            builder.Add(CodePoint.AsciiLimit, CodePoint.Invalid);
+            Assert.Equal(ascii, CodePointSet.FromAscii(ascii.AsciiLow, ascii.AsciiHigh, allOthers: false));
+            Assert.Equal(builder.Build(), CodePointSet.FromAscii(ascii.AsciiLow, ascii.AsciiHigh, allOthers: true));
         }
     }
 
@@ -70,6 +86,18 @@ public class KernelTests
         CheckSieve(plan, Array.ConvertAll(needle.ToCharArray(), static unit => (byte)unit), (byte)'.');
     }
 
+    [Theory]
+    [InlineData('\u30A1')]
+    [InlineData('\u30F6')]
+    [InlineData('\uFF66')]
+    public void The_range_sieve_finds_a_char_of_either_range_among_chars_with_the_same_digest(char member)
+    {
+        Probe probe = Probe.Of([ByteSet.UpperHalf], isComplete: true);
+        CharRange[] ranges = CharRange.Covering(CodePointSet.Range(0x30A1, 0x30F6).Union(CodePointSet.Of(0xFF66)));
+        Assert.Equal([new(0x30A1, 0x30F6), new(0xFF66, 0xFF66)], ranges);
+        CheckSieve(new SievePlan(SieveKind.Ranges, [0], [probe], 0) { Ranges = ranges }, [member], (char)(member & 0x7F));
+    }
+
     private static void CheckRuns<TUnit>(TUnit filler, TUnit stop, bool outside)
         where TUnit : unmanaged
     {
@@ -88,6 +116,13 @@ public class KernelTests
                     if (found != (end, Math.Min(end - position, AsciiRun.BlockLength)))
                     {
                         Assert.Fail($"A run of {typeof(TUnit).Name} from {position} to {end} in {length} units gave {found}.");
+                    }
+
+                    // The same run, seen from its end.
+                    int start = AsciiRun.SkipBack<TUnit>(text[..end], Letters, outside);
+                    if (start != position)
+                    {
+                        Assert.Fail($"A run of {typeof(TUnit).Name} from {position} to {end} was taken to start at {start}.");
                     }
                 }
             }

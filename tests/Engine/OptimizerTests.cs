@@ -13,6 +13,10 @@ public class OptimizerTests
     [InlineData("(?>ab)c", "abc")]
     [InlineData("a|", "a?")]
     [InlineData("|a", "a??")]
+    [InlineData(".*.*=", ".*=")]
+    [InlineData(@"\d{1,2}\d{2,5}\d?", @"\d{3,8}")]
+    [InlineData("a*a+?", "a*a+?")]
+    [InlineData("a*[ab]*", "a*[ab]*")]
     [InlineData(@"(?<d>\d)-\g<d>", @"(?<d>\d)-(?<d>\d)")]
     public void Normalising_gives_one_spelling(string pattern, string same) =>
         Assert.Equal(Print(Lowered(same)).Replace("capture 2", "capture 1", StringComparison.Ordinal), Print(Normalized(pattern)));
@@ -45,6 +49,8 @@ public class OptimizerTests
     [InlineData(@"(\w+)\b.", @"((?>\w+))\b.")]
     [InlineData(@".*$", @"(?>.*)$")]
     [InlineData(@"(?=a+)a", @"(?=(?>a+))a")]
+    [InlineData(@"(?=.*\d)", @"(?=(?>[^\n\d]*)\d)")]
+    [InlineData(@"'(?:\\.|[^'\\])*'", @"'(?:\\.|(?>[^'\\]+))*'")]
     public void A_loop_becomes_atomic_when_giving_back_is_useless(string pattern, string atomic) =>
         Assert.Equal(Print(Normalized(atomic)), Print(AtomicLoopPass.Run(Normalized(pattern))));
 
@@ -59,6 +65,9 @@ public class OptimizerTests
     [InlineData(@"a+(?<=a)(?<!aa)")]
     [InlineData(@"(?:a+){2}")]
     [InlineData(@"(a+)\1")]
+    [InlineData(@"(?=(.*)\d)")]
+    [InlineData(@"'(?:\\.|[^'])*'")]
+    [InlineData(@"'(?:\\.|[^\\])*'")]
     public void A_loop_stays_when_something_could_use_what_it_gives_back(string pattern) =>
         Assert.Equal(Print(Normalized(pattern)), Print(AtomicLoopPass.Run(Normalized(pattern))));
 

@@ -12,6 +12,11 @@ namespace RubyRegex.Engine.Emit;
 /// <param name="isCompact">Whether to prefer calls, so that a large program stays within what the JIT will optimise.</param>
 internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
 {
+    // A letter's cases, or a small alphabet: a few comparisons beat a call.
+    private const int MaxComparedRanges = 4;
+
+    private static readonly CodePointSet SingleChars = CodePointSet.Range(0, default(Utf16Codec).DirectLimit - 1);
+
     private readonly Dictionary<ByteSet, byte[]> _tables = [];
 
     public bool IsCompact => isCompact;
@@ -58,6 +63,13 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
         (Label ascii, Label done) = (il.NewLabel(), il.NewLabel());
         il.IfAtEnd(otherwise);
         il.Set(il.Unit, il.UnitAt());
+        if (!members.IsAscii && il.UnitSize > 1 && members.Set.RangeCount <= MaxComparedRanges && members.Set.IsSubsetOf(SingleChars))
+        {
+            UnlessUnitInRanges(members.Set, otherwise);
+            il.Add(il.Position, il.Int(1));
+            return;
+        }
+
         if (!members.IsAscii)
         {
             // if (unit >= 0x80) { if ((unit = Consume(text, position, members)) < 0) goto otherwise; position = unit; goto done; }
@@ -161,6 +173,20 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
     }
 
     private static ByteSet AsciiMembers(CharacterClass members) => new(members.Set.AsciiLow, members.Set.AsciiHigh);
+
+    /// <summary>For each range, <c>if ((uint)(unit - first) &lt;= last - first) goto member;</c></summary>
+    private void UnlessUnitInRanges(CodePointSet set, Label otherwise)
+    {
+        Label member = il.NewLabel();
+        for (int i = set.RangeCount - 1; i >= 0; i--)
+        {
+            (int first, int last) = set.RangeAt(i);
+            il.If(il.Apply(il.Get(il.Unit), OpCodes.Sub, il.Int(first)), OpCodes.Ble_Un, il.Int(last - first), member);
+        }
+
+        il.Goto(otherwise);
+        il.Place(member);
+    }
 
     private void UnlessUnitIn(ByteSet set, Label otherwise)
     {

@@ -1,0 +1,42 @@
+using RubyRegex.Engine.Planning;
+using RubyRegex.Engine.Prefilters;
+using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
+
+namespace RubyRegex.Tests.Engine;
+
+public class PlannerTests
+{
+    [Theory]
+    [InlineData("Zanzibar", "a literal's rarest characters at the start")]
+    [InlineData("quick|brown|fox|jumps", "many literals at once at the start")]
+    [InlineData(@"\w+@\w+", "inside the match")]
+    [InlineData(@"\p{Katakana}", "a range of characters")]
+    [InlineData(@"\Aab", "the pattern is anchored")]
+    [InlineData(@"\w+", "nothing rarer is required")]
+    public void The_plan_looks_for_the_rarest_thing_required(string pattern, string plan) =>
+        Assert.Contains(plan, new Regexp(pattern).Compiled.Explain(), StringComparison.Ordinal);
+
+    [Fact]
+    public void Rarity_is_learnt_from_the_subject()
+    {
+        Assert.Equal(1, FirstOffset(new string('Q', 4000)));
+        Assert.Equal(0, FirstOffset(new string('e', 4000)));
+
+        static int FirstOffset(string sample)
+        {
+            var regexp = new Regexp("Qe");
+            var format = new TextFormat<char, Utf16Codec>(default);
+            var plan = new Plan(regexp.Compiled.Pattern, Variant.BoundsOnly, format, ExecutionMode.Interpreted, default);
+            Prefilter prefilter = plan.PrefilterFor(sample.AsSpan())!;
+            return prefilter.Sieve.Offsets[0];
+        }
+    }
+
+    [Fact]
+    public void Loops_that_can_be_empty_match_when_nested_a_thousand_deep()
+    {
+        string pattern = string.Concat(Enumerable.Repeat("(?:", 1000)) + "a" + string.Concat(Enumerable.Repeat("b?)*", 1000));
+        Assert.Equal("ab", new Regexp(pattern).Match("ab")?.Value);
+    }
+}
