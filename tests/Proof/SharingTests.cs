@@ -55,7 +55,7 @@ public class SharingTests
 
         string Convert(string text) => regexp.Gsub(text, match =>
         {
-            Assert.Throws<RegexpLimitException>(() => regexp.WithLimits(stackLimit: 12).IsMatch(text));
+            Assert.Throws<RegexpLimitException>(() => regexp.WithLimits(stackLimit: 12).IsMatch($"[[{text}]]"));
             return $"({Convert(match.Value[1..^1])})";
         });
     }
