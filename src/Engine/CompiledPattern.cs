@@ -30,7 +30,9 @@ internal sealed class CompiledPattern(IrPattern pattern, ExecutionMode mode, Eng
 
     private SearcherPool<byte> Bytes => _bytes ??= NewBytePool();
 
-    /// <summary>Rents a searcher and starts the call's clock: <see cref="char"/> for UTF-16, <see cref="byte"/> for the pattern's encoding.</summary>
+    /// <summary>
+    /// Rents a searcher and starts the call's clock: <see cref="char"/> for UTF-16, <see cref="byte"/> for the pattern's encoding.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PooledSearcher<TUnit> Rent<TUnit>(in CallLimits limits)
         where TUnit : unmanaged => Unsafe.As<SearcherPool<TUnit>>(typeof(TUnit) == typeof(char) ? Chars : Bytes).Rent(in limits);

@@ -4,7 +4,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine;
 
-/// <summary>What can be said of all the matches of a pattern. Lengths count characters; <see cref="Node.Unbounded"/> means no bound.</summary>
+/// <summary>
+/// What can be said of all the matches of a pattern. Lengths count characters; <see cref="Node.Unbounded"/> means no bound.
+/// </summary>
 internal sealed class PatternFacts
 {
     public PatternFacts(IrPattern pattern)
@@ -23,13 +25,17 @@ internal sealed class PatternFacts
 
     public int MaxLength { get; }
 
-    /// <summary>How far before its start a match can look, counting the one character that <c>\b</c>, <c>^</c> and <c>\A</c> need.</summary>
+    /// <summary>
+    /// How far before its start a match can look, counting the one character that <c>\b</c>, <c>^</c> and <c>\A</c> need.
+    /// </summary>
     public int MaxLookBehind { get; }
 
     /// <summary>The codes of the longest run of exact characters that every match consumes; empty when none is known.</summary>
     public int[] RequiredLiteral { get; }
 
-    /// <summary>Every character that a match or its look-arounds can consume. An attempt looks no further than the first one outside it.</summary>
+    /// <summary>
+    /// Every character that a match or its look-arounds can consume. An attempt looks no further than the first one outside it.
+    /// </summary>
     public CodePointSet Alphabet { get; }
 
     private static int Reach(Node node) => !StackGuard.HasRoom ? StackGuard.Continue(Reach, node) : node switch
@@ -44,7 +50,8 @@ internal sealed class PatternFacts
     {
         Literal literal => literal.Codes,
         Capture or Atomic or Loop { Min: > 0 } => LongestRequired(((Wrapper)node).Body),
-        Sequence sequence => sequence.Items.Select(LongestRequired).Aggregate(static (best, next) => next.Length > best.Length ? next : best),
+        Sequence sequence =>
+            sequence.Items.Select(LongestRequired).Aggregate(static (best, next) => next.Length > best.Length ? next : best),
         _ => [],
     };
 }

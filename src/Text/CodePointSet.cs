@@ -132,7 +132,8 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
     public CodePointSet Union(CodePointSet other) =>
         IsEmpty ? other
         : other.IsSubsetOf(this) ? this
-        : IsAlikeBeyondAscii && other.IsAlikeBeyondAscii ? FromAscii(_asciiLow | other._asciiLow, _asciiHigh | other._asciiHigh, !IsAscii || !other.IsAscii)
+        : IsAlikeBeyondAscii && other.IsAlikeBeyondAscii
+            ? FromAscii(_asciiLow | other._asciiLow, _asciiHigh | other._asciiHigh, allOthers: !IsAscii || !other.IsAscii)
         : Combine(other, onlyThis: true, onlyOther: true, both: true);
 
     public CodePointSet Intersect(CodePointSet other) => Combine(other, onlyThis: false, onlyOther: false, both: true);

@@ -52,7 +52,9 @@ internal sealed class CodePointSetBuilder
         return _largeSets is null ? result : _largeSets.Aggregate(result, Unite);
     }
 
-    /// <summary>Grammars write <c>[$_[:alpha:]]</c> thousands of times. Recent unions are kept, which also lets patterns share the set.</summary>
+    /// <summary>
+    /// Grammars write <c>[$_[:alpha:]]</c> thousands of times. Recent unions are kept, which also lets patterns share the set.
+    /// </summary>
     private static CodePointSet Unite(CodePointSet small, CodePointSet large)
     {
         const int MaxKeptRanges = 2048;

@@ -112,7 +112,9 @@ public class KernelTests
                     Span<TUnit> text = buffer.AsSpan(Margin - (end % 32), length);
                     text[..position].Fill(stop);
                     text[end..Math.Min(end + 1, length)].Fill(stop);
-                    (int, int) found = (AsciiRun.Skip<TUnit>(text, position, Letters, outside), AsciiRun.SkipBlock<TUnit>(text, position, Letters.Low, Letters.High, outside));
+                    (int, int) found = (
+                        AsciiRun.Skip<TUnit>(text, position, Letters, outside),
+                        AsciiRun.SkipBlock<TUnit>(text, position, Letters.Low, Letters.High, outside));
                     if (found != (end, Math.Min(end - position, AsciiRun.BlockLength)))
                     {
                         Assert.Fail($"A run of {typeof(TUnit).Name} from {position} to {end} in {length} units gave {found}.");

@@ -36,7 +36,8 @@ public sealed class RegexpSet
     /// <param name="startIndex">Where the search starts, and where <c>\G</c> matches.</param>
     /// <param name="patternIndex">The place of the regexp that matched, or -1.</param>
     /// <returns>The match, or <see langword="null"/>.</returns>
-    public MatchData? Search(string text, int startIndex, out int patternIndex) => Search(text, startIndex, SearchOptions.None, out patternIndex);
+    public MatchData? Search(string text, int startIndex, out int patternIndex) =>
+        Search(text, startIndex, SearchOptions.None, out patternIndex);
 
     /// <summary>The same search with Oniguruma's search-time options. Positions count chars.</summary>
     /// <returns>The match, or <see langword="null"/>.</returns>

@@ -7,7 +7,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
-/// <summary>The regexps of a set, with the filter that they share: for each first char, a bit for each regexp that could start there.</summary>
+/// <summary>
+/// The regexps of a set, with the filter that they share: for each first char, a bit for each regexp that could start there.
+/// </summary>
 internal sealed class SetMembers
 {
     private readonly ulong[] _candidates;
@@ -44,7 +46,9 @@ internal sealed class SetMembers
     /// <summary>For each regexp, whether it uses <c>\G</c> or callouts, so that what one search found says nothing of the next.</summary>
     public bool[] DependsOnOrigin { get; }
 
-    /// <summary>The regexps that must be searched on their own: those whose first successful attempt is not simply their match, or has effects.</summary>
+    /// <summary>
+    /// The regexps that must be searched on their own: those whose first successful attempt is not simply their match, or has effects.
+    /// </summary>
     public int[] Loners { get; }
 
     /// <summary>How many words of bits each first char has.</summary>

@@ -91,7 +91,9 @@ internal sealed class SetSearch(SetMembers members)
         return match;
     }
 
-    /// <summary>Searches one regexp, and makes a match unless it was wanted at another start. Also gives the first start not ruled out.</summary>
+    /// <summary>
+    /// Searches one regexp, and makes a match unless it was wanted at another start. Also gives the first start not ruled out.
+    /// </summary>
     private (MatchData? Match, int NotBefore) Search(int index, string text, int first, int last, int wantedAt = -1)
     {
         Regexp regexp = members.Regexps[index];
@@ -102,7 +104,8 @@ internal sealed class SetSearch(SetMembers members)
             return (null, last + 1);
         }
 
-        return (wantedAt < 0 || searcher.AttemptStart == wantedAt ? (MatchData)subject.NewMatch(regexp, searcher) : null, searcher.AttemptStart);
+        bool isWanted = wantedAt < 0 || searcher.AttemptStart == wantedAt;
+        return (isWanted ? (MatchData)subject.NewMatch(regexp, searcher) : null, searcher.AttemptStart);
     }
 
     private ref Progress ProgressOf(int index)

@@ -7,7 +7,8 @@ internal sealed class Automaton
 {
     private readonly IrPattern _pattern;
 
-    private Automaton(IrPattern pattern, Nfa forward, CharacterPartition partition) => (_pattern, Forward, Partition) = (pattern, forward, partition);
+    private Automaton(IrPattern pattern, Nfa forward, CharacterPartition partition) =>
+        (_pattern, Forward, Partition) = (pattern, forward, partition);
 
     public Nfa Forward { get; }
 
@@ -19,5 +20,7 @@ internal sealed class Automaton
     public int GroupCount => _pattern.GroupCount;
 
     public static Automaton? Of(IrPattern pattern) =>
-        NfaBuilder.Build(pattern, reversed: false) is { } nfa && CharacterPartition.Of(nfa) is { } partition ? new(pattern, nfa, partition) : null;
+        NfaBuilder.Build(pattern, reversed: false) is { } nfa && CharacterPartition.Of(nfa) is { } partition
+            ? new(pattern, nfa, partition)
+            : null;
 }

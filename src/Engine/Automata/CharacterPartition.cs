@@ -1,10 +1,13 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Ir;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Automata;
 
 /// <summary>Groups the characters that an NFA cannot tell apart into classes, which are the columns of its automata's tables.</summary>
-/// <remarks>A class's kind is coarser still: all that assertions can see of it, and so all that a state must recall of the last character.</remarks>
+/// <remarks>
+/// A class's kind is coarser still: all that assertions can see of it, and so all that a state must recall of the last character.
+/// </remarks>
 internal sealed class CharacterPartition
 {
     private const int MaxClasses = byte.MaxValue;
@@ -30,9 +33,10 @@ internal sealed class CharacterPartition
         _table = new byte[Math.Max(byte.MaxValue + 1, Math.Min(starts[starts.Length - 1], MaxTableLength))];
         for (int i = 0; i < starts.Length; i++)
         {
-            (Examples[intervalClasses[i]], KindExamples[intervalKinds[i]], _kinds[intervalClasses[i]]) = (starts[i], starts[i], intervalKinds[i]);
+            (int characterClass, int kind) = (intervalClasses[i], intervalKinds[i]);
+            (Examples[characterClass], KindExamples[kind], _kinds[characterClass]) = (starts[i], starts[i], kind);
             int end = Math.Min(i + 1 < starts.Length ? starts[i + 1] : CodePoint.Limit, _table.Length);
-            _table.AsSpan(Math.Min(starts[i], end), Math.Max(0, end - starts[i])).Fill((byte)intervalClasses[i]);
+            _table.AsSpan(Math.Min(starts[i], end), Math.Max(0, end - starts[i])).Fill((byte)characterClass);
         }
 
         (Examples[EdgeClass], KindExamples[KindCount - 1], _kinds[EdgeClass]) = (Neighbours.Edge, Neighbours.Edge, KindCount - 1);
@@ -52,7 +56,8 @@ internal sealed class CharacterPartition
     /// <summary>The partition for an NFA, or null when it tells too many characters apart.</summary>
     public static CharacterPartition? Of(Nfa nfa)
     {
-        HashSet<CodePointSet> asserted = [.. nfa.States.Where(static state => state.Assertion is not null).Select(static state => Neighbours.SetOf(state.Assertion!)!)];
+        IEnumerable<Node> assertions = nfa.States.Select(static state => state.Assertion).OfType<Node>();
+        HashSet<CodePointSet> asserted = [.. assertions.Select(static assertion => Neighbours.SetOf(assertion)!)];
         HashSet<CodePointSet> consumed = [.. nfa.States.Select(static state => state.Set).OfType<CodePointSet>()];
         HashSet<int> edges = [0];
         foreach (CodePointSet set in asserted.Concat(consumed))
@@ -73,7 +78,8 @@ internal sealed class CharacterPartition
         int[] starts = [.. edges];
         Array.Sort(starts);
         int[]? kinds = Refine(new int[starts.Length], starts, asserted);
-        return kinds is not null && Refine([.. kinds], starts, consumed) is { } classes ? new CharacterPartition(starts, classes, kinds) : null;
+        int[]? classes = kinds is null ? null : Refine([.. kinds], starts, consumed);
+        return classes is null ? null : new CharacterPartition(starts, classes, kinds!);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

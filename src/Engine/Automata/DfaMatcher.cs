@@ -6,7 +6,9 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Automata;
 
 /// <summary>Finds a match's bounds with lazy DFAs, one table look-up a character, and leaves the groups to another matcher.</summary>
-/// <remarks>The forward scan finds the end, and mostly knows the start too. When it does not, a scan of the mirrored pattern does.</remarks>
+/// <remarks>
+/// The forward scan finds the end, and mostly knows the start too. When it does not, a scan of the mirrored pattern does.
+/// </remarks>
 internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automaton, MatchState state) : Matcher<TUnit>
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
@@ -100,7 +102,9 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
         }
     }
 
-    /// <summary>The inner loop: takes known transitions until <paramref name="pause"/>, or until one has a bit of <paramref name="stopOn"/>.</summary>
+    /// <summary>
+    /// The inner loop: takes known transitions until <paramref name="pause"/>, or until one has a bit of <paramref name="stopOn"/>.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private Cursor Run(ReadOnlySpan<TUnit> text, Cursor cursor, int pause, int stopOn)
     {
@@ -122,7 +126,9 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
         return new(position, current);
     }
 
-    /// <summary>The earliest start, not before <paramref name="floor"/>, of a match that ends at <paramref name="end"/>; -1 on giving up.</summary>
+    /// <summary>
+    /// The earliest start, not before <paramref name="floor"/>, of a match that ends at <paramref name="end"/>; -1 on giving up.
+    /// </summary>
     private int ScanBack(ReadOnlySpan<TUnit> text, int end, int floor)
     {
         LazyDfa dfa = _reverse ??= new(automaton.Reverse, _partition, state.Budget, reversed: true);

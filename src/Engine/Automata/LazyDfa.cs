@@ -71,7 +71,9 @@ internal sealed class LazyDfa
         return start >= 0 ? start : _starts[index] = Number(anchored ? new([_nfa.Start], 1, kind, false, 0) : new([], 0, kind, true, Idle));
     }
 
-    /// <summary>Works out a missing transition. Numbers of other states are void afterwards, since the cache may have been emptied.</summary>
+    /// <summary>
+    /// Works out a missing transition. Numbers of other states are void afterwards, since the cache may have been emptied.
+    /// </summary>
     public int Transition(int from, int characterClass)
     {
         State source = _states[from / _rowLength];

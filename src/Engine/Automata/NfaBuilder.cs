@@ -35,7 +35,8 @@ internal sealed class NfaBuilder
     private static Node WithoutAtomicity(Loop run)
     {
         Node shorter = Sequence.Of(
-            new Loop(run.Body, run.Min, run.Max == Node.Unbounded ? run.Max : run.Max - 1, lazy: false), new LookAhead(run.Body, negated: true));
+            new Loop(run.Body, run.Min, run.Max == Node.Unbounded ? run.Max : run.Max - 1, lazy: false),
+            new LookAhead(run.Body, negated: true));
         return run.Max == Node.Unbounded ? shorter : Alternation.Of(new Loop(run.Body, run.Max, run.Max, lazy: false), shorter);
     }
 
@@ -126,5 +127,6 @@ internal sealed class NfaBuilder
         ? Add(new(NfaKind.BeginIteration, Build(loop.Body, Add(new(NfaKind.EndIteration, next, exit)))))
         : Build(loop.Body, next);
 
-    private static NfaState Choice(Loop loop, int body, int exit) => loop.IsLazy ? new(NfaKind.Split, exit, body) : new(NfaKind.Split, body, exit);
+    private static NfaState Choice(Loop loop, int body, int exit) =>
+        loop.IsLazy ? new(NfaKind.Split, exit, body) : new(NfaKind.Split, body, exit);
 }

@@ -6,10 +6,11 @@ namespace RubyRegex.Engine.Automata;
 
 /// <summary>Finds the groups of a match at a given start without backtracking, as long as each character leaves only one way on.</summary>
 /// <remarks>
-/// With one thread there is one set of slots, so each transition can say which of them to write. Transitions are worked out as the text asks for
-/// them. The first that would have two threads shows that the pattern is ambiguous, and from then on the fallback does the work.
+/// With one thread there is one set of slots, so each transition can say which of them to write. Transitions are worked out on demand.
+/// The first that would have two threads shows that the pattern is ambiguous, and from then on the fallback does the work.
 /// </remarks>
-internal sealed class OnePassMatcher<TUnit, TCodec>(TCodec codec, Automaton automaton, MatchState state, Matcher<TUnit> fallback) : Matcher<TUnit>
+internal sealed class OnePassMatcher<TUnit, TCodec>(TCodec codec, Automaton automaton, MatchState state, Matcher<TUnit> fallback)
+    : Matcher<TUnit>
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {

@@ -18,7 +18,9 @@ internal static class Assertions<TUnit, TCodec>
         AnchorKind.LineStart => position == 0
             ? (state.Options & SearchOptions.NotBeginOfLine) == 0
             : position < text.Length && IsNewlineBefore(codec, text, position),
-        AnchorKind.LineEnd => position == text.Length ? (state.Options & SearchOptions.NotEndOfLine) == 0 : IsNewlineAt(codec, text, position),
+        AnchorKind.LineEnd => position == text.Length
+            ? (state.Options & SearchOptions.NotEndOfLine) == 0
+            : IsNewlineAt(codec, text, position),
         AnchorKind.TextStart => position == 0 && (state.Options & (SearchOptions.NotBeginOfLine | SearchOptions.NotBeginOfString)) == 0,
         AnchorKind.TextEnd => position == text.Length && (state.Options & NoTextEnd) == 0,
         _ => HoldsRarely(codec, text, position, kind, state),

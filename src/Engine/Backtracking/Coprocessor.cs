@@ -50,10 +50,12 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
                 _memoizer!.Cut(Slots[instruction.Slot], position);
                 return next;
             case OpCode.BackReference:
-                return Consumed(address, MatchReference(whole.Slice(0, Limit), position, (BackReference)instruction.Operand!), whole.Length);
+                var reference = (BackReference)instruction.Operand!;
+                return Consumed(address, MatchReference(whole.Slice(0, Limit), position, reference), whole.Length);
             case OpCode.FoldedLiteral:
                 int[] folded = ((FoldedLiteral)instruction.Operand!).Folded;
-                int end = References<TUnit, TCodec>.MatchFolded(codec, whole.Slice(0, Limit), position, folded, program.Pattern.Encoding.CaseFolding);
+                CaseFolding folding = program.Pattern.Encoding.CaseFolding;
+                int end = References<TUnit, TCodec>.MatchFolded(codec, whole.Slice(0, Limit), position, folded, folding);
                 state.Budget.Fuel -= folded.Length;
                 return Consumed(address, end, whole.Length);
             case OpCode.GroupTest:
@@ -137,7 +139,9 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
         (Limit, End) = (limit, end);
     }
 
-    /// <summary>Tries the absent operator's body at a cursor; or, if that has reached the bound, goes on as a greedy run up to it.</summary>
+    /// <summary>
+    /// Tries the absent operator's body at a cursor; or, if that has reached the bound, goes on as a greedy run up to it.
+    /// </summary>
     private Resumption TryAbsent(ReadOnlySpan<TUnit> whole, int address, int cursor, int bound)
     {
         const int MaxSkip = 1 << 16;
@@ -161,7 +165,9 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
         return new(instruction.Target + 1, cursor);
     }
 
-    /// <summary>Lowers the bound in the frame of the current try to before the last character matched, and backtracks to that frame.</summary>
+    /// <summary>
+    /// Lowers the bound in the frame of the current try to before the last character matched, and backtracks to that frame.
+    /// </summary>
     private Resumption CutAbsent(ReadOnlySpan<TUnit> whole, int height, int position)
     {
         Stack[height] = Stack[height] with { Second = position == 0 ? -1 : position - codec.ReadBefore(whole, position).Width };
@@ -224,7 +230,8 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
             case SignalKind.LooksAtNext:
                 return position == whole.Length ? HitEnd(next) : next;
             case SignalKind.LooksPastNewline:
-                return position == whole.Length || Assertions<TUnit, TCodec>.IsBeforeFinalNewline(codec, whole, position) ? HitEnd(next) : next;
+                bool reachesEnd = position == whole.Length || Assertions<TUnit, TCodec>.IsBeforeFinalNewline(codec, whole, position);
+                return reachesEnd ? HitEnd(next) : next;
             case SignalKind.LooksPastNext:
                 return IsInLastSegment(whole, position) ? HitEnd(next) : next;
             case SignalKind.RequireEnd:

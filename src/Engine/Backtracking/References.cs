@@ -4,7 +4,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Backtracking;
 
-/// <summary>Compares the subject with captured or folded text. Each method gives the position after the match, or one of the constants.</summary>
+/// <summary>
+/// Compares the subject with captured or folded text. Each method gives the position after the match, or one of the constants.
+/// </summary>
 internal static class References<TUnit, TCodec>
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
@@ -14,7 +16,8 @@ internal static class References<TUnit, TCodec>
     /// <summary>A mismatch only because the text ended.</summary>
     public const int RanOut = -2;
 
-    public static int Match(TCodec codec, ReadOnlySpan<TUnit> text, int position, BackReference reference, MatchState state, CaseFolding? folding)
+    public static int Match(
+        TCodec codec, ReadOnlySpan<TUnit> text, int position, BackReference reference, MatchState state, CaseFolding? folding)
     {
         int[] slots = state.Slots;
         int failure = Mismatch;
@@ -37,7 +40,8 @@ internal static class References<TUnit, TCodec>
     }
 
     /// <summary>Compares with the text from <paramref name="start"/> to <paramref name="end"/>, ignoring case if given a folding.</summary>
-    public static int MatchCaptured(TCodec codec, ReadOnlySpan<TUnit> text, int position, int start, int end, CaseFolding? folding, Budget budget)
+    public static int MatchCaptured(
+        TCodec codec, ReadOnlySpan<TUnit> text, int position, int start, int end, CaseFolding? folding, Budget budget)
     {
         if (start > end || end > text.Length)
         {
@@ -45,7 +49,9 @@ internal static class References<TUnit, TCodec>
         }
 
         int next = position;
-        int failure = folding is null ? CompareUnits(text, start, end, ref next) : CompareFolded(codec, text, start, end, ref next, folding);
+        int failure = folding is null
+            ? CompareUnits(text, start, end, ref next)
+            : CompareFolded(codec, text, start, end, ref next, folding);
         budget.Fuel -= next - position;
 
         // An invalid lead byte at the end of the capture can be the start of a valid character here.

@@ -13,7 +13,9 @@ internal static class Runs<TUnit, TCodec>
     // How far a loop gives back in one step, so that the clock is looked at in between.
     private const int MaxRetreat = 1 << 16;
 
-    /// <summary>The last boundary before <paramref name="position"/> that the guard allows; or, at the latest, <paramref name="floor"/>.</summary>
+    /// <summary>
+    /// The last boundary before <paramref name="position"/> that the guard allows; or, at the latest, <paramref name="floor"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Retreat(TCodec codec, ReadOnlySpan<TUnit> text, int position, int floor, Guard? guard, Budget budget)
     {
@@ -27,11 +29,14 @@ internal static class Runs<TUnit, TCodec>
     public static int After(TCodec codec, ReadOnlySpan<TUnit> text, int position) =>
         position + ((uint)position < (uint)text.Length ? codec.Read(text, position).Width : 1);
 
-    /// <summary>The first boundary from <paramref name="position"/> on that the guard allows, or one past <paramref name="last"/>.</summary>
+    /// <summary>
+    /// The first boundary from <paramref name="position"/> on that the guard allows, or one past <paramref name="last"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Advance(TCodec codec, ReadOnlySpan<TUnit> text, int position, int last, Guard? guard)
     {
-        while (guard is not null && position <= last && !(guard.Allows(text, position) && (!codec.IsSelfSynchronizing || codec.IsBoundary(text, position))))
+        while (guard is not null && position <= last
+            && !(guard.Allows(text, position) && (!codec.IsSelfSynchronizing || codec.IsBoundary(text, position))))
         {
             position = codec.IsSelfSynchronizing ? position + 1 : After(codec, text, position);
         }

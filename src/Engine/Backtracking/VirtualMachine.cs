@@ -205,8 +205,10 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
                 goto Fail;
 
             case OpCode.WordBoundary:
-                bool wordBefore = instruction.Slot == 1 || Assertions<TUnit, TCodec>.IsBefore(_codec, subject, position, instruction.Class!);
-                if (WordBoundary.Holds((BoundaryKind)instruction.Value, wordBefore, Assertions<TUnit, TCodec>.IsAt(_codec, subject, position, instruction.Class!)))
+                bool wordBefore = instruction.Slot == 1
+                    || Assertions<TUnit, TCodec>.IsBefore(_codec, subject, position, instruction.Class!);
+                bool wordAfter = Assertions<TUnit, TCodec>.IsAt(_codec, subject, position, instruction.Class!);
+                if (WordBoundary.Holds((BoundaryKind)instruction.Value, wordBefore, wordAfter))
                 {
                     goto Next;
                 }

@@ -56,7 +56,8 @@ internal sealed class Compiler
             Weight = (long)compiler.Code.Address + compiler.Code.SlotCount + compiler._literalLength,
             IsMemoized = memoized,
             DecisiveGroups = memoized && readsCaptures ? Linearity.DecisiveGroups(pattern) : [],
-            RejectsEmpty = memoized && pattern.Has(Traits.Signal) && pattern.Root.Subtree().Any(static node => node is Signal { Kind: SignalKind.RejectEmpty }),
+            RejectsEmpty = memoized && pattern.Has(Traits.Signal)
+                && pattern.Root.Subtree().Any(static node => node is Signal { Kind: SignalKind.RejectEmpty }),
         };
     }
 
@@ -121,7 +122,13 @@ internal sealed class Compiler
     }
 
     public void EmitSplit(int preferred, Lead preferredLead, int other, Lead otherLead, in Context context) => EmitChoice(
-        new(OpCode.Split) { Target = preferred, Guard = GuardOf(preferredLead), Alternative = other, AlternativeGuard = GuardOf(otherLead) },
+        new(OpCode.Split)
+        {
+            Target = preferred,
+            Guard = GuardOf(preferredLead),
+            Alternative = other,
+            AlternativeGuard = GuardOf(otherLead),
+        },
         context);
 
     [MethodImpl(Jit.Kernel)]

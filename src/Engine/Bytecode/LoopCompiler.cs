@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Bytecode;
@@ -18,7 +19,8 @@ internal sealed class LoopCompiler(Compiler compiler)
         {
             CompileRun(loop, set, loop.IsLazy ? OpCode.LazyRun : OpCode.GreedyRun, context);
         }
-        else if (loop.EmptyRule == EmptyRule.None && (loop.Max <= 1 || (!context.IsCopied && (long)loop.Max * loop.Body.Size <= MaxUnrolledSize)))
+        else if (loop.EmptyRule == EmptyRule.None
+            && (loop.Max <= 1 || (!context.IsCopied && (long)loop.Max * loop.Body.Size <= MaxUnrolledSize)))
         {
             CompileCopies(loop, context.InChoice() with { IsCopied = context.IsCopied || loop.Max > 1 });
         }
@@ -50,7 +52,8 @@ internal sealed class LoopCompiler(Compiler compiler)
 
         Guard? guard = compiler.GuardOf(context.Follow);
         bool skips = op == OpCode.LazyRun && guard is not null;
-        compiler.EmitChoice(instruction with { Guard = guard, Operand = skips ? Code.ClassOf(set.Except(context.Follow.First)) : null }, context);
+        CharacterClass? hopeless = skips ? Code.ClassOf(set.Except(context.Follow.First)) : null;
+        compiler.EmitChoice(instruction with { Guard = guard, Operand = hopeless }, context);
     }
 
     private void CompileCopies(Loop loop, Context context)
@@ -147,7 +150,8 @@ internal sealed class LoopCompiler(Compiler compiler)
             Code.Jump(counting, OpCode.JumpIfBelow, counter, loop.Min);
         }
 
-        Code.Emit(new(loop.EmptyRule == EmptyRule.Position ? OpCode.JumpIfEmpty : OpCode.JumpIfUnchanged, start) { Target = exit, Operand = loop });
+        OpCode check = loop.EmptyRule == EmptyRule.Position ? OpCode.JumpIfEmpty : OpCode.JumpIfUnchanged;
+        Code.Emit(new(check, start) { Target = exit, Operand = loop });
         Code.Place(counting);
     }
 

@@ -1,6 +1,8 @@
 namespace RubyRegex.Engine.Bytecode;
 
-/// <summary>What an <see cref="Instruction"/> does. Names in the comments are its fields. "Undoably" means that backtracking takes it back.</summary>
+/// <summary>
+/// What an <see cref="Instruction"/> does. Names in the comments are its fields. "Undoably" means that backtracking takes it back.
+/// </summary>
 internal enum OpCode : byte
 {
     /// <summary>Consumes the unit Value.</summary>
@@ -45,7 +47,9 @@ internal enum OpCode : byte
     /// <summary>Tests the <see cref="Ir.AnchorKind"/> in Value.</summary>
     Anchor,
 
-    /// <summary>Tests the <see cref="Ir.BoundaryKind"/> in Value, with the word characters in Class. Slot is 1 if one is known to precede.</summary>
+    /// <summary>
+    /// Tests the <see cref="Ir.BoundaryKind"/> in Value, with the word characters in Class. Slot is 1 if one is known to precede.
+    /// </summary>
     WordBoundary,
 
     /// <summary>Tests that the next character is in Class or, if Value is 1, that it is not.</summary>
@@ -98,7 +102,9 @@ internal enum OpCode : byte
     /// <summary>Undoably sets Slot to the height of the stack.</summary>
     StoreHeight,
 
-    /// <summary>After an empty iteration, applies the rule of the <see cref="Ir.Loop"/> in Operand to the captures since the height in Slot + 1.</summary>
+    /// <summary>
+    /// After an empty iteration, applies the rule of the <see cref="Ir.Loop"/> in Operand to the captures since the height in Slot + 1.
+    /// </summary>
     JumpIfUnchanged,
 
     /// <summary>Consumes the <see cref="Ir.FoldedLiteral"/> in Operand.</summary>
@@ -107,7 +113,9 @@ internal enum OpCode : byte
     /// <summary>Tests the <see cref="Ir.GroupTest"/> in Operand.</summary>
     GroupTest,
 
-    /// <summary>Undoably sets both ends of a group that holds a call, whose start is in Slot, from the position in slot Value to here.</summary>
+    /// <summary>
+    /// Undoably sets both ends of a group that holds a call, whose start is in Slot, from the position in slot Value to here.
+    /// </summary>
     CloseCalled,
 
     /// <summary>Notes that the group Value opens (Slot is 0) or closes (1), for capture history and references by level.</summary>
@@ -131,7 +139,9 @@ internal enum OpCode : byte
     /// <summary>Undoably sets the limit of consumption from Slot, or lifts it if Slot is negative.</summary>
     SetLimit,
 
-    /// <summary>Tries the next instruction at each position that Guard allows, to find how far <c>(?~…)</c> reaches; Target ends the body.</summary>
+    /// <summary>
+    /// Tries the next instruction at each position that Guard allows, to find how far <c>(?~…)</c> reaches; Target ends the body.
+    /// </summary>
     Absent,
 
     /// <summary>The body of the <see cref="Absent"/> with the same Slot has matched.</summary>
@@ -140,7 +150,9 @@ internal enum OpCode : byte
     /// <summary>Runs the <see cref="Ir.Callout"/> in Operand.</summary>
     Callout,
 
-    /// <summary>Cancels the retractions above the height in Slot: Oniguruma makes none for a negative look-around whose body matched.</summary>
+    /// <summary>
+    /// Cancels the retractions above the height in Slot: Oniguruma makes none for a negative look-around whose body matched.
+    /// </summary>
     DropRetractions,
 
     /// <summary>Acts on the <see cref="Ir.SignalKind"/> in Value.</summary>

@@ -3,7 +3,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Bytecode;
 
-/// <summary>Compiles the nodes that keep only the first match of a body: atomic groups, look-arounds, conditions and absent operators.</summary>
+/// <summary>
+/// Compiles the nodes that keep only the first match of a body: atomic groups, look-arounds, conditions and absent operators.
+/// </summary>
 internal sealed class ScopeCompiler(Compiler compiler)
 {
     private static readonly Loop AnyText = new(new OneOf(CodePointSet.All), 0, Node.Unbounded, lazy: true);
@@ -44,7 +46,9 @@ internal sealed class ScopeCompiler(Compiler compiler)
         }
     }
 
-    /// <summary>Compiles a body so that its choices are dropped once it has matched. If it fails, control goes to a label, or backtracks.</summary>
+    /// <summary>
+    /// Compiles a body so that its choices are dropped once it has matched. If it fails, control goes to a label, or backtracks.
+    /// </summary>
     /// <returns>The slot that holds the stack's height before the body.</returns>
     private int CompileAtomically(Action<Context> body, Context context, int? otherwise = null, Lead? lead = null)
     {

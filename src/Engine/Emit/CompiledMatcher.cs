@@ -5,7 +5,8 @@ namespace RubyRegex.Engine.Emit;
 
 /// <summary>Runs emitted code, and is what that code reaches its searcher's state through.</summary>
 /// <remarks>The code checks for stack room ahead of need. When that fails, the VM redoes the attempt, so the limit is exact.</remarks>
-internal abstract class CompiledMatcher<TUnit>(CompiledProgram compiled, MatchState state, int stepsPerUnit, Matcher<TUnit> interpreter) : Matcher<TUnit>
+internal abstract class CompiledMatcher<TUnit>(CompiledProgram compiled, MatchState state, int stepsPerUnit, Matcher<TUnit> interpreter)
+    : Matcher<TUnit>
     where TUnit : unmanaged
 {
     /// <summary>What emitted code returns when it has no room on the stack.</summary>
@@ -27,7 +28,8 @@ internal abstract class CompiledMatcher<TUnit>(CompiledProgram compiled, MatchSt
     public abstract Resumption Execute(ReadOnlySpan<TUnit> text, int address, int position);
 }
 
-internal sealed class CompiledMatcher<TUnit, TCodec>(TCodec codec, CompiledProgram compiled, MatchState state, int stepsPerUnit, Matcher<TUnit> interpreter)
+internal sealed class CompiledMatcher<TUnit, TCodec>(
+    TCodec codec, CompiledProgram compiled, MatchState state, int stepsPerUnit, Matcher<TUnit> interpreter)
     : CompiledMatcher<TUnit>(compiled, state, stepsPerUnit, interpreter)
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>

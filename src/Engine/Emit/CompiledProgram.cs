@@ -17,7 +17,8 @@ internal sealed record CompiledProgram(Program Program, Delegate Search)
     public static bool CanCompile(Program program) => ProgramEmitter.CanEmit(program);
 
     public static CompiledProgram? TryCompile(Program program, Type unit, Type codec) =>
-        System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeCompiled && Helpers.For(unit, codec) is { } helpers && CanCompile(program)
+        System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeCompiled
+        && Helpers.For(unit, codec) is { } helpers && CanCompile(program)
             ? ProgramEmitter.Emit(program, helpers)
             : null;
 #else

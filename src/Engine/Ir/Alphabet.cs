@@ -5,7 +5,9 @@ namespace RubyRegex.Engine.Ir;
 /// <summary>Finds every character that a node can consume.</summary>
 internal static class Alphabet
 {
-    /// <summary>At least the characters that a match can hold; with <paramref name="lookArounds"/>, also those that it can look over.</summary>
+    /// <summary>
+    /// At least the characters that a match can hold; with <paramref name="lookArounds"/>, also those that it can look over.
+    /// </summary>
     public static CodePointSet Of(Node root, bool lookArounds = false)
     {
         var alphabet = new CodePointSetBuilder();

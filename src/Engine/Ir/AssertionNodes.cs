@@ -77,7 +77,9 @@ internal sealed class LookAhead(Node body, bool negated) : Wrapper(body, 0, 0, T
     public override Node With(Node body) => new LookAhead(body, IsNegated);
 }
 
-/// <summary><c>(?&lt;=…)</c> and <c>(?&lt;!…)</c>: steps back and matches the body forwards. Atomic; a positive one keeps its captures.</summary>
+/// <summary>
+/// <c>(?&lt;=…)</c> and <c>(?&lt;!…)</c>: steps back and matches the body forwards. Atomic; a positive one keeps its captures.
+/// </summary>
 /// <remarks>
 /// With one distance, the body may end anywhere. With several, the nearest is tried first, and the body must end where the
 /// look-behind stands.

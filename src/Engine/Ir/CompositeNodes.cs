@@ -72,8 +72,12 @@ internal sealed class Atomic(Node body) : Wrapper(body, body.MinLength, body.Max
     public override Node With(Node body) => new Atomic(body);
 }
 
-/// <summary>Goes on with <see cref="Yes"/> after the first match of <see cref="Condition"/>, or with <see cref="No"/> when there is none.</summary>
-/// <remarks>The condition is a <see cref="GroupTest"/> in Ruby. In Oniguruma it can be any pattern, and what it consumes stays consumed.</remarks>
+/// <summary>
+/// Goes on with <see cref="Yes"/> after the first match of <see cref="Condition"/>, or with <see cref="No"/> when there is none.
+/// </summary>
+/// <remarks>
+/// The condition is a <see cref="GroupTest"/> in Ruby. In Oniguruma it can be any pattern, and what it consumes stays consumed.
+/// </remarks>
 internal sealed class Conditional(Node condition, Node yes, Node no) : Node(
     Math.Min(Add(condition.MinLength, yes.MinLength), no.MinLength),
     Math.Max(Add(condition.MaxLength, yes.MaxLength), no.MaxLength),

@@ -24,7 +24,8 @@ internal sealed record IrPattern(Node Root, int GroupCount, RubyEncoding Encodin
     public bool RejectsEmpty { get; init; }
 
     /// <summary>What the root or any subroutine uses.</summary>
-    public Traits Traits => Subroutines.Count == 0 ? Root.Traits : Subroutines.Values.Aggregate(Root.Traits, static (all, node) => all | node.Traits);
+    public Traits Traits =>
+        Subroutines.Count == 0 ? Root.Traits : Subroutines.Values.Aggregate(Root.Traits, static (all, node) => all | node.Traits);
 
     public bool Has(Traits traits) => (Traits & traits) != 0;
 }

@@ -58,7 +58,7 @@ internal static class IrPrinter
         bool negated = set.Contains(CodePoint.Invalid);
         set = negated ? set.Complement() : set;
         IEnumerable<string> ranges = Enumerable.Range(0, Math.Min(set.RangeCount, MaxRangesShown)).Select(set.RangeAt)
-            .Select(static range => range.First == range.Last ? Character(range.First) : $"{Character(range.First)}-{Character(range.Last)}");
+            .Select(static range => Character(range.First) + (range.First == range.Last ? "" : $"-{Character(range.Last)}"));
         return $"[{(negated ? "^" : "")}{string.Concat(ranges)}{(set.RangeCount > MaxRangesShown ? "…" : "")}]";
     }
 

@@ -26,7 +26,9 @@ internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bo
 
     public static Lead Of(Node node) => node.CachedLead ??= StackGuard.HasRoom ? Compute(node) : StackGuard.Continue(Compute, node);
 
-    /// <summary>What follows each item of a sequence, given what follows the whole. Only items that make choices get a sharp answer.</summary>
+    /// <summary>
+    /// What follows each item of a sequence, given what follows the whole. Only items that make choices get a sharp answer.
+    /// </summary>
     public static Lead[] After(Node[] items, Lead follow)
     {
         var follows = new Lead[items.Length];
@@ -71,7 +73,8 @@ internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bo
         ReferenceEquals(left, right) || right.IsEmpty ? left
         : left.IsEmpty ? right
         : left.RangeCount + right.RangeCount <= MaxExactRanges ? left.Union(right)
-        : CodePointSet.FromAscii(left.AsciiLow | right.AsciiLow, left.AsciiHigh | right.AsciiHigh, allOthers: !left.IsAscii || !right.IsAscii);
+        : CodePointSet.FromAscii(
+            left.AsciiLow | right.AsciiLow, left.AsciiHigh | right.AsciiHigh, allOthers: !left.IsAscii || !right.IsAscii);
 
     [MethodImpl(Jit.Kernel)]
     private static Lead Compute(Node node) => node switch
@@ -111,7 +114,8 @@ internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bo
         foreach (Node branch in branches)
         {
             Lead lead = Of(branch);
-            (low, high, others) = (low | lead.First.AsciiLow, high | lead.First.AsciiHigh, lead.First.IsAscii ? others : Union(others, lead.First));
+            (low, high) = (low | lead.First.AsciiLow, high | lead.First.AsciiHigh);
+            others = lead.First.IsAscii ? others : Union(others, lead.First);
             (allowsEnd, canSkip, isCertain) = (allowsEnd || lead.AllowsEnd, canSkip || lead.CanSkip, isCertain || lead.IsCertain);
         }
 

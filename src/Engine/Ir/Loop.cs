@@ -6,7 +6,9 @@ namespace RubyRegex.Engine.Ir;
 /// <param name="max">The most iterations, or <see cref="Node.Unbounded"/>.</param>
 /// <param name="lazy">Whether fewer iterations are preferred.</param>
 /// <param name="emptyRule">What follows an iteration that consumed nothing. An unbounded loop over such a body needs a rule.</param>
-/// <param name="checksRequired">Whether the rule holds in the first <paramref name="min"/> iterations too, and can end the loop short of them.</param>
+/// <param name="checksRequired">
+/// Whether the rule holds in the first <paramref name="min"/> iterations too, and can end the loop short of them.
+/// </param>
 internal sealed class Loop(Node body, int min, int max, bool lazy, EmptyRule emptyRule = EmptyRule.None, bool checksRequired = false)
     : Wrapper(body, Multiply(body.MinLength, min), Multiply(body.MaxLength, max), TraitsOf(body, min, max, emptyRule))
 {
@@ -47,6 +49,8 @@ internal enum EmptyRule
     /// </summary>
     RubyCaptures,
 
-    /// <summary>Goes on if a watched group opened in that iteration was unset before or has moved, unless it was and is empty. Otherwise ends.</summary>
+    /// <summary>
+    /// Goes on if a watched group opened in that iteration was unset before or has moved, unless it was and is empty. Otherwise ends.
+    /// </summary>
     OnigurumaCaptures,
 }

@@ -16,7 +16,9 @@ internal sealed class RangeCut(Node body) : Wrapper(body, 0, 0, Traits.Range)
     public override Node With(Node body) => new RangeCut(body);
 }
 
-/// <summary>Ends the effect of the cuts inside it: Oniguruma's <c>(?~|a|b)</c> is a scope around a cut at <c>a</c>, then <c>b</c>.</summary>
+/// <summary>
+/// Ends the effect of the cuts inside it: Oniguruma's <c>(?~|a|b)</c> is a scope around a cut at <c>a</c>, then <c>b</c>.
+/// </summary>
 internal sealed class RangeScope(Node body) : Wrapper(body, body.MinLength, body.MaxLength, Traits.Range)
 {
     public override Node With(Node body) => new RangeScope(body);

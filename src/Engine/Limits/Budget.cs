@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 namespace RubyRegex.Engine;
 
 /// <summary>Counts a call's work in steps, enforces its limits, and notices when a search has stopped being linear.</summary>
-/// <remarks>Matchers only count <see cref="Fuel"/> down. All the checking waits for <see cref="Refuel"/>, once in thousands of steps.</remarks>
+/// <remarks>
+/// Matchers only count <see cref="Fuel"/> down. All the checking waits for <see cref="Refuel"/>, once in thousands of steps.
+/// </remarks>
 internal sealed class Budget
 {
     /// <summary>A scan is charged one step for this many units, as a power of two.</summary>

@@ -4,7 +4,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Optimizer;
 
-/// <summary>Makes a one-character loop atomic when nothing after it could use what it gives back: <c>\d+-</c> becomes <c>(?>\d+)-</c>.</summary>
+/// <summary>
+/// Makes a one-character loop atomic when nothing after it could use what it gives back: <c>\d+-</c> becomes <c>(?>\d+)-</c>.
+/// </summary>
 /// <remarks>
 /// Stopping early leaves a member of the loop's set next. That is useless when no continuation starts with one, or when a
 /// <c>\b</c> follows and the set has only word characters. And when the continuation cannot fail, nothing is ever given back.
@@ -32,8 +34,8 @@ internal static class AtomicLoopPass
                 return node;
             case Loop { Body: Alternation body, Min: <= 1, Max: Node.Unbounded } loop when body.MinLength > 0 && !follow.CanSkip:
                 return Rebuilt(loop, [Visit(WithRuns(body, follow), Lead.AfterIteration(loop, follow))]);
-            case LookAhead { Body: Sequence { Items: [Loop { Min: 0, Max: Node.Unbounded, Body.SingleCharacter: { } skipped }, var sought] } } look
-                when sought.SingleCharacter is { } wanted:
+            case LookAhead { Body: Sequence { Items: [Loop { Min: 0, Max: Node.Unbounded } run, var sought] } } look
+                when run.Body.SingleCharacter is { } skipped && sought.SingleCharacter is { } wanted:
                 // (?=.*\d) asks only whether there is a digit, so the first will do.
                 return look.With(Sequence.Of(Possessive(new(new OneOf(skipped.Except(wanted)), 0, Node.Unbounded, lazy: false)), sought));
             case Sequence sequence:

@@ -3,7 +3,9 @@ using RubyRegex.Engine.Ir;
 namespace RubyRegex.Engine.Optimizer;
 
 /// <summary>Joins neighbouring loops over one set: <c>.*.*=</c> becomes <c>.*=</c>, and <c>\d+\d?</c> becomes <c>\d+</c>.</summary>
-/// <remarks>Two loops that are both greedy, or both lazy, first reach each total length in the order that one would. The rest are repeats.</remarks>
+/// <remarks>
+/// Two loops that are both greedy, or both lazy, first reach each total length in the order that one would. The rest are repeats.
+/// </remarks>
 internal sealed class CoalescingPass : Rewriter
 {
     public static CoalescingPass Instance { get; } = new();

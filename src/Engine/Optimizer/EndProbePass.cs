@@ -2,8 +2,12 @@ using RubyRegex.Engine.Ir;
 
 namespace RubyRegex.Engine.Optimizer;
 
-/// <summary>For partial matching, puts a signal before everything that looks at the next character: <c>ab$</c> becomes <c>•a•b•$</c>.</summary>
-/// <remarks>Signals consume nothing and always succeed. Back-references and folded literals report running out of text themselves.</remarks>
+/// <summary>
+/// For partial matching, puts a signal before everything that looks at the next character: <c>ab$</c> becomes <c>•a•b•$</c>.
+/// </summary>
+/// <remarks>
+/// Signals consume nothing and always succeed. Back-references and folded literals report running out of text themselves.
+/// </remarks>
 internal sealed class EndProbePass : Rewriter
 {
     private static readonly Signal Probe = new(SignalKind.LooksAtNext);
@@ -15,7 +19,8 @@ internal sealed class EndProbePass : Rewriter
         Literal literal => Sequence.Of(Array.ConvertAll(literal.Codes, static code => Sequence.Of(Probe, new Literal([code])))),
         Anchor { Kind: AnchorKind.TextStart or AnchorKind.SearchStart } => node,
         Anchor { Kind: AnchorKind.TextEndOrFinalNewline } => Sequence.Of(new Signal(SignalKind.LooksPastNewline), node),
-        Anchor { Kind: AnchorKind.WordSegmentBoundary or AnchorKind.NotWordSegmentBoundary } => Sequence.Of(new Signal(SignalKind.LooksPastNext), node),
+        Anchor { Kind: AnchorKind.WordSegmentBoundary or AnchorKind.NotWordSegmentBoundary } =>
+            Sequence.Of(new Signal(SignalKind.LooksPastNext), node),
         Anchor { Kind: AnchorKind.LineStart } => ProbeLineStart(node),
         OneOf or Anchor or WordBoundary => Sequence.Of(Probe, node),
         Absent => Sequence.Of(node, Probe),

@@ -90,7 +90,8 @@ internal sealed class FactoringPass : Rewriter
 
     private static Node Head(Node branch) => branch is Sequence sequence ? sequence.Items[0] : branch;
 
-    private static CodePointSet? FirstCharacter(Node head) => head is Literal literal ? CodePointSet.Of(literal.Codes[0]) : head.SingleCharacter;
+    private static CodePointSet? FirstCharacter(Node head) =>
+        head is Literal literal ? CodePointSet.Of(literal.Codes[0]) : head.SingleCharacter;
 
     private static bool BeginAlike(Node left, Node right) => (left, right) switch
     {

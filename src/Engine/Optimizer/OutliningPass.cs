@@ -3,7 +3,9 @@ using RubyRegex.Engine.Ir;
 namespace RubyRegex.Engine.Optimizer;
 
 /// <summary>Stops large shared subtrees from being copied by every later stage, in patterns such as <c>\X</c> ten thousand times.</summary>
-/// <remarks>Lowering shares one node between all uses of <c>\X</c> or of <c>(?i)\p{L}</c>. Each use after the first becomes a call of it.</remarks>
+/// <remarks>
+/// Lowering shares one node between all uses of <c>\X</c> or of <c>(?i)\p{L}</c>. Each use after the first becomes a call of it.
+/// </remarks>
 internal sealed class OutliningPass : Rewriter
 {
     // Below these sizes copies are affordable, and they suit every strategy better.
@@ -40,5 +42,7 @@ internal sealed class OutliningPass : Rewriter
     protected override Node Rewrite(Node node) => node;
 
     private IrPattern RunIfLarge(IrPattern pattern) =>
-        pattern.Root.Size + pattern.Subroutines.Values.Sum(static subroutine => (long)subroutine.Size) < MinPatternSize ? pattern : Run(pattern);
+        pattern.Root.Size + pattern.Subroutines.Values.Sum(static subroutine => (long)subroutine.Size) < MinPatternSize
+            ? pattern
+            : Run(pattern);
 }

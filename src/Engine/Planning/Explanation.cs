@@ -30,7 +30,7 @@ internal static class Explanation
         .Append("  starts:   ").Append(Starts(plan)).Append('\n')
         .Append("  DFA:      ").Append(Dfa(plan)).Append('\n')
         .Append("  compiled: ").Append(Compilation(plan)).Append('\n')
-        .Append("  linear:   ").Append(Linearity.Holds(plan.Pattern) ? "yes" : $"no, because of {Obstacle(plan) ?? "capture history"}").Append('\n')
+        .Append("  linear:   ").Append(LinearTime(plan)).Append('\n')
         .ToString();
 
     private static string? Obstacle(Plan plan) => Array.Find(Obstacles, obstacle => plan.Pattern.Has(obstacle.Trait)).Name;
@@ -44,7 +44,9 @@ internal static class Explanation
 
         if (plan.PrefilterFor<char>([]) is not { } prefilter)
         {
-            return plan.Program.StartGuard is null ? "all, because a match can begin with anything" : "by first character, because nothing rarer is required";
+            return plan.Program.StartGuard is null
+                ? "all, because a match can begin with anything"
+                : "by first character, because nothing rarer is required";
         }
 
         string what = prefilter.Sieve.Kind switch
@@ -60,6 +62,9 @@ internal static class Explanation
             : string.Format(CultureInfo.InvariantCulture, "{0} to {1} units into the match", prefilter.MinDistance, prefilter.MaxDistance);
         return $"by a vector scan for {what} {where}: the rarest thing required, in typical text";
     }
+
+    private static string LinearTime(Plan plan) =>
+        Linearity.Holds(plan.Pattern) ? "yes" : $"no, because of {Obstacle(plan) ?? "capture history"}";
 
     private static string Dfa(Plan plan) => plan.Automaton is { } automaton
         ? string.Format(

@@ -8,7 +8,9 @@ using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Engine.Planning;
 
-/// <summary>Everything that strategies are built from, for one variant of a pattern in one text format, each part made on first use.</summary>
+/// <summary>
+/// Everything that strategies are built from, for one variant of a pattern in one text format, each part made on first use.
+/// </summary>
 /// <remarks>Shared between threads. The parts are immutable, so a race at worst makes one twice.</remarks>
 internal sealed class Plan
 {
@@ -39,7 +41,8 @@ internal sealed class Plan
     public Program Program => field ??= CompileWith(Switches);
 
     /// <summary>The program to begin with. Factoring a large pattern costs more than its first searches would gain.</summary>
-    public Program FirstProgram => field ??= Pattern.Root.Size > Costs.MaxEagerlyFactored ? CompileWith(Switches | EngineSwitches.NoFactoring) : Program;
+    public Program FirstProgram =>
+        field ??= Pattern.Root.Size > Costs.MaxEagerlyFactored ? CompileWith(Switches | EngineSwitches.NoFactoring) : Program;
 
     /// <summary>Whether there is a <see cref="MemoizedProgram"/> to turn to.</summary>
     public bool CanMemoize => Switches.Allows(EngineSwitches.NoMemo) && Linearity.CanMemoize(Pattern);
@@ -47,7 +50,9 @@ internal sealed class Plan
     // Loops made atomic would each be a scope to remember, which costs more than the backtracking that it saves.
     public Program MemoizedProgram => field ??= Compiler.Compile(Pipeline.Factor(Pattern, Switches), _format, Switches, memoized: true);
 
-    /// <summary>What to look for when a search is slow and cannot be memoised; null when failing paths must be walked all the same.</summary>
+    /// <summary>
+    /// What to look for when a search is slow and cannot be memoised; null when failing paths must be walked all the same.
+    /// </summary>
     public RequiredPieces? RequiredPieces => Pattern.Has(Traits.Callout) || Variant.IsPartial ? null : field ??= new(Pattern.Root, _format);
 
     public Automaton? Automaton =>
@@ -66,7 +71,8 @@ internal sealed class Plan
 
     public CompiledProgram? Compile(Type unit, Type codec) => (_compiled ??= new(CompiledProgram.TryCompile(Program, unit, codec))).Value;
 
-    private Program CompileWith(EngineSwitches switches) => Compiler.Compile(Pipeline.ForBacktracking(Pattern, switches), _format, switches, memoized: false);
+    private Program CompileWith(EngineSwitches switches) =>
+        Compiler.Compile(Pipeline.ForBacktracking(Pattern, switches), _format, switches, memoized: false);
 
     /// <summary>Tells "there is none" from "not asked yet".</summary>
     private sealed record Made<T>(T? Value)

@@ -8,7 +8,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Planning;
 
-/// <summary>The one place that chooses a strategy. It starts with the VM, and builds more as the work done would have paid for it.</summary>
+/// <summary>
+/// The one place that chooses a strategy. It starts with the VM, and builds more as the work done would have paid for it.
+/// </summary>
 /// <remarks>
 /// First comes a prefilter. Then the backtracker and the DFA each get a trial on the caller's own text, and the one that took fewer
 /// weighted steps stays. Once the regexp is hot the backtracker is compiled, and the trial is held again. Steps are counted rather
@@ -64,7 +66,9 @@ internal sealed class Planner<TUnit, TCodec>
 
     public bool IsSettled => _stage == Stage.Settled;
 
-    /// <summary>Past this many steps for each unit, a backtracker is taken to have gone super-linear. Never, if a retry could be observed.</summary>
+    /// <summary>
+    /// Past this many steps for each unit, a backtracker is taken to have gone super-linear. Never, if a retry could be observed.
+    /// </summary>
     private int StepsPerUnit => _plan.Pattern.Has(Traits.Callout) ? 0 : Costs.LinearStepsPerUnit(_program);
 
     /// <summary>Notes a piece of a search.</summary>
@@ -145,8 +149,14 @@ internal sealed class Planner<TUnit, TCodec>
 
     private Matcher<TUnit>? Capturer(Automaton automaton)
     {
-        bool onePass = _plan.Switches.Forces(EngineSwitches.ForceOnePass) || !(_isCompiled || _plan.Switches.Forces(EngineSwitches.ForceDfa));
-        return automaton.GroupCount == 1 ? null : onePass ? new OnePassMatcher<TUnit, TCodec>(_codec, automaton, _state, _backtracker) : _backtracker;
+        if (automaton.GroupCount == 1)
+        {
+            return null;
+        }
+
+        EngineSwitches switches = _plan.Switches;
+        bool onePass = switches.Forces(EngineSwitches.ForceOnePass) || !(_isCompiled || switches.Forces(EngineSwitches.ForceDfa));
+        return onePass ? new OnePassMatcher<TUnit, TCodec>(_codec, automaton, _state, _backtracker) : _backtracker;
     }
 
     /// <summary>Replaces the first program, if that was another.</summary>

@@ -4,7 +4,9 @@ using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Engine.Planning;
 
-/// <summary>The literals and sets that every match holds. When one is missing from the text, a search that cannot be linear can still end.</summary>
+/// <summary>
+/// The literals and sets that every match holds. When one is missing from the text, a search that cannot be linear can still end.
+/// </summary>
 internal sealed class RequiredPieces
 {
     private const int MaxPieces = 16;

@@ -28,7 +28,8 @@ internal readonly record struct StartBounds(bool AtTextStart, bool AtOrigin, int
 
     /// <summary>The last start that is possible, at or before a given one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Last(int last, int length, int origin) => Math.Min(AtTextStart ? 0 : AtOrigin ? Math.Min(last, origin) : last, length - MinFromEnd);
+    public int Last(int last, int length, int origin) =>
+        Math.Min(AtTextStart ? 0 : AtOrigin ? Math.Min(last, origin) : last, length - MinFromEnd);
 
     private static bool StartsWith(Node node, AnchorKind kind, int depth)
     {

@@ -6,7 +6,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Planning;
 
-/// <summary>What the chars on either side of a match's start can be. It needs no program, so a set can pass over a pattern unbuilt.</summary>
+/// <summary>
+/// What the chars on either side of a match's start can be. It needs no program, so a set can pass over a pattern unbuilt.
+/// </summary>
 internal sealed class StartFilter
 {
     // Assertions nested deeper are not looked for.
@@ -35,8 +37,10 @@ internal sealed class StartFilter
         Anchor { Kind: AnchorKind.LineStart } => ByteSet.Of('\n'),
         WordBoundary { Kind: BoundaryKind.Either } boundary when follow.IsWithin(boundary.Word) => Outside(boundary.Word),
         LookBehind { IsNegated: true, Body.SingleCharacter: { } set } => Outside(set),
-        LookBehind { IsNegated: false } look when look.Body.MinLength == look.MinDistance && look.Body.MaxLength == look.MaxDistance => Last(look.Body, depth),
-        Capture or Atomic or LookAhead { IsNegated: false } => Before(((Wrapper)node).Body, node is Capture ? follow : Lead.Accept, depth + 1),
+        LookBehind { IsNegated: false } look when look.Body.MinLength == look.MinDistance && look.Body.MaxLength == look.MaxDistance =>
+            Last(look.Body, depth),
+        Capture capture => Before(capture.Body, follow, depth + 1),
+        Atomic or LookAhead { IsNegated: false } => Before(((Wrapper)node).Body, Lead.Accept, depth + 1),
         Sequence sequence => BeforeSequence(sequence.Items, follow, depth),
         Alternation alternation => Union(alternation, branch => Before(branch, follow, depth + 1)),
         _ => ByteSet.All,

@@ -10,6 +10,10 @@ namespace RubyRegex.Engine.Planning;
 /// <param name="NeedsVirtualMachine">Whether the search has demands that only the VM knows.</param>
 internal sealed record Variant(bool Captures, Goal Goal = Goal.First, bool RejectsEmpty = false, bool NeedsVirtualMachine = false)
 {
+    // Each of these skips paths that cannot match, and a partial search must see whether such a path runs into the end of the subject.
+    private const EngineSwitches UnfitForPartial =
+        EngineSwitches.NoAutomata | EngineSwitches.NoPrefilter | EngineSwitches.NoGuards | EngineSwitches.NoAtomicLoops;
+
     public static Variant BoundsOnly { get; } = new(Captures: false);
 
     public static Variant WithCaptures { get; } = new(Captures: true);
@@ -36,7 +40,7 @@ internal sealed record Variant(bool Captures, Goal Goal = Goal.First, bool Rejec
     }
 
     public EngineSwitches Restrict(EngineSwitches switches) =>
-        IsPartial ? switches | EngineSwitches.NoAutomata | EngineSwitches.NoPrefilter | EngineSwitches.NoGuards | EngineSwitches.NoAtomicLoops
+        IsPartial ? switches | UnfitForPartial
         : NeedsVirtualMachine ? switches | EngineSwitches.NoAutomata
         : switches;
 

@@ -11,7 +11,8 @@ namespace RubyRegex.Engine.Prefilters;
 /// starts to try form one window, found by walking back, and trying them in order keeps the leftmost match. The walk never goes
 /// behind <c>first</c>, which then moves past the window: nothing is scanned twice.
 /// </remarks>
-internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter prefilter, MatchState state, Matcher<TUnit> inner) : Matcher<TUnit>
+internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter prefilter, MatchState state, Matcher<TUnit> inner)
+    : Matcher<TUnit>
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
@@ -51,7 +52,8 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
                 }
 
                 windowLast = landmark - _minDistance;
-                windowFirst = Runs<TUnit, TCodec>.Align(codec, text, _minDistance == _maxDistance ? windowLast : WalkBack(text, landmark, first));
+                int earliest = _minDistance == _maxDistance ? windowLast : WalkBack(text, landmark, first);
+                windowFirst = Runs<TUnit, TCodec>.Align(codec, text, earliest);
             }
 
             Verdict verdict = TryWindow(text, windowFirst, Math.Min(windowLast, text.Length));

@@ -3,7 +3,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Prefilters;
 
-/// <summary>Something that every match has: a stretch of text (the approach), and after it a place where one of the probes passes.</summary>
+/// <summary>
+/// Something that every match has: a stretch of text (the approach), and after it a place where one of the probes passes.
+/// </summary>
 /// <param name="Probes">What to look for.</param>
 /// <param name="MinDistance">The fewest characters in the approach.</param>
 /// <param name="MaxDistance">The most, or <see cref="Node.Unbounded"/>.</param>

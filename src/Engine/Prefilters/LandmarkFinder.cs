@@ -110,7 +110,8 @@ internal sealed class LandmarkFinder(IrPattern pattern, TextFormat format, UnitF
             Node? before = item switch
             {
                 Anchor { Kind: AnchorKind.LineStart } => new Literal(['\n']),
-                LookBehind { IsNegated: false } look when look.MinDistance == look.Body.MaxLength && look.MaxDistance == look.Body.MinLength => look.Body,
+                LookBehind { IsNegated: false, Body: var body } look
+                    when look.MinDistance == body.MaxLength && look.MaxDistance == body.MinLength => body,
                 _ => null,
             };
             if (before is not null && _extractor.Of(before, 1) is [Probe first, ..] context &&

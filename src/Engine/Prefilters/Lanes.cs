@@ -32,7 +32,8 @@ internal struct Both<TFirst, TRest>(TFirst first, TRest rest) : ILanes<Both<TFir
     where TFirst : struct, ILanes<TFirst>
     where TRest : struct, ILanes<TRest>
 {
-    public static Both<TFirst, TRest> Create(SievePlan plan, int column) => new(TFirst.Create(plan, column), TRest.Create(plan, column + 1));
+    public static Both<TFirst, TRest> Create(SievePlan plan, int column) =>
+        new(TFirst.Create(plan, column), TRest.Create(plan, column + 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<byte> Test<TUnit>(ref TUnit block)

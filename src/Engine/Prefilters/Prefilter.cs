@@ -16,7 +16,8 @@ internal sealed class Prefilter
     {
         var planner = new SievePlanner(landmark.Probes, frequencies, format.IsWide);
         Sieve = planner.Choose(ranges);
-        Fingerprint = new Fingerprint(planner.Buckets, landmark.MinDistance == landmark.MaxDistance ? ColumnsBeforeOneAttempt : Probe.MaxLength);
+        bool leadsToOneAttempt = landmark.MinDistance == landmark.MaxDistance;
+        Fingerprint = new Fingerprint(planner.Buckets, leadsToOneAttempt ? ColumnsBeforeOneAttempt : Probe.MaxLength);
         MinDistance = landmark.MinDistance - landmark.Context;
         MaxDistance = format.MaxUnits(landmark.Approach, landmark.MaxDistance) - landmark.Context;
         Approach = format.AllUnits(landmark.Approach);

@@ -17,7 +17,9 @@ internal class Scanner<TUnit>(Fingerprint fingerprint, SievePlan plan)
 #endif
         new Scanner<TUnit>(fingerprint, plan);
 
-    /// <summary>The first position from <paramref name="first"/> to <paramref name="last"/> at which the fingerprint passes, or -1.</summary>
+    /// <summary>
+    /// The first position from <paramref name="first"/> to <paramref name="last"/> at which the fingerprint passes, or -1.
+    /// </summary>
     public virtual int Find(ReadOnlySpan<TUnit> text, int first, int last)
     {
         last = Math.Min(last, text.Length - Fingerprint.MinLength);

@@ -69,7 +69,8 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
     private IEnumerable<SievePlan> Grow(SieveKind kind, Probe[] buckets, int maxColumns, double columnCost, Func<ByteSet, ByteSet> closure)
     {
         int length = buckets.Max(static bucket => bucket.Columns.Length);
-        double[][] shares = Array.ConvertAll(buckets, bucket => Enumerable.Range(0, length).Select(i => frequencies.Of(closure(bucket[i]))).ToArray());
+        double[][] shares = Array.ConvertAll(
+            buckets, bucket => Enumerable.Range(0, length).Select(i => frequencies.Of(closure(bucket[i]))).ToArray());
         int[] chosen = [];
         while (chosen.Length < Math.Min(maxColumns, length))
         {
@@ -94,7 +95,8 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
                 if (last - first + 1 >= MinRun && (last + 1 == _merged.Columns.Length || (set | _merged[last + 1]) != set))
                 {
                     var plan = new SievePlan(SieveKind.Run, [first, last], [_merged], 0);
-                    yield return plan with { Cost = RunTest + (2 * LoadCost(plan)) + (CandidateCost * Math.Pow(frequencies.Of(set), last - first + 1)) };
+                    double rate = Math.Pow(frequencies.Of(set), last - first + 1);
+                    yield return plan with { Cost = RunTest + (2 * LoadCost(plan)) + (CandidateCost * rate) };
                 }
             }
         }

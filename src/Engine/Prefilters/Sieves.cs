@@ -36,7 +36,9 @@ internal struct LaneSieve<TLanes>(TLanes lanes) : ISieve<LaneSieve<TLanes>>
     }
 }
 
-/// <summary>Marks the members in two blocks, then keeps each bit that starts enough in a row, doubling the length covered at each step.</summary>
+/// <summary>
+/// Marks the members in two blocks, then keeps each bit that starts enough in a row, doubling the length covered at each step.
+/// </summary>
 internal readonly struct RunSieve<TLoader>(SievePlan plan) : ISieve<RunSieve<TLoader>>
     where TLoader : struct, ILoader
 {

@@ -52,10 +52,13 @@ internal sealed class UnitFrequencies
     public double Of(CharRange[] ranges)
     {
         double guess = Of(ByteSet.Where(unit => unit < 0x80 && Array.Exists(ranges, range => range.Contains(unit))));
-        return (_sample.Count(unit => Array.Exists(ranges, range => range.Contains(unit))) + 1 + (GuessWeight * guess)) / (_sample.Count + GuessWeight);
+        int sampled = _sample.Count(unit => Array.Exists(ranges, range => range.Contains(unit)));
+        return (sampled + 1 + (GuessWeight * guess)) / (_sample.Count + GuessWeight);
     }
 
-    /// <summary>The share of positions at which all of some tests pass. Letters come in words, so each further test counts for less.</summary>
+    /// <summary>
+    /// The share of positions at which all of some tests pass. Letters come in words, so each further test counts for less.
+    /// </summary>
     public static double Together(List<double> shares)
     {
         shares.Sort();
@@ -74,7 +77,8 @@ internal sealed class UnitFrequencies
         for (int digest = 0; digest < _shares.Length; digest++)
         {
             int rank = CommonCharacters.IndexOf((char)digest);
-            _shares[digest] += GuessWeight * (rank >= 0 ? 0.001 + (0.09 * Math.Pow(0.9, rank)) : digest is > ' ' and < 0x7F ? 0.001 : 0.0002);
+            double guess = rank >= 0 ? 0.001 + (0.09 * Math.Pow(0.9, rank)) : digest is > ' ' and < 0x7F ? 0.001 : 0.0002;
+            _shares[digest] += GuessWeight * guess;
             total += _shares[digest];
         }
 

@@ -6,7 +6,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Prefilters;
 
-/// <summary>Picks the scanner for a plan. The plan's shape becomes type arguments, so that the inner loop has no branch but its exit.</summary>
+/// <summary>
+/// Picks the scanner for a plan. The plan's shape becomes type arguments, so that the inner loop has no branch but its exit.
+/// </summary>
 internal static class VectorScanner
 {
     public static Scanner<TUnit>? TryCreate<TUnit>(Fingerprint fingerprint, SievePlan plan)

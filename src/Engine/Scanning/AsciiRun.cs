@@ -135,7 +135,8 @@ internal static class AsciiRun
         Vector128<byte> units = Unsafe.SizeOf<TUnit>() == 1
             ? Vector128.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref first))
             : Vector128.NarrowWithSaturation(
-                Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref first)), Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref first), 8));
+                Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref first)),
+                Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref first), 8));
         Vector128<byte> rowBits = Block.Lookup(Vector128.Create(Block.PowersOfTwo).AsByte(), units >>> 4);
         Vector128<byte> members = Block.Lookup(Vector128.Create(low, high).AsByte(), units) & rowBits;
         uint outsiders = Vector128.Equals(members, Vector128<byte>.Zero).ExtractMostSignificantBits();

@@ -95,7 +95,8 @@ internal sealed class CharacterClass
             int sliceEnd = position + Math.Min(text.Length - position, SliceLength);
             int end = _onlyOutsider < 0
                 ? AsciiRun.Skip(text.Slice(0, sliceEnd), position, IsAscii ? Members : Outsiders, outside: !IsAscii)
-                : Unit.IndexOf(text.Slice(position, sliceEnd - position), _onlyOutsider) is >= 0 and int index ? position + index : sliceEnd;
+                : Unit.IndexOf(text.Slice(position, sliceEnd - position), _onlyOutsider) is >= 0 and int index ? position + index
+                : sliceEnd;
             budget.Fuel -= 1 + ((end - position) >> Budget.VectorShift);
             if (end < sliceEnd || end == text.Length)
             {

@@ -1,6 +1,8 @@
 namespace RubyRegex.Engine.Scanning;
 
-/// <summary>A set of the values below 128 as sixteen bytes for a vector shuffle: bit <c>h</c> of byte <c>l</c> stands for <c>16h + l</c>.</summary>
+/// <summary>
+/// A set of the values below 128 as sixteen bytes for a vector shuffle: bit <c>h</c> of byte <c>l</c> stands for <c>16h + l</c>.
+/// </summary>
 /// <param name="Low">Bytes 0 to 7.</param>
 /// <param name="High">Bytes 8 to 15.</param>
 internal readonly record struct NibbleTable(ulong Low, ulong High)

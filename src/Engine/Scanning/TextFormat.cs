@@ -50,7 +50,8 @@ internal abstract class TextFormat
     }
 
     /// <summary>Whether a set is small enough for <see cref="CodePointSet.Members"/>.</summary>
-    public static bool CanList(CodePointSet set) => set.Count <= MaxListedMembers + CodePoint.AsciiLimit && !set.Contains(CodePoint.Invalid);
+    public static bool CanList(CodePointSet set) =>
+        set.Count <= MaxListedMembers + CodePoint.AsciiLimit && !set.Contains(CodePoint.Invalid);
 
     /// <summary>At least the digests of all the units of a set's members, in a self-synchronising format.</summary>
     public ByteSet AllUnits(CodePointSet set) =>

@@ -61,7 +61,8 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
     {
         // With \K in a look-behind, a match can have text and still have consumed none.
         int end = State.Slots[1];
-        return end == State.Slots[0] || end <= State.AttemptStart ? Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, State.AttemptStart)) : end;
+        bool isEmpty = end == State.Slots[0] || end <= State.AttemptStart;
+        return isEmpty ? Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, State.AttemptStart)) : end;
     }
 
     public override int Count(ReadOnlySpan<TUnit> text)
@@ -88,12 +89,15 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
         return driver.Forward(text, first, last) == Verdict.Match;
     }
 
-    private bool FindUnusual(ReadOnlySpan<TUnit> text, int first, int last) => Search(text, new SearchRequest(first, last)) == Outcome.Match;
+    private bool FindUnusual(ReadOnlySpan<TUnit> text, int first, int last) =>
+        Search(text, new SearchRequest(first, last)) == Outcome.Match;
 
     private Outcome Inquire(ReadOnlySpan<TUnit> text, in SearchRequest request, Inquiry inquiry)
     {
         Driver<TUnit, TCodec> driver = DriverFor(request.Goal, Pool.Pattern.RejectsEmpty || (request.Options & EmptyOptions) != 0);
-        Verdict verdict = request.Last < request.First ? driver.Backward(text, request.First, request.Last) : driver.Forward(text, request.First, request.Last);
+        Verdict verdict = request.Last < request.First
+            ? driver.Backward(text, request.First, request.Last)
+            : driver.Forward(text, request.First, request.Last);
         if (verdict == Verdict.Match)
         {
             return Outcome.Match;

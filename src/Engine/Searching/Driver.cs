@@ -17,7 +17,10 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
 
     private VirtualMachine<TUnit, TCodec> Memoized => _memoized ??= new(codec, plan.MemoizedProgram, state, stepsPerUnit: 0);
 
-    /// <summary>Finds the first match that starts from <paramref name="first"/> on. It may start after <paramref name="last"/>, unless the two are equal.</summary>
+    /// <summary>
+    /// Finds the first match that starts from <paramref name="first"/> on. It may start after <paramref name="last"/>, unless the two are
+    /// equal.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Verdict Forward(ReadOnlySpan<TUnit> text, int first, int last)
     {
@@ -51,7 +54,9 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         return verdict;
     }
 
-    /// <summary>Finds the match with the last start from <paramref name="first"/> down to <paramref name="last"/>. Needs a plan for the VM alone.</summary>
+    /// <summary>
+    /// Finds the match with the last start from <paramref name="first"/> down to <paramref name="last"/>. Needs a plan for the VM alone.
+    /// </summary>
     public Verdict Backward(ReadOnlySpan<TUnit> text, int first, int last)
     {
         first = _bounds.Last(first, text.Length, state.Origin);
@@ -97,7 +102,8 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsFinal(Verdict verdict, int last) => verdict == Verdict.NoMatch ? state.NextStart > last : verdict != Verdict.SteppedAside;
+    private bool IsFinal(Verdict verdict, int last) =>
+        verdict == Verdict.NoMatch ? state.NextStart > last : verdict != Verdict.SteppedAside;
 
     /// <summary>Goes on from <paramref name="first"/>, after a verdict that was not final.</summary>
     private Verdict Continue(ReadOnlySpan<TUnit> text, int first, int last, bool anchored, Verdict verdict)

@@ -4,10 +4,14 @@ namespace RubyRegex.Engine;
 internal abstract class Matcher<TUnit>
     where TUnit : unmanaged
 {
-    /// <summary>The most starts to ask for at once, so that the clock is looked at in between: well under a millisecond of scanning.</summary>
+    /// <summary>
+    /// The most starts to ask for at once, so that the clock is looked at in between: well under a millisecond of scanning.
+    /// </summary>
     public const int MaxSlice = 1 << 17;
 
-    /// <summary>Finds the first match that starts from <paramref name="first"/> to <paramref name="last"/>, into the state's slots.</summary>
+    /// <summary>
+    /// Finds the first match that starts from <paramref name="first"/> to <paramref name="last"/>, into the state's slots.
+    /// </summary>
     /// <remarks>
     /// <paramref name="first"/> is a character boundary, and <paramref name="last"/> is at most the text's length. Unless the search is
     /// <paramref name="anchored"/>, a matcher may go on past <paramref name="last"/>, as long as it skips no match.

@@ -1,7 +1,11 @@
 namespace RubyRegex.Engine;
 
-/// <summary>The engine as its callers see it: one pattern's scratch state, rented from a <see cref="CompiledPattern"/> for one call.</summary>
-/// <remarks>Disposing it, once, returns it, and is safe after any exception. Positions count code units and lie on character boundaries.</remarks>
+/// <summary>
+/// The engine as its callers see it: one pattern's scratch state, rented from a <see cref="CompiledPattern"/> for one call.
+/// </summary>
+/// <remarks>
+/// Disposing it, once, returns it, and is safe after any exception. Positions count code units and lie on character boundaries.
+/// </remarks>
 internal abstract class Searcher<TUnit> : IDisposable
     where TUnit : unmanaged
 {
@@ -32,7 +36,9 @@ internal abstract class Searcher<TUnit> : IDisposable
     /// <summary>Any other search. Always finds captures.</summary>
     public abstract Outcome Search(ReadOnlySpan<TUnit> text, in SearchRequest request);
 
-    /// <summary>Where Ruby's <c>scan</c> searches next: the last match's end, or a character later if it was empty. Can be past the end.</summary>
+    /// <summary>
+    /// Where Ruby's <c>scan</c> searches next: the last match's end, or a character later if it was empty. Can be past the end.
+    /// </summary>
     public abstract int NextStart(ReadOnlySpan<TUnit> text);
 
     /// <summary>How many matches Ruby's <c>scan</c> finds.</summary>

@@ -66,7 +66,8 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     }
 }
 
-internal sealed class SearcherPool<TUnit, TCodec>(CompiledPattern owner, TCodec codec) : SearcherPool<TUnit>(owner, new TextFormat<TUnit, TCodec>(codec))
+internal sealed class SearcherPool<TUnit, TCodec>(CompiledPattern owner, TCodec codec)
+    : SearcherPool<TUnit>(owner, new TextFormat<TUnit, TCodec>(codec))
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {

@@ -9,7 +9,8 @@ internal readonly struct MultiByteCodec(RubyEncoding encoding, KnownStarts? know
 
     public int MaxWidth => encoding.MaxWidth;
 
-    public Character Read(ReadOnlySpan<byte> text, int index) => text[index] < DirectLimit ? new(text[index], 1) : encoding.Read(text, index);
+    public Character Read(ReadOnlySpan<byte> text, int index) =>
+        text[index] < DirectLimit ? new(text[index], 1) : encoding.Read(text, index);
 
     public Character ReadBefore(ReadOnlySpan<byte> text, int index)
     {

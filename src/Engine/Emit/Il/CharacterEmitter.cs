@@ -35,7 +35,9 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
         return table;
     }
 
-    /// <summary><c>if (!text[position..].StartsWith(units)) goto fail; position += units.Length;</c> comparing up to eight bytes at once.</summary>
+    /// <summary>
+    /// <c>if (!text[position..].StartsWith(units)) goto fail; position += units.Length;</c> comparing up to eight bytes at once.
+    /// </summary>
     public void ConsumeUnits(string units)
     {
         il.If(il.Apply(il.Get(il.Length), OpCodes.Sub, il.Get(il.Position)), OpCodes.Blt, il.Int(units.Length), il.Fail);
@@ -213,7 +215,11 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
                 il.If(il.Get(il.Unit), OpCodes.Bgt_Un, il.Int(byte.MaxValue), otherwise);
             }
 
-            byte[] table = _tables.TryGetValue(set, out byte[]? known) ? known : _tables[set] = PinnedTable(unit => set.Contains(unit) ? 1 : 0);
+            if (!_tables.TryGetValue(set, out byte[]? table))
+            {
+                _tables[set] = table = PinnedTable(unit => set.Contains(unit) ? 1 : 0);
+            }
+
             il.If(il.Lookup(table, il.Get(il.Unit)), false, otherwise);
         }
     }

@@ -7,7 +7,11 @@ namespace RubyRegex.Engine.Emit;
 
 /// <summary>Looks up the methods of <see cref="Runtime{TUnit, TCodec}"/> for one codec.</summary>
 internal sealed class Helpers(
-    [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)] Type runtime, Type search, Type host, Type text, int unitSize)
+    [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicMethods)] Type runtime,
+    Type search,
+    Type host,
+    Type text,
+    int unitSize)
 {
     public Type Search => search;
 
@@ -25,5 +29,10 @@ internal sealed class Helpers(
     private static Helpers Of<TUnit, TCodec>()
         where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit> =>
-        new(typeof(Runtime<TUnit, TCodec>), typeof(EmittedSearch<TUnit>), typeof(CompiledMatcher<TUnit>), typeof(ReadOnlySpan<TUnit>), Unsafe.SizeOf<TUnit>());
+        new(
+            typeof(Runtime<TUnit, TCodec>),
+            typeof(EmittedSearch<TUnit>),
+            typeof(CompiledMatcher<TUnit>),
+            typeof(ReadOnlySpan<TUnit>),
+            Unsafe.SizeOf<TUnit>());
 }

@@ -129,7 +129,8 @@ internal sealed class IlWriter
 
     public void SetSlot(int slot, Value value) => Store(Offset(Get(_slots), slot * sizeof(int)), value);
 
-    public void SetSlot(Value slot, Value value, int offset = 0) => Store(Offset(Element(Get(_slots), slot, sizeof(int)), offset * sizeof(int)), value);
+    public void SetSlot(Value slot, Value value, int offset = 0) =>
+        Store(Offset(Element(Get(_slots), slot, sizeof(int)), offset * sizeof(int)), value);
 
     /// <summary><c>frames[height++] = new(code, first, second);</c></summary>
     public void Push(int code, Value first, Value? second = null)
@@ -159,7 +160,8 @@ internal sealed class IlWriter
 
     public Value Apply(Value left, Op op, Value right) => Apply(left + right, op);
 
-    public Value Call(string helper, params Value[] arguments) => (Value?)Delegate.Combine(arguments) + (() => _il.Emit(OpCodes.Call, _helpers[helper]));
+    public Value Call(string helper, params Value[] arguments) =>
+        (Value?)Delegate.Combine(arguments) + (() => _il.Emit(OpCodes.Call, _helpers[helper]));
 
     public Value Slot(int slot) => Apply(Offset(Get(_slots), slot * sizeof(int)), OpCodes.Ldind_I4);
 

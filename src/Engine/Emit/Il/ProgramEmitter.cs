@@ -59,7 +59,8 @@ internal sealed class ProgramEmitter
     public static CompiledProgram Emit(Program program, Helpers helpers)
     {
         Type[] parameters = [typeof(object[]), helpers.Host, helpers.Text, typeof(int), typeof(int)];
-        var method = new DynamicMethod("RubyRegex_Search", typeof(Verdict), parameters, typeof(ProgramEmitter).Module, skipVisibility: true);
+        var method = new DynamicMethod(
+            "RubyRegex_Search", typeof(Verdict), parameters, typeof(ProgramEmitter).Module, skipVisibility: true);
         var emitter = new ProgramEmitter(program, new IlWriter(method.GetILGenerator(), helpers));
         emitter.EmitSearch();
 
@@ -205,8 +206,10 @@ internal sealed class ProgramEmitter
             case OpCode.Match:
                 EmitMatch();
                 break;
-            case OpCode.BackReference when instruction.Operand is BackReference { Groups: [int group], IgnoreCase: false } && group < _program.Pattern.GroupCount:
-                MoveOrFail(_il.Call(nameof(Names.MatchGroup), _il.Text, Position, _il.Slot(2 * group), _il.Slot((2 * group) + 1), _il.Get(_il.Budget)));
+            case OpCode.BackReference when instruction.Operand is BackReference { Groups: [int group], IgnoreCase: false }
+                && group < _program.Pattern.GroupCount:
+                (Value start, Value end) = (_il.Slot(2 * group), _il.Slot((2 * group) + 1));
+                MoveOrFail(_il.Call(nameof(Names.MatchGroup), _il.Text, Position, start, end, _il.Get(_il.Budget)));
                 break;
             default:
                 EmitCoprocessorCall(in instruction, address);
@@ -298,7 +301,8 @@ internal sealed class ProgramEmitter
     {
         // Groups that are only ever saved get overwritten by every match.
         const int MaxUnrolled = 16;
-        HashSet<int> saved = [.. _program.Code.Where(static instruction => instruction.Op == OpCode.Save).Select(static instruction => instruction.Slot)];
+        IEnumerable<Instruction> saves = _program.Code.Where(static instruction => instruction.Op == OpCode.Save);
+        HashSet<int> saved = [.. saves.Select(static save => save.Slot)];
         int[] optional = [.. Enumerable.Range(1, _program.Pattern.GroupCount - 1).Where(group => !saved.Contains(2 * group))];
         if (optional.Length > MaxUnrolled)
         {
@@ -333,7 +337,8 @@ internal sealed class ProgramEmitter
         }
 
         (Label load, Label done) = (_il.NewLabel(), _il.NewLabel());
-        _il.If(_il.Call(nameof(Names.HasRoom), State, _il.Apply(_il.Get(_il.Height), OpCodes.Add, _il.Int(_framesPerPass))), true, reload ? load : done);
+        Value needed = _il.Apply(_il.Get(_il.Height), OpCodes.Add, _il.Int(_framesPerPass));
+        _il.If(_il.Call(nameof(Names.HasRoom), State, needed), true, reload ? load : done);
         _il.If(_il.Call(nameof(Names.TryMakeRoom), State, _il.Get(_il.Height), _il.Int(_framesPerPass)), false, _outOfRoom);
         _il.Place(load);
         _il.LoadFrames();

@@ -5,7 +5,9 @@ using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
 namespace RubyRegex.Engine.Emit;
 
 /// <summary>The places where emitted code resumes a choice, and the code that backtracks to them.</summary>
-/// <remarks>Undo frames are the VM's, so that its helpers can work on the same stack. A choice's code is an index into a jump table.</remarks>
+/// <remarks>
+/// Undo frames are the VM's, so that its helpers can work on the same stack. A choice's code is an index into a jump table.
+/// </remarks>
 internal sealed class Resumptions(IlWriter il)
 {
     private readonly List<Label> _labels = [];
@@ -13,7 +15,9 @@ internal sealed class Resumptions(IlWriter il)
     /// <summary>Where the code goes when the budget says that the search has stopped being linear.</summary>
     public Label TooSlow { get; } = il.NewLabel();
 
-    /// <summary>A new choice. At its label, <see cref="IlWriter.Position"/> and <see cref="IlWriter.Other"/> hold what was pushed.</summary>
+    /// <summary>
+    /// A new choice. At its label, <see cref="IlWriter.Position"/> and <see cref="IlWriter.Other"/> hold what was pushed.
+    /// </summary>
     public (int Code, Label Label) New()
     {
         Label label = il.NewLabel();

@@ -96,7 +96,8 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
             il.Place(far);
         }
 
-        il.Set(il.Position, il.Call(nameof(Names.Retreat), il.Text, Position, il.Get(il.Other), il.Constant(instruction.Guard), il.Get(il.Budget)));
+        Value guard = il.Constant(instruction.Guard);
+        il.Set(il.Position, il.Call(nameof(Names.Retreat), il.Text, Position, il.Get(il.Other), guard, il.Get(il.Budget)));
 
         il.Place(offer);
         il.If(Position, OpCodes.Ble, il.Get(il.Other), done);
@@ -199,6 +200,7 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
     private Value SkipBlock(CharacterClass members)
     {
         NibbleTable table = members.IsAscii ? members.Members : members.Outsiders;
-        return il.Call(nameof(Names.SkipBlock), il.Text, Position, il.Long(table.Low), il.Long(table.High), il.Int(members.IsAscii ? 0 : 1));
+        Value outside = il.Int(members.IsAscii ? 0 : 1);
+        return il.Call(nameof(Names.SkipBlock), il.Text, Position, il.Long(table.Low), il.Long(table.High), outside);
     }
 }

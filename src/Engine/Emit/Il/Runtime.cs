@@ -58,7 +58,8 @@ internal static class Runtime<TUnit, TCodec>
     }
 
     [MethodImpl(Inline)]
-    public static bool Step(Budget budget, CompiledMatcher<TUnit> host, int position) => --budget.Fuel >= 0 || budget.Refuel(position, host.StepsPerUnit);
+    public static bool Step(Budget budget, CompiledMatcher<TUnit> host, int position) =>
+        --budget.Fuel >= 0 || budget.Refuel(position, host.StepsPerUnit);
 
     [MethodImpl(Inline)]
     public static void CountBacktrack(Budget budget) => budget.Backtracks++;
@@ -70,7 +71,8 @@ internal static class Runtime<TUnit, TCodec>
     public static void SetAttemptStart(MatchState state, int start) => state.AttemptStart = start;
 
     [MethodImpl(Inline)]
-    public static void SetNextStart(MatchState state, ReadOnlySpan<TUnit> text, int start) => state.NextStart = Runs<TUnit, TCodec>.Align(default, text, start);
+    public static void SetNextStart(MatchState state, ReadOnlySpan<TUnit> text, int start) =>
+        state.NextStart = Runs<TUnit, TCodec>.Align(default, text, start);
 
     [MethodImpl(Inline)]
     public static int Digest(int unit) => Unsafe.SizeOf<TUnit>() == 1 ? unit : Unit.Digest((char)unit);
@@ -87,7 +89,8 @@ internal static class Runtime<TUnit, TCodec>
         default(TCodec).Read(text, position) is var character && members.Contains(character.Code) ? position + character.Width : -1;
 
     [MethodImpl(Jit.Kernel)]
-    public static bool IsAt(ReadOnlySpan<TUnit> text, int position, CharacterClass members) => Assertions<TUnit, TCodec>.IsAt(default, text, position, members);
+    public static bool IsAt(ReadOnlySpan<TUnit> text, int position, CharacterClass members) =>
+        Assertions<TUnit, TCodec>.IsAt(default, text, position, members);
 
     [MethodImpl(Jit.Kernel)]
     public static bool IsBefore(ReadOnlySpan<TUnit> text, int position, CharacterClass members) =>
@@ -109,7 +112,8 @@ internal static class Runtime<TUnit, TCodec>
         AsciiRun.SkipBlock(text, position, low, high, outside);
 
     [MethodImpl(Jit.Kernel)]
-    public static int SkipUnits(ReadOnlySpan<TUnit> text, int position, CharacterClass members, Budget budget) => members.SkipUnits(text, position, budget);
+    public static int SkipUnits(ReadOnlySpan<TUnit> text, int position, CharacterClass members, Budget budget) =>
+        members.SkipUnits(text, position, budget);
 
     [MethodImpl(Jit.Kernel)]
     public static int Skip(ReadOnlySpan<TUnit> text, int position, CharacterClass members, Budget budget, int max) =>
