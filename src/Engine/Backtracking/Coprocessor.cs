@@ -1,17 +1,16 @@
-using System.Runtime.InteropServices;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Backtracking;
 
-/// <summary>Runs the instructions that few patterns use, for the VM.</summary>
+/// <summary>Runs the instructions that few patterns use, for the VM and for compiled matchers.</summary>
 internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, MatchState state)
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     private readonly Memoizer? _memoizer = program.IsMemoized ? new(program, state) : null;
-    private long _backtracksBeforeAttempt;
+    private readonly CalloutRunner<TUnit>? _callouts = program.Pattern.Has(Traits.Callout) ? new(program, state) : null;
     private int _outermostLimit;
 
     /// <summary>Nothing at or past this position can be consumed.</summary>
@@ -33,7 +32,7 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
     public void BeginAttempt(int end, int limit)
     {
         SetBounds(end, limit);
-        _backtracksBeforeAttempt = state.Budget.Backtracks;
+        _callouts?.BeginAttempt();
         Slots.AsSpan(program.CallSlot, Program.CallSlotCount).Clear();
         _memoizer?.BeginAttempt();
     }
@@ -94,12 +93,12 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
             case OpCode.AbsentFound:
                 return CutAbsent(whole, Slots[instruction.Slot + 1], position);
             case OpCode.Callout:
-                return RunCallout(whole, (Callout)instruction.Operand!, next);
+                return _callouts!.Run(whole, Limit, (Callout)instruction.Operand!, next);
             case OpCode.DropRetractions:
                 Stack.DropRetractions(Slots[instruction.Slot]);
                 return next;
             default:
-                return Heed((SignalKind)instruction.Value, whole, next);
+                return Signals<TUnit, TCodec>.Heed(codec, whole, (SignalKind)instruction.Value, next, program, state);
         }
     }
 
@@ -112,7 +111,7 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
                 (Limit, End) = (frame.First, frame.Second);
                 return Resumption.Fail;
             case Frame.UndoCallout:
-                Invoke(whole, frame.First, frame.Second, isRetraction: true);
+                _callouts!.Retract(whole, Limit, frame);
                 return Resumption.Fail;
         }
 
@@ -208,98 +207,6 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
 
     private Resumption Consumed(int address, int end, int length) =>
         end >= 0 ? new(address + 1, end)
-        : end == References<TUnit, TCodec>.RanOut && Limit == length ? HitEnd(Resumption.Fail)
+        : end == References<TUnit, TCodec>.RanOut && Limit == length ? Signals<TUnit, TCodec>.HitEnd(state, Resumption.Fail)
         : Resumption.Fail;
-
-    private Resumption HitEnd(Resumption otherwise)
-    {
-        if (state.Inquiry is { PartialStart: < 0, Request.Goal: Goal.SoftPartial or Goal.HardPartial } inquiry)
-        {
-            inquiry.PartialStart = state.AttemptStart;
-            return inquiry.Request.Goal == Goal.HardPartial ? new(Resumption.Partial, 0) : otherwise;
-        }
-
-        return otherwise;
-    }
-
-    private Resumption Heed(SignalKind signal, ReadOnlySpan<TUnit> whole, Resumption next)
-    {
-        int position = next.Position;
-        switch (signal)
-        {
-            case SignalKind.LooksAtNext:
-                return position == whole.Length ? HitEnd(next) : next;
-            case SignalKind.LooksPastNewline:
-                bool reachesEnd = position == whole.Length || Assertions<TUnit, TCodec>.IsBeforeFinalNewline(codec, whole, position);
-                return reachesEnd ? HitEnd(next) : next;
-            case SignalKind.LooksPastNext:
-                return IsInLastSegment(whole, position) ? HitEnd(next) : next;
-            case SignalKind.RequireEnd:
-                return position == whole.Length ? next : Resumption.Fail;
-            case SignalKind.RejectEmpty:
-                bool rejects = program.Pattern.RejectsEmpty || (state.Options & SearchOptions.NotEmpty) != 0 || position == state.Origin;
-                return rejects && position == state.AttemptStart ? Resumption.Fail : next;
-            default:
-                state.Inquiry!.Report(Slots.AsSpan(0, program.CaptureSlotCount), state.AttemptStart, position);
-                return Resumption.Fail;
-        }
-    }
-
-    // A later boundary, or any later ASCII character, is something that the rules of segmentation do not look past.
-    private bool IsInLastSegment(ReadOnlySpan<TUnit> whole, int position)
-    {
-        while ((position = Runs<TUnit, TCodec>.After(codec, whole, position)) < whole.Length)
-        {
-            state.Budget.Spend(1);
-            if (codec.Read(whole, position).Code < CodePoint.AsciiLimit || TextSegments.IsWordBoundary(codec, whole, position))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private Resumption RunCallout(ReadOnlySpan<TUnit> whole, Callout callout, Resumption next)
-    {
-        switch (callout.OnProgress ? Invoke(whole, callout.Number, next.Position, isRetraction: false) : CalloutVerdict.Succeed)
-        {
-            case CalloutVerdict.Fail:
-                return Resumption.Fail;
-            case CalloutVerdict.Mismatch:
-                Stack.Height = 0;
-                Slots.AsSpan(2, program.CaptureSlotCount - 2).Fill(-1);
-                return new(Resumption.Mismatch, 0);
-            case CalloutVerdict.Skip:
-                state.NextStart = Math.Max(state.NextStart, next.Position);
-                break;
-        }
-
-        if (callout.OnRetraction)
-        {
-            Stack.Push(Frame.UndoCallout, callout.Number, next.Position);
-        }
-
-        return next;
-    }
-
-    private CalloutVerdict Invoke(ReadOnlySpan<TUnit> whole, int number, int position, bool isRetraction)
-    {
-        // The host's code can take any time.
-        state.Budget.CheckDeadline();
-        Slots[1] = -1;
-        return state.Inquiry?.Request.Callouts?.Invoke(new CalloutSite
-        {
-            Number = number,
-            IsRetraction = isRetraction,
-            Text = MemoryMarshal.AsBytes(whole),
-            Position = position,
-            AttemptStart = state.AttemptStart,
-            Limit = Limit,
-            Offsets = Slots.AsSpan(0, program.CaptureSlotCount),
-            Retries = state.Budget.Backtracks - _backtracksBeforeAttempt,
-            StackFrames = Stack.Height,
-            StackBytes = (long)Stack.Height * Frame.Bytes,
-        }) ?? CalloutVerdict.Succeed;
-    }
 }

@@ -1,6 +1,6 @@
 namespace RubyRegex.Engine.Backtracking;
 
-/// <summary>Where the VM goes on after its coprocessor has acted: at an address, or as one of the constants says.</summary>
+/// <summary>Where a matcher goes on after the coprocessor has acted: at an address, or as one of the constants says.</summary>
 internal readonly record struct Resumption(int Address, int Position)
 {
     /// <summary>Backtrack.</summary>

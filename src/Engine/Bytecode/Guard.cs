@@ -14,6 +14,9 @@ internal sealed class Guard(ByteSet units, bool allowsEnd)
 
     public bool AllowsEnd { get; } = allowsEnd;
 
+    /// <summary>Whether only ASCII is allowed, so that each allowed unit is a whole character and its own digest.</summary>
+    public bool IsAscii => (_units & ByteSet.UpperHalf) == default;
+
     private BackwardRun RuledOut => field ??= new(~_units);
 
     /// <summary>The guard of a path with a lead, or null when it would rule out nothing.</summary>

@@ -27,7 +27,7 @@ internal sealed class Program
     /// <inheritdoc cref="Linearity.DecisiveGroups"/>
     public required int[] DecisiveGroups { get; init; }
 
-    /// <summary>Whether the program ends by rejecting some or all empty matches.</summary>
+    /// <summary>Whether a memoised program ends by rejecting some or all empty matches. False for any other.</summary>
     public required bool RejectsEmpty { get; init; }
 
     /// <summary>About the most work that a matcher can do between two steps.</summary>

@@ -10,6 +10,7 @@ namespace RubyRegex.Engine.Optimizer;
 /// <remarks>
 /// Stopping early leaves a member of the loop's set next. That is useless when no continuation starts with one, or when a
 /// <c>\b</c> follows and the set has only word characters. And when the continuation cannot fail, nothing is ever given back.
+/// Two shapes are first rewritten to have such a loop: a set among the branches of a loop, and a look-ahead such as <c>(?=.*\d)</c>.
 /// </remarks>
 internal static class AtomicLoopPass
 {

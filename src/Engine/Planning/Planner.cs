@@ -12,9 +12,9 @@ namespace RubyRegex.Engine.Planning;
 /// The one place that chooses a strategy. It starts with the VM, and builds more as the work done would have paid for it.
 /// </summary>
 /// <remarks>
-/// First comes a prefilter. Then the backtracker and the DFA each get a trial on the caller's own text, and the one that took fewer
-/// weighted steps stays. Once the regexp is hot the backtracker is compiled, and the trial is held again. Steps are counted rather
-/// than timed, so the same calls always lead to the same choice.
+/// First come the fully optimised program and a prefilter. Then the backtracker and the DFA each get a trial on the caller's own text,
+/// and the one that took fewer weighted steps stays. Once the regexp is hot the backtracker is compiled, and the trial is held again.
+/// Steps are counted rather than timed, so the same calls always lead to the same choice.
 /// </remarks>
 internal sealed class Planner<TUnit, TCodec>
     where TUnit : unmanaged
@@ -162,7 +162,8 @@ internal sealed class Planner<TUnit, TCodec>
     /// <summary>Replaces the first program, if that was another.</summary>
     private bool UseFinalProgram()
     {
-        if (_program == _plan.Program)
+        // A thread that raced to make the final program can swap in its twin, which must not displace compiled code.
+        if (_isCompiled || _program == _plan.Program)
         {
             return false;
         }

@@ -48,6 +48,9 @@ internal readonly record struct ByteSet
 
     public static ByteSet Of(int value) => new(Bit(value, 0), Bit(value, 1), Bit(value, 2), Bit(value, 3));
 
+    /// <summary>The ASCII members of a set of characters, which are their own digests.</summary>
+    public static ByteSet AsciiOf(CodePointSet set) => new(set.AsciiLow, set.AsciiHigh);
+
     public static ByteSet Where(Func<int, bool> isMember)
     {
         ByteSet set = default;

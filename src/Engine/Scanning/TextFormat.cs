@@ -55,7 +55,7 @@ internal abstract class TextFormat
 
     /// <summary>At least the digests of all the units of a set's members, in a self-synchronising format.</summary>
     public ByteSet AllUnits(CodePointSet set) =>
-        MaxWidth == 1 || set.IsAscii ? FirstUnits(set) : new ByteSet(set.AsciiLow, set.AsciiHigh) | ByteSet.UpperHalf;
+        MaxWidth == 1 || set.IsAscii ? FirstUnits(set) : ByteSet.AsciiOf(set) | ByteSet.UpperHalf;
 
     /// <summary>The most units that some members of a set can take.</summary>
     public int MaxUnits(CodePointSet set, int count) => set.IsAscii && DirectLimit > 0 ? count : Ir.Node.Multiply(count, MaxWidth);
@@ -63,7 +63,7 @@ internal abstract class TextFormat
     /// <summary>At least the digests of the first units of a set's members.</summary>
     public ByteSet FirstUnits(CodePointSet set)
     {
-        var digests = new ByteSet(set.AsciiLow, set.AsciiHigh);
+        ByteSet digests = ByteSet.AsciiOf(set);
         if (DirectLimit == 0)
         {
             return ByteSet.All;

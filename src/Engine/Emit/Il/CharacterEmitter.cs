@@ -21,7 +21,7 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
 
     public bool IsCompact => isCompact;
 
-    /// <summary>The index of each digest's entry in a table.</summary>
+    /// <summary>The digest of the unit at the position.</summary>
     public Value DigestAtPosition => il.Call(nameof(Names.Digest), il.UnitAt());
 
     public static byte[] PinnedTable(Func<int, int> entry)
@@ -83,7 +83,7 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
         }
 
         il.Place(ascii);
-        UnlessUnitIn(AsciiMembers(members), otherwise);
+        UnlessUnitIn(ByteSet.AsciiOf(members.Set), otherwise);
         il.Add(il.Position, il.Int(1));
         il.Place(done);
     }
@@ -110,7 +110,7 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
         }
 
         il.Place(ascii);
-        UnlessUnitIn(AsciiMembers(members), otherwise);
+        UnlessUnitIn(ByteSet.AsciiOf(members.Set), otherwise);
         il.Goto(member);
     }
 
@@ -168,13 +168,11 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
         {
             Label allowed = il.NewLabel();
             il.IfAtEnd(guard.AllowsEnd ? allowed : otherwise);
-            il.Set(il.Unit, guard.Units.NextMember(CodePoint.AsciiLimit) > byte.MaxValue ? il.UnitAt() : DigestAtPosition);
+            il.Set(il.Unit, guard.IsAscii ? il.UnitAt() : DigestAtPosition);
             UnlessUnitIn(guard.Units, otherwise);
             il.Place(allowed);
         }
     }
-
-    private static ByteSet AsciiMembers(CharacterClass members) => new(members.Set.AsciiLow, members.Set.AsciiHigh);
 
     /// <summary>For each range, <c>if ((uint)(unit - first) &lt;= last - first) goto member;</c></summary>
     private void UnlessUnitInRanges(CodePointSet set, Label otherwise)

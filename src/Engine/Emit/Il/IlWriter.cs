@@ -12,7 +12,7 @@ internal delegate void Value();
 /// <summary>The variables of an emitted search, and small statements and expressions over them, so that emitters read like C#.</summary>
 /// <remarks>
 /// Units, slots, frames and tables are reached unchecked. Emitters compare a position with <see cref="Length"/> before reading
-/// there, slot numbers are below the program's count, and <see cref="ProgramEmitter"/> makes room before pushing.
+/// there, slot numbers are below the program's count, and <see cref="StackRoom"/> makes room before pushing.
 /// </remarks>
 internal sealed class IlWriter
 {

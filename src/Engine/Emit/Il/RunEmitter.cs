@@ -2,7 +2,6 @@ using System.Reflection.Emit;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Scanning;
-using RubyRegex.Text;
 using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
 
 namespace RubyRegex.Engine.Emit;
@@ -85,7 +84,7 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
         il.Place(hopeless);
         il.If(Position, OpCodes.Ble, il.Get(il.Other), il.Fail);
         il.Place(retreat);
-        if (instruction.Class!.IsAscii || instruction.Guard?.Units.NextMember(CodePoint.AsciiLimit) > byte.MaxValue)
+        if (instruction.Class!.IsAscii || instruction.Guard is { IsAscii: true })
         {
             // Any unit that the guard allows starts a character, so a short way back needs no decoding.
             Label far = il.NewLabel();

@@ -80,9 +80,6 @@ internal static class Runtime<TUnit, TCodec>
     [MethodImpl(Inline)]
     public static bool IsBoundary(ReadOnlySpan<TUnit> text, int position) => default(TCodec).IsBoundary(text, position);
 
-    [MethodImpl(Inline)]
-    public static int After(ReadOnlySpan<TUnit> text, int position) => Runs<TUnit, TCodec>.After(default, text, position);
-
     /// <summary>The position after a member, or -1.</summary>
     [MethodImpl(Jit.Kernel)]
     public static int Consume(ReadOnlySpan<TUnit> text, int position, CharacterClass members) =>

@@ -1,0 +1,62 @@
+using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Ir;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Backtracking;
+
+/// <summary>What each <see cref="SignalKind"/> does: the VM's part in partial, whole, non-empty and longest matching.</summary>
+internal static class Signals<TUnit, TCodec>
+    where TUnit : unmanaged
+    where TCodec : struct, ICodec<TUnit>
+{
+    public static Resumption Heed(
+        TCodec codec, ReadOnlySpan<TUnit> whole, SignalKind signal, Resumption next, Program program, MatchState state)
+    {
+        int position = next.Position;
+        switch (signal)
+        {
+            case SignalKind.LooksAtNext:
+                return position == whole.Length ? HitEnd(state, next) : next;
+            case SignalKind.LooksPastNewline:
+                bool reachesEnd = position == whole.Length || Assertions<TUnit, TCodec>.IsBeforeFinalNewline(codec, whole, position);
+                return reachesEnd ? HitEnd(state, next) : next;
+            case SignalKind.LooksPastNext:
+                return IsInLastSegment(codec, whole, position, state.Budget) ? HitEnd(state, next) : next;
+            case SignalKind.RequireEnd:
+                return position == whole.Length ? next : Resumption.Fail;
+            case SignalKind.RejectEmpty:
+                bool rejects = program.Pattern.RejectsEmpty || (state.Options & SearchOptions.NotEmpty) != 0 || position == state.Origin;
+                return rejects && position == state.AttemptStart ? Resumption.Fail : next;
+            default:
+                state.Inquiry!.Report(state.Slots.AsSpan(0, program.CaptureSlotCount), state.AttemptStart, position);
+                return Resumption.Fail;
+        }
+    }
+
+    /// <summary>Notes that a partial search has run into the end of the subject, which ends a hard one.</summary>
+    public static Resumption HitEnd(MatchState state, Resumption otherwise)
+    {
+        if (state.Inquiry is { PartialStart: < 0, Request.Goal: Goal.SoftPartial or Goal.HardPartial } inquiry)
+        {
+            inquiry.PartialStart = state.AttemptStart;
+            return inquiry.Request.Goal == Goal.HardPartial ? new(Resumption.Partial, 0) : otherwise;
+        }
+
+        return otherwise;
+    }
+
+    // A later boundary, or any later ASCII character, is something that the rules of segmentation do not look past.
+    private static bool IsInLastSegment(TCodec codec, ReadOnlySpan<TUnit> whole, int position, Budget budget)
+    {
+        while ((position = Runs<TUnit, TCodec>.After(codec, whole, position)) < whole.Length)
+        {
+            budget.Spend(1);
+            if (codec.Read(whole, position).Code < CodePoint.AsciiLimit || TextSegments.IsWordBoundary(codec, whole, position))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}
