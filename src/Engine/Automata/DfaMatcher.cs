@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Backtracking;
-using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Automata;

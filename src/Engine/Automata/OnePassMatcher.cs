@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Automata;
