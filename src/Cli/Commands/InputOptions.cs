@@ -37,7 +37,7 @@ internal sealed class InputOptions
         Globs = parsed.GetValue(_globs) ?? [],
         IncludesHidden = parsed.GetValue(_hidden),
         Reading = new ReadingSettings(
-            parsed.GetValue(_encoding) is { } name ? TextFormat.Named(name) : TextFormat.Utf8,
+            parsed.GetValue(_encoding) is { } name ? FileEncoding.Named(name) : FileEncoding.Utf8,
             parsed.GetValue(_acrossLines),
             parsed.GetValue(_text)),
     };

@@ -19,21 +19,21 @@ internal sealed class BlockReader
     private int _end;
 
     /// <summary>Reads the byte-order mark, which overrides <paramref name="format"/>.</summary>
-    public BlockReader(Stream stream, TextFormat format, bool readsWhole)
+    public BlockReader(Stream stream, FileEncoding format, bool readsWhole)
     {
         (_stream, _readsWhole) = (stream, readsWhole);
         bool hasMore = true;
-        while (hasMore && TextFormat.MayBeginMark(_buffer.AsSpan(0, _end)))
+        while (hasMore && FileEncoding.MayBeginMark(_buffer.AsSpan(0, _end)))
         {
             hasMore = Fill();
         }
 
-        (Format, _start) = TextFormat.Declared(_buffer.AsSpan(0, _end)) ?? (format, 0);
+        (Format, _start) = FileEncoding.Declared(_buffer.AsSpan(0, _end)) ?? (format, 0);
         Mark = _buffer[.._start];
         Head = _buffer.AsMemory(_start.._end);
     }
 
-    public TextFormat Format { get; }
+    public FileEncoding Format { get; }
 
     public byte[] Mark { get; }
 

@@ -7,7 +7,7 @@ namespace RubyRegex.Cli;
 /// <remarks>
 /// Bytes count the byte-order mark and characters do not. Both count a carriage return, and an invalid byte is a character.
 /// </remarks>
-internal sealed class FilePosition(TextFormat format)
+internal sealed class FilePosition(FileEncoding format)
 {
     private int _index;
     private long _characters;

@@ -4,7 +4,7 @@ namespace RubyRegex.Cli;
 /// <param name="Format">The encoding of a file without a byte-order mark.</param>
 /// <param name="IsAcrossLines">Whether each file is one subject, and so one block.</param>
 /// <param name="TreatsBinaryAsText">Whether a NUL is a character like any other.</param>
-internal sealed record ReadingSettings(TextFormat Format, bool IsAcrossLines, bool TreatsBinaryAsText);
+internal sealed record ReadingSettings(FileEncoding Format, bool IsAcrossLines, bool TreatsBinaryAsText);
 
 /// <summary>One input, read a block at a time. This is the one place that knows how people's files differ from clean UTF-8.</summary>
 internal sealed class TextFile : IDisposable
@@ -35,7 +35,7 @@ internal sealed class TextFile : IDisposable
 
     public string Name { get; }
 
-    public TextFormat Format => _reader.Format;
+    public FileEncoding Format => _reader.Format;
 
     /// <summary>The byte-order mark; empty when there is none.</summary>
     public ReadOnlySpan<byte> Mark => _reader.Mark;

@@ -108,7 +108,7 @@ internal sealed class FileRewriter : IStretchSink
         _rewritten.Write(value);
     }
 
-    private ReadOnlySpan<byte> Finish(TextBlock block, TextFormat format)
+    private ReadOnlySpan<byte> Finish(TextBlock block, FileEncoding format)
     {
         if (!format.Restores(block.Decoded.Span, block.Raw.Span))
         {

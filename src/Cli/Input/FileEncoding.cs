@@ -3,7 +3,7 @@ using System.Text;
 namespace RubyRegex.Cli;
 
 /// <summary>A file's encoding. UTF-8 is searched as it is, and any other is converted to it a block at a time.</summary>
-internal sealed class TextFormat
+internal sealed class FileEncoding
 {
     private const int Utf8CodePage = 65001;
     private const int Utf16CodePage = 1200, Utf16BigEndianCodePage = 1201;
@@ -12,14 +12,14 @@ internal sealed class TextFormat
     private readonly Encoding _strict;
     private readonly Encoding _lenient;
 
-    private TextFormat(int codePage)
+    private FileEncoding(int codePage)
     {
         _strict = Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         _lenient = Encoding.GetEncoding(codePage, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"));
         Newline = _strict.GetBytes("\n");
     }
 
-    public static TextFormat Utf8 { get; } = new(Utf8CodePage);
+    public static FileEncoding Utf8 { get; } = new(Utf8CodePage);
 
     public string Name => _strict.WebName.ToUpperInvariant();
 
@@ -29,18 +29,18 @@ internal sealed class TextFormat
     public byte[] Newline { get; }
 
     /// <summary>Finds an encoding by any name that .NET or Ruby has for it.</summary>
-    public static TextFormat Named(string name)
+    public static FileEncoding Named(string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         string[] names = RubyEncoding.TryFind(name, out RubyEncoding? ruby) ? [name, .. ruby.Names] : [name];
         return names.Select(CodePageOf).FirstOrDefault(codePage => codePage > 0) is > 0 and int found
-            ? new TextFormat(found)
+            ? new FileEncoding(found)
             : throw new UsageException(
                 $"unknown encoding '{name}'. Some known ones: UTF-8, UTF-16LE, Windows-1252, ISO-8859-1, Shift_JIS, GBK.");
     }
 
     /// <summary>The encoding that a byte-order mark at the start of a file declares, and the mark's length.</summary>
-    public static (TextFormat Format, int MarkLength)? Declared(ReadOnlySpan<byte> start) => start switch
+    public static (FileEncoding Format, int MarkLength)? Declared(ReadOnlySpan<byte> start) => start switch
     {
         [0xEF, 0xBB, 0xBF, ..] => (Utf8, 3),
         [0xFF, 0xFE, 0, 0, ..] => (new(Utf32CodePage), 4),
