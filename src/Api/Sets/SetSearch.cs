@@ -1,6 +1,5 @@
 using RubyRegex.Engine;
 using RubyRegex.Engine.Bytecode;
-using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
 namespace RubyRegex.Api;
