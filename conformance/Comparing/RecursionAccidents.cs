@@ -10,15 +10,10 @@ internal static class RecursionAccidents
     {
         TestCase question = disagreement.Case;
         if (!disagreement.Failure.Contains("\nactual ", StringComparison.Ordinal) ||
+            (question.Expected is JsonObject answer && answer["error"] is "RegexpError") ||
             Spelling.Of(question["pattern"], question["flags"]) is not { } spelling)
         {
             return null;
-        }
-
-        if (question.Expected is JsonObject answer && answer["error"] is "RegexpError")
-        {
-            bool isRefusal = answer["message"] is string message && message.StartsWith("never ending recursion", StringComparison.Ordinal);
-            return isRefusal && spelling.Text.AsSpan().Count(@"\g") > 1 ? "recursion-check" : null;
         }
 
         return Lowerer.Lower(spelling.Tree).Subroutines.Values.Any(HasReentrantLoop) ? "recursive-loop" : null;

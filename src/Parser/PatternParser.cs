@@ -37,6 +37,11 @@ internal static class PatternParser
         return Build(tree.Source, tree.GivenOptions, tree.Syntax, prepared with { IsFixed = tree.IsEncodingFixed }, collectWarnings: false);
     }
 
+    /// <summary>Parses a pattern without Ruby's first pass, so that <c>\u</c> is only a letter.</summary>
+    /// <exception cref="RegexpSyntaxException">The pattern is not valid when read that way.</exception>
+    public static SyntaxTree ParseAsWritten(PatternSource source, RegexpOptions options, RegexpSyntax syntax, RubyEncoding encoding) =>
+        Build(source, options, syntax, PreparedPattern.AsWritten(source, options, encoding), collectWarnings: false);
+
     private static bool HasRubyEscapes(RegexpSyntax syntax) => syntax.IsRuby && syntax.MetaCharacters.Escape == '\\';
 
     private static SyntaxTree Build(

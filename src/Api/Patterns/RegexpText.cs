@@ -51,7 +51,11 @@ internal static class RegexpText
     /// <summary>Ruby's <c>to_s</c>: a group that carries the flags with it.</summary>
     public static ByteString Embeddable(ParsedPattern pattern, bool escapeSlash)
     {
-        (PatternSource source, RegexpOptions options) = Unwrap(pattern) ?? (pattern.Source, pattern.Options);
+        // Ruby tries the group's body without its first pass, so to it [\u{23}-b] holds the empty range }-b and the group stays.
+        bool IsValidAsWritten(PatternSource body, RegexpOptions bodyOptions) =>
+            Succeeds(() => PatternParser.ParseAsWritten(body, bodyOptions, pattern.Syntax, pattern.Encoding));
+
+        (PatternSource source, RegexpOptions options) = Unwrap(pattern, IsValidAsWritten) ?? (pattern.Source, pattern.Options);
         string off = SourceRenderer.Flags(~options);
         var builder = new TextBuilder<byte>(stackalloc byte[TextBuilder<byte>.StackUnits], pattern.Encoding);
         builder.AppendAscii($"(?{SourceRenderer.Flags(options)}{(off.Length > 0 ? "-" : "")}{off}:");
@@ -62,7 +66,11 @@ internal static class RegexpText
 
     /// <summary>Moves the flags of any leading <c>(?i)</c>, and of one <c>(?i:…)</c> around the rest, out of the source.</summary>
     /// <returns>What remains, or <see langword="null"/> when the source starts with some other kind of group.</returns>
-    public static (PatternSource Source, RegexpOptions Options)? Unwrap(ParsedPattern pattern)
+    public static (PatternSource Source, RegexpOptions Options)? Unwrap(ParsedPattern pattern) =>
+        Unwrap(pattern, (body, options) => IsValid(body, options, pattern.Syntax));
+
+    private static (PatternSource Source, RegexpOptions Options)? Unwrap(
+        ParsedPattern pattern, Func<PatternSource, RegexpOptions, bool> isPattern)
     {
         const int ShortestGroup = 4;
         PatternSource source = pattern.Source;
@@ -83,9 +91,7 @@ internal static class RegexpText
             {
                 // The last parenthesis closes this group only if what lies between is a pattern by itself.
                 bool isGroup = closer == ':' && UnitAt(source.Length - 1) == ')';
-                return isGroup && Slice(index, source.Length - 1) is var body && IsValid(body, options, pattern.Syntax)
-                    ? (body, options)
-                    : null;
+                return isGroup && Slice(index, source.Length - 1) is var body && isPattern(body, options) ? (body, options) : null;
             }
         }
 
@@ -110,11 +116,14 @@ internal static class RegexpText
         }
     }
 
-    public static bool IsValid(PatternSource source, RegexpOptions options, RegexpSyntax syntax)
+    public static bool IsValid(PatternSource source, RegexpOptions options, RegexpSyntax syntax) =>
+        Succeeds(() => PatternParser.Parse(source, options, syntax));
+
+    private static bool Succeeds(Action parse)
     {
         try
         {
-            PatternParser.Parse(source, options, syntax);
+            parse();
             return true;
         }
         catch (RegexpSyntaxException)

@@ -90,7 +90,8 @@ public abstract class StringScanner<TText>
         IsMatched ? [.. Enumerable.Range(1, State.GroupCount - 1).Select(group => this[group])] : null;
 
     /// <summary>Ruby's <c>named_captures</c>, which has the last regexp's names even when it failed.</summary>
-    public IReadOnlyDictionary<string, TText?> NamedCaptures => (State.Regexp?.Names ?? []).ToDictionary(name => name, name => this[name]);
+    public IReadOnlyDictionary<string, TText?> NamedCaptures =>
+        (State.Regexp?.Names ?? []).ToDictionary(name => name, name => Capture(State.Regexp!.Pattern.Names, name));
 
     private protected ScanState State { get; }
 
@@ -104,9 +105,10 @@ public abstract class StringScanner<TText>
             : null;
 
     /// <summary>Ruby's <c>s[name]</c>.</summary>
+    /// <remarks>Ruby compares names as bytes, so for a UTF-16 or UTF-32 regexp only <see cref="NamedCaptures"/> has them.</remarks>
     /// <exception cref="RegexpIndexException">There is a match, but no group of that name.</exception>
     public TText? this[string name] =>
-        IsMatched ? this[(State.Regexp?.Pattern.Names ?? GroupNames.None).Resolve(name, State.Captures)] : null;
+        Capture(State.Regexp?.Pattern is { Encoding.IsAsciiCompatible: true } pattern ? pattern.Names : GroupNames.None, name);
 
     /// <summary>Ruby's <c>values_at</c>, by number and by name.</summary>
     public TText?[]? ValuesAt(params GroupKey[] groups) =>
@@ -268,4 +270,6 @@ public abstract class StringScanner<TText>
     }
 
     private TText? Passed(bool found, bool advance) => Distance(found, advance) is null ? null : Slice(State.Previous, State.MatchEnd);
+
+    private TText? Capture(GroupNames names, string name) => IsMatched ? this[names.Resolve(name, State.Captures)] : null;
 }

@@ -18,7 +18,7 @@ internal sealed class RubyClasses(RubyEncoding encoding)
 
     private CaseFolding Folding => encoding.ClassFolding;
 
-    private Func<SyntaxNode, CodePointSet?>? Substitute => encoding.IsUnicode || encoding == RubyEncoding.UsAscii ? null : UncutClass;
+    private Func<SyntaxNode, CodePointSet?>? Substitute { get; } = ClassMembers.RubySubstitute(encoding);
 
     /// <summary>Lowers a node that matches one character, or a long folding of one.</summary>
     /// <param name="node">A class, a type or a property.</param>
@@ -113,18 +113,6 @@ internal sealed class RubyClasses(RubyEncoding encoding)
         return folded.Length > 2 && Folding.SourcesOf(folded.AsSpan(0, 2)) is { } firstTwo
             ? Alternation.Of(apart, Sequence.Of(new OneOf(firstTwo), CaselessText.AnyCase(folded[2], Folding)))
             : apart;
-    }
-
-    /// <summary>Outside Unicode, Ruby cuts only three classes down to ASCII: in ISO-8859-1, <c>\s</c> matches a no-break space.</summary>
-    private CodePointSet? UncutClass(SyntaxNode member)
-    {
-        (PosixClass type, bool negated) = member switch
-        {
-            CharacterTypeNode escape => (escape.Type, escape.IsNegated),
-            PosixBracketNode bracket => (bracket.Type, bracket.IsNegated),
-            _ => (PosixClass.Word, false),
-        };
-        return type is PosixClass.Word or PosixClass.Graph or PosixClass.Print ? null : ClassMembers.Negate(encoding.Class(type), negated);
     }
 
     private CodePointSet? WithoutWhatStays(SyntaxNode member) => StaysOnItsSide(member) ? CodePointSet.Empty : Substitute?.Invoke(member);

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using RubyRegex.Text;
 using static RubyRegex.SyntaxOperators;
 
@@ -41,7 +42,13 @@ internal static class CharacterEscapes
                 return new(TokenKind.StrayByte, lead);
             }
 
-            return new(syntax.IsRuby ? TokenKind.ByteCharacter : TokenKind.Character, ReadCharacterOfBytes(context, lead, start));
+            int code = ReadCharacterOfBytes(context, lead, start, mustBeHex: inClass ? first == 'x' : null);
+            if (!inClass && reader.Encoding.IsUnicode && code is > CodePoint.MaxUnicode or (>= 0xD800 and <= 0xDFFF))
+            {
+                return new(TokenKind.StrayByte, lead);
+            }
+
+            return new(syntax.IsRuby ? TokenKind.ByteCharacter : TokenKind.Character, code);
         }
 
         return Token.Character(first switch
@@ -79,7 +86,8 @@ internal static class CharacterEscapes
         return value <= byte.MaxValue ? (byte)value : throw reader.Error(SyntaxError.NumberTooBig, start);
     }
 
-    private static int ReadCharacterOfBytes(ParseContext context, byte lead, int start)
+    /// <remarks>In a class, the bytes of one character are all in hex or all in octal. Elsewhere they may be mixed.</remarks>
+    private static int ReadCharacterOfBytes(ParseContext context, byte lead, int start, bool? mustBeHex)
     {
         PatternReader reader = context.Reader;
         RubyEncoding encoding = reader.Encoding;
@@ -100,12 +108,23 @@ internal static class CharacterEscapes
 
             if (count == bytes.Length)
             {
-                throw reader.Error(SyntaxError.BadCodePoint, start);
+                // Ruby takes any four bytes for a character of UTF-32, even those that no valid text holds.
+                return context.Syntax.IsRuby && encoding.MinWidth == bytes.Length
+                    ? CodeOfUnit(bytes, encoding)
+                    : throw reader.Error(SyntaxError.BadCodePoint, start);
             }
 
-            bytes[count] = (reader.TrySkip(context.Escape) ? TryReadByte(context, reader.Next(), start) : null) ??
+            bool goesOn = reader.TrySkip(context.Escape) && (mustBeHex is null || mustBeHex == (reader.Peek() == 'x'));
+            bytes[count] = (goesOn ? TryReadByte(context, reader.Next(), start) : null) ??
                 throw reader.Error(SyntaxError.ShortByteSequence, start);
         }
+    }
+
+    private static int CodeOfUnit(ReadOnlySpan<byte> unit, RubyEncoding encoding)
+    {
+        bool isBigEndian = encoding.Name == "UTF-32BE";
+        uint code = isBigEndian ? BinaryPrimitives.ReadUInt32BigEndian(unit) : BinaryPrimitives.ReadUInt32LittleEndian(unit);
+        return (int)Math.Min(code, CodePoint.MaxUnicode + 1);
     }
 
     /// <summary>Reads any chain of <c>\M-</c>, <c>\C-</c> and <c>\c</c>, and the character that they apply to.</summary>

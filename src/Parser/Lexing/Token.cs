@@ -16,7 +16,7 @@ internal enum TokenKind
     /// <summary>A character given as bytes in Ruby's dialect, such as <c>\x41</c>. It never joins a run of literal characters.</summary>
     ByteCharacter,
 
-    /// <summary>In Oniguruma's dialects, a byte that starts no UTF-8 character, such as <c>\xFF</c>. It matches nothing.</summary>
+    /// <summary>Bytes that make no character, such as <c>\xFF</c> in UTF-8 in Oniguruma's dialects. They match nothing.</summary>
     StrayByte,
     Node,
     Quantifier,

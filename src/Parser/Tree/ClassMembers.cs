@@ -71,6 +71,21 @@ internal static class ClassMembers
 
     public static CodePointSet Negate(CodePointSet set, bool negated) => negated ? set.Complement() : set;
 
+    /// <summary>Outside Unicode, Ruby cuts only three classes down to ASCII: in ISO-8859-1, <c>\s</c> matches a no-break space.</summary>
+    public static Func<SyntaxNode, CodePointSet?>? RubySubstitute(RubyEncoding encoding) =>
+        encoding.IsUnicode || encoding == RubyEncoding.UsAscii ? null : member => Uncut(member, encoding);
+
+    private static CodePointSet? Uncut(SyntaxNode member, RubyEncoding encoding)
+    {
+        (PosixClass type, bool negated) = member switch
+        {
+            CharacterTypeNode escape => (escape.Type, escape.IsNegated),
+            PosixBracketNode bracket => (bracket.Type, bracket.IsNegated),
+            _ => (PosixClass.Word, false),
+        };
+        return type is PosixClass.Word or PosixClass.Graph or PosixClass.Print ? null : Negate(encoding.Class(type), negated);
+    }
+
     private static CodePointSet Named(PosixClass type, bool asciiOnly, RubyEncoding encoding) =>
         asciiOnly ? AsciiClasses.Of(type) : encoding.Class(type);
 

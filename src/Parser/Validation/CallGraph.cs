@@ -10,7 +10,9 @@ internal sealed class CallGraph
 
     // The innermost group around each call, by the index of its reference.
     private readonly Dictionary<int, int> _callers = [];
+    private readonly List<SubexpressionCallNode> _calls = [];
     private readonly int[] _components;
+    private readonly HashSet<int> _recursiveComponents = [];
 
     public CallGraph(SyntaxTree tree)
     {
@@ -18,12 +20,19 @@ internal sealed class CallGraph
         _entries = new(tree.GroupCount);
         Collect(tree.Root, 0);
         _components = _entries.Components();
+        foreach (SubexpressionCallNode call in _calls.FindAll(IsRecursive))
+        {
+            _recursiveComponents.Add(_components[tree.GroupsOf(call)[0]]);
+        }
     }
 
-    public bool HasRecursion => _entries.FindCycle(_components) is not null;
+    public bool HasRecursion => _recursiveComponents.Count > 0;
 
     /// <summary>Whether a call can lead back to itself.</summary>
     public bool IsRecursive(SubexpressionCallNode call) => _components[_callers[call.Target.Index]] == _components[_tree.GroupsOf(call)[0]];
+
+    /// <summary>Whether a group can lead back to itself.</summary>
+    public bool IsRecursive(int group) => _recursiveComponents.Contains(_components[group]);
 
     private void Collect(SyntaxNode node, int group)
     {
@@ -35,6 +44,7 @@ internal sealed class CallGraph
 
         if (node is SubexpressionCallNode call)
         {
+            _calls.Add(call);
             _callers[call.Target.Index] = group;
             _entries.Add(group, _tree.GroupsOf(call)[0]);
         }

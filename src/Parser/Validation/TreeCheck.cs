@@ -23,8 +23,7 @@ internal sealed class TreeCheck
     public static void Run(ParseContext context, SyntaxTree tree, GroupNumbering numbering, LookbehindBranch[][] branches)
     {
         CallGraph? calls = tree.CalledGroups.Length > 0 ? new(tree) : null;
-        if (calls is { HasRecursion: true } &&
-            (new LeftRecursion(tree, calls).FindGroup() ?? new UnavoidableRecursion(tree).FindGroup()) is { } group)
+        if (calls is { HasRecursion: true } && FindEndlessGroup(tree, calls) is { } group)
         {
             throw context.Reader.Error(SyntaxError.EndlessRecursion, group == 0 ? tree.Root : tree.Groups[group - 1]);
         }
@@ -39,6 +38,10 @@ internal sealed class TreeCheck
             throw context.Reader.Error(SyntaxError.BadConditional, conditional);
         }
     }
+
+    private static int? FindEndlessGroup(SyntaxTree tree, CallGraph calls) =>
+        (tree.Syntax.IsRuby ? new RubyLeftRecursion(tree, calls).FindGroup() : new LeftRecursion(tree, calls).FindGroup()) ??
+        new UnavoidableRecursion(tree).FindGroup();
 
     [MethodImpl(Jit.Kernel)]
     private void Visit(SyntaxNode node, (bool InNegative, bool InPositive) behind)
