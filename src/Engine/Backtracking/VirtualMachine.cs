@@ -339,8 +339,8 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
 
         return Verdict.NoMatch;
 
-    // "other" is how many more characters the run may take.
     Lazy:
+        // "other" is how many more characters the run may take.
         if (instruction.Operand is CharacterClass hopeless)
         {
             Run skipped = other == Node.Unbounded
@@ -360,8 +360,8 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
 
         goto Step;
 
-    // "other" is the index of the next branch in the dispatch lists.
     Branch:
+        // "other" is the index of the next branch in the dispatch lists.
         int[] lists = ((DispatchTable)instruction.Operand!).Lists;
         if (lists[other] == DispatchTable.NoMore)
         {
