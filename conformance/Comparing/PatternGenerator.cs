@@ -144,14 +144,14 @@ internal sealed class PatternGenerator(Dice dice, Alphabet alphabet)
     private string Spell(Rune rune) => (rune.Value, dice.Between(0, 39)) switch
     {
         (_, 0) => $@"\u{{{rune.Value:x}}}",
-        (< 0x10000, 1) => $@"\u{rune.Value:X4}",
-        (< 0x80, 2) => $@"\x{rune.Value:x2}",
-        (< 0x80, 3) => $@"\{Convert.ToString(rune.Value, 8).PadLeft(3, '0')}",
-        (< ' ', 4) => $"{dice.Word(@"\c \C-")}{(char)(rune.Value + '@')}",
+        ( < 0x10000, 1) => $@"\u{rune.Value:X4}",
+        ( < 0x80, 2) => $@"\x{rune.Value:x2}",
+        ( < 0x80, 3) => $@"\{Convert.ToString(rune.Value, 8).PadLeft(3, '0')}",
+        ( < ' ', 4) => $"{dice.Word(@"\c \C-")}{(char)(rune.Value + '@')}",
         ('\n', < 30) => @"\n",
         ('\r', _) => @"\r",
         ('\t', _) => @"\t",
-        (< 0x80, _) when @"\()[]*.-#".Contains((char)rune.Value) => $@"\{rune}",
+        ( < 0x80, _) when @"\()[]*.-#".Contains((char)rune.Value) => $@"\{rune}",
         _ => rune.ToString(),
     };
 

@@ -101,7 +101,7 @@ internal sealed class ExpressionParser
                 break;
             case TokenKind.ClassOpen:
                 CharacterClassNode characterClass = (_classes ??= new(_context)).Parse(start);
-                if (_context.Syntax.IsRuby && ClassMembers.OnlyCharacterOf(characterClass, _reader.Encoding) is { } code)
+                if (_context.Syntax.IsRuby && OnlyCharacterOf(characterClass) is { } code)
                 {
                     // Ruby reads such a class as the start of a run, so that (?i)[s]s matches ß.
                     ParseRun(code, start);
@@ -245,5 +245,13 @@ internal sealed class ExpressionParser
         _nodes.CopyTo(first, nodes, 0, nodes.Length);
         _nodes.RemoveRange(first, nodes.Length);
         return nodes;
+    }
+
+    private int? OnlyCharacterOf(CharacterClassNode characterClass)
+    {
+        // In another encoding, the same class may work out to more.
+        int? result = ClassMembers.OnlyCaselessResultOf(characterClass, _reader.Encoding);
+        _context.DependsOnEncoding |= result is not null;
+        return result ?? ClassMembers.OnlyCharacterOf(characterClass);
     }
 }

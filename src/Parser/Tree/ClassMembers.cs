@@ -43,16 +43,8 @@ internal static class ClassMembers
     }
 
     /// <summary>The character of a class that lists just one, such as <c>[s]</c> or <c>[ss]</c>.</summary>
-    /// <remarks>When case is ignored, an intersection that comes to one character such as <c>ß</c> counts too.</remarks>
-    public static int? OnlyCharacterOf(CharacterClassNode characterClass, RubyEncoding encoding)
+    public static int? OnlyCharacterOf(CharacterClassNode characterClass)
     {
-        if (encoding.IsUnicode &&
-            characterClass is { IsNegated: false, IgnoreCase: true, Members: [IntersectionNode or CharacterClassNode] })
-        {
-            CodePointSet members = Of(characterClass, encoding);
-            return members.Count == 1 && !members.IsAscii ? members.RangeAt(0).First : null;
-        }
-
         if (characterClass is not { IsNegated: false, Members: [CharacterRangeNode first, ..] })
         {
             return null;
@@ -68,6 +60,14 @@ internal static class ClassMembers
 
         return first.First;
     }
+
+    /// <summary>The character of a caseless class that works out to just one, such as <c>[a-s&amp;&amp;s-z]</c> or <c>[[s]]</c>.</summary>
+    public static int? OnlyCaselessResultOf(CharacterClassNode characterClass, RubyEncoding encoding) =>
+        characterClass is { IsNegated: false, IgnoreCase: true } &&
+        Array.Exists(characterClass.Members, static member => member is IntersectionNode or CharacterClassNode) &&
+        Of(characterClass, encoding, RubySubstitute(encoding)) is { Count: 1 } members
+            ? members.RangeAt(0).First
+            : null;
 
     public static CodePointSet Negate(CodePointSet set, bool negated) => negated ? set.Complement() : set;
 

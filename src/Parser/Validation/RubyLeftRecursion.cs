@@ -18,21 +18,26 @@ internal sealed class RubyLeftRecursion(SyntaxTree tree, CallGraph calls)
     private int _suspect;
     private int _work;
 
-    public int? FindGroup()
+    // Ruby gives up on a suspect when it has to measure a reference to no group. That fault is reported later.
+    private bool _hasGivenUp;
+
+    /// <summary>Gives the first group that Ruby calls never ending.</summary>
+    /// <param name="unavoidable">The groups that enter themselves on every path, in order.</param>
+    public int? FindGroup(int[] unavoidable)
     {
         int[] suspects = Array.FindAll(tree.CalledGroups, calls.IsRecursive);
         Array.Sort(suspects);
         foreach (int group in suspects)
         {
-            (_suspect, _isOpen[group]) = (group, true);
+            (_suspect, _isOpen[group], _hasGivenUp) = (group, true, false);
             bool isReentered = LeadsToSuspect(tree.BodyOf(group));
             _isOpen[group] = false;
             if (_work > WorkLimit)
             {
-                return new LeftRecursion(tree, calls).FindGroup();
+                return new LeftRecursion(tree, calls).FindGroup() ?? (unavoidable is [var first, ..] ? first : null);
             }
 
-            if (isReentered)
+            if (isReentered || (!_hasGivenUp && Array.BinarySearch(unavoidable, group) >= 0))
             {
                 return group;
             }
@@ -45,7 +50,7 @@ internal sealed class RubyLeftRecursion(SyntaxTree tree, CallGraph calls)
     private bool LeadsToSuspect(SyntaxNode node) => node switch
     {
         _ when !StackGuard.HasRoom => StackGuard.Continue(LeadsToSuspect, node),
-        _ when ++_work > WorkLimit => false,
+        _ when _hasGivenUp || ++_work > WorkLimit => false,
         CaptureGroupNode capture when tree.NumberOf(capture) is > 0 and var group => GroupLeadsToSuspect(group),
         SubexpressionCallNode call => GroupLeadsToSuspect(tree.GroupsOf(call)[0]),
         SequenceNode sequence => HeadLeadsToSuspect(sequence.Items),
@@ -81,7 +86,7 @@ internal sealed class RubyLeftRecursion(SyntaxTree tree, CallGraph calls)
     private bool Consumes(SyntaxNode node) => node switch
     {
         _ when !StackGuard.HasRoom => StackGuard.Continue(Consumes, node),
-        _ when ++_work > WorkLimit => false,
+        _ when _hasGivenUp || ++_work > WorkLimit => false,
         CaptureGroupNode capture when tree.NumberOf(capture) is > 0 and var group => GroupConsumes(group),
         SubexpressionCallNode call when calls.IsRecursive(call) => _consumes[tree.GroupsOf(call)[0]] ?? false,
         SubexpressionCallNode call => GroupConsumes(tree.GroupsOf(call)[0]),
@@ -100,8 +105,8 @@ internal sealed class RubyLeftRecursion(SyntaxTree tree, CallGraph calls)
         if (_consumes[group] is null && !_isOpen[group])
         {
             _isOpen[group] = true;
-            _consumes[group] = Consumes(tree.BodyOf(group));
-            _isOpen[group] = false;
+            bool consumes = Consumes(tree.BodyOf(group));
+            (_consumes[group], _isOpen[group]) = (_hasGivenUp ? null : consumes, false);
         }
 
         return _consumes[group] ?? false;
@@ -111,8 +116,9 @@ internal sealed class RubyLeftRecursion(SyntaxTree tree, CallGraph calls)
     private bool ReferenceConsumes(BackreferenceNode reference)
     {
         int[] groups = tree.GroupsOf(reference);
+        _hasGivenUp |= groups.Length == 0;
         _work += groups.Length;
-        return groups.Length > 0 && !Array.Exists(groups, Holds) && groups.Count(GroupConsumes) == groups.Length;
+        return !Array.Exists(groups, Holds) && groups.Count(GroupConsumes) == groups.Length;
 
         bool Holds(int group) =>
             tree.Groups[group - 1].Span is var span && span.Start < reference.Span.Start && reference.Span.End < span.End;

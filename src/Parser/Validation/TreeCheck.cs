@@ -39,9 +39,13 @@ internal sealed class TreeCheck
         }
     }
 
-    private static int? FindEndlessGroup(SyntaxTree tree, CallGraph calls) =>
-        (tree.Syntax.IsRuby ? new RubyLeftRecursion(tree, calls).FindGroup() : new LeftRecursion(tree, calls).FindGroup()) ??
-        new UnavoidableRecursion(tree).FindGroup();
+    private static int? FindEndlessGroup(SyntaxTree tree, CallGraph calls)
+    {
+        int[] unavoidable = new UnavoidableRecursion(tree).FindGroups();
+        return tree.Syntax.IsRuby
+            ? new RubyLeftRecursion(tree, calls).FindGroup(unavoidable)
+            : new LeftRecursion(tree, calls).FindGroup() ?? (unavoidable is [var first, ..] ? first : null);
+    }
 
     [MethodImpl(Jit.Kernel)]
     private void Visit(SyntaxNode node, (bool InNegative, bool InPositive) behind)

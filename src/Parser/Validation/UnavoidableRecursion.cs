@@ -9,7 +9,7 @@ namespace RubyRegex.Syntax;
 /// </remarks>
 internal sealed class UnavoidableRecursion
 {
-    // Trying groups one by one is quadratic at worst. None of them can ever match, so past this much work the first is reported.
+    // Trying groups one by one is quadratic at worst. None of them can ever match, so past this much work the rest are reported.
     private const int WorkLimit = 1 << 22;
 
     private readonly SyntaxTree _tree;
@@ -32,23 +32,22 @@ internal sealed class UnavoidableRecursion
         }
     }
 
-    public int? FindGroup()
+    /// <summary>The called groups that cannot avoid themselves, in order.</summary>
+    public int[] FindGroups()
     {
         // A sequence can finish when all its items can, and a choice when any branch can.
         Gate[] leaves = Array.FindAll(_groups, static gate => gate.InputCount == 0);
         Sweep(leaves, choiceNeedsAll: false);
         int[] endless = [.. _tree.CalledGroups.Where(group => _groups[group].InputCount > 0 && _groups[group].FiredIn != _sweep)];
-        foreach (int group in endless)
-        {
-            // A sequence must enter the group when any item must, and a choice when all its branches must.
-            Sweep([_groups[group]], choiceNeedsAll: true);
-            if (_groups[group].FiredIn == _sweep || _work > WorkLimit)
-            {
-                return group;
-            }
-        }
+        Array.Sort(endless);
+        return Array.FindAll(endless, group => _work > WorkLimit || MustReenter(_groups[group]));
+    }
 
-        return null;
+    private bool MustReenter(Gate group)
+    {
+        // A sequence must enter the group when any item must, and a choice when all its branches must.
+        Sweep([group], choiceNeedsAll: true);
+        return group.FiredIn == _sweep;
     }
 
     /// <summary>The gate of a node, or <see langword="null"/> when it can match without entering any group.</summary>
