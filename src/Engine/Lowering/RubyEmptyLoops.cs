@@ -9,13 +9,14 @@ namespace RubyRegex.Engine.Lowering;
 /// A short loop behaves as if its counted iterations were written out, so an empty one among them is like any other. In a long
 /// loop any empty iteration can be the last, even before the minimum. <see cref="RubyWeight"/> tells short from long.
 /// </remarks>
-internal sealed class RubyEmptyLoops(SyntaxTree tree, RubyEncoding encoding)
+internal sealed class RubyEmptyLoops(SyntaxTree tree, RubyEncoding encoding, RubyClasses classes)
 {
     private readonly Dictionary<SyntaxNode, bool> _captures = [];
-    private readonly RubyWeight _weight = new(tree, encoding);
+    private readonly RubyWeight _weight = new(tree, encoding, classes);
 
     public (EmptyRule Rule, bool ChecksRequired) RuleOf(QuantifierNode quantifier)
     {
+        _weight.NoteEmptyBody(quantifier);
         bool isWrittenOut = _weight.IsWrittenOut(quantifier);
         return isWrittenOut && quantifier.Max != SyntaxNode.Unbounded
             ? (EmptyRule.None, false)

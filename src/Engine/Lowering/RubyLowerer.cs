@@ -11,7 +11,7 @@ internal sealed class RubyLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
 
     private RubyClasses Classes => field ??= new RubyClasses(Encoding);
 
-    private RubyEmptyLoops EmptyLoops => field ??= new RubyEmptyLoops(Tree, Encoding);
+    private RubyEmptyLoops EmptyLoops => field ??= new RubyEmptyLoops(Tree, Encoding, Classes);
 
     protected override Node LowerLiteral(LiteralNode literal) =>
         !literal.IgnoreCase ? new Literal(literal.Codes)

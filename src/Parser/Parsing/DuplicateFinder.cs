@@ -10,9 +10,7 @@ internal sealed class DuplicateFinder(RubyEncoding encoding)
     private const int MaxNestedLength = 256;
 
     private readonly Func<SyntaxNode, CodePointSet?>? _substitute = ClassMembers.RubySubstitute(encoding);
-
-    private readonly CodePointSet _oneByte =
-        encoding.MinWidth > 1 ? CodePointSet.Empty : encoding.IsUnicode ? CodePointSet.Ascii : CodePointSet.Range(0, byte.MaxValue);
+    private readonly CodePointSet _oneByte = ClassMembers.OneByte(encoding);
 
     // Unions of the long ranges so far, each with more than twice the ranges of the next, so that there are few.
     private readonly List<CodePointSet> _unions = [];

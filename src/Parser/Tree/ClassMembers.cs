@@ -69,6 +69,10 @@ internal static class ClassMembers
             ? members.RangeAt(0).First
             : null;
 
+    /// <summary>The codes that Ruby keeps in a class's bitmap, apart from its ranges of longer characters.</summary>
+    public static CodePointSet OneByte(RubyEncoding encoding) =>
+        encoding.MinWidth > 1 ? CodePointSet.Empty : encoding.IsUnicode ? CodePointSet.Ascii : CodePointSet.Range(0, byte.MaxValue);
+
     public static CodePointSet Negate(CodePointSet set, bool negated) => negated ? set.Complement() : set;
 
     /// <summary>Outside Unicode, Ruby cuts only three classes down to ASCII: in ISO-8859-1, <c>\s</c> matches a no-break space.</summary>
