@@ -1,3 +1,5 @@
+using RubyRegex.Text;
+
 namespace RubyRegex.Syntax;
 
 /// <summary>Reads back-references, calls and tests of groups, and enters each in the pattern's <see cref="GroupTable"/>.</summary>
@@ -14,7 +16,11 @@ internal static class References
         int afterFirstDigit = reader.Position--;
         long number = reader.ReadNumber(Digits.Decimal);
         int highest = Math.Min(Math.Max(context.Groups.Count, AlwaysBackreference), PatternLimits.MaxBareBackreference);
-        if (number > highest || !context.Syntax.Has(SyntaxOperators.NumberedBackreference))
+
+        // Ruby takes a digit of any script for part of the number, which makes it too big.
+        bool goesOn = context.Syntax.IsRuby && reader.Peek() >= CodePoint.AsciiLimit &&
+            reader.Encoding.Class(PosixClass.Digit).Contains(reader.Peek());
+        if (goesOn || number > highest || !context.Syntax.Has(SyntaxOperators.NumberedBackreference))
         {
             reader.Position = afterFirstDigit;
             return null;
