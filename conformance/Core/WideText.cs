@@ -13,7 +13,7 @@ internal static class WideText
     public static bool Explains(TestCase testCase, string failure)
     {
         // Two lines mean that every form of text and every mode gave the one answer.
-        if (!(IsWide(testCase["pattern"]) || (testCase.Operation == "union" && testCase.Arguments.Any(IsWide))) ||
+        if (!(IsWide(testCase["pattern"]) || (testCase.Operation is "union" or "strscan" && testCase.Arguments.Any(IsWide))) ||
             failure.Split('\n') is not [_, string line] || !line.StartsWith(ActualLabel, StringComparison.Ordinal))
         {
             return false;
@@ -23,6 +23,11 @@ internal static class WideText
         if (testCase.Operation == "warnings" && testCase.Expected is List<object?> warnings)
         {
             return JsonReader.Parse(actual) is List<object?> ours && ours.Select(Reason).SequenceEqual(warnings.Select(Reason));
+        }
+
+        if (testCase.Operation == "strscan")
+        {
+            return WithoutPadding(actual) == WithoutPadding(JsonWriter.Write(testCase.Expected));
         }
 
         if (testCase.Expected is not JsonObject expected)
@@ -43,9 +48,12 @@ internal static class WideText
     /// <summary>A message as far as the pattern, or as far as a name, as in "undefined name &lt;n&gt; reference".</summary>
     private static string? Reason(object? message) => (message as string)?.Split([": /", "<", "{"], StringSplitOptions.None)[0];
 
-    private static bool IsWide(object? value) =>
-        value is JsonObject fields &&
-        (fields["encoding"] is "UTF-16LE" or "UTF-16BE" or "UTF-32LE" or "UTF-32BE" || IsWide(fields["pattern"]));
+    private static bool IsWide(object? value) => value switch
+    {
+        JsonObject fields => fields["encoding"] is "UTF-16LE" or "UTF-16BE" or "UTF-32LE" or "UTF-32BE" || IsWide(fields["pattern"]),
+        List<object?> step => step.Any(IsWide),
+        _ => false,
+    };
 
     private static string WithoutPadding(string json) => json.Replace(@"\u0000", "");
 }
