@@ -15,7 +15,7 @@ namespace RubyRegex.Tests.Proof.Comparison;
 /// </remarks>
 internal sealed class NaiveMatcher(SyntaxTree tree, int[] text, int origin)
 {
-    private readonly RubyEmptyLoops _emptyLoops = new(tree, RubyEncoding.Utf8);
+    private readonly RubyEmptyLoops _emptyLoops = new(tree, RubyEncoding.Utf8, new RubyClasses(RubyEncoding.Utf8));
     private int _stepsLeft = 20_000;
 
     /// <summary>False for a pattern with <c>\X</c>, a level, or a reference that could read a group while it is open.</summary>
