@@ -16,7 +16,8 @@ internal sealed class ByteForm : TextForm<ByteString>
     public override int IndexOf(string text, int position) =>
         Encoding.UTF8.GetByteCount(text.ToCharArray(0, StringForm.CharIndex(text, position)));
 
-    public override Regexp Build(object? pattern, RegexpSettings settings) => new(Read(pattern), settings);
+    public override Regexp Build(object? pattern, RegexpSettings settings) =>
+        RecentRegexps.Get("bytes " + JsonWriter.Write(pattern), settings, () => new(Read(pattern), settings));
 
     public override MatchData<ByteString>? Match(Regexp regexp, ByteString subject, int? position) =>
         position is { } at ? regexp.Match(subject, at) : regexp.Match(subject);

@@ -28,7 +28,8 @@ internal sealed class StringForm : TextForm<string>
     public override int IndexOf(string text, int position) => CharIndex(text, position);
 
     public override Regexp Build(object? pattern, RegexpSettings settings) =>
-        pattern is string source ? new Regexp(source, settings) : new Regexp(RubyValues.ToBytes(pattern), settings);
+        RecentRegexps.Get("string " + JsonWriter.Write(pattern), settings, () =>
+            pattern is string source ? new Regexp(source, settings) : new Regexp(RubyValues.ToBytes(pattern), settings));
 
     public override MatchData<string>? Match(Regexp regexp, string subject, int? position) =>
         position is { } at ? regexp.Match(subject, at) : regexp.Match(subject);
