@@ -61,6 +61,15 @@ public class LinearTimeTests
         Assert.Null(FindGrowth(regexp, Default, Operation.Backward, repeated, ending, 10_000));
     }
 
+    [Theory]
+    [InlineData("a.*b|a", "a")]
+    [InlineData(@"(?:\w+\W+)+fatal|took", "it took ")]
+    [InlineData("a(?=(.*)$)", "ba")]
+    [InlineData("(?>[^b]*)b|", "é")]
+    [InlineData(@"(?<=\G.)a|\w+!|.", "ab")]
+    public void A_scan_is_linear_although_each_search_reads_to_the_end(string pattern, string repeated) =>
+        Assert.All(Strategies, strategy => Assert.Null(FindGrowth(new(pattern), strategy, Operation.Scan, repeated, "", 10_000)));
+
     [Fact]
     public void Without_the_memory_the_same_measure_shows_quadratic_growth() =>
         Assert.NotNull(
@@ -82,20 +91,20 @@ public class LinearTimeTests
     [InlineData(@"(?<list>\((?:\g<list>|a)*\))")]
     public void Back_references_and_recursion_make_no_claim(string pattern) => Assert.False(new Regexp(pattern).IsLinearTime);
 
-    /// <summary>A pattern that ends in a demand which no subject meets, so that every way is tried, and a text to repeat.</summary>
+    /// <summary>A pattern with a demand that no subject meets, so that every way is tried, and a text to repeat.</summary>
     internal static Trial Generate(Random random)
     {
         Language language = random.Pick(Language.Ruby, Language.Oniguruma);
         Fragment body = new PatternGenerator(random, language).Tangle();
-        Fragment pattern = Fragment.Join(body.In("(?:"), Fragment.Silent(random.Pick("", "+", "*?") + "(?<=%)"));
+        Fragment pattern = Fragment.Join(body.In("(?:"), Fragment.Silent(random.Pick("", "+", "*?") + "(?<=%)" + random.Pick("", "|.")));
         return Trial.Of(random, language, pattern, 1, subjects => subjects.Short(4));
     }
 
     // On short subjects, counted loops can still be filling up, so growth there is only a reason to try longer ones.
     internal static string? FindGrowth(Trial trial) =>
         trial.Build() is { IsLinearTime: true } regexp && trial.Subjects is [{ Length: > 0 } repeated]
-        && FindGrowth(regexp, WithoutDfa, Operation.Search, repeated, "", 300) is not null
-            ? FindGrowth(regexp, WithoutDfa, Operation.Search, repeated, "", 10_000)
+        && FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 300) is not null
+            ? FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 10_000)
             : null;
 
     private static string? FindGrowth(Regexp regexp, Strategy strategy, Operation operation, string repeated, string ending, int length)

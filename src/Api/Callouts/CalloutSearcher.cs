@@ -25,6 +25,8 @@ internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inne
     public override bool Search(ReadOnlySpan<TUnit> text, int start, bool captures) =>
         Search(text, new(start, text.Length)) == Outcome.Match;
 
+    public override bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures) => Search(text, start, captures);
+
     public override bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures) => Search(text, new(index, index)) == Outcome.Match;
 
     public override Outcome Search(ReadOnlySpan<TUnit> text, in SearchRequest request)

@@ -17,7 +17,7 @@ internal static class Collector
         bool isRecording = LastMatchScope.IsRecording;
         object? last = null;
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        for (int start = 0; start <= text.Length && searcher.Search(text, start, firstGroup > 0); start = searcher.NextStart(text))
+        for (int start = 0; start <= text.Length && searcher.Scan(text, start, firstGroup > 0); start = searcher.NextStart(text))
         {
             ReadOnlySpan<int> offsets = searcher.Offsets.Slice(2 * firstGroup);
             var groups = new TText?[groupCount];

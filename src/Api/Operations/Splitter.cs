@@ -89,7 +89,7 @@ internal static class Splitter
         int fieldStart = 0;
         int start = 0;
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        while (separatorsLeft > 0 && start <= text.Length && searcher.Search(text.Units, start, groupCount > 1))
+        while (separatorsLeft > 0 && start <= text.Length && searcher.Scan(text.Units, start, groupCount > 1))
         {
             ReadOnlySpan<int> offsets = searcher.Offsets;
             if (offsets[0] == fieldStart && offsets[1] == fieldStart && start == fieldStart)

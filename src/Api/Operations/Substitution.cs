@@ -38,7 +38,7 @@ internal static class Substitution
         count = 0;
         bool captures = regexp.Pattern.HasGroups && (replacement.NeedsCaptures || LastMatchScope.IsRecording);
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        if (limit != 0 && searcher.Search(subject.Units, 0, captures))
+        if (limit != 0 && searcher.Scan(subject.Units, 0, captures))
         {
             return ReplaceFound(regexp, subject, replacement, searcher, captures, limit, out count);
         }
@@ -101,7 +101,7 @@ internal static class Substitution
             last = isRecording ? subject.NewMatch(regexp, searcher) : null;
             next = end > start ? end : text.After(end);
         }
-        while (made != limit && next <= text.Length && searcher.Search(text.Units, next, captures));
+        while (made != limit && next <= text.Length && searcher.Scan(text.Units, next, captures));
 
         builder.Append(text.Units.Slice(copied), subject.Encoding);
         object result = builder.Finish();

@@ -9,9 +9,10 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
-    private readonly Memoizer? _memoizer = program.IsMemoized ? new(program, state) : null;
     private readonly CalloutRunner<TUnit>? _callouts = program.Pattern.Has(Traits.Callout) ? new(program, state) : null;
     private int _outermostLimit;
+
+    public Memoizer? Memoizer { get; } = program.IsMemoized ? new(program, state) : null;
 
     /// <summary>Nothing at or past this position can be consumed.</summary>
     public int Limit { get; private set; }
@@ -25,8 +26,6 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
 
     public static bool IsNeededBy(Program program) => Array.Exists(program.Code, static instruction => instruction.Op > OpCode.Match);
 
-    public void Forget() => _memoizer?.Forget();
-
     public void SetBounds(int end, int limit) => (End, Limit, _outermostLimit) = (end, limit, limit);
 
     public void BeginAttempt(int end, int limit)
@@ -34,7 +33,7 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
         SetBounds(end, limit);
         _callouts?.BeginAttempt();
         Slots.AsSpan(program.CallSlot, Program.CallSlotCount).Clear();
-        _memoizer?.BeginAttempt();
+        Memoizer?.BeginAttempt();
     }
 
     public Resumption Execute(ReadOnlySpan<TUnit> whole, int address, int position)
@@ -44,9 +43,9 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
         switch (instruction.Op)
         {
             case OpCode.Memo:
-                return _memoizer!.Visit(address, position);
+                return Memoizer!.Visit(address, position);
             case OpCode.MemoCut:
-                _memoizer!.Cut(Slots[instruction.Slot], position);
+                Memoizer!.Cut(Slots[instruction.Slot], position);
                 return next;
             case OpCode.BackReference:
                 var reference = (BackReference)instruction.Operand!;

@@ -18,6 +18,10 @@ namespace RubyRegex.Engine.Backtracking;
 /// Inside an atomic group or look-around, a state can also have led to the scope's end. Then the end position and the captures
 /// made on the way are remembered, and meeting the state again replays them.
 /// </para>
+/// <para>
+/// The searches of a scan can share what they learn. The states that led to a match lie at or before its end, so those past the
+/// start of the next search still mean what they did. States up to that <i>horizon</i> get a table that lasts for one search.
+/// </para>
 /// </remarks>
 internal sealed class Memoizer(Program program, MatchState state)
 {
@@ -36,11 +40,29 @@ internal sealed class Memoizer(Program program, MatchState state)
     private readonly Dictionary<Loop, int[]?> _groupsByLoop = [];
     private Dictionary<long, int> _serials = [];
     private List<ScopeOutcome> _outcomes = [];
+    private VisitedStates? _withinHorizon;
+    private int _horizon = -1;
+    private int _furthest = -1;
+
+    /// <summary>Begins another search of the same text, keeping what is known of the positions past a horizon.</summary>
+    public void KeepBeyond(int horizon)
+    {
+        if (_furthest <= horizon)
+        {
+            Forget();
+            return;
+        }
+
+        (_withinHorizon ??= new(program.ChoiceCount, state.Stack)).Recycle();
+        _horizon = horizon;
+    }
 
     public void Forget()
     {
         const int KeptEntries = 1 << 14;
         _visited.Clear();
+        _withinHorizon?.Clear();
+        _horizon = _furthest = -1;
         _outcomes = _outcomes.Capacity > KeptEntries ? [] : _outcomes;
         _outcomes.Clear();
         _serials = _serials.Count > KeptEntries ? [] : _serials;
@@ -60,23 +82,25 @@ internal sealed class Memoizer(Program program, MatchState state)
             return next;
         }
 
+        VisitedStates visited = TableFor(position);
+        _furthest = Math.Max(_furthest, position);
         if (point.Scope is null)
         {
-            return _visited.Add(point.Number, context, position) ? next : Resumption.Fail;
+            return visited.Add(point.Number, context, position) ? next : Resumption.Fail;
         }
 
-        int cell = _visited.CellOf(point.Number, context, position);
-        switch (_visited[cell])
+        int cell = visited.CellOf(point.Number, context, position);
+        switch (visited[cell])
         {
             case Unvisited:
                 // The frame is still on the stack at the scope's end exactly if this state is on the way there.
-                _visited[cell] = Failed;
-                state.Stack.Push(address, cell, 0);
+                visited[cell] = Failed;
+                state.Stack.Push(address, cell, position);
                 return next;
             case Failed:
                 return Resumption.Fail;
             default:
-                return new(point.Scope.End, Replay(_visited[cell] - FirstOutcome));
+                return new(point.Scope.End, Replay(visited[cell] - FirstOutcome));
         }
     }
 
@@ -93,7 +117,7 @@ internal sealed class Memoizer(Program program, MatchState state)
             int slot = opens ? frame.GroupSlot : frame.First;
             if (frame.Code >= 0 && program.Code[frame.Code].Op == OpCode.Memo)
             {
-                _visited[frame.First] = outcome + FirstOutcome;
+                TableFor(frame.Second)[frame.First] = outcome + FirstOutcome;
             }
             else if ((opens || (frame.Code == Frame.UndoSlot && slot < program.CaptureSlotCount)) && _slotsSeen.Add(slot))
             {
@@ -105,6 +129,8 @@ internal sealed class Memoizer(Program program, MatchState state)
 
         stack.Cut(height);
     }
+
+    private VisitedStates TableFor(int position) => position > _horizon ? _visited : _withinHorizon!;
 
     private int AddOutcome(ScopeOutcome outcome)
     {

@@ -31,8 +31,8 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
         state.Budget.AllowFor(program.Weight);
     }
 
-    /// <summary>Forgets the visited states, which hold for one search.</summary>
-    public void Forget() => _coprocessor?.Forget();
+    /// <summary>The visited states, which hold for one text; null when the program has none to remember.</summary>
+    public Memoizer? Memoizer => _coprocessor?.Memoizer;
 
     public override Verdict Find(ReadOnlySpan<TUnit> text, int first, int last, bool anchored)
     {

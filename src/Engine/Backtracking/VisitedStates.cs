@@ -52,6 +52,18 @@ internal sealed class VisitedStates(int pointCount, BacktrackStack stack)
         }
     }
 
+    /// <summary>Forgets every state, and keeps the pages for others.</summary>
+    public void Recycle()
+    {
+        foreach (int cell in _pages.Values)
+        {
+            _freePages.Push(cell);
+        }
+
+        _pages.Clear();
+        Array.Clear(_latest, 0, _latest.Length);
+    }
+
     public void Clear()
     {
         if (_cellCount == 0)

@@ -35,6 +35,12 @@ internal static class Costs
     /// <summary>What a call counts as, so that many short searches also lead somewhere.</summary>
     public const int UnitsPerCall = 4;
 
+    /// <summary>What each search of a scan may spend however little it moves on.</summary>
+    public const int StepsPerMatch = 64;
+
+    /// <summary>The steps that a scan may spend on looking ahead of its matches: enough for a DFA to read the text eight times.</summary>
+    public static long ScanAllowance(int length) => 8192 + (4L * length);
+
     public static double LeavingCold(Plan plan) => Prefilter + (ProgramNode * plan.Pattern.Root.Size);
 
     public static double Compilation(Program program) => 1_000_000 + (60_000.0 * program.Code.Length);

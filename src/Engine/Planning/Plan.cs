@@ -18,6 +18,7 @@ internal sealed class Plan
     private Made<Automaton>? _automaton;
     private Made<Prefilter>? _prefilter;
     private Made<CompiledProgram>? _compiled;
+    private int? _originReach;
 
     public Plan(IrPattern pattern, Variant variant, TextFormat format, ExecutionMode mode, EngineSwitches switches)
     {
@@ -26,6 +27,7 @@ internal sealed class Plan
         Mode = variant.NeedsVirtualMachine || !CompiledProgram.IsSupported ? ExecutionMode.Interpreted : mode;
         Pattern = Pipeline.Normalize(variant.ApplyTo(pattern), variant.Captures, Switches);
         Bounds = Switches.Allows(EngineSwitches.NoGuards) ? StartBounds.Of(Pattern.Root, format) : StartBounds.None;
+        CanMemoize = Switches.Allows(EngineSwitches.NoMemo) && Linearity.CanMemoize(Pattern);
     }
 
     public Variant Variant { get; }
@@ -45,7 +47,12 @@ internal sealed class Plan
         field ??= Pattern.Root.Size > Costs.MaxEagerlyFactored ? CompileWith(Switches | EngineSwitches.NoFactoring) : Program;
 
     /// <summary>Whether there is a <see cref="MemoizedProgram"/> to turn to.</summary>
-    public bool CanMemoize => Switches.Allows(EngineSwitches.NoMemo) && Linearity.CanMemoize(Pattern);
+    public bool CanMemoize { get; }
+
+    /// <summary>From how many units past the start of a search a look-behind can still see <c>\G</c>.</summary>
+    public int OriginReach => _originReach ??= Pattern.Has(Traits.SearchStart) && Pattern.Has(Traits.LookBehind)
+        ? Node.Multiply(new PatternFacts(Pattern).MaxLookBehind, _format.MaxWidth)
+        : 0;
 
     // Loops made atomic would each be a scope to remember, which costs more than the backtracking that it saves.
     public Program MemoizedProgram => field ??= Compiler.Compile(Pipeline.Factor(Pattern, Switches), _format, Switches, memoized: true);

@@ -30,6 +30,9 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
     public override bool Search(ReadOnlySpan<TUnit> text, int start, bool captures) =>
         Find(text, start, text.Length, captures ? WithCaptures : BoundsOnly, asksExistence: false);
 
+    public override bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures) =>
+        FindNext(text, start, captures ? WithCaptures : BoundsOnly);
+
     public override bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures) =>
         Find(text, index, index, captures ? WithCaptures : BoundsOnly, asksExistence: false);
 
@@ -69,7 +72,7 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
     {
         Driver<TUnit, TCodec> driver = BoundsOnly;
         int count = 0;
-        for (int start = 0; start <= text.Length && Find(text, start, text.Length, driver, asksExistence: false); start = NextStart(text))
+        for (int start = 0; start <= text.Length && FindNext(text, start, driver); start = NextStart(text))
         {
             count++;
         }
@@ -87,6 +90,18 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
 
         (State.Origin, State.AsksExistence) = (first, asksExistence);
         return driver.Forward(text, first, last) == Verdict.Match;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool FindNext(ReadOnlySpan<TUnit> text, int start, Driver<TUnit, TCodec> driver)
+    {
+        if (!_isOrdinary)
+        {
+            return FindUnusual(text, start, text.Length);
+        }
+
+        (State.Origin, State.AsksExistence) = (start, false);
+        return driver.Onward(text, start) == Verdict.Match;
     }
 
     private bool FindUnusual(ReadOnlySpan<TUnit> text, int first, int last) =>

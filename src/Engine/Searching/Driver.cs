@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Text;
 
@@ -10,12 +11,16 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
+    private const long Exhausted = long.MinValue / 2;
+
     private readonly Planner<TUnit, TCodec> _planner = new(codec, plan, state);
     private readonly StartBounds _bounds = plan.Bounds;
     private readonly bool _alwaysMemoizes = plan.Switches.Forces(EngineSwitches.ForceMemo) && plan.CanMemoize;
+    private readonly int _scanStepsPerUnit = Costs.LinearStepsPerUnit(plan.FirstProgram);
     private VirtualMachine<TUnit, TCodec>? _memoized;
 
-    private VirtualMachine<TUnit, TCodec> Memoized => _memoized ??= new(codec, plan.MemoizedProgram, state, stepsPerUnit: 0);
+    // The count of steps up to which the current scan is linear, apart from what it earns by moving on.
+    private long _scanAllowance;
 
     /// <summary>
     /// Finds the first match that starts from <paramref name="first"/> on. It may start after <paramref name="last"/>, unless the two are
@@ -54,6 +59,27 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         return verdict;
     }
 
+    /// <summary>Finds the next match of a scan, which begins with <paramref name="first"/> at 0.</summary>
+    /// <remarks>
+    /// Searches that are each linear can add up to quadratic: on a line of <c>a</c>s, every match of <c>a.*b|a</c> looks to the end of
+    /// the line first. Once a scan has taken too many steps, its searches share one memory of visited states.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Verdict Onward(ReadOnlySpan<TUnit> text, int first)
+    {
+        long steps = state.Budget.Steps;
+        if (first == 0)
+        {
+            state.ForgetStates();
+            _scanAllowance = _alwaysMemoizes ? Exhausted : steps + Costs.ScanAllowance(text.Length);
+        }
+
+        _scanAllowance += Costs.StepsPerMatch;
+        return steps <= _scanAllowance + ((long)first * _scanStepsPerUnit) || !plan.CanMemoize
+            ? Forward(text, first, text.Length)
+            : OnwardMemoized(text, first);
+    }
+
     /// <summary>
     /// Finds the match with the last start from <paramref name="first"/> down to <paramref name="last"/>. Needs a plan for the VM alone.
     /// </summary>
@@ -67,38 +93,31 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         }
 
         state.Budget.BeginSearch(first);
-        Matcher<TUnit> matcher = _alwaysMemoizes ? Memoized : _planner.Matcher;
-        try
+        Matcher<TUnit> matcher = _alwaysMemoizes ? FreshlyMemoized() : _planner.Matcher;
+        while (first >= last)
         {
-            while (first >= last)
+            Verdict verdict = matcher.Find(text, first, first, anchored: true);
+            if (verdict == Verdict.SteppedAside)
             {
-                Verdict verdict = matcher.Find(text, first, first, anchored: true);
-                if (verdict == Verdict.SteppedAside)
+                if (!plan.CanMemoize && IsHopeless(text, last))
                 {
-                    if (!plan.CanMemoize && IsHopeless(text, last))
-                    {
-                        break;
-                    }
-
-                    matcher = plan.CanMemoize ? Memoized : matcher;
-                    continue;
+                    break;
                 }
 
-                if (verdict != Verdict.NoMatch || first == last)
-                {
-                    return verdict;
-                }
-
-                first = Runs<TUnit, TCodec>.Retreat(codec, text, first, last, plan.FirstProgram.StartGuard, state.Budget);
-                state.Budget.Spend(1);
+                matcher = plan.CanMemoize ? FreshlyMemoized() : matcher;
+                continue;
             }
 
-            return Verdict.NoMatch;
+            if (verdict != Verdict.NoMatch || first == last)
+            {
+                return verdict;
+            }
+
+            first = Runs<TUnit, TCodec>.Retreat(codec, text, first, last, plan.FirstProgram.StartGuard, state.Budget);
+            state.Budget.Spend(1);
         }
-        finally
-        {
-            _memoized?.Forget();
-        }
+
+        return Verdict.NoMatch;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -114,7 +133,9 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
             {
                 if (plan.CanMemoize)
                 {
-                    return ContinueMemoized(text, first, last);
+                    verdict = FindWith(FreshlyMemoized(), text, first, last);
+                    state.ForgetStates();
+                    return verdict;
                 }
 
                 if (IsHopeless(text, first))
@@ -145,22 +166,36 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         return plan.RequiredPieces?.AreIn(text, first, state.Budget) == false;
     }
 
-    private Verdict ContinueMemoized(ReadOnlySpan<TUnit> text, int first, int last)
+    private Verdict OnwardMemoized(ReadOnlySpan<TUnit> text, int first)
     {
-        try
-        {
-            Verdict verdict = Verdict.NoMatch;
-            for (; verdict == Verdict.NoMatch && first <= last; first = state.NextStart)
-            {
-                verdict = Memoized.Find(text, first, first + Math.Min(last - first, Matcher<TUnit>.MaxSlice), anchored: false);
-                state.Budget.CheckDeadline();
-            }
+        _scanAllowance = Exhausted;
+        VirtualMachine<TUnit, TCodec> matcher = _memoized is { Memoizer: { } own } && own == state.Memoizer ? _memoized : FreshlyMemoized();
+        matcher.Memoizer?.KeepBeyond(Node.Add(first, plan.OriginReach));
+        state.Budget.BeginSearch(first);
+        int earliest = Runs<TUnit, TCodec>.Align(codec, text, _bounds.First(first, text.Length, first));
+        Verdict verdict = FindWith(matcher, text, earliest, _bounds.Last(text.Length, text.Length, first));
+        state.Budget.Spend(1);
+        return verdict;
+    }
 
-            return verdict;
-        }
-        finally
+    /// <summary>The matcher that remembers visited states, with none remembered yet.</summary>
+    private VirtualMachine<TUnit, TCodec> FreshlyMemoized()
+    {
+        state.ForgetStates();
+        _memoized ??= new(codec, plan.MemoizedProgram, state, stepsPerUnit: 0);
+        state.Memoizer = _memoized.Memoizer;
+        return _memoized;
+    }
+
+    private Verdict FindWith(Matcher<TUnit> matcher, ReadOnlySpan<TUnit> text, int first, int last)
+    {
+        Verdict verdict = Verdict.NoMatch;
+        for (; verdict == Verdict.NoMatch && first <= last; first = state.NextStart)
         {
-            _memoized?.Forget();
+            verdict = matcher.Find(text, first, first + Math.Min(last - first, Matcher<TUnit>.MaxSlice), anchored: false);
+            state.Budget.CheckDeadline();
         }
+
+        return verdict;
     }
 }

@@ -47,12 +47,26 @@ internal sealed class MatchState
     /// <summary>What a multibyte codec has learned of the call's subject; null for other codecs.</summary>
     public KnownStarts? KnownStarts { get; set; }
 
+    /// <summary>The memoizer that holds states of the call's subject, if any does.</summary>
+    public Memoizer? Memoizer { get; set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void ForgetStates()
+    {
+        if (Memoizer is { } memoizer)
+        {
+            Memoizer = null;
+            memoizer.Forget();
+        }
+    }
+
     /// <summary>Lets go of whatever is large or the caller's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndCall()
     {
         const int KeptLogEntries = 1024;
         Budget.EndCall();
+        ForgetStates();
         Stack.Release();
         KnownStarts?.Forget();
         if (_log is { Capacity: > KeptLogEntries })

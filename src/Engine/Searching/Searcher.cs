@@ -30,6 +30,12 @@ internal abstract class Searcher<TUnit> : IDisposable
     /// <summary>Finds the first match at or after <paramref name="start"/>, where <c>\G</c> matches.</summary>
     public abstract bool Search(ReadOnlySpan<TUnit> text, int start, bool captures);
 
+    /// <summary>
+    /// The same, as one of a series of searches of one text, which together are as linear as one. A series begins at 0, and each
+    /// later search no earlier than the end of the last match.
+    /// </summary>
+    public abstract bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures);
+
     /// <summary>Finds the match that begins at <paramref name="index"/>, where <c>\G</c> matches.</summary>
     public abstract bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures);
 

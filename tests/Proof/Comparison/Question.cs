@@ -58,7 +58,7 @@ internal readonly record struct Question(Operation Operation, int Position)
         where TUnit : unmanaged
     {
         List<int> offsets = [];
-        for (int start = 0; start <= text.Length && searcher.Search(text, start, captures); start = searcher.NextStart(text))
+        for (int start = 0; start <= text.Length && searcher.Scan(text, start, captures); start = searcher.NextStart(text))
         {
             offsets.AddRange(captures ? searcher.Offsets : searcher.Offsets[..2]);
             offsets.Add(searcher.AttemptStart);
