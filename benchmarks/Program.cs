@@ -39,12 +39,13 @@ internal static class Program
             new ConstructCommand(),
             new TextMateCommand(),
             new ToolCommand(),
+            new ToolGrowthCommand(),
             new Command("suites", "Run the BenchmarkDotNet suites. The arguments that follow are BenchmarkDotNet's."),
             export,
         };
         try
         {
-            return root.Parse(arguments).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return Cli.CommandLine.Parse(root, arguments).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
         catch (Exception error) when (error is IOException or JsonException or FormatException or ArgumentException)
         {

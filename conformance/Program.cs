@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using RubyRegex.Cli;
 
 namespace RubyRegex.Conformance;
 
@@ -21,7 +22,7 @@ internal static class Program
         };
         try
         {
-            return root.Parse(arguments).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return CommandLine.Parse(root, arguments).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
         catch (Exception error) when (
             error is IOException or InvalidDataException or UnauthorizedAccessException or FormatException or InvalidOperationException)

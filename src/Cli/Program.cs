@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Parsing;
 
 namespace RubyRegex.Cli;
 
@@ -16,15 +15,14 @@ internal static class Program
             new ExplainCommand(),
         };
 
-        // A pattern may look like a response file or like a Windows way to ask for help: @\w+, /?, /h.
+        // A pattern may look like a Windows way to ask for help: /?, /h.
         ICollection<string> helpAliases = root.Options.OfType<HelpOption>().Single().Aliases;
         helpAliases.Clear();
         helpAliases.Add("-h");
-        ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
-            CheckUsage(parsed);
-            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return Parse(root, RawArguments.Recover(arguments))
+                .Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
         catch (RegexpSyntaxException error)
         {
@@ -43,23 +41,17 @@ internal static class Program
         }
     }
 
-    private static void CheckUsage(ParseResult parsed)
+    private static ParseResult Parse(RootCommand root, string[] arguments)
     {
-        // The parser takes an option that it does not know for an argument, and a mistyped one would be searched for.
-        if (parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .FirstOrDefault(token => token is { Type: TokenType.Argument, Value: ['-', _, ..] }
-                && !IsValueOfOption(token, parsed)) is { } unknown)
+        try
         {
-            throw new UsageException($"unknown option '{unknown.Value}'. Put -- before a pattern, text or file that starts with a dash.");
-        }
-
-        if (parsed.Errors is [var first, ..])
-        {
+            ParseResult parsed = CommandLine.Parse(root, arguments);
             string command = parsed.CommandResult.Command is RootCommand ? "rbre" : $"rbre {parsed.CommandResult.Command.Name}";
-            throw new UsageException($"{first.Message} Try '{command} --help'.");
+            return parsed.Errors is [var first, ..] ? throw new UsageException($"{first.Message} Try '{command} --help'.") : parsed;
+        }
+        catch (FormatException error)
+        {
+            throw new UsageException(error.Message);
         }
     }
-
-    private static bool IsValueOfOption(Token token, ParseResult parsed) =>
-        parsed.CommandResult.Children.OfType<OptionResult>().Any(option => option.Tokens.Contains(token));
 }

@@ -6,13 +6,15 @@ namespace RubyRegex.Tests.Cli;
 
 public sealed class LineMatcherTests
 {
+    private static readonly ReadingSettings ByLine = new(FileEncoding.Assumed, false, false, false);
+
     [Fact]
-    public void Searching_many_lines_at_once_selects_the_lines_that_match_alone()
+    public void Searching_many_lines_at_once_finds_what_each_line_gives_alone()
     {
         var dice = new Dice(7);
-        var alphabet = Alphabet.Of("aab \n\n", ignoreCaseChance: 0);
-        int byBuffer = 0;
-        for (int trial = 0; trial < 3000; trial++)
+        var alphabet = Alphabet.Of("aabé \n\n", ignoreCaseChance: 0);
+        int atOnce = 0;
+        for (int trial = 0; trial < 4000; trial++)
         {
             if (TryBuild(new PatternGenerator(dice, alphabet).Generate()) is not { } regexp)
             {
@@ -23,11 +25,15 @@ public sealed class LineMatcherTests
             string[] lines = (text.EndsWith('\n') ? text[..^1] : text).Split('\n');
             string question = $"/{regexp.Source}/ on {JsonWriter.Write(text)}: ";
             Assert.Equal(
-                question + string.Concat(lines.Select(line => regexp.IsMatch(line) ? '+' : '-')), question + Verdicts(regexp, text));
-            byBuffer += LineIndependence.Holds(regexp) ? 1 : 0;
+                question + string.Join('|', lines.Where(line => regexp.IsMatch(line))),
+                question + string.Join('|', Find(regexp, text, Detail.Lines).Select(hit => Encoding.UTF8.GetString(hit.Content))));
+            Assert.Equal(
+                question + string.Join('|', lines.SelectMany(regexp.Matches).Select(Offsets)),
+                question + string.Join('|', Find(regexp, text, Detail.Groups).SelectMany(Offsets)));
+            atOnce += new LineMatcher(regexp, ByLine, Detail.Lines).SearchesManyLinesAtOnce ? 1 : 0;
         }
 
-        Assert.InRange(byBuffer, 1000, 2800);
+        Assert.InRange(atOnce, 2000, 3900);
     }
 
     private static Regexp? TryBuild(string pattern)
@@ -42,26 +48,17 @@ public sealed class LineMatcherTests
         }
     }
 
-    private static string Verdicts(Regexp regexp, string text)
+    private static IReadOnlyList<Stretch> Find(Regexp regexp, string text, Detail detail)
     {
-        var block = new TextBlock();
+        var block = new TextBlock(hasRawLineEnds: false);
         byte[] bytes = Encoding.UTF8.GetBytes(text);
         block.Fill(bytes, bytes, byteOffset: 0);
-        var sink = new VerdictSink();
-        new LineMatcher(regexp, isAcrossLines: false).Divide(block, sink);
-        return sink.Verdicts.ToString();
+        return new LineMatcher(regexp, ByLine, detail).Find(block);
     }
 
-    private sealed class VerdictSink : IStretchSink
-    {
-        public StringBuilder Verdicts { get; } = new();
+    private static string Offsets(MatchData match) =>
+        string.Join(' ', Enumerable.Range(0, match.Size).Select(group => $"{match.ByteBegin(group)} {match.ByteEnd(group)}"));
 
-        public bool NeedsMatches => false;
-
-        public bool Take(in Stretch stretch, bool isMatch)
-        {
-            Verdicts.Append(isMatch ? '+' : '-', stretch.LineCount);
-            return true;
-        }
-    }
+    private static IEnumerable<string> Offsets(Stretch hit) => Enumerable.Range(0, hit.MatchCount)
+        .Select(index => string.Join(' ', hit.Match(index).ToArray().Select(offset => offset < 0 ? "" : $"{offset - hit.Start}")));
 }

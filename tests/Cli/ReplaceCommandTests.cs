@@ -13,6 +13,9 @@ public sealed class ReplaceCommandTests : IDisposable
     [InlineData("$ ;", "a\r\n\r\nb", "a;\r\n;\r\nb;")]
     [InlineData(@"b [\`|\']", "abc\ndbe\n", "a[a|c]c\nd[d|e]e\n")]
     [InlineData(", \n", "a,b\r\nc,d", "a\r\nb\r\nc\r\nd")]
+    [InlineData(", \r\n", "a,b\r\nc,d\n", "a\r\nb\r\nc\r\nd\n")]
+    [InlineData(", \n", "a,b\rc\r", "a\rb\rc\r")]
+    [InlineData(@"-U -m a.*c [\0]", "a\r\nb\nc\r\n", "[a\r\nb\nc]\r\n")]
     [InlineData(@"-U ,\n\s* ,", "a,\r\n  b\r\nc\r\n", "a,b\r\nc\r\n")]
     public void Matches_are_replaced_and_line_ends_are_kept(string arguments, string input, string expected) =>
         Assert.Equal(new CommandResult(0, expected), _sandbox.Run("rbre", input, ["replace", .. arguments.Split(' ')]));
@@ -46,13 +49,74 @@ public sealed class ReplaceCommandTests : IDisposable
         Assert.Equal((Mode, "script"), (File.GetUnixFileMode(_sandbox.PathOf("script")), new FileInfo(_sandbox.PathOf("link")).LinkTarget));
     }
 
-    [Fact]
-    public void Invalid_bytes_pass_through_unchanged()
+    /// <summary>The files are given in Latin-1, a character to a byte.</summary>
+    [Theory]
+    [InlineData("EUR USD", "café,5 EUR", "café,5 USD")]
+    [InlineData(", ;", "café,5", "café;5")]
+    [InlineData("^ >", "é\n\u0095\\", ">é\n>\u0095\\")]
+    [InlineData("-E Windows-1252 EUR €", "café,5 EUR", "café,5 \u0080")]
+    [InlineData(@"-E shift-jis \\ /", "\u0095\\\\", "\u0095\\/")]
+    [InlineData(@"-E utf8 a(.) \1\1", "aéb", "ééb")]
+    [InlineData(@"-E binary \xa7|\r$ #", "§1\r\n", "#1#\n")]
+    [InlineData(@"-E binary \A\xef\xbb\xbf >", "ï»¿a", ">a")]
+    [InlineData(@"--raw-line-ends \r$ ", "a\r\nb\n", "a\nb\n")]
+    [InlineData(@"-U \A #", "", "#")]
+    public void An_edit_that_cannot_damage_the_file_is_made(string arguments, string contents, string expected)
     {
-        _sandbox.Write("file", [(byte)'a', 0xE9, (byte)'b']);
-        Assert.Contains("--encoding", _sandbox.Rbre("replace", "--in-place", "a(.)", @"\1\1", "file").Errors);
-        Assert.Equal([0xE9, 0xE9, (byte)'b'], _sandbox.Read("file"));
+        CommandResult result =
+            _sandbox.Rbre(["replace", "-W", .. arguments.Split(' '), _sandbox.Write("file", Encoding.Latin1.GetBytes(contents))]);
+        Assert.Equal((0, expected), (result.Status, Encoding.Latin1.GetString(_sandbox.Read("file"))));
     }
+
+    [Theory]
+    [InlineData("EUR €", "café,5 EUR", 0)]
+    [InlineData("EUR €", "5 EUR\n…café", 300_000)]
+    [InlineData("EUR €", "café\n…5 EUR", 300_000)]
+    [InlineData(@"\\ /", "\u0095\\", 0)]
+    [InlineData(@"\bcaf\b x", "café", 0)]
+    [InlineData("[^[:alpha:]] _", "déjà", 0)]
+    [InlineData(@"1(?=,(.)) \1", "1,\u0095\\", 0)]
+    public void An_edit_that_depends_on_an_unknown_encoding_is_refused(string arguments, string contents, int linesBetween)
+    {
+        byte[] bytes = Encoding.Latin1.GetBytes(contents.Replace("…", new string('\n', linesBetween)));
+        CommandResult result = _sandbox.Rbre(["replace", "-W", .. arguments.Split(' '), _sandbox.Write("file", bytes)]);
+        Assert.Matches("could damage.*--encoding", result.Errors);
+        Assert.Equal(2, result.Status);
+        Assert.Equal(bytes, _sandbox.Read("file"));
+        Assert.Single(Directory.GetFiles(_sandbox.Folder));
+    }
+
+    [Fact]
+    public void The_blocks_before_the_first_match_are_kept()
+    {
+        string start = "\uFEFF" + string.Concat(Enumerable.Range(0, 100_000).Select(number => $"{number}\r\n"));
+        _sandbox.Rbre("replace", "-W", "old", "new", _sandbox.Write("file", $"{start}old"));
+        Assert.Equal($"{start}new", _sandbox.Text("file"));
+    }
+
+    [Theory]
+    [InlineData("x y", 1)]
+    [InlineData("a a", 0)]
+    public void A_file_that_does_not_change_leaves_no_trace_on_its_folder(string arguments, int status)
+    {
+        var past = new DateTime(2001, 2, 3, 0, 0, 0, DateTimeKind.Utc);
+        File.SetLastWriteTimeUtc(_sandbox.PathOf(_sandbox.Write("d/file", "a\n")), past);
+        Directory.SetLastWriteTimeUtc(_sandbox.PathOf("d"), past);
+        Assert.Equal(status, _sandbox.Rbre(["replace", "-W", .. arguments.Split(' '), "d"]).Status);
+        Assert.Equal(
+            (past, past), (Directory.GetLastWriteTimeUtc(_sandbox.PathOf("d")), File.GetLastWriteTimeUtc(_sandbox.PathOf("d/file"))));
+    }
+
+    [Fact]
+    public void A_file_that_is_reached_twice_is_rewritten_once()
+    {
+        Assert.Equal(new CommandResult(0, ""), _sandbox.Rbre("replace", "-W", "a", "aa", _sandbox.Write("d/file", "a"), "d", "./d/file"));
+        Assert.Equal("aa", _sandbox.Text("d/file"));
+    }
+
+    [Fact]
+    public void A_filter_does_not_swallow_binary_input_without_an_error() =>
+        Assert.Equal(2, _sandbox.Run("rbre", "a\0\0", "replace", "a", "b").Status);
 
     [Theory]
     [InlineData("--encoding ISO-8859-1 a 語", "a", 2, "'語' cannot be written")]

@@ -6,6 +6,9 @@ namespace RubyRegex.Tests.Cli;
 /// <summary>A temporary folder in which the project's real commands run.</summary>
 internal sealed class Sandbox : IDisposable
 {
+    private static readonly TimeSpan Hang = TimeSpan.FromMinutes(3);
+    private static readonly string Host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
     public string Folder { get; } = Directory.CreateTempSubdirectory("rubyregex-").FullName;
 
     public string PathOf(string name) => Path.Combine(Folder, name);
@@ -23,20 +26,48 @@ internal sealed class Sandbox : IDisposable
 
     public CommandResult Rbre(params string[] arguments) => Run("rbre", "", arguments);
 
-    public CommandResult Run(string program, string input, params string[] arguments)
+    public string Text(string name) => Encoding.UTF8.GetString(Read(name));
+
+    public CommandResult Run(string program, string input, params string[] arguments) => Finish(Start(program, arguments), input);
+
+    /// <summary>Runs a script of the POSIX shell, in which <c>rbre</c> is the tool, and <c>"$0" "$1"</c> is its command line.</summary>
+    public CommandResult Shell(string script) =>
+        Finish(Launch("sh", ["-c", $"host=$0 tool=$1; rbre() {{ \"$host\" \"$tool\" \"$@\"; }}\n{script}", Host, Library("rbre")]), "");
+
+    public Process Start(string program, params string[] arguments) => Launch(Host, [Library(program), .. arguments]);
+
+    public void Dispose()
     {
-        using Process process = Start(program, arguments);
+        // .NET cannot delete a file whose name is not UTF-8.
+        if (OperatingSystem.IsWindows())
+        {
+            Directory.Delete(Folder, recursive: true);
+        }
+        else
+        {
+            Finish(Launch("rm", ["-rf", Folder]), "");
+        }
+    }
+
+    private static string Library(string program) => Path.Combine(AppContext.BaseDirectory, $"{program}.dll");
+
+    private static CommandResult Finish(Process started, string input)
+    {
+        using Process process = started;
         Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
         process.StandardInput.BaseStream.Write(Encoding.UTF8.GetBytes(input));
         process.StandardInput.Close();
-        process.WaitForExit();
+        if (!process.WaitForExit(Hang))
+        {
+            process.Kill(entireProcessTree: true);
+            Assert.Fail($"It does not end: {string.Join(' ', process.StartInfo.ArgumentList)}");
+        }
+
         return new CommandResult(process.ExitCode, output.Result, errors.Result);
     }
 
-    public Process Start(string program, params string[] arguments) => Process.Start(
-        new ProcessStartInfo(
-            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            [Path.Combine(AppContext.BaseDirectory, $"{program}.dll"), .. arguments])
+    private Process Launch(string program, string[] arguments) => Process.Start(
+        new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = Folder,
             RedirectStandardInput = true,
@@ -45,8 +76,6 @@ internal sealed class Sandbox : IDisposable
             StandardOutputEncoding = Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
         })!;
-
-    public void Dispose() => Directory.Delete(Folder, recursive: true);
 }
 
 internal sealed record CommandResult(int Status, string Output, string Errors = "");

@@ -27,6 +27,9 @@ public sealed class SearchCommandTests : IDisposable
     [InlineData("-x w#comment", "water\n")]
     [InlineData(@"--syntax posixbasic [0-9]\{2\}", "soup 12\n")]
     [InlineData("--color always a[kt]", "w\e[1;31mat\e[0mer\nc\e[1;31mak\e[0me 4\n")]
+    [InlineData(@"--syntax PerlNG (?<n>\d)\z -c", "4\n")]
+    [InlineData(@"--syntax posix-extended -E UTF_8 [0-9]{2}", "soup 12\n")]
+    [InlineData(@"-E binary -n \xA9\s", "2:Café 3\n")]
     [InlineData("-l a", "menu\n")]
     [InlineData("-q a", "")]
     [InlineData("@*water", "water\n")]
@@ -49,6 +52,8 @@ public sealed class SearchCommandTests : IDisposable
     [InlineData("--colr a menu", "unknown option '--colr'")]
     [InlineData("--encoding nope a menu", "unknown encoding 'nope'")]
     [InlineData("--syntax nope a menu", "unknown syntax 'nope'")]
+    [InlineData("--color 7 a menu", "auto, always or never")]
+    [InlineData(@"\xa7 menu", "--encoding binary")]
     [InlineData("-A -1 a menu", "negative")]
     [InlineData("-c --json a menu", "cannot be used together")]
     [InlineData("-n", "rbre search --help")]
@@ -100,6 +105,12 @@ public sealed class SearchCommandTests : IDisposable
         Assert.Equal(new CommandResult(0, "Café 3\ncake 4\n"), _sandbox.Rbre("search", "--encoding", "CP1252", "é|cake", "legacy"));
     }
 
+    [Theory]
+    [InlineData("--raw-line-ends")]
+    [InlineData("--encoding=binary")]
+    public void Real_line_ends_can_be_searched_for(string option) =>
+        Assert.Equal(new CommandResult(0, "2:b\r\n"), _sandbox.Run("rbre", "a\nb\r\nc\rd\n", "search", option, "-n", @"\r$"));
+
     [Fact]
     public void Utf16_without_a_mark_is_not_a_silent_miss() =>
         Assert.Contains(
@@ -132,6 +143,16 @@ public sealed class SearchCommandTests : IDisposable
         string expected = $"2-{lines[1]}\n3-{lines[2]}\n4:{lines[3]}\n5-{lines[4]}\n";
         Assert.Equal(new CommandResult(0, expected), _sandbox.Rbre("search", "-n", "-B2", "-A1", "e$", "long"));
     }
+
+    /// <summary>On this much text, a search that is quadratic outlasts the sandbox's patience.</summary>
+    [Theory]
+    [InlineData(@"search -c (?:\w+\W+)+fatal|took", "it took\n", "1000000\n")]
+    [InlineData(@"search -U -c (?:\w+\W+)+fatal|took", "it took\n", "1000000\n")]
+    [InlineData("replace -W a.*b|a x", "a,c,d,e,", "")]
+    [InlineData("replace -W , ,\n", ",,,,,,,,", "")]
+    public void Patterns_that_run_on_and_long_lines_are_handled(string arguments, string repeated, string expected) => Assert.Equal(
+        new CommandResult(0, expected),
+        _sandbox.Rbre([.. arguments.Split(' '), _sandbox.Write("large", string.Concat(Enumerable.Repeat(repeated, 1_000_000)))]));
 
     [Fact]
     public void A_timeout_gives_up_on_the_file_and_goes_on()

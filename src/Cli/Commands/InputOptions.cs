@@ -11,7 +11,13 @@ internal sealed class InputOptions
 
     private readonly Option<string[]> _globs = new("--glob", "-g")
     {
-        Description = "In folders, read only files with such a name, as in *.log; with ! in front, skip them. Repeatable.",
+        Description = "In folders, read only such files, as in '*.{rb,erb}'; with ! in front, skip them, as in '!vendor/**'. Repeatable.",
+        HelpName = "GLOB",
+    };
+
+    private readonly Option<string[]> _caselessGlobs = new("--iglob")
+    {
+        Description = "The same, with letters matching in either case.",
         HelpName = "GLOB",
     };
 
@@ -20,25 +26,35 @@ internal sealed class InputOptions
         Description = "Let a match span lines. Each file is then read whole.",
     };
 
+    private readonly Option<bool> _rawLineEnds = new("--raw-line-ends")
+    {
+        Description = @"Only a line feed ends a line, so that \r$ finds the lines that end in CRLF.",
+    };
+
     private readonly Option<string> _encoding = new("--encoding", "-E")
     {
-        Description = "The encoding of files without a byte-order mark, when it is not UTF-8.",
+        Description = @"The encoding of files without a byte-order mark. With 'binary', \xA7 is a byte and line ends are raw.",
         HelpName = "NAME",
     };
 
     public InputOptions(Command command)
     {
         command.Add(_paths);
-        Array.ForEach<Option>([_acrossLines, _encoding, _globs, _hidden, _text], command.Add);
+        Array.ForEach<Option>([_acrossLines, _encoding, _rawLineEnds, _globs, _caselessGlobs, _hidden, _text], command.Add);
     }
 
-    public InputSet Build(ParseResult parsed) => new(parsed.GetValue(_paths) is [_, ..] paths ? paths : [InputSet.StandardInput])
+    public InputSet Build(ParseResult parsed)
     {
-        Globs = parsed.GetValue(_globs) ?? [],
-        IncludesHidden = parsed.GetValue(_hidden),
-        Reading = new ReadingSettings(
-            parsed.GetValue(_encoding) is { } name ? FileEncoding.Named(name) : FileEncoding.Utf8,
-            parsed.GetValue(_acrossLines),
-            parsed.GetValue(_text)),
-    };
+        FileEncoding format = parsed.GetValue(_encoding) is { } name ? FileEncoding.Named(name) : FileEncoding.Assumed;
+        Glob[] globs =
+        [
+            .. (parsed.GetValue(_globs) ?? []).Select(glob => new Glob(glob, ignoresCase: false)),
+            .. (parsed.GetValue(_caselessGlobs) ?? []).Select(glob => new Glob(glob, ignoresCase: true)),
+        ];
+        return new(
+            parsed.GetValue(_paths) is [_, ..] paths ? paths : [Source.StandardInput],
+            new FileFilter(globs, parsed.GetValue(_hidden)),
+            new ReadingSettings(
+                format, parsed.GetValue(_acrossLines), parsed.GetValue(_text), parsed.GetValue(_rawLineEnds) || format.IsBytes));
+    }
 }

@@ -24,7 +24,7 @@ internal sealed class MatchCommand : Command
     private int Run(ParseResult parsed)
     {
         Palette palette = Palette.For(parsed.GetValue(_color));
-        IEnumerable<MatchData> matches = _pattern.Build(parsed).Matches(parsed.GetRequiredValue(_text));
+        IEnumerable<MatchData> matches = _pattern.Build(parsed).Matches(PatternOptions.Typed(parsed, _text, isBytes: false).ToString());
         string[] shown =
             [.. (parsed.GetValue(_all) ? matches : matches.Take(1)).Select(match => InContext(match, palette) + GroupTable(match))];
         using var output = new StandardOutput();

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using RubyRegex.Engine;
 
 namespace RubyRegex.Cli;
 
@@ -30,11 +31,21 @@ internal sealed class PatternOptions
         Array.ForEach<Option>([_ignoreCase, _multiline, _extended, _fixed, _syntax, _timeout], command.Add);
     }
 
-    public Regexp Build(ParseResult parsed)
+    /// <summary>A pattern, template or subject as it was typed, which must be UTF-8 unless files are read as bytes.</summary>
+    public static ByteString Typed(ParseResult parsed, Argument<string> argument, bool isBytes)
     {
-        string pattern = parsed.GetRequiredValue(_pattern);
+        var text = ByteString.Wrap(RawArguments.Bytes(parsed.GetRequiredValue(argument)), RubyEncoding.Utf8);
+        return isBytes || text.IsValid
+            ? text
+            : throw new UsageException($"the {argument.Name} is not UTF-8, as it must be unless files are read with --encoding binary");
+    }
+
+    public Regexp Build(ParseResult parsed, bool isBytes = false)
+    {
+        ByteString pattern = Typed(parsed, _pattern, isBytes).WithEncoding(isBytes ? RubyEncoding.Binary : RubyEncoding.Utf8);
         bool isFixed = parsed.GetValue(_fixed);
-        return new Regexp(isFixed ? Regexp.Escape(pattern) : pattern, new RegexpSettings
+        pattern = isFixed ? Regexp.Escape(pattern) : pattern;
+        var settings = new RegexpSettings
         {
             Options = (parsed.GetValue(_ignoreCase) ? RegexpOptions.IgnoreCase : 0)
                 | (parsed.GetValue(_multiline) ? RegexpOptions.Multiline : 0)
@@ -46,10 +57,13 @@ internal sealed class PatternOptions
                 >= 0.001 and <= LongestTimeout and var seconds => TimeSpan.FromSeconds(seconds),
                 _ => throw new UsageException($"--timeout takes from 0.001 to {LongestTimeout} seconds"),
             },
-        });
+
+            // The default suits a host's many threads. Here a long line may need more, and has the machine to itself.
+            StackLimit = Math.Max(CallLimits.DefaultStackLimit, GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4),
+        };
+        return isBytes ? new(pattern, settings) : new(pattern.ToString(), settings);
     }
 
     private static RegexpSyntax FindSyntax(string name) =>
-        RegexpSyntax.All.FirstOrDefault(syntax => syntax.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new UsageException($"unknown syntax '{name}'. There are: {string.Join(", ", RegexpSyntax.All)}.");
+        RegexpSyntax.Find(name) ?? throw new UsageException($"unknown syntax '{name}'. There are: {string.Join(", ", RegexpSyntax.All)}.");
 }

@@ -25,9 +25,10 @@ internal sealed class ReplaceCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        Regexp regexp = _pattern.Build(parsed);
         InputSet inputs = _input.Build(parsed);
-        var rewriter = new FileRewriter(regexp, parsed.GetRequiredValue(_template), inputs.Reading.IsAcrossLines);
+        ReadingSettings reading = inputs.Reading;
+        var rewriter = new FileRewriter(
+            _pattern.Build(parsed, reading.Format.IsBytes), PatternOptions.Typed(parsed, _template, reading.Format.IsBytes), reading);
         bool isInPlace = parsed.GetValue(_inPlace), isFound = false;
         if (isInPlace && inputs.HasStandardInput)
         {
@@ -35,11 +36,19 @@ internal sealed class ReplaceCommand : Command
         }
 
         using var output = new StandardOutput();
-        foreach (string path in inputs.Files())
+        Func<Source, bool> rewrite = isInPlace ? new InPlaceRewriter(rewriter, reading).Rewrite : Print;
+        inputs.FeedsOutput = !isInPlace;
+        foreach (Source source in inputs.Sources())
         {
-            inputs.Read(path, file => isFound |= isInPlace ? rewriter.RewriteInPlace(file) : rewriter.Rewrite(file, output.WriteNow));
+            isFound |= inputs.Use(source, rewrite);
         }
 
         return inputs.HadTrouble ? ExitStatus.Trouble : isFound ? ExitStatus.Found : ExitStatus.NotFound;
+
+        bool Print(Source source)
+        {
+            using InputFile input = source.Open();
+            return rewriter.Rewrite(new TextFile(input, reading), (bytes, _) => output.WriteNow(bytes), refusesBinary: source.IsNamed);
+        }
     }
 }

@@ -47,15 +47,15 @@ internal sealed class SearchCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        Regexp regexp = _pattern.Build(parsed);
         InputSet inputs = _input.Build(parsed);
+        Regexp regexp = _pattern.Build(parsed, inputs.Reading.Format.IsBytes);
         using var output = new StandardOutput();
-        Report report = ChooseReport(parsed, regexp, inputs, output);
-        var search = new FileSearch(new LineMatcher(regexp, inputs.Reading.IsAcrossLines), parsed.GetValue(_invert), report, output);
+        var search = new FileSearch(regexp, inputs.Reading, parsed.GetValue(_invert), ChooseReport(parsed, regexp, inputs, output), output);
         bool isFound = false;
-        foreach (string path in inputs.Files())
+        inputs.FeedsOutput = !parsed.GetValue(_quiet);
+        foreach (Source source in inputs.Sources())
         {
-            inputs.Read(path, file => isFound |= search.Run(file));
+            isFound |= inputs.Use(source, search.Run);
             if (isFound && parsed.GetValue(_quiet))
             {
                 return ExitStatus.Found;

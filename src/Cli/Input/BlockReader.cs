@@ -12,23 +12,24 @@ internal sealed class BlockReader
     /// <summary>Passed from each file to the next, because the tool reads one at a time and folders hold many small ones.</summary>
     private static byte[]? _sharedBuffer;
 
-    private readonly Stream _stream;
+    private readonly InputFile _file;
     private readonly bool _readsWhole;
     private byte[] _buffer = _sharedBuffer ??= GC.AllocateUninitializedArray<byte>(BlockSize);
     private int _start;
     private int _end;
+    private bool _hasEnded;
 
-    /// <summary>Reads the byte-order mark, which overrides <paramref name="format"/>.</summary>
-    public BlockReader(Stream stream, FileEncoding format, bool readsWhole)
+    /// <summary>Reads the byte-order mark, which overrides any <paramref name="format"/> but that of plain bytes.</summary>
+    public BlockReader(InputFile file, FileEncoding format, bool readsWhole)
     {
-        (_stream, _readsWhole) = (stream, readsWhole);
+        (_file, _readsWhole) = (file, readsWhole);
         bool hasMore = true;
         while (hasMore && FileEncoding.MayBeginMark(_buffer.AsSpan(0, _end)))
         {
             hasMore = Fill();
         }
 
-        (Format, _start) = FileEncoding.Declared(_buffer.AsSpan(0, _end)) ?? (format, 0);
+        (Format, _start) = (format.IsBytes ? null : FileEncoding.Declared(_buffer.AsSpan(0, _end))) ?? (format, 0);
         Mark = _buffer[.._start];
         Head = _buffer.AsMemory(_start.._end);
     }
@@ -90,12 +91,13 @@ internal sealed class BlockReader
 
         if (_end == _buffer.Length)
         {
-            long needed = _readsWhole && _stream.CanSeek ? _stream.Length + 1 : 0;
+            long needed = _readsWhole ? _file.Status.Length + 1 : 0;
             Array.Resize(ref _buffer, (int)Math.Min(LongestBlock, Math.Max(needed, 2L * _buffer.Length)));
         }
 
-        int count = _stream.Read(_buffer.AsSpan(_end));
-        _end += count;
+        // A terminal would wait for more after its end, and a buffer grown for one long line must not make every later block that long.
+        int count = _hasEnded ? 0 : _file.Stream.Read(_buffer.AsSpan(_end, Math.Min(BlockSize, _buffer.Length - _end)));
+        (_end, _hasEnded) = (_end + count, count == 0);
         return count > 0;
     }
 }

@@ -19,30 +19,43 @@ internal sealed class FileEncoding
         Newline = _strict.GetBytes("\n");
     }
 
-    public static FileEncoding Utf8 { get; } = new(Utf8CodePage);
+    /// <summary>UTF-8, for a file of which nobody has said what it is.</summary>
+    public static FileEncoding Assumed { get; } = new(Utf8CodePage);
 
     public string Name => _strict.WebName.ToUpperInvariant();
 
-    public bool IsUtf8 => _strict.CodePage == Utf8CodePage;
+    /// <summary>Whether each byte is a character and is searched as it is: Ruby's BINARY.</summary>
+    public bool IsBytes { get; private init; }
+
+    /// <summary>Whether the file's bytes are searched as they are.</summary>
+    public bool IsDirect => _strict.CodePage == Utf8CodePage;
 
     /// <summary>A line feed, whose length is also that of a code unit.</summary>
     public byte[] Newline { get; }
 
-    /// <summary>Finds an encoding by any name that .NET or Ruby has for it.</summary>
+    /// <summary>Finds an encoding by any name that .NET or Ruby has for it, in any case and with or without - and _.</summary>
     public static FileEncoding Named(string name)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
-        string[] names = RubyEncoding.TryFind(name, out RubyEncoding? ruby) ? [name, .. ruby.Names] : [name];
-        return names.Select(CodePageOf).FirstOrDefault(codePage => codePage > 0) is > 0 and int found
+        string wanted = Compact(name);
+        RubyEncoding? ruby = RubyEncoding.All.FirstOrDefault(encoding => encoding.Names.Any(known => Compact(known) == wanted));
+        if (ruby == RubyEncoding.Binary)
+        {
+            return new(Utf8CodePage) { IsBytes = true };
+        }
+
+        IEnumerable<string> names = [name, .. ruby?.Names ?? [], wanted];
+        return names.Concat(DotNetNames().Where(known => Compact(known) == wanted)).Select(CodePageOf).FirstOrDefault(page => page > 0)
+            is > 0 and int found
             ? new FileEncoding(found)
             : throw new UsageException(
-                $"unknown encoding '{name}'. Some known ones: UTF-8, UTF-16LE, Windows-1252, ISO-8859-1, Shift_JIS, GBK.");
+                $"unknown encoding '{name}'. Some known ones: UTF-8, UTF-16LE, Windows-1252, ISO-8859-1, Shift_JIS, GBK, binary.");
     }
 
     /// <summary>The encoding that a byte-order mark at the start of a file declares, and the mark's length.</summary>
     public static (FileEncoding Format, int MarkLength)? Declared(ReadOnlySpan<byte> start) => start switch
     {
-        [0xEF, 0xBB, 0xBF, ..] => (Utf8, 3),
+        [0xEF, 0xBB, 0xBF, ..] => (new(Utf8CodePage), 3),
         [0xFF, 0xFE, 0, 0, ..] => (new(Utf32CodePage), 4),
         [0, 0, 0xFE, 0xFF, ..] => (new(Utf32BigEndianCodePage), 4),
         [0xFF, 0xFE, ..] => (new(Utf16CodePage), 2),
@@ -57,9 +70,9 @@ internal sealed class FileEncoding
     /// <summary>Converts to UTF-8, and says where in the result the first invalid bytes are; -1 when there are none.</summary>
     public (ReadOnlyMemory<byte> Text, int FirstInvalid) Decode(ReadOnlyMemory<byte> raw)
     {
-        if (IsUtf8)
+        if (IsDirect)
         {
-            return (raw, System.Text.Unicode.Utf8.IsValid(raw.Span) ? -1 : FirstInvalidUtf8(raw.Span));
+            return (raw, IsBytes || System.Text.Unicode.Utf8.IsValid(raw.Span) ? -1 : FirstInvalidUtf8(raw.Span));
         }
 
         try
@@ -77,9 +90,19 @@ internal sealed class FileEncoding
     /// <exception cref="InvalidDataException">The encoding lacks one of the characters.</exception>
     public ReadOnlySpan<byte> Encode(ReadOnlySpan<byte> text)
     {
+        if (IsDirect)
+        {
+            return text;
+        }
+
+        string characters = Encoding.UTF8.GetString(text);
         try
         {
-            return IsUtf8 ? text : _strict.GetBytes(Encoding.UTF8.GetString(text));
+            // A few of .NET's encodings put a similar character for one that they lack, even when told not to.
+            byte[] bytes = _strict.GetBytes(characters);
+            return _lenient.GetString(bytes) == characters
+                ? bytes
+                : throw new InvalidDataException($"the replacement cannot be written in {Name}");
         }
         catch (EncoderFallbackException error)
         {
@@ -92,10 +115,10 @@ internal sealed class FileEncoding
     /// Whether converted text converts back to the bytes it came from: not after invalid ones, or a character with two codes.
     /// </summary>
     public bool Restores(ReadOnlySpan<byte> text, ReadOnlySpan<byte> raw) =>
-        IsUtf8 || raw.SequenceEqual(_lenient.GetBytes(Encoding.UTF8.GetString(text)));
+        IsDirect || raw.SequenceEqual(_lenient.GetBytes(Encoding.UTF8.GetString(text)));
 
     /// <summary>How many bytes of the file some converted text came from.</summary>
-    public int ByteCount(ReadOnlySpan<byte> text) => IsUtf8 ? text.Length : _lenient.GetByteCount(Encoding.UTF8.GetString(text));
+    public int ByteCount(ReadOnlySpan<byte> text) => IsDirect ? text.Length : _lenient.GetByteCount(Encoding.UTF8.GetString(text));
 
     private static int FirstInvalidUtf8(ReadOnlySpan<byte> text)
     {
@@ -106,6 +129,16 @@ internal sealed class FileEncoding
         }
 
         return index;
+    }
+
+    private static string Compact(string name) => name.Replace("-", "").Replace("_", "").ToUpperInvariant();
+
+    private static IEnumerable<string> DotNetNames()
+    {
+        foreach (EncodingInfo encoding in Encoding.GetEncodings())
+        {
+            yield return encoding.Name;
+        }
     }
 
     private static int CodePageOf(string name)

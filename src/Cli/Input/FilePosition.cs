@@ -20,7 +20,7 @@ internal sealed class FilePosition(FileEncoding format)
     {
         int target = block.DecodedIndex(textIndex), direction = Math.Sign(target - _index);
         ReadOnlySpan<byte> passed = block.Decoded.Span[Math.Min(_index, target)..Math.Max(_index, target)];
-        _characters += direction * CountCharacters(passed);
+        _characters += direction * (format.IsBytes ? passed.Length : CountCharacters(passed));
         _bytes += direction * (long)format.ByteCount(passed);
         _index = target;
         return (_characters, _bytes);

@@ -1,103 +1,84 @@
-using System.IO.Enumeration;
-
 namespace RubyRegex.Cli;
 
 /// <summary>The files that a command line names. Trouble with one is reported and remembered, and does not stop the rest.</summary>
-internal sealed class InputSet(string[] paths)
+internal sealed class InputSet(string[] paths, FileFilter filter, ReadingSettings reading)
 {
-    public const string StandardInput = "-";
+    private readonly FileStatus? _output = RegularFile(StandardFile.Output);
+    private readonly FileStatus? _errors = RegularFile(StandardFile.Error);
 
-    public required ReadingSettings Reading { get; init; }
+    public ReadingSettings Reading => reading;
 
-    public string[] Globs { get; init; } = [];
-
-    public bool IncludesHidden { get; init; }
-
-    public bool HasStandardInput => paths.Contains(StandardInput);
+    public bool HasStandardInput => paths.Contains(Source.StandardInput);
 
     /// <summary>Whether there can be more than one file, so that output needs their names.</summary>
-    public bool IsMany => paths.Length > 1 || Directory.Exists(paths[0]);
+    public bool IsMany => paths is not [string only] || IsFolder(Find(only, complain: (_, _) => { }));
+
+    /// <summary>Whether the command prints from its inputs, and so must not read the file that it prints to.</summary>
+    public bool FeedsOutput { get; set; }
 
     public bool HadTrouble { get; private set; }
 
-    /// <summary>The named files, and those in the named folders at any depth, in order of name.</summary>
-    public IEnumerable<string> Files() =>
-        paths.SelectMany(path => path != StandardInput && Directory.Exists(path) ? FilesIn(path) : [path]);
+    /// <summary>
+    /// The named files, and those in the named folders but for the ones that the shell has made for this command's output.
+    /// </summary>
+    public IEnumerable<Source> Sources() =>
+        from path in paths
+        let named = Find(path, Complain)
+        where named is not null
+        from source in IsFolder(named) ? new FolderWalk(filter, Complain).Files(path) : [named]
+        where source.IsNamed || !(IsNewFile(_output, source) || IsNewFile(_errors, source))
+        select source;
 
-    public void Read(string path, Action<TextFile> use)
+    /// <summary>Does something with a source, and says whether it found a match.</summary>
+    public bool Use(Source source, Func<Source, bool> use)
     {
-        string name = path == StandardInput ? "(standard input)" : path;
         try
         {
-            using Stream stream = Open(path);
-            using var file = new TextFile(name, stream, Reading);
-            use(file);
+            return FeedsOutput && _output is { } output && output.Id == source.Status.Id
+                ? throw new IOException("skipped, since it is also the output")
+                : use(source);
         }
         catch (Exception error) when (
-            error is IOException or UnauthorizedAccessException or InvalidDataException || Messages.IsAboutOneSearch(error))
+            error is IOException or UnauthorizedAccessException or InvalidDataException or OutOfMemoryException
+            || Messages.IsAboutOneSearch(error))
         {
-            Complain(name, error);
+            Complain(source.Path, error);
+            return false;
         }
     }
 
-    private static Stream Open(string path) => path switch
-    {
-        StandardInput => Console.OpenStandardInput(),
-        "" => throw new FileNotFoundException(),
-        _ => new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0),
-    };
+    private static bool IsFolder(Source? source) => source is { Status.Kind: FileKind.Folder, Path: not Source.StandardInput };
 
-    private IEnumerable<string> FilesIn(string root)
-    {
-        Stack<(string Path, bool IsFolder)> pending = new([(root, true)]);
-        while (pending.TryPop(out (string Path, bool IsFolder) next))
-        {
-            if (!next.IsFolder)
-            {
-                yield return next.Path;
-                continue;
-            }
+    private static bool IsNewFile(FileStatus? output, Source source) => output is { Length: 0 } status && status.Id == source.Status.Id;
 
-            foreach (FileSystemInfo entry in Entries(next.Path).Where(IsWanted)
-                .OrderByDescending(entry => entry.Name, StringComparer.Ordinal))
-            {
-                pending.Push((Path.Join(next.Path, entry.Name), entry is DirectoryInfo));
-            }
-        }
-    }
-
-    private FileSystemInfo[] Entries(string folder)
+    private static FileStatus? RegularFile(StandardFile file)
     {
-        // Links are not followed, since they can form cycles.
-        FileAttributes skipped = FileAttributes.ReparsePoint | (IncludesHidden ? 0 : FileAttributes.Hidden);
         try
         {
-            return new DirectoryInfo(folder)
-                .GetFileSystemInfos("*", new EnumerationOptions { AttributesToSkip = skipped, IgnoreInaccessible = false });
+            return Platform.Current.StatusOf(Platform.Current.HandleOf(file)) is { Kind: FileKind.Regular } status ? status : null;
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    private static Source? Find(string path, Action<string, Exception> complain)
+    {
+        try
+        {
+            return Source.Named(path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            Complain(folder, error);
-            return [];
+            complain(path, error);
+            return null;
         }
     }
 
-    private bool IsWanted(FileSystemInfo entry)
-    {
-        bool Fits(ReadOnlySpan<char> glob) => FileSystemName.MatchesSimpleExpression(glob, entry.Name, ignoreCase: false);
-
-        // Pipes, sockets and devices have no length, and opening one can block for ever. An empty file has nothing to find either.
-        if (entry is FileInfo { Length: 0 } || Globs.Any(glob => glob is ['!', ..] && Fits(glob.AsSpan(1))))
-        {
-            return false;
-        }
-
-        return entry is DirectoryInfo || Globs.All(glob => glob is ['!', ..]) || Globs.Any(glob => Fits(glob));
-    }
-
-    private void Complain(string name, Exception error)
+    private void Complain(string path, Exception error)
     {
         HadTrouble = true;
-        Messages.Write($"{name}: {Messages.Describe(error)}");
+        Messages.Write($"{Source.NameOf(path)}: {Messages.Describe(error)}");
     }
 }

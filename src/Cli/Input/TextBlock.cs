@@ -2,7 +2,7 @@ namespace RubyRegex.Cli;
 
 /// <summary>Some whole lines of a file in three forms: as stored, in UTF-8, and as searched, with a line feed for each line end.</summary>
 /// <remarks>For UTF-8 with line feeds all three are the same memory. One instance is refilled for each block of a file.</remarks>
-internal sealed class TextBlock
+internal sealed class TextBlock(bool hasRawLineEnds)
 {
     /// <summary>Where in <see cref="Text"/> the line feeds are that had a carriage return before them.</summary>
     private readonly List<int> _crlfs = [];
@@ -11,6 +11,9 @@ internal sealed class TextBlock
     private int _lineFeeds;
     private bool _endsLinesWithCr;
     private bool _lastEndIsCrlf;
+
+    /// <summary>The last answer of <see cref="LineEndAt"/> and the indexes for which it holds, so that a long line is read once.</summary>
+    private (int First, int Last, LineEnd End) _lastLine = (0, -1, default);
 
     public ReadOnlyMemory<byte> Raw { get; private set; }
 
@@ -30,7 +33,8 @@ internal sealed class TextBlock
         FirstLine += _lineFeeds;
         (Raw, Decoded, ByteOffset) = (raw, decoded, byteOffset);
         _crlfs.Clear();
-        Text = decoded.Span.Contains((byte)'\r') ? Normalize(decoded.Span) : decoded;
+        _lastLine = (0, -1, default);
+        Text = !hasRawLineEnds && decoded.Span.Contains((byte)'\r') ? Normalize(decoded.Span) : decoded;
         _lineFeeds = Text.Span.Count((byte)'\n');
         if (_lineFeeds > 0)
         {
@@ -41,19 +45,24 @@ internal sealed class TextBlock
     /// <summary>The index in <see cref="Decoded"/> for one in <see cref="Text"/>. It never falls inside a CRLF.</summary>
     public int DecodedIndex(int index)
     {
-        int place = _crlfs.BinarySearch(index);
+        int place = _crlfs.Count == 0 ? 0 : _crlfs.BinarySearch(index);
         return index + (place >= 0 ? place : ~place);
     }
 
     /// <summary>
     /// How the line that holds an index of <see cref="Text"/> ends in the file; for a last line with no end, the one before.
     /// </summary>
-    public ReadOnlySpan<byte> LineEndAt(int index)
+    public LineEnd LineEndAt(int index)
     {
-        bool isCrlf = Text.Span[index..].IndexOf((byte)'\n') is >= 0 and int distance
-            ? _crlfs.BinarySearch(index + distance) >= 0
-            : _lastEndIsCrlf;
-        return _endsLinesWithCr ? "\r"u8 : isCrlf ? "\r\n"u8 : "\n"u8;
+        if (index < _lastLine.First || index > _lastLine.Last)
+        {
+            int distance = Text.Span[index..].IndexOf((byte)'\n');
+            bool isCrlf = distance >= 0 ? _crlfs.BinarySearch(index + distance) >= 0 : _lastEndIsCrlf;
+            LineEnd end = _endsLinesWithCr ? LineEnd.Cr : isCrlf ? LineEnd.Crlf : LineEnd.Lf;
+            _lastLine = (index, distance >= 0 ? index + distance : Text.Length, end);
+        }
+
+        return _lastLine.End;
     }
 
     private ReadOnlyMemory<byte> Normalize(ReadOnlySpan<byte> text)
@@ -82,4 +91,11 @@ internal sealed class TextBlock
         text.CopyTo(_copy.AsSpan(length));
         return _copy.AsMemory(0, length + text.Length);
     }
+}
+
+internal enum LineEnd
+{
+    Lf,
+    Crlf,
+    Cr,
 }

@@ -4,36 +4,37 @@ namespace RubyRegex.Cli;
 /// <param name="Format">The encoding of a file without a byte-order mark.</param>
 /// <param name="IsAcrossLines">Whether each file is one subject, and so one block.</param>
 /// <param name="TreatsBinaryAsText">Whether a NUL is a character like any other.</param>
-internal sealed record ReadingSettings(FileEncoding Format, bool IsAcrossLines, bool TreatsBinaryAsText);
+/// <param name="HasRawLineEnds">Whether a carriage return is.</param>
+internal sealed record ReadingSettings(FileEncoding Format, bool IsAcrossLines, bool TreatsBinaryAsText, bool HasRawLineEnds);
 
 /// <summary>One input, read a block at a time. This is the one place that knows how people's files differ from clean UTF-8.</summary>
-internal sealed class TextFile : IDisposable
+internal sealed class TextFile
 {
     private const int SampleLength = 512;
 
-    private readonly Stream _stream;
+    private readonly InputFile _input;
     private readonly BlockReader _reader;
     private readonly ReadingSettings _settings;
-    private readonly TextBlock _block = new();
+    private readonly TextBlock _block;
     private long _offset;
     private bool _hasWarned;
 
-    public TextFile(string name, Stream stream, ReadingSettings settings)
+    public TextFile(InputFile input, ReadingSettings settings)
     {
-        (Name, _stream, _settings) = (name, stream, settings);
-        _reader = new BlockReader(stream, settings.Format, settings.IsAcrossLines);
+        (_input, _settings, _block) = (input, settings, new(settings.HasRawLineEnds));
+        _reader = new BlockReader(input, settings.Format, settings.IsAcrossLines);
         _offset = _reader.Mark.Length;
         if (Format.Newline.Length == 1 && _reader.Head.Span.Contains((byte)0))
         {
             IsBinary = _reader.CutsAtNul = !settings.TreatsBinaryAsText;
-            if (GuessUtf16(_reader.Head.Span) is { } guess)
+            if (!Format.IsBytes && GuessUtf16(_reader.Head.Span) is { } guess)
             {
                 Warn($"looks like {guess} without a byte-order mark; if it is, add --encoding {guess}");
             }
         }
     }
 
-    public string Name { get; }
+    public string Name => _input.Name;
 
     public FileEncoding Format => _reader.Format;
 
@@ -43,29 +44,32 @@ internal sealed class TextFile : IDisposable
     /// <summary>Whether a NUL has been seen so far.</summary>
     public bool IsBinary { get; private set; }
 
+    /// <summary>Whether the file has turned out not to be the UTF-8 that it was only assumed to be.</summary>
+    public bool IsEncodingInDoubt { get; private set; }
+
     /// <summary>The next block, valid until the next call; <see langword="null"/> at the end.</summary>
+    /// <remarks>A file that grows is not chased: its new lines may come from the output, as with <c>| tee -a</c>.</remarks>
     public TextBlock? Read()
     {
-        ReadOnlyMemory<byte> raw = _reader.Read();
+        ReadOnlyMemory<byte> raw = _offset > _reader.Mark.Length && _input.IsNewFrom(_offset) ? default : _reader.Read();
         if (raw.IsEmpty)
         {
             return null;
         }
 
-        (ReadOnlyMemory<byte> decoded, int firstInvalid) = IsBinary && Format.IsUtf8 ? (raw, -1) : Format.Decode(raw);
+        (ReadOnlyMemory<byte> decoded, int firstInvalid) = IsBinary && Format.IsDirect ? (raw, -1) : Format.Decode(raw);
         _block.Fill(raw, decoded, _offset);
         _offset += raw.Length;
         IsBinary = _reader.CutsAtNul |= !_settings.TreatsBinaryAsText && decoded.Span.Contains((byte)0);
         if (firstInvalid >= 0 && !IsBinary)
         {
+            IsEncodingInDoubt = Format == FileEncoding.Assumed;
             long line = _block.FirstLine + decoded.Span[..firstInvalid].Count((byte)'\n');
             Warn($"line {line} is not valid {Format.Name}, so matches may be missed; name its encoding, as in --encoding Windows-1252");
         }
 
         return _block;
     }
-
-    public void Dispose() => _stream.Dispose();
 
     /// <summary>In UTF-16, ASCII has a NUL beside each character, and always on the same side.</summary>
     private static string? GuessUtf16(ReadOnlySpan<byte> head)

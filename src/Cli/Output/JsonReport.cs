@@ -14,7 +14,7 @@ internal sealed class JsonReport(StandardOutput output, Regexp regexp) : Report
     private readonly ArrayBufferWriter<byte> _record = new();
     private FilePosition _position = null!;
 
-    public override bool NeedsMatches => true;
+    public override Detail Detail => Detail.Groups;
 
     public override bool ShowsText => true;
 
@@ -41,13 +41,14 @@ internal sealed class JsonReport(StandardOutput output, Regexp regexp) : Report
 
     public override bool Select(in Stretch lines)
     {
-        foreach (int[] match in lines.Matches)
+        for (int index = 0; index < lines.MatchCount; index++)
         {
+            ReadOnlySpan<int> match = lines.Match(index);
             WriteRecord(lines.Block, match[0], lines.Block.Text.Span[match[0]..Math.Max(match[0], match[1])], match);
         }
 
         // An inverted search selects lines that have no match.
-        if (lines.Matches.Count == 0)
+        if (lines.MatchCount == 0)
         {
             foreach (Range line in lines.Content.Split((byte)'\n'))
             {
@@ -58,11 +59,11 @@ internal sealed class JsonReport(StandardOutput output, Regexp regexp) : Report
         return true;
     }
 
-    private void WriteRecord(TextBlock block, int start, ReadOnlySpan<byte> text, int[] offsets)
+    private void WriteRecord(TextBlock block, int start, ReadOnlySpan<byte> text, ReadOnlySpan<int> offsets)
     {
         using Utf8JsonWriter json = BeginRecord();
         json.WriteNumber("line", LineAt(block, start));
-        json.WriteString("text", Encoding.UTF8.GetString(text));
+        WriteText(json, text);
         json.WriteStartArray("groups");
         for (int group = 0; 2 * group < offsets.Length; group++)
         {
@@ -78,9 +79,13 @@ internal sealed class JsonReport(StandardOutput output, Regexp regexp) : Report
         json.WriteStartObject();
         json.WriteNumber("number", group);
         json.WriteString("name", _names[group]);
-        json.WriteString("text", start < 0 ? null : Encoding.UTF8.GetString(block.Text.Span[start..Math.Max(start, end)]));
-        if (start >= 0)
+        if (start < 0)
         {
+            json.WriteNull("text");
+        }
+        else
+        {
+            WriteText(json, block.Text.Span[start..Math.Max(start, end)]);
             (long Characters, long Bytes) from = _position.MoveTo(block, start), to = _position.MoveTo(block, end);
             json.WriteNumber("char_start", from.Characters);
             json.WriteNumber("char_end", to.Characters);
@@ -89,6 +94,20 @@ internal sealed class JsonReport(StandardOutput output, Regexp regexp) : Report
         }
 
         json.WriteEndObject();
+    }
+
+    /// <summary>Writes in pieces, because the writer refuses a very long string.</summary>
+    private void WriteText(Utf8JsonWriter json, ReadOnlySpan<byte> bytes)
+    {
+        const int PieceLength = 1 << 20;
+        ReadOnlySpan<char> text = (File.Format.IsBytes ? Encoding.Latin1 : Encoding.UTF8).GetString(bytes);
+        json.WritePropertyName("text");
+        for (; text.Length > PieceLength; text = text[PieceLength..])
+        {
+            json.WriteStringValueSegment(text[..PieceLength], isFinalSegment: false);
+        }
+
+        json.WriteStringValueSegment(text, isFinalSegment: true);
     }
 
     private Utf8JsonWriter BeginRecord()

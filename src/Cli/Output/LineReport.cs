@@ -10,7 +10,7 @@ internal sealed class LineReport(LinePrinter printer, int before, int after) : R
     private long _lastPrinted;
     private bool _hasPrinted;
 
-    public override bool NeedsMatches => printer.IsColored;
+    public override Detail Detail => printer.IsColored ? Detail.Matches : Detail.Lines;
 
     public override bool ShowsText => true;
 
@@ -85,7 +85,7 @@ internal sealed class LineReport(LinePrinter printer, int before, int after) : R
     private void PrintHighlighted(in Stretch lines, int start, int end, ref int nextMatch)
     {
         ReadOnlySpan<byte> text = lines.Block.Text.Span;
-        for (; nextMatch < lines.Matches.Count && lines.Matches[nextMatch] is [int first, int last, ..] && first <= end; nextMatch++)
+        for (; nextMatch < lines.MatchCount && lines.Match(nextMatch) is [int first, int last, ..] && first <= end; nextMatch++)
         {
             (int from, int to) = (Math.Max(first, start), Math.Min(last, end));
             if (from < to)

@@ -3,7 +3,7 @@ namespace RubyRegex.Cli;
 /// <summary>Prints each match that is not empty on a line of its own.</summary>
 internal sealed class MatchReport(LinePrinter printer) : Report
 {
-    public override bool NeedsMatches => true;
+    public override Detail Detail => Detail.Matches;
 
     public override bool ShowsText => true;
 
@@ -11,8 +11,9 @@ internal sealed class MatchReport(LinePrinter printer) : Report
 
     public override bool Select(in Stretch lines)
     {
-        foreach (int[] match in lines.Matches)
+        for (int index = 0; index < lines.MatchCount; index++)
         {
+            ReadOnlySpan<int> match = lines.Match(index);
             if (match[0] < match[1])
             {
                 printer.Begin(File.Name, printer.ShowsNumbers ? LineAt(lines.Block, match[0]) : 0, isSelected: true);

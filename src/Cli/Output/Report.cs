@@ -6,8 +6,7 @@ internal abstract class Report
     private int _countedTo;
     private long _lineNumber;
 
-    /// <summary>Whether it needs the matches and their groups, and not only the lines.</summary>
-    public virtual bool NeedsMatches => false;
+    public virtual Detail Detail => Detail.Lines;
 
     /// <summary>Whether it prints from the file, which it must not do from a binary one.</summary>
     public virtual bool ShowsText => false;

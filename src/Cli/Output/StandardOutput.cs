@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
-using Microsoft.Win32.SafeHandles;
 
 namespace RubyRegex.Cli;
 
@@ -11,8 +10,8 @@ internal sealed class StandardOutput : IDisposable
     private const int FlushSize = 64 * 1024;
     private const int LongestNumber = 20;
 
-    private readonly Stream _stream = Open();
     private readonly ArrayBufferWriter<byte> _buffer = new();
+    private Stream? _stream;
 
     public void Write(ReadOnlySpan<byte> bytes)
     {
@@ -53,25 +52,7 @@ internal sealed class StandardOutput : IDisposable
         Send(pending);
     }
 
-    public void Dispose() => _stream.Dispose();
-
-    private static Stream Open()
-    {
-        // The console's own stream ignores a closed pipe, so a search of an endless input would never end.
-        // A file stream notices, but keeps a position of its own, which is wrong for a file that the shell has opened.
-        if (!OperatingSystem.IsWindows() && Console.IsOutputRedirected)
-        {
-            var pipe = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-            if (!pipe.CanSeek)
-            {
-                return pipe;
-            }
-
-            pipe.Dispose();
-        }
-
-        return Console.OpenStandardOutput();
-    }
+    public void Dispose() => _stream?.Dispose();
 
     private void Send(ReadOnlySpan<byte> bytes)
     {
@@ -79,7 +60,7 @@ internal sealed class StandardOutput : IDisposable
         {
             if (!bytes.IsEmpty)
             {
-                _stream.Write(bytes);
+                (_stream ??= Platform.Current.StreamOver(Platform.Current.HandleOf(StandardFile.Output), FileAccess.Write)).Write(bytes);
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -92,8 +73,5 @@ internal sealed class StandardOutput : IDisposable
 /// <summary>Standard output cannot be written, which unlike trouble with an input ends the command.</summary>
 internal sealed class OutputException(Exception cause) : Exception($"cannot write the output: {cause.Message}", cause)
 {
-    /// <summary>Unix's EPIPE.</summary>
-    private const int BrokenPipe = 32;
-
-    public bool IsClosedPipe { get; } = cause.HResult == BrokenPipe;
+    public bool IsClosedPipe { get; } = cause.HResult == Libc.BrokenPipe;
 }

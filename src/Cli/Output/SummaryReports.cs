@@ -23,6 +23,8 @@ internal sealed class CountReport(StandardOutput output, Palette palette, bool s
 /// <summary>Stops at the first selected line of each file, and prints the file's name if it has an output.</summary>
 internal sealed class NameReport(StandardOutput? output, Palette palette) : Report
 {
+    public override Detail Detail => Detail.FirstLine;
+
     public override bool Select(in Stretch lines)
     {
         output?.Write($"{palette.Name}{File.Name}{palette.Plain}\n");

@@ -1,27 +1,32 @@
-using System.Buffers;
 using RubyRegex.Api;
 
 namespace RubyRegex.Cli;
 
+/// <summary>Takes the next bytes of a rewritten file, and whether they differ from those that they stand for.</summary>
+internal delegate void RewriteSink(ReadOnlySpan<byte> bytes, bool isChanged);
+
 /// <summary>Copies a file with every match replaced. All else stays byte for byte: encoding, byte-order mark and line ends.</summary>
-internal sealed class FileRewriter : IStretchSink
+internal sealed class FileRewriter
 {
     private readonly LineMatcher _matcher;
-    private readonly Template<byte> _template;
     private readonly bool _isAcrossLines;
-    private readonly ArrayBufferWriter<byte> _rewritten = new();
+    private readonly bool _insertsOnlyAscii;
 
-    /// <summary>How much of the block's decoded text has been copied or replaced; -1 before its first match.</summary>
-    private int _done;
+    /// <summary>The template for each <see cref="LineEnd"/>, which takes the place of its bare line feeds.</summary>
+    private readonly Template<byte>[] _templates;
 
-    public FileRewriter(Regexp regexp, string template, bool isAcrossLines)
+    /// <summary>Whether an edit in the current file depends on its encoding.</summary>
+    private bool _needsEncoding;
+
+    public FileRewriter(Regexp regexp, ByteString template, ReadingSettings reading)
     {
-        (_matcher, _isAcrossLines) = (new LineMatcher(regexp, isAcrossLines), isAcrossLines);
-        _template = Template.Of(regexp, Subject.Of(new ByteString(template)));
+        (_isAcrossLines, _insertsOnlyAscii) = (reading.IsAcrossLines, template.IsAscii);
+        _templates = Array.ConvertAll(["\n", "\r\n", "\r"], lineEnd => Template.Of(regexp, Subject.Of(WithLineEnd(template, lineEnd))));
+        _matcher = new LineMatcher(regexp, reading, _templates[0].NeedsCaptures ? Detail.Groups : Detail.Matches);
         try
         {
             // A mistake in a template shows only when it is expanded, and should show before any file is touched.
-            _template.Expand(Subject.Of(new ByteString("")), new int[2 * (regexp.GroupCount + 1)]);
+            _templates[0].Expand(Subject.Of(new ByteString("")), new int[2 * (regexp.GroupCount + 1)]);
         }
         catch (Exception error) when (error is RegexpIndexException or FormatException)
         {
@@ -29,94 +34,94 @@ internal sealed class FileRewriter : IStretchSink
         }
     }
 
-    public bool NeedsMatches => true;
-
-    /// <summary>Returns whether there was a match. The file changes all at once or not at all.</summary>
-    public bool RewriteInPlace(TextFile file)
+    /// <summary>Returns whether there was a match. A binary file is reported and skipped, or else refused with an error.</summary>
+    public bool Rewrite(TextFile file, RewriteSink write, bool refusesBinary = false)
     {
-        using var replacement = new FileReplacement(file.Name);
-        bool isFound = Rewrite(file, replacement.Write);
-        file.Dispose();
-        if (isFound)
-        {
-            replacement.Commit();
-        }
-
-        return isFound;
-    }
-
-    /// <summary>Returns whether there was a match. A binary file is reported and left alone.</summary>
-    public bool Rewrite(TextFile file, Action<ReadOnlySpan<byte>> write)
-    {
-        TextBlock? block = file.Read();
+        const string BinarySkipped = "binary file skipped; --text replaces in it all the same";
+        TextBlock? block = file.Read() ?? (_isAcrossLines ? new TextBlock(hasRawLineEnds: true) : null);
         if (file.IsBinary)
         {
-            Messages.Write($"{file.Name}: binary file skipped; --text replaces in it all the same");
+            Messages.Write(refusesBinary ? throw new InvalidDataException(BinarySkipped) : $"{file.Name}: {BinarySkipped}");
             return false;
         }
 
-        bool isFound = false;
-        for (write(file.Mark); block is not null; block = file.Read())
+        bool isFound = _needsEncoding = false;
+        for (write(file.Mark, isChanged: false); block is not null; block = file.Read())
         {
             if (file.IsBinary)
             {
                 throw new InvalidDataException($"stopped at a NUL at or after line {block.FirstLine}; --text replaces in binary files too");
             }
 
-            _rewritten.ResetWrittenCount();
-            _done = -1;
-            _matcher.Divide(block, this);
-            isFound |= _done >= 0;
-            write(_done < 0 ? block.Raw.Span : Finish(block, file.Format));
+            IReadOnlyList<Stretch> hits = _matcher.Find(block);
+            ReadOnlySpan<byte> bytes = hits.Count == 0 ? block.Raw.Span : Replace(block, hits, file);
+            if (_needsEncoding && file.IsEncodingInDoubt)
+            {
+                throw new InvalidDataException(
+                    "not rewritten, since the edit could damage a file that is not valid UTF-8; name its encoding with --encoding");
+            }
+
+            isFound |= hits.Count > 0;
+            write(bytes, isChanged: hits.Count > 0 && !bytes.SequenceEqual(block.Raw.Span));
         }
 
         return isFound;
     }
 
-    public bool Take(in Stretch stretch, bool isMatch)
+    private static ByteString WithLineEnd(ByteString template, string lineEnd)
     {
-        if (!isMatch)
+        List<byte> bytes = [];
+        byte previous = 0;
+        foreach (byte unit in template.Bytes)
         {
-            return true;
+            bytes.AddRange(unit == '\n' && previous != '\r' ? new ByteString(lineEnd).Bytes : [unit]);
+            previous = unit;
         }
 
-        // The subject decides what \` and \' stand for.
-        TextBlock block = stretch.Block;
-        int origin = _isAcrossLines ? 0 : stretch.Start;
-        var subject = ByteString.Wrap(_isAcrossLines ? block.Text : block.Text.Slice(origin, stretch.Content.Length), RubyEncoding.Utf8);
-        foreach (int[] match in stretch.Matches)
-        {
-            int copied = Math.Max(_done, 0);
-            _rewritten.Write(block.Decoded.Span[copied..Math.Max(copied, block.DecodedIndex(match[0]))]);
-            var value =
-                (ByteString)_template.Expand(Subject.Of(subject), Array.ConvertAll(match, offset => offset < 0 ? offset : offset - origin));
-            WriteWithLineEnds(value.Bytes, block, match[0]);
-            _done = Math.Max(copied, block.DecodedIndex(match[1]));
-        }
-
-        return true;
+        return new([.. bytes], template.Encoding);
     }
 
-    private void WriteWithLineEnds(ReadOnlySpan<byte> value, TextBlock block, int index)
+    private ReadOnlySpan<byte> Replace(TextBlock block, IReadOnlyList<Stretch> hits, TextFile file)
     {
-        for (int length; (length = value.IndexOf((byte)'\n')) >= 0; value = value[(length + 1)..])
-        {
-            _rewritten.Write(value[..length]);
-            _rewritten.Write(block.LineEndAt(index));
-        }
-
-        _rewritten.Write(value);
-    }
-
-    private ReadOnlySpan<byte> Finish(TextBlock block, FileEncoding format)
-    {
-        if (!format.Restores(block.Decoded.Span, block.Raw.Span))
+        ReadOnlySpan<byte> text = block.Decoded.Span;
+        if (!file.Format.Restores(text, block.Raw.Span))
         {
             throw new InvalidDataException(
-                $"not rewritten, because some of its bytes would not survive as {format.Name}; check --encoding");
+                $"not rewritten, since some of its bytes would not survive as {file.Format.Name}; check --encoding");
         }
 
-        _rewritten.Write(block.Decoded.Span[_done..]);
-        return format.Encode(_rewritten.WrittenSpan);
+        var builder = new TextBuilder<byte>([], RubyEncoding.Utf8);
+        builder.Reserve(text.Length);
+        Span<int> groups = new int[hits[0].OffsetsPerMatch];
+        int copied = 0;
+        foreach (Stretch hit in hits)
+        {
+            // The subject decides what \` and \' stand for. It has the file's own line ends, so that copied text keeps them.
+            (int origin, int end) = _isAcrossLines
+                ? (0, text.Length)
+                : (block.DecodedIndex(hit.Start), block.DecodedIndex(hit.Start + hit.Content.Length));
+            Subject<byte> subject = Subject.Of(ByteString.Wrap(block.Decoded[origin..end], RubyEncoding.Utf8));
+            for (int index = 0; index < hit.MatchCount; index++)
+            {
+                ReadOnlySpan<int> match = hit.Match(index);
+                for (int i = 0; i < groups.Length; i++)
+                {
+                    groups[i] = match[i] < 0 ? match[i] : block.DecodedIndex(match[i]) - origin;
+                }
+
+                if (origin + groups[0] < copied)
+                {
+                    throw new InvalidDataException(@"not rewritten, since \K makes two matches overlap");
+                }
+
+                builder.Append(text[copied..(origin + groups[0])], RubyEncoding.Utf8);
+                _templates[(int)block.LineEndAt(match[0])].AppendTo(ref builder, subject, groups);
+                copied = origin + groups[1];
+                _needsEncoding = _needsEncoding || !_insertsOnlyAscii || !BlindEdits.AreSafe(block.Text.Span, match);
+            }
+        }
+
+        builder.Append(text[copied..], RubyEncoding.Utf8);
+        return file.Format.Encode(((ByteString)builder.Finish()).Bytes);
     }
 }

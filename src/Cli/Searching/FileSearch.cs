@@ -1,21 +1,21 @@
 namespace RubyRegex.Cli;
 
 /// <summary>Searches one file after another, and tells a report which lines are selected.</summary>
-internal sealed class FileSearch(LineMatcher matcher, bool isInverted, Report report, StandardOutput output) : IStretchSink
+internal sealed class FileSearch(Regexp regexp, ReadingSettings reading, bool isInverted, Report report, StandardOutput output)
 {
-    private TextFile? _file;
+    private readonly LineMatcher _matcher = new(regexp, reading, isInverted ? Detail.Lines : report.Detail);
     private bool _isFound;
 
-    public bool NeedsMatches => report.NeedsMatches && !isInverted;
-
     /// <summary>Returns whether any line was selected.</summary>
-    public bool Run(TextFile file)
+    public bool Run(Source source)
     {
-        (_file, _isFound) = (file, false);
+        using InputFile input = source.Open();
+        var file = new TextFile(input, reading);
+        _isFound = false;
         report.BeginFile(file);
         try
         {
-            while (file.Read() is { } block && Search(block))
+            while (file.Read() is { } block && Search(file, block))
             {
                 // The next read may wait for a slow writer, and what has been found should not wait with it.
                 output.Flush();
@@ -31,11 +31,36 @@ internal sealed class FileSearch(LineMatcher matcher, bool isInverted, Report re
         return _isFound;
     }
 
-    public bool Take(in Stretch stretch, bool isMatch)
+    /// <summary>Returns whether the rest of the file matters.</summary>
+    private bool Search(TextFile file, TextBlock block)
     {
+        report.BeginBlock(block);
+        int position = 0;
+        foreach (Stretch hit in _matcher.Find(block))
+        {
+            if (!Take(file, new(block, position, hit.Start), isMatch: false) || !Take(file, hit, isMatch: true))
+            {
+                return false;
+            }
+
+            position = hit.End;
+        }
+
+        bool goesOn = Take(file, new(block, position, block.Text.Length), isMatch: false);
+        report.EndBlock(block);
+        return goesOn;
+    }
+
+    private bool Take(TextFile file, in Stretch stretch, bool isMatch)
+    {
+        if (stretch.Start == stretch.End)
+        {
+            return true;
+        }
+
         if (isMatch == isInverted)
         {
-            if (!_file!.IsBinary)
+            if (!file.IsBinary)
             {
                 report.Skip(stretch);
             }
@@ -44,20 +69,12 @@ internal sealed class FileSearch(LineMatcher matcher, bool isInverted, Report re
         }
 
         _isFound = true;
-        if (_file!.IsBinary && report.ShowsText)
+        if (file.IsBinary && report.ShowsText)
         {
             report.BinaryMatch();
             return false;
         }
 
         return report.Select(stretch);
-    }
-
-    private bool Search(TextBlock block)
-    {
-        report.BeginBlock(block);
-        bool goesOn = matcher.Divide(block, this);
-        report.EndBlock(block);
-        return goesOn;
     }
 }

@@ -1,142 +1,149 @@
+using System.Buffers;
 using RubyRegex.Engine;
 
 namespace RubyRegex.Cli;
 
 /// <summary>Finds the lines of a block that match. Each line is a subject without its end, unless matches may span lines.</summary>
-internal sealed class LineMatcher(Regexp regexp, bool isAcrossLines)
+/// <remarks>A block is searched to its end before anything is printed, so that a slow reader of the output uses up no timeout.</remarks>
+internal sealed class LineMatcher
 {
-    private readonly bool _searchesManyLines = !isAcrossLines && LineIndependence.Holds(regexp);
-    private readonly List<int[]> _matches = [];
+    private readonly Regexp _regexp;
+    private readonly ReadingSettings _reading;
+    private readonly Detail _detail;
+    private readonly int _offsetsPerMatch;
 
-    /// <summary>Passes every line of the block to the sink. Returns whether the sink wants more.</summary>
-    public bool Divide(TextBlock block, IStretchSink sink)
+    /// <summary>The program that searches many lines in one call, which is several times faster; null when there is none.</summary>
+    private readonly CompiledPattern? _confined;
+
+    private readonly List<Stretch> _hits = [];
+    private readonly ArrayBufferWriter<int> _offsets = new();
+    private int _offsetsGivenOut;
+
+    public LineMatcher(Regexp regexp, ReadingSettings reading, Detail detail)
     {
-        using Searcher<byte> searcher = regexp.Rent<byte>(regexp.ProgramFor(block.Text.Span));
-        var walk = new Walk(block, sink, _matches);
-        bool goesOn = isAcrossLines ? DivideWhole(ref walk, searcher) : DivideByLine(ref walk, searcher);
-        return goesOn && walk.SkipTo(walk.Text.Length);
+        (_regexp, _reading, _detail) = (regexp, reading, detail);
+        _offsetsPerMatch = detail == Detail.Groups ? 2 * (regexp.GroupCount + 1) : 2;
+
+        // Ruby reads a few patterns differently for a subject that is all ASCII.
+        if (!reading.IsAcrossLines && (reading.Format.IsBytes || regexp.Pattern.ServesAllUnicode) && ProgramFor([]) is var program
+            && LineConfinement.Of(program.Pattern) is { } confined)
+        {
+            _confined = new CompiledPattern(confined, program.Mode, program.Switches);
+        }
     }
 
-    private bool DivideByLine(ref Walk walk, Searcher<byte> searcher)
+    public bool SearchesManyLinesAtOnce => _confined is not null;
+
+    /// <summary>The stretches that match, in order, valid until the next call. Matches that share a line are in the same one.</summary>
+    public IReadOnlyList<Stretch> Find(TextBlock block)
     {
-        ReadOnlySpan<byte> text = walk.Text;
-        for (int start = 0; start < text.Length;)
+        _hits.Clear();
+        _offsets.ResetWrittenCount();
+        _offsetsGivenOut = 0;
+        if (_reading.IsAcrossLines || _confined is not null)
         {
-            // The lines from start to last are to be tried alone, unless a match has been seen inside the only one.
-            int last = text.Length - 1;
-            bool isCertain = false;
-            if (_searchesManyLines)
-            {
-                if (!searcher.Search(text, start, captures: false))
-                {
-                    break;
-                }
-
-                (int first, last) = (searcher.Offsets[0], searcher.Offsets[1]);
-                start += text[start..first].LastIndexOf((byte)'\n') + 1;
-                isCertain = !text[first..last].Contains((byte)'\n');
-            }
-
-            for (int end; start <= last && start < text.Length; start = end + 1)
-            {
-                end = LineEnd(text, start);
-                ReadOnlySpan<byte> line = text[start..end];
-                bool isMatch = walk.NeedsMatches ? Collect(searcher, line, start) : isCertain || searcher.IsMatch(line, 0);
-                if (isMatch && !walk.Hit(start, end))
-                {
-                    return false;
-                }
-            }
+            FindAtOnce(block);
+        }
+        else
+        {
+            FindByLine(block);
         }
 
-        return true;
-    }
-
-    /// <summary>Matches that share a line make one stretch.</summary>
-    private bool DivideWhole(ref Walk walk, Searcher<byte> searcher)
-    {
-        ReadOnlySpan<byte> text = walk.Text;
-        int start = -1, end = -1;
-        for (int from = 0; from <= text.Length && searcher.Search(text, from, walk.NeedsMatches); from = searcher.NextStart(text))
-        {
-            (int first, int last) = (searcher.Offsets[0], searcher.Offsets[1]);
-
-            // What follows the last line feed is not a line, so an empty match there belongs to the last one.
-            int firstInside = Math.Min(first, text.Length - 1);
-            if (firstInside > end)
-            {
-                if (start >= 0 && !walk.Hit(start, end))
-                {
-                    return false;
-                }
-
-                start = text[..firstInside].LastIndexOf((byte)'\n') + 1;
-            }
-
-            int lastInside = Math.Max(firstInside, last - 1);
-            end = lastInside > end ? LineEnd(text, lastInside) : end;
-            if (walk.NeedsMatches)
-            {
-                _matches.Add(Groups(searcher, shift: 0));
-            }
-        }
-
-        return start < 0 || walk.Hit(start, end);
-    }
-
-    private bool Collect(Searcher<byte> searcher, ReadOnlySpan<byte> line, int lineStart)
-    {
-        for (int from = 0; from <= line.Length && searcher.Search(line, from, captures: true); from = searcher.NextStart(line))
-        {
-            _matches.Add(Groups(searcher, lineStart));
-        }
-
-        return _matches.Count > 0;
-    }
-
-    private int[] Groups(Searcher<byte> searcher, int shift)
-    {
-        int[] offsets = [.. searcher.Offsets[..(2 * (regexp.GroupCount + 1))]];
-        foreach (ref int offset in offsets.AsSpan())
-        {
-            offset += offset < 0 ? 0 : shift;
-        }
-
-        return offsets;
+        return _hits;
     }
 
     private static int LineEnd(ReadOnlySpan<byte> text, int index) =>
         text[index..].IndexOf((byte)'\n') is >= 0 and int distance ? index + distance : text.Length;
 
-    /// <summary>Hands each hit to the sink, after the lines since the one before.</summary>
-    private ref struct Walk
-    {
-        private readonly TextBlock _block;
-        private readonly IStretchSink _sink;
-        private readonly List<int[]> _matches;
-        private int _position;
+    private CompiledPattern ProgramFor(ReadOnlySpan<byte> subject) =>
+        _reading.Format.IsBytes ? _regexp.Pattern.ProgramFor(RubyEncoding.Binary, isAscii: false) : _regexp.ProgramFor(subject);
 
-        public Walk(TextBlock block, IStretchSink sink, List<int[]> matches)
+    private void FindAtOnce(TextBlock block)
+    {
+        ReadOnlySpan<byte> text = block.Text.Span;
+        using Searcher<byte> searcher = _regexp.Rent<byte>(_confined ?? ProgramFor(text));
+
+        // What follows the last line feed is no line. Across lines, an empty match there belongs to the last one.
+        int last = text is [.., (byte)'\n'] ? text.Length - 1 : text.Length, lastStart = _confined is null ? text.Length : last;
+        int start = -1, end = -1;
+        for (int from = 0; from <= lastStart && searcher.Scan(text, from, _detail == Detail.Groups) && searcher.AttemptStart <= lastStart;)
         {
-            (_block, _sink, _matches, NeedsMatches) = (block, sink, matches, sink.NeedsMatches);
-            Text = block.Text.Span;
-            matches.Clear();
+            int firstInside = Math.Min(searcher.Offsets[0], last), lastInside = Math.Max(firstInside, searcher.Offsets[1] - 1);
+            if (firstInside > end)
+            {
+                AddHit(block, start, end);
+                start = text[..firstInside].LastIndexOf((byte)'\n') + 1;
+            }
+
+            end = lastInside > end ? LineEnd(text, lastInside) : end;
+            if (_detail == Detail.FirstLine)
+            {
+                break;
+            }
+
+            AddMatch(searcher, shift: 0);
+            from = _detail == Detail.Lines && _confined is not null ? end + 1 : searcher.NextStart(text);
         }
 
-        public ReadOnlySpan<byte> Text { get; }
+        AddHit(block, start, end);
+    }
 
-        public bool NeedsMatches { get; }
-
-        public readonly bool SkipTo(int start) =>
-            start == _position || _sink.Take(new Stretch(_block, _position, start, []), isMatch: false);
-
-        public bool Hit(int start, int lineEnd)
+    private void FindByLine(TextBlock block)
+    {
+        ReadOnlySpan<byte> text = block.Text.Span;
+        CompiledPattern usual = ProgramFor(text);
+        using Searcher<byte> searcher = _regexp.Rent<byte>(usual);
+        for (int start = 0, end; start < text.Length && !(_detail == Detail.FirstLine && _hits.Count > 0); start = end + 1)
         {
-            int end = Math.Min(lineEnd + 1, Text.Length);
-            bool goesOn = SkipTo(start) && _sink.Take(new Stretch(_block, start, end, _matches), isMatch: true);
-            _position = end;
-            _matches.Clear();
-            return goesOn;
+            end = LineEnd(text, start);
+            ReadOnlySpan<byte> line = text[start..end];
+            CompiledPattern program = ProgramFor(line);
+            using Searcher<byte>? other = program == usual ? null : _regexp.Rent<byte>(program);
+            if (_detail <= Detail.Lines ? (other ?? searcher).IsMatch(line, 0) : AddMatches(other ?? searcher, line, start))
+            {
+                AddHit(block, start, end);
+            }
+
+            if (other is not null)
+            {
+                searcher.CheckDeadline();
+            }
+        }
+    }
+
+    private bool AddMatches(Searcher<byte> searcher, ReadOnlySpan<byte> line, int lineStart)
+    {
+        for (int from = 0; from <= line.Length && searcher.Scan(line, from, _detail == Detail.Groups); from = searcher.NextStart(line))
+        {
+            AddMatch(searcher, lineStart);
+        }
+
+        return _offsets.WrittenCount > _offsetsGivenOut;
+    }
+
+    private void AddMatch(Searcher<byte> searcher, int shift)
+    {
+        if (_detail >= Detail.Matches)
+        {
+            ReadOnlySpan<int> found = searcher.Offsets;
+            Span<int> kept = _offsets.GetSpan(_offsetsPerMatch);
+            for (int i = 0; i < _offsetsPerMatch; i++)
+            {
+                kept[i] = found[i] < 0 ? found[i] : found[i] + shift;
+            }
+
+            _offsets.Advance(_offsetsPerMatch);
+        }
+    }
+
+    /// <summary>Makes a stretch of some lines and the matches since the last one; nothing, if the start is negative.</summary>
+    private void AddHit(TextBlock block, int start, int lineEnd)
+    {
+        if (start >= 0)
+        {
+            _hits.Add(
+                new(block, start, Math.Min(lineEnd + 1, block.Text.Length), _offsets.WrittenMemory[_offsetsGivenOut..], _offsetsPerMatch));
+            _offsetsGivenOut = _offsets.WrittenCount;
         }
     }
 }

@@ -4,8 +4,9 @@ namespace RubyRegex.Cli;
 /// <param name="Block">The block.</param>
 /// <param name="Start">Where the first line starts.</param>
 /// <param name="End">Just after the last line's line feed, if it has one.</param>
-/// <param name="Matches">For each match, the start and end of each group in the block's text; -1 for a group that took no part.</param>
-internal readonly record struct Stretch(TextBlock Block, int Start, int End, IReadOnlyList<int[]> Matches)
+/// <param name="Offsets">Those of each <see cref="Match"/> in turn.</param>
+/// <param name="OffsetsPerMatch">Two for each group that was asked for.</param>
+internal readonly record struct Stretch(TextBlock Block, int Start, int End, ReadOnlyMemory<int> Offsets = default, int OffsetsPerMatch = 2)
 {
     public ReadOnlySpan<byte> Text => Block.Text.Span[Start..End];
 
@@ -13,14 +14,18 @@ internal readonly record struct Stretch(TextBlock Block, int Start, int End, IRe
     public ReadOnlySpan<byte> Content => Text is [.. var content, (byte)'\n'] ? content : Text;
 
     public int LineCount => Content.Count((byte)'\n') + 1;
+
+    public int MatchCount => Offsets.Length / OffsetsPerMatch;
+
+    /// <summary>The start and end of each group of a match in the block's text; -1 for a group that took no part.</summary>
+    public ReadOnlySpan<int> Match(int index) => Offsets.Span.Slice(index * OffsetsPerMatch, OffsetsPerMatch);
 }
 
-/// <summary>Takes the lines of a block in order, in stretches that all match or all do not.</summary>
-internal interface IStretchSink
+/// <summary>How much is wanted of the matches in a block. Each costs more than the one before.</summary>
+internal enum Detail
 {
-    /// <summary>Whether <see cref="Stretch.Matches"/> must be filled in.</summary>
-    bool NeedsMatches { get; }
-
-    /// <summary>Returns whether to go on.</summary>
-    bool Take(in Stretch stretch, bool isMatch);
+    FirstLine,
+    Lines,
+    Matches,
+    Groups,
 }
