@@ -6,7 +6,7 @@ namespace RubyRegex.Benchmarks;
 /// <summary><c>tool-growth</c>: <c>rbre</c> on inputs that invite quadratic time, at two sizes and beside a plain literal.</summary>
 internal sealed class ToolGrowthCommand : Command
 {
-    private const int Runs = 5;
+    private const int Runs = 3;
     private const int LogLines = 100_000;
     private const string RunsOn = @"(?:\w+\W+)+fatal|took";
 
@@ -24,14 +24,14 @@ internal sealed class ToolGrowthCommand : Command
             (log, ["replace", RunsOn, "x"], ["replace", "took", "x"]),
             (oneLine, ["replace", ",", ",\n"], ["replace", ",", ";"]),
             (oneLine, ["replace", "a.*z|a", "x"], ["replace", "a", "x"]),
-            (log, ["search", "-U", "-c", RunsOn], ["search", "-U", "-c", "took"]),
+            (log[..1_000_000], ["search", "-U", "-c", RunsOn], ["search", "-U", "-c", "took"]),
         ];
         var table = new Table("Command", "Size", "Time", "Ten times the size", "Over a literal's time", "At ten times");
         foreach ((string text, string[] arguments, string[] literal) in cases)
         {
             double[] small = Seconds(text, 1, arguments, literal), large = Seconds(text, 10, arguments, literal);
             table.Add(
-                $"`{string.Join(' ', arguments).Replace("\n", "⏎").Replace("|", @"\|")}`",
+                $"`{string.Join(' ', arguments).Replace("\n", "⏎")}`",
                 $"{text.Length / 1e6:0} MB",
                 Table.Time(small[0]),
                 Table.Time(large[0]),
