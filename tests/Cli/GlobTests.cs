@@ -18,7 +18,10 @@ public sealed class GlobTests : IDisposable
     [InlineData("-g *.rb -g !./vendor", "a.rb c.rb d.rb z.rb")]
     [InlineData("-g *.rb -g !vendor", "a.rb c.rb z.rb")]
     [InlineData("-g *.rb -g !**/vendor/** -g !a.rb/", "a.rb c.rb z.rb")]
-    [InlineData("-g !z.rb -g lib/*.rb", "z.rb")]
+    [InlineData("-g !z.* -g lib/z.rb", "z.rb")]
+    [InlineData("-g !a.rb -g !vendor/** -g *.rb", "c.rb d.rb z.rb")]
+    [InlineData("-g *.rb -g !lib/** -g lib/*.rb", "a.rb z.rb e.rb")]
+    [InlineData("-g {.env,a.rb}", ".env a.rb")]
     [InlineData("-g lib/**/*.rb -g !deep/", "d.rb z.rb")]
     [InlineData("-g /*.rb", "a.rb")]
     [InlineData("-g {lib/{deep,none}/**,vendor/?.rb}", "c.rb e.rb")]
@@ -28,7 +31,7 @@ public sealed class GlobTests : IDisposable
     [InlineData(@"-g \[x\].md", "[x].md")]
     [InlineData("--iglob up.r*", "Up.RB")]
     [InlineData("-g .env", ".env")]
-    [InlineData("-g *v", "")]
+    [InlineData("-g *v -g ?env -g *.env", "")]
     public void Globs_choose_files_as_in_ripgrep(string arguments, string expected) => Assert.Equal(
         expected,
         string.Join(' ',

@@ -88,12 +88,21 @@ internal sealed record RandomTree(
             && Fits(glob[1..], path[1..]),
     };
 
+    private static bool Fits(string glob, string[] path) => glob.TrimStart('!').Split('/') is var pieces
+        && Fits(pieces, pieces.Length == 1 ? path.AsSpan(^1) : path);
+
     private bool IsWalkedTo(string[] parts) => parts[0] == "top" && Enumerable.Range(2, parts.Length - 1).All(length =>
     {
         string[] path = parts[..length];
-        string? last = Globs.LastOrDefault(glob => glob.TrimStart('!').Split('/') is var pieces
-            && (pieces.Length == 1 ? Fits(pieces, path.AsSpan(^1)) : Fits(pieces, path) || Fits(pieces, path.AsSpan(1))));
-        return !path[^1].StartsWith('.') && (last is null ? length < parts.Length || Globs.All(glob => glob[0] == '!') : last[0] != '!');
+        List<string> exclusions = [];
+        bool isIncluded = length < parts.Length || Globs.All(glob => glob[0] == '!');
+        foreach (string glob in Globs.Where(glob => Fits(glob, path) || Fits(glob, path[1..])))
+        {
+            isIncluded |= glob[0] != '!';
+            exclusions = glob[0] == '!' ? [.. exclusions, glob] : exclusions.FindAll(exclusion => !Fits(exclusion, glob.Split('/')));
+        }
+
+        return !path[^1].StartsWith('.') && isIncluded && exclusions is [];
     });
 
     /// <summary>A file, whose <paramref name="Text"/> has a line feed for each line end.</summary>

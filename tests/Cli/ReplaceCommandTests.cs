@@ -122,6 +122,7 @@ public sealed class ReplaceCommandTests : IDisposable
     [InlineData("--encoding ISO-8859-1 a 語", "a", 2, "'語' cannot be written")]
     [InlineData("--encoding US-ASCII a b", "aé", 2, "would not survive")]
     [InlineData(@"a \k<none>", "a", 2, "bad template")]
+    [InlineData("--text a bb", "a\0b\0\n\0", 2, "--encoding UTF-16LE")]
     [InlineData("a b", "a\0\0", 1, "binary file skipped")]
     public void A_file_that_cannot_be_rewritten_is_left_as_it_was(string arguments, string contents, int status, string cause)
     {

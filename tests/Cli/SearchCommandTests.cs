@@ -180,4 +180,15 @@ public sealed class SearchCommandTests : IDisposable
         search.Kill();
         Assert.Equal((true, 0, ""), (hasEnded, search.ExitCode, search.StandardError.ReadToEnd()));
     }
+
+    [Fact]
+    public void A_character_that_is_cut_short_does_not_take_the_line_end_with_it() => Assert.Equal(
+        "2:b\n", _sandbox.Rbre("search", "-n", "-E", "Shift_JIS", "^b", _sandbox.Write("cut", [.. "a"u8, 0x82, .. "\nb\n"u8])).Output);
+
+    [UnixFact]
+    public void Globs_work_when_the_current_folder_has_been_deleted()
+    {
+        _sandbox.Write("kept/a.rb", "hit\n");
+        Assert.Equal("hit\n", _sandbox.Shell("top=$PWD; mkdir gone; cd gone; rmdir ../gone; rbre search -Ig '*.rb' hit $top/kept").Output);
+    }
 }

@@ -81,7 +81,7 @@ internal sealed class FileEncoding
         }
         catch (DecoderFallbackException)
         {
-            byte[] text = Encoding.UTF8.GetBytes(_lenient.GetString(raw.Span));
+            byte[] text = Encoding.UTF8.GetBytes(DecodeLeniently(raw.Span));
             return (text, Math.Max(0, text.AsSpan().IndexOf("\uFFFD"u8)));
         }
     }
@@ -119,6 +119,18 @@ internal sealed class FileEncoding
 
     /// <summary>How many bytes of the file some converted text came from.</summary>
     public int ByteCount(ReadOnlySpan<byte> text) => IsDirect ? text.Length : _lenient.GetByteCount(Encoding.UTF8.GetString(text));
+
+    /// <summary>Goes line by line, since .NET takes a line feed after a stray lead byte for the rest of that character.</summary>
+    private string DecodeLeniently(ReadOnlySpan<byte> raw)
+    {
+        var text = new StringBuilder();
+        for (int end; Newline.Length == 1 && (end = raw.IndexOf(Newline)) >= 0; raw = raw[(end + 1)..])
+        {
+            text.Append(_lenient.GetString(raw[..end])).Append('\n');
+        }
+
+        return text.Append(_lenient.GetString(raw)).ToString();
+    }
 
     private static int FirstInvalidUtf8(ReadOnlySpan<byte> text)
     {

@@ -1,6 +1,10 @@
 namespace RubyRegex.Cli;
 
-/// <summary>Which entries of a folder are wanted. Of the globs that match an entry, the last decides.</summary>
+/// <summary>Which entries of a folder are wanted.</summary>
+/// <remarks>
+/// A later glob makes an exception to an exclusion, as in ripgrep, but only if it is narrower. In ripgrep <c>!*.min.js</c> does nothing
+/// before <c>*.js</c>, which nobody who writes it can mean.
+/// </remarks>
 internal sealed class FileFilter(Glob[] globs, bool includesHidden)
 {
     private readonly bool _hasInclusions = globs.Any(glob => !glob.IsExclusion);
@@ -13,17 +17,34 @@ internal sealed class FileFilter(Glob[] globs, bool includesHidden)
             return [];
         }
 
-        string[] spellings = ["", folder, Path.GetRelativePath(".", folder)];
+        string[] spellings = ["", folder, FromCurrentFolder(folder)];
         return [.. spellings.Select(Prefix).Distinct()];
 
         static string Prefix(string path) => string.Concat(
             path.Split(['/', Path.DirectorySeparatorChar]).Where(part => part is not ("" or ".")).Select(part => $"{part}/"));
     }
 
-    public bool Admits(FolderEntry entry, string[] paths) =>
-        Array.FindLast(globs, glob => glob.Matches(entry.Name, paths, entry.IsFolder)) is { } glob
-            ? !glob.IsExclusion && (includesHidden || !entry.IsHidden || glob.SpellsOutDot)
-            : (entry.IsFolder || !_hasInclusions) && (includesHidden || !entry.IsHidden);
+    public bool Admits(FolderEntry entry, string[] paths)
+    {
+        Glob[] matching = Array.FindAll(globs, glob => glob.Matches(paths, entry.IsFolder));
+        bool isExcluded = matching
+            .Where((glob, index) => glob.IsExclusion && !matching.Skip(index).Any(later => !later.IsExclusion && glob.Covers(later))).Any();
+        return !isExcluded && (matching.Length > 0 || entry.IsFolder || !_hasInclusions)
+            && (includesHidden || !entry.IsHidden || matching.Any(glob => !glob.IsExclusion && glob.SpellsOutDot(paths)));
+    }
+
+    private static string FromCurrentFolder(string folder)
+    {
+        try
+        {
+            return Path.GetRelativePath(".", folder);
+        }
+        catch (IOException)
+        {
+            // The current folder has been deleted.
+            return folder;
+        }
+    }
 }
 
 internal sealed record FolderEntry(string Name, bool IsFolder, bool IsHidden);

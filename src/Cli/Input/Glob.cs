@@ -5,6 +5,7 @@ namespace RubyRegex.Cli;
 /// <summary>One <c>--glob</c>, in the language of ripgrep and <c>.gitignore</c>, translated to a regexp over paths with slashes.</summary>
 internal sealed class Glob
 {
+    private readonly string _body;
     private readonly Regexp _regexp;
     private readonly bool _isForFolders;
     private readonly bool _isForPaths;
@@ -16,11 +17,10 @@ internal sealed class Glob
         _isForFolders = written.EndsWith('/');
         string body = written[(IsExclusion ? 1 : 0)..].TrimEnd('/');
         _isForPaths = body.Contains('/');
-        SpellsOutDot = body[(body.LastIndexOf('/') + 1)..].StartsWith('.');
-        body = string.Join('/', body.Split('/').Where(part => part is not ("" or ".")));
+        _body = string.Join('/', body.Split('/').Where(part => part is not ("" or ".")));
         try
         {
-            string source = new Translator(body).Translate();
+            string source = new Translator(_body).Translate();
             _regexp = new($@"\A{source}\z", RegexpOptions.Multiline | (ignoresCase ? RegexpOptions.IgnoreCase : 0));
         }
         catch (Exception error) when (error is FormatException or RegexpSyntaxException)
@@ -31,14 +31,21 @@ internal sealed class Glob
 
     public bool IsExclusion { get; }
 
-    /// <summary>Whether its last part begins with a dot, so that it asks for hidden files in so many words.</summary>
-    public bool SpellsOutDot { get; }
-
-    /// <param name="name">The entry's own name.</param>
-    /// <param name="paths">The ways to write its path.</param>
+    /// <param name="paths">The ways to write an entry's path.</param>
     /// <param name="isFolder">Whether it is a folder.</param>
-    public bool Matches(string name, string[] paths, bool isFolder) =>
-        (isFolder || !_isForFolders) && (_isForPaths ? paths.Any(IsMatch) : IsMatch(name));
+    public bool Matches(string[] paths, bool isFolder) => (isFolder || !_isForFolders) && paths.Any(Fits);
+
+    /// <summary>Whether another glob is a special case of this one, as <c>keep*.log</c> is of <c>*.log</c>.</summary>
+    public bool Covers(Glob other) => Fits(other._body);
+
+    /// <summary>Whether it asks for a hidden entry in so many words: the dot that hides it is not left to a wildcard.</summary>
+    public bool SpellsOutDot(string[] paths) => paths.Any(path =>
+    {
+        int dot = path.LastIndexOf('/') + 1;
+        return Fits(path) && !Fits(path.Insert(dot, "\0")) && !Fits(path.Remove(dot, 1).Insert(dot, "\0"));
+    });
+
+    private bool Fits(string path) => IsMatch(_isForPaths ? path : path[(path.LastIndexOf('/') + 1)..]);
 
     // As UTF-8, to run the code that the search itself will have the runtime compile.
     private bool IsMatch(string text) => _regexp.IsMatch(Encoding.UTF8.GetBytes(text));

@@ -29,6 +29,7 @@ internal sealed class TextFile
             IsBinary = _reader.CutsAtNul = !settings.TreatsBinaryAsText;
             if (!Format.IsBytes && GuessUtf16(_reader.Head.Span) is { } guess)
             {
+                MayBeUtf16 = Format == FileEncoding.Assumed;
                 Warn($"looks like {guess} without a byte-order mark; if it is, add --encoding {guess}");
             }
         }
@@ -46,6 +47,9 @@ internal sealed class TextFile
 
     /// <summary>Whether the file has turned out not to be the UTF-8 that it was only assumed to be.</summary>
     public bool IsEncodingInDoubt { get; private set; }
+
+    /// <summary>Whether the file looks like UTF-16 and nobody has said what it is, so that not even ASCII can safely be put in.</summary>
+    public bool MayBeUtf16 { get; }
 
     /// <summary>The next block, valid until the next call; <see langword="null"/> at the end.</summary>
     /// <remarks>A file that grows is not chased: its new lines may come from the output, as with <c>| tee -a</c>.</remarks>
@@ -65,7 +69,10 @@ internal sealed class TextFile
         {
             IsEncodingInDoubt = Format == FileEncoding.Assumed;
             long line = _block.FirstLine + decoded.Span[..firstInvalid].Count((byte)'\n');
-            Warn($"line {line} is not valid {Format.Name}, so matches may be missed; name its encoding, as in --encoding Windows-1252");
+            string advice = IsEncodingInDoubt ? "name its encoding, as in --encoding Windows-1252"
+                : Mark.IsEmpty ? "check --encoding"
+                : "its byte-order mark overrides --encoding";
+            Warn($"line {line} is not valid {Format.Name}, so matches may be missed; {advice}");
         }
 
         return _block;

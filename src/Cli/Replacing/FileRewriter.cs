@@ -55,10 +55,10 @@ internal sealed class FileRewriter
 
             IReadOnlyList<Stretch> hits = _matcher.Find(block);
             ReadOnlySpan<byte> bytes = hits.Count == 0 ? block.Raw.Span : Replace(block, hits, file);
-            if (_needsEncoding && file.IsEncodingInDoubt)
+            if ((_needsEncoding && file.IsEncodingInDoubt) || (hits.Count > 0 && file.MayBeUtf16))
             {
                 throw new InvalidDataException(
-                    "not rewritten, since the edit could damage a file that is not valid UTF-8; name its encoding with --encoding");
+                    "not rewritten, since the edit could damage a file that is not UTF-8; name its encoding with --encoding");
             }
 
             isFound |= hits.Count > 0;
