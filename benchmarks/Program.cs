@@ -36,6 +36,7 @@ internal static class Program
             new QuickCommand(),
             new LinearCommand(),
             new OversizedCommand(),
+            new HostileCommand(),
             new ConstructCommand(),
             new TextMateCommand(),
             new ToolCommand(),

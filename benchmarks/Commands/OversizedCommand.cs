@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using static RubyRegex.Benchmarks.Huge;
 
 namespace RubyRegex.Benchmarks;
 
@@ -81,17 +82,6 @@ internal sealed class OversizedCommand : Command
             return error.Limit.ToString();
         }
     }
-
-    private static string Repeat(string text, int count) => string.Concat(Enumerable.Repeat(text, count));
-
-    private static string Nest(string open, string middle, string close, int depth) => Repeat(open, depth) + middle + Repeat(close, depth);
-
-    private static string Join(int count, Func<int, string> piece, string separator) =>
-        string.Join(separator, Enumerable.Range(0, count).Select(piece));
-
-    /// <summary>Eight letters, different for each index, with few shared prefixes.</summary>
-    private static string Word(int index) =>
-        string.Concat($"{unchecked((uint)index * 2654435761):x8}".Select(digit => digit <= '9' ? (char)(digit - '0' + 'g') : digit));
 
     private static string CallChain(int length) =>
         Join(length, index => $@"(?<g{index}>\g<g{index + 1}>\g<g{index + 1}>){{0}}", "") + $@"(?<g{length}>a){{0}}\g<g0>";

@@ -20,6 +20,7 @@ internal static class FreshProcess
         {
             nameof(FirstMatch) => FirstMatch.Measure(arguments[1], arguments[2], arguments[3]),
             nameof(OversizedCommand) => OversizedCommand.Measure(arguments[1]),
+            nameof(HostileCommand) => HostileCommand.Measure(arguments[1]),
             _ => TextMateCommand.MeasureCold(arguments[1], arguments[2]),
         };
         Console.Write($"{elapsed.Ticks} {result}");

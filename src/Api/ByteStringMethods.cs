@@ -141,7 +141,7 @@ public static class ByteStringMethods
     /// <inheritdoc cref="StringMethods.MatchPartial"/>
     public static PartialMatch<ByteMatchData> MatchPartial(
         this Regexp regexp, ByteString text, PartialMode mode = PartialMode.Soft, int startIndex = 0) =>
-        Finder.Partial<byte, ByteMatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode);
+        PartialFinder.Find<byte, ByteMatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode);
 
     /// <inheritdoc cref="StringMethods.MatchEnds"/>
     public static int[] MatchEnds(this Regexp regexp, ByteString text, int index = 0) =>

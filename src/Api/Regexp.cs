@@ -20,6 +20,7 @@ namespace RubyRegex;
 public sealed class Regexp : IEquatable<Regexp>
 {
     private readonly CallSettings _call;
+    private readonly BuildLease? _lease;
 
     // The program for every string and UTF-8 span, once it is known that one program serves them all.
     private CompiledPattern? _unicodeProgram;
@@ -68,14 +69,15 @@ public sealed class Regexp : IEquatable<Regexp>
 
     internal Regexp(PatternSource source, RegexpOptions options, RegexpSettings settings)
     {
-        Pattern = new(source, options, settings);
+        _lease = Part.WeightOfSource(source.Length) >= Part.Heavy ? new() : null;
+        Pattern = new(source, options, settings, _lease?.Claim);
         _call = CallSettings.Of(settings);
     }
 
     private Regexp(Regexp original, CallSettings call)
     {
         Pattern = original.Pattern;
-        _unicodeProgram = original._unicodeProgram;
+        (_lease, _unicodeProgram) = (original._lease, original._unicodeProgram);
         _call = call;
     }
 
@@ -129,7 +131,8 @@ public sealed class Regexp : IEquatable<Regexp>
         Pattern.Names.All.ToDictionary(static name => name.Name, static IReadOnlyList<int> (name) => [.. name.Groups]);
 
     /// <summary>Ruby's <c>Regexp.linear_time?</c>: whether every search takes time linear in the subject.</summary>
-    public bool IsLinearTime => Compiled.IsLinearTime;
+    /// <remarks>This and <see cref="Facts"/> build part of the regexp, under the same limits as a search.</remarks>
+    public bool IsLinearTime => Limits.Deadline is var deadline && Pattern.MainProgram(in deadline).IsLinearTime(in deadline);
 
     /// <summary>Bounds on the length of a match, the text that it requires, and the like.</summary>
     public RegexpFacts Facts => new(this);
@@ -140,7 +143,7 @@ public sealed class Regexp : IEquatable<Regexp>
     internal SyntaxTree Tree => Pattern.Tree;
 
     /// <inheritdoc cref="ParsedPattern.MainProgram"/>
-    internal CompiledPattern Compiled => _unicodeProgram ?? Pattern.MainProgram;
+    internal CompiledPattern Compiled => _unicodeProgram ?? Pattern.MainProgram(Limits.Deadline);
 
     internal CallLimits Limits => _call.Limits;
 
@@ -216,19 +219,19 @@ public sealed class Regexp : IEquatable<Regexp>
     public bool IsMatch(string text, int position) => Finder.IsMatch(this, Subject.Of(text), position);
 
     /// <summary>Whether there is a match. Allocates nothing.</summary>
-    public bool IsMatch(ReadOnlySpan<char> text) => Finder.IsMatch(Rent<char>(ProgramFor(text)), text, 0);
+    public bool IsMatch(ReadOnlySpan<char> text) => Finder.IsMatch(RentFor(text), text, 0);
 
     /// <summary>Whether there is a match in UTF-8, where an invalid byte is one character. Allocates nothing.</summary>
-    public bool IsMatch(ReadOnlySpan<byte> text) => Finder.IsMatch(Rent<byte>(ProgramFor(text)), text, 0);
+    public bool IsMatch(ReadOnlySpan<byte> text) => Finder.IsMatch(RentFor(text), text, 0);
 
     /// <summary>How many matches Ruby's <c>scan</c> finds. Allocates nothing.</summary>
     public int Count(string text) => Count(Require.NotNull(text).AsSpan());
 
     /// <inheritdoc cref="Count(string)"/>
-    public int Count(ReadOnlySpan<char> text) => Finder.Count(Rent<char>(ProgramFor(text)), text);
+    public int Count(ReadOnlySpan<char> text) => Finder.Count(RentFor(text), text);
 
     /// <summary>How many matches there are in UTF-8, where an invalid byte is one character. Allocates nothing.</summary>
-    public int Count(ReadOnlySpan<byte> text) => Finder.Count(Rent<byte>(ProgramFor(text)), text);
+    public int Count(ReadOnlySpan<byte> text) => Finder.Count(RentFor(text), text);
 
     /// <summary>The place of every match, in chars. Allocates nothing.</summary>
     public MatchEnumerator<char> EnumerateMatches(string text) => EnumerateMatches(Require.NotNull(text).AsSpan());
@@ -310,24 +313,44 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <inheritdoc/>
     public override int GetHashCode() => StringComparer.Ordinal.GetHashCode(Source) ^ (int)(Options & ~RegexpOptions.NoEncoding);
 
+    /// <summary>The program for a string or for UTF-8.</summary>
+    /// <param name="text">The subject.</param>
+    /// <param name="owner">The string that it is, if known: a long string remembers whether it is ASCII.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal CompiledPattern ProgramFor(string text) =>
-        _unicodeProgram ?? FindUnicodeProgram() ?? ProgramForUnicode(Subject.Of(text).IsAscii);
+    internal CompiledPattern ProgramFor<TUnit>(ReadOnlySpan<TUnit> text, string? owner = null)
+        where TUnit : unmanaged => _unicodeProgram ?? FindProgram(text, owner, Limits.Deadline);
 
+    /// <summary>Rents a searcher for that program. One deadline covers building and searching.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal CompiledPattern ProgramFor<TUnit>(ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged => _unicodeProgram ?? FindUnicodeProgram() ?? ProgramForUnicode(Spans.IsAscii(text));
+    internal Searcher<TUnit> RentFor<TUnit>(ReadOnlySpan<TUnit> text, string? owner = null)
+        where TUnit : unmanaged => _unicodeProgram is { } program ? Rent<TUnit>(program) : FindProgramAndRent(text, owner);
+
+    /// <summary>The same for valid text in any encoding.</summary>
+    internal Searcher<TUnit> RentFor<TUnit>(RubyEncoding encoding, bool isAscii)
+        where TUnit : unmanaged
+    {
+        CallLimits limits = Limits.Started();
+        return WithCallouts(Pattern.ProgramFor(encoding, isAscii, limits.Deadline).Rent<TUnit>(in limits));
+    }
 
     /// <summary>Rents a searcher under this regexp's limits, with its callouts attached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Searcher<TUnit> Rent<TUnit>(CompiledPattern program)
+        where TUnit : unmanaged => WithCallouts(_call.Rent<TUnit>(program));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Searcher<TUnit> WithCallouts<TUnit>(Searcher<TUnit> searcher)
+        where TUnit : unmanaged => Pattern.Callouts is null ? searcher : new CalloutSearcher<TUnit>(this, searcher);
+
+    private Searcher<TUnit> FindProgramAndRent<TUnit>(ReadOnlySpan<TUnit> text, string? owner)
         where TUnit : unmanaged
     {
-        Searcher<TUnit> searcher = _call.Rent<TUnit>(program);
-        return Pattern.Callouts is null ? searcher : new CalloutSearcher<TUnit>(this, searcher);
+        CallLimits limits = Limits.Started();
+        return WithCallouts(FindProgram(text, owner, limits.Deadline).Rent<TUnit>(in limits));
     }
 
-    private CompiledPattern? FindUnicodeProgram() => Pattern.ServesAllUnicode ? _unicodeProgram = Pattern.MainProgram : null;
-
-    private CompiledPattern ProgramForUnicode(bool isAscii) => Pattern.ProgramFor(RubyEncoding.Utf8, isAscii);
+    private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner, in Deadline deadline)
+        where TUnit : unmanaged => Pattern.ServesAllUnicode(in deadline)
+        ? _unicodeProgram = Pattern.MainProgram(in deadline)
+        : Pattern.ProgramFor(RubyEncoding.Utf8, owner is null ? Spans.IsAscii(text) : Subject.Of(owner).IsAscii, in deadline);
 }

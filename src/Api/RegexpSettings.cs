@@ -49,6 +49,14 @@ public sealed record RegexpSettings
     /// <summary>The bytes that one search may use for its stack and its remembered states; <see langword="null"/> for 512 MiB.</summary>
     public long? StackLimit { get; init => field = Require.Positive(value, nameof(StackLimit)); }
 
+    /// <summary>
+    /// The bytes that the programs built from the pattern may take; <see langword="null"/> for 512 MiB. Parsing may take a quarter.
+    /// </summary>
+    /// <remarks>
+    /// Beyond it the constructor throws <see cref="RegexpSyntaxException"/>, or the search <see cref="RegexpLimitException"/>.
+    /// </remarks>
+    public long? SizeLimit { get; init => field = Require.Positive(value, nameof(SizeLimit)); }
+
     /// <summary>Receives what a verbose Ruby would warn about, in Ruby's words. Without a handler nothing is reported.</summary>
     public Action<string>? WarningHandler { get; init; }
 

@@ -34,8 +34,7 @@ public static class StreamMethods
         this Regexp regexp, TextReader reader, int bufferLimit = DefaultBufferLimit, CancellationToken cancellationToken = default)
     {
         Check(regexp, reader, nameof(reader), bufferLimit);
-        return new(
-            token => Start<char, string>(regexp, null, bufferLimit, space => Reads.From(reader, space, token), token), cancellationToken);
+        return Start<char, string>(regexp, null, bufferLimit, (space, token) => Reads.From(reader, space, token), cancellationToken);
     }
 
     /// <summary>The matches in a stream's bytes, read asynchronously and matched in their own encoding.</summary>
@@ -45,10 +44,8 @@ public static class StreamMethods
         CancellationToken cancellationToken = default)
     {
         Check(regexp, stream, nameof(stream), bufferLimit);
-        Require.NotNull(encoding);
-        return new(
-            token => Start<byte, ByteString>(regexp, encoding, bufferLimit, space => Reads.From(stream, space, token), token),
-            cancellationToken);
+        return Start<byte, ByteString>(
+            regexp, Require.NotNull(encoding), bufferLimit, (space, token) => Reads.From(stream, space, token), cancellationToken);
     }
 
     private static void Check(Regexp regexp, object source, string sourceName, int bufferLimit)
@@ -64,32 +61,43 @@ public static class StreamMethods
         where TText : class
     {
         var search = new StreamSearch<TUnit, TText>(regexp, encoding, bufferLimit);
+        CancellationToken cancellation = regexp.Limits.Cancellation;
         while (!search.HasEnded)
         {
+            cancellation.ThrowIfCancellationRequested();
             ArraySegment<TUnit> space = search.Space();
             search.Commit(read(space.Array!, space.Offset, space.Count));
-            while (search.Next() is { } match)
+            while (search.Next(cancellation) is { } match)
             {
                 yield return match;
             }
         }
     }
 
-    private static AsyncStreamMatches<TText>.Enumerator Start<TUnit, TText>(
-        Regexp regexp, RubyEncoding? encoding, int bufferLimit, Func<ArraySegment<TUnit>, Task<int>> read, CancellationToken token)
+    private static AsyncStreamMatches<TText> Start<TUnit, TText>(
+        Regexp regexp, RubyEncoding? encoding, int bufferLimit, Func<ArraySegment<TUnit>, CancellationToken, Task<int>> read,
+        CancellationToken given)
         where TUnit : unmanaged
         where TText : class
     {
-        var search = new StreamSearch<TUnit, TText>(regexp.WithLimits(cancellationToken: token), encoding, bufferLimit);
-        return new(search.Next, async () =>
+        return new(enumeration =>
         {
-            if (search.HasEnded)
+            StreamSearch<TUnit, TText>? search = null;
+            return new(token => NextAsync(search ??= New(token), token), [regexp.Limits.Cancellation, given, enumeration]);
+        });
+
+        StreamSearch<TUnit, TText> New(CancellationToken token) => new(regexp.WithLimits(cancellationToken: token), encoding, bufferLimit);
+
+        async Task<StreamMatch<TText>?> NextAsync(StreamSearch<TUnit, TText> search, CancellationToken token)
+        {
+            StreamMatch<TText>? match;
+            while ((match = search.Next(token)) is null && !search.HasEnded)
             {
-                return false;
+                token.ThrowIfCancellationRequested();
+                search.Commit(await read(search.Space(), token).ConfigureAwait(false));
             }
 
-            search.Commit(await read(search.Space()).ConfigureAwait(false));
-            return true;
-        });
+            return match;
+        }
     }
 }

@@ -71,7 +71,7 @@ public static class StringMethods
     /// <summary>Searches text that may go on, from an index in code units. Tells a match from "more text could match from here".</summary>
     public static PartialMatch<MatchData> MatchPartial(
         this Regexp regexp, string text, PartialMode mode = PartialMode.Soft, int startIndex = 0) =>
-        Finder.Partial<char, MatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode);
+        PartialFinder.Find<char, MatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode);
 
     /// <summary>Every index where a match that begins at <paramref name="index"/> can end, longest first, in code units.</summary>
     public static int[] MatchEnds(this Regexp regexp, string text, int index = 0) =>

@@ -3,28 +3,39 @@ using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Optimizer;
 using RubyRegex.Engine.Planning;
+using RubyRegex.Syntax;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine;
 
 /// <summary>A pattern lowered for one encoding, with the programs and scratch state built for it so far. Thread-safe.</summary>
-internal sealed class CompiledPattern(IrPattern pattern, ExecutionMode mode, EngineSwitches switches = EngineSwitches.None)
+internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, SizeAccount account)
 {
     private SearcherPool<char>? _chars;
     private SearcherPool<byte>? _bytes;
+    private Part<IrPattern>? _inlined;
+    private Part<PatternFacts>? _facts;
+    private Part<StartFilter>? _startFilter;
 
-    public IrPattern Pattern { get; } = OutliningPass.Outline(pattern);
+    /// <summary>A pattern that belongs to no regexp.</summary>
+    public CompiledPattern(IrPattern pattern, ExecutionMode mode, EngineSwitches switches = EngineSwitches.None)
+        : this(pattern, new PatternPrograms(mode, switches, PatternLimits.DefaultSize))
+    {
+    }
 
-    public ExecutionMode Mode { get; } = mode;
+    private CompiledPattern(IrPattern pattern, PatternPrograms owner)
+        : this(pattern, owner, new SizeAccount(owner))
+    {
+    }
 
-    public EngineSwitches Switches { get; } = switches;
+    public IrPattern Pattern { get; } = pattern;
 
-    /// <summary>Whether every search takes time linear in the subject.</summary>
-    public bool IsLinearTime => Linearity.Holds(Pipeline.Normalize(Pattern, captures: true, Pipeline.Restrict(Pattern, Switches)));
+    public PatternPrograms Owner { get; } = owner;
 
-    public PatternFacts Facts => field ??= new(Pattern);
+    public SizeAccount Account { get; } = account;
 
-    public StartFilter StartFilter => field ??= new(Pattern);
+    /// <summary>The bytes that building its plans has taken.</summary>
+    public long PlanBytes => (_chars?.PlanBytes ?? 0) + (_bytes?.PlanBytes ?? 0);
 
     private SearcherPool<char> Chars => _chars ??= new SearcherPool<char, Utf16Codec>(this, default);
 
@@ -38,7 +49,32 @@ internal sealed class CompiledPattern(IrPattern pattern, ExecutionMode mode, Eng
         where TUnit : unmanaged => Unsafe.As<SearcherPool<TUnit>>(typeof(TUnit) == typeof(char) ? Chars : Bytes).Rent(in limits);
 
     /// <summary>The optimised IR, the bytecode and the plan for searching UTF-16 text, for people to read.</summary>
-    public string Explain() => Explanation.Of(Chars.PlanFor(Variant.WithCaptures));
+    public string Explain() => Explanation.Of(Chars.PlanFor(Variant.WithCaptures, default));
+
+    /// <summary>
+    /// Whether every search takes time linear in the subject. Each variant is made from the pattern that is judged here, by passes that
+    /// add no obstacle.
+    /// </summary>
+    public bool IsLinearTime(in Deadline deadline) => Linearity.Holds((_inlined ??= NewPart(Inlined)).Get(in deadline));
+
+    public PatternFacts Facts(in Deadline deadline) => (_facts ??= NewPart(() => new PatternFacts(Pattern))).Get(in deadline);
+
+    public StartFilter StartFilter(in Deadline deadline) => (_startFilter ??= NewPart(() => new StartFilter(Pattern))).Get(in deadline);
+
+    /// <summary>A searcher that is no part of the pool, for a caller that keeps it from one call to the next and may abandon it.</summary>
+    public PooledSearcher<TUnit> NewSearcher<TUnit>()
+        where TUnit : unmanaged => Unsafe.As<SearcherPool<TUnit>>(typeof(TUnit) == typeof(char) ? Chars : Bytes).NewSearcher();
+
+    public void DropPlansBut(SizeAccount kept)
+    {
+        _chars?.DropPlansBut(kept);
+        _bytes?.DropPlansBut(kept);
+    }
+
+    private IrPattern Inlined() => Pipeline.Inline(Pattern, Pipeline.Restrict(Pattern, Owner.Switches));
+
+    private Part<T> NewPart<T>(Func<T> make)
+        where T : class => new(Account, Pattern.Size, make);
 
     private SearcherPool<byte> NewBytePool() => Pattern.Encoding.CodecKind switch
     {

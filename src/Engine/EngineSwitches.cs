@@ -32,7 +32,10 @@ internal enum EngineSwitches
     /// <summary>Use the best prefilter from the first search, however poor it is.</summary>
     ForcePrefilter = 1 << 11,
 
-    NoOptimizer = NoInlining | NoSimplifying | NoFactoring | NoAtomicLoops | NoGuards,
+    /// <summary>Match a look-behind of variable length forwards from each start, never from right to left.</summary>
+    NoMirroring = 1 << 12,
+
+    NoOptimizer = NoInlining | NoSimplifying | NoFactoring | NoAtomicLoops | NoGuards | NoMirroring,
 
     /// <summary>The plain backtracking VM: the reference for every other path.</summary>
     Reference = NoOptimizer | NoPrefilter | NoAutomata,

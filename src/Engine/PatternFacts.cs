@@ -11,7 +11,7 @@ internal sealed class PatternFacts
 {
     public PatternFacts(IrPattern pattern)
     {
-        pattern = Pipeline.Normalize(pattern, captures: false, EngineSwitches.None);
+        pattern = Pipeline.Normalize(Pipeline.Inline(pattern, EngineSwitches.None), captures: false, EngineSwitches.None);
         Node root = pattern.Root;
         MinLength = pattern.Has(Traits.Keep) ? 0 : root.MinLength;
         MaxLookBehind = pattern.Subroutines.Values.Aggregate(Reach(root), static (reach, subroutine) =>
@@ -38,7 +38,8 @@ internal sealed class PatternFacts
     /// </summary>
     public CodePointSet Alphabet { get; }
 
-    private static int Reach(Node node) => !StackGuard.HasRoom ? StackGuard.Continue(Reach, node) : node switch
+    /// <summary>How far before its start a node can look, in characters, not counting what it calls.</summary>
+    public static int Reach(Node node) => !StackGuard.HasRoom ? StackGuard.Continue(Reach, node) : node switch
     {
         WordBoundary or Outlined or Anchor { Kind: AnchorKind.LineStart or AnchorKind.TextStart } => 1,
         Anchor when node.Has(Traits.Segment) => Node.Unbounded,

@@ -6,6 +6,14 @@ internal static class PatternLimits
     /// <summary>The length of the source, in code units.</summary>
     public const int MaxLength = 1 << 22;
 
+    /// <summary>The bytes that building may take, unless the host says otherwise.</summary>
+    public const long DefaultSize = 512L << 20;
+
+    /// <summary>
+    /// Parsing may take a quarter of that. A larger tree leads to so many small objects that a collection pauses for most of a second.
+    /// </summary>
+    public const int SizePerParsedByte = 4;
+
     /// <summary>Groups and classes inside one another, as in Ruby. A quantifier on a quantifier counts as a level too.</summary>
     public const int MaxDepth = 4095;
 

@@ -1,3 +1,5 @@
+using RubyRegex.Text;
+
 namespace RubyRegex.Syntax;
 
 /// <summary>The way from a pattern's source to its syntax tree. Whatever can make a pattern invalid is found here.</summary>
@@ -11,14 +13,27 @@ internal static class PatternParser
     {
         if (source.Length > PatternLimits.MaxLength)
         {
-            SyntaxError error = SyntaxError.PatternTooLong;
-            throw new RegexpSyntaxException(error.Reason, error.Kind, error.Reason, source.ToString(), PatternLimits.MaxLength);
+            throw Refusal(SyntaxError.PatternTooLong, source, PatternLimits.MaxLength);
         }
 
         PreparedPattern prepared = HasRubyEscapes(syntax)
             ? PreparedPattern.ForRuby(source, options)
             : PreparedPattern.AsWritten(source, options, source.Encoding);
         return Build(source, options, syntax, prepared, collectWarnings);
+    }
+
+    /// <summary>The same, refusing a pattern that takes more than its share of a size limit.</summary>
+    /// <exception cref="RegexpSyntaxException">The pattern is not valid, or too large.</exception>
+    public static SyntaxTree ParseWithin(long size, PatternSource source, RegexpOptions options, RegexpSyntax syntax, bool collectWarnings)
+    {
+        try
+        {
+            return new BuildMeter(size / PatternLimits.SizePerParsedByte).Run(() => Parse(source, options, syntax, collectWarnings));
+        }
+        catch (BuildTooLargeException)
+        {
+            throw Refusal(SyntaxError.PatternTooLarge, source, 0);
+        }
     }
 
     /// <summary>Parses a pattern again for a subject's encoding, as Ruby does when the regexp's own is not fixed.</summary>
@@ -41,6 +56,10 @@ internal static class PatternParser
     /// <exception cref="RegexpSyntaxException">The pattern is not valid when read that way.</exception>
     public static SyntaxTree ParseAsWritten(PatternSource source, RegexpOptions options, RegexpSyntax syntax, RubyEncoding encoding) =>
         Build(source, options, syntax, PreparedPattern.AsWritten(source, options, encoding), collectWarnings: false);
+
+    // The message leaves out the pattern, which may be megabytes long.
+    private static RegexpSyntaxException Refusal(SyntaxError error, PatternSource source, int offset) =>
+        new(error.Reason, error.Kind, error.Reason, source.ToString(), offset);
 
     private static bool HasRubyEscapes(RegexpSyntax syntax) => syntax.IsRuby && syntax.MetaCharacters.Escape == '\\';
 

@@ -9,12 +9,16 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
     private readonly int[] _edges;
     private readonly ulong _asciiLow;
     private readonly ulong _asciiHigh;
+    private int _hash;
 
     private static readonly CodePointSet?[] AsciiSingletons = new CodePointSet?[CodePoint.AsciiLimit];
 
+    // Unknown to the author of a pattern, who could otherwise write thousands of sets with one hash.
+    private static readonly ulong HashSeed = (ulong)System.Diagnostics.Stopwatch.GetTimestamp();
+
     private CodePointSet(int[] edges)
+        : this(edges, 0, 0)
     {
-        _edges = edges;
         for (int i = 0; i < edges.Length && edges[i] < CodePoint.AsciiLimit; i += 2)
         {
             _asciiLow |= BitsBelow(edges[i + 1]) & ~BitsBelow(edges[i]);
@@ -22,7 +26,12 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
         }
     }
 
-    private CodePointSet(int[] edges, ulong asciiLow, ulong asciiHigh) => (_edges, _asciiLow, _asciiHigh) = (edges, asciiLow, asciiHigh);
+    private CodePointSet(int[] edges, ulong asciiLow, ulong asciiHigh)
+    {
+        const int Overhead = 80;
+        BuildMeter.Charge(Overhead + ((long)sizeof(int) * edges.Length));
+        (_edges, _asciiLow, _asciiHigh) = (edges, asciiLow, asciiHigh);
+    }
 
     public static CodePointSet Empty { get; } = new([]);
 
@@ -197,20 +206,21 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
 
     public override bool Equals(object? obj) => Equals(obj as CodePointSet);
 
-    [MethodImpl(Jit.Kernel)]
-    public override int GetHashCode()
-    {
-        // A sample of the edges is enough, and keeps the cost flat for sets such as \p{L}.
-        int hash = _edges.Length;
-        for (int i = 0; i < _edges.Length; i += 1 + (_edges.Length / 16))
-        {
-            hash = (hash * 31) + _edges[i];
-        }
-
-        return (((hash * 31) + _asciiLow.GetHashCode()) * 31) + _asciiHigh.GetHashCode();
-    }
+    public override int GetHashCode() => _hash != 0 ? _hash : _hash = Hash();
 
     private static ulong BitsBelow(int count) => count <= 0 ? 0 : count >= 64 ? ulong.MaxValue : (1UL << count) - 1;
+
+    private int Hash()
+    {
+        const ulong GoldenRatio = 0x9E3779B97F4A7C15;
+        ulong hash = HashSeed;
+        foreach (int edge in _edges)
+        {
+            hash = (hash ^ (hash >> 32) ^ (uint)edge) * GoldenRatio;
+        }
+
+        return (int)(hash >> 32) | 1;
+    }
 
     private ulong[] BuildPlaneBitmap()
     {

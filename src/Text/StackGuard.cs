@@ -7,13 +7,15 @@ namespace RubyRegex.Text;
 internal static class StackGuard
 {
     // Room for the deepest pattern that the parser accepts, so that a walk moves to another thread about once.
-    private const int FreshStackBytes = 16 << 20;
+    public const int FreshStackBytes = 16 << 20;
 
     public static bool HasRoom => StackGauge.HasRoom;
 
     /// <summary>Runs a function on a fresh stack and waits for it.</summary>
     public static TResult Continue<TResult>(Func<TResult> function)
     {
+        BuildMeter? meter = BuildMeter.Current;
+        meter?.NoteStackMove();
         TResult result = default!;
         ExceptionDispatchInfo? failure = null;
         var thread = new Thread(Run, FreshStackBytes) { IsBackground = true };
@@ -35,6 +37,7 @@ internal static class StackGuard
             try
             {
                 StackGauge.StartThread(FreshStackBytes);
+                BuildMeter.Current = meter;
                 result = function();
             }
             catch (Exception exception)

@@ -1,6 +1,7 @@
 using System.Text;
 using FsCheck;
 using FsCheck.Fluent;
+using RubyRegex.Tests.Proof;
 using static RubyRegex.Tests.Api.Answers;
 
 namespace RubyRegex.Tests.Api;
@@ -85,6 +86,64 @@ public class StreamTests
         Assert.Equal(["1"], seen);
     }
 
+    [Theory]
+    [InlineData("(?m)<!--.*?-->")]
+    [InlineData(@"(?m)<!(-)-.*?\1->")]
+    public void A_long_match_in_small_reads_is_read_once_and_reported_at_once(string pattern)
+    {
+        string comment = $"<!--{new string('a', 300_000)}-->";
+        using var reader = new PiecemealReader(comment + new string(' ', 100_000), 80);
+        Cost cost = Cost.Of(() => new(pattern), regexp => Assert.Equal(comment, regexp.Matches(reader).First().Value));
+        Assert.InRange(reader.Position, comment.Length, comment.Length + 80);
+        Assert.InRange(cost.Steps, 1, 20 * comment.Length);
+    }
+
+    [Fact]
+    public void A_search_that_cannot_be_suspended_is_not_repeated_at_every_read()
+    {
+        string comment = $"<!--{new string('a', 200_000)}-->";
+        Cost cost = Cost.Of(() => new("<!--(?~-->)-->"), regexp => Assert.Single(regexp.Matches(new PiecemealReader(comment, 80))));
+        Assert.InRange(cost.Steps, 1, 200 * comment.Length);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task Each_token_ends_a_read_that_never_would(int cancelled)
+    {
+        using CancellationTokenSource ofRegexp = new(), ofCall = new(), ofEnumeration = new();
+        using var reader = new BlockedReader();
+        ValueTask<List<StreamMatch<string>>> matches = new Regexp("a").WithLimits(cancellationToken: ofRegexp.Token)
+            .MatchesAsync(reader, cancellationToken: ofCall.Token).ToListAsync(ofEnumeration.Token);
+        CancellationTokenSource source = new[] { ofRegexp, ofCall, ofEnumeration }[cancelled];
+        await source.CancelAsync();
+        Assert.Equal(source.Token, (await Assert.ThrowsAnyAsync<OperationCanceledException>(matches.AsTask)).CancellationToken);
+    }
+
+    [Theory]
+    [InlineData("café", "636166C3", "UTF-8", PartialMode.Hard, PartialMatchKind.Partial, 0)]
+    [InlineData(@"f\z", "636166E282", "UTF-8", PartialMode.Soft, PartialMatchKind.Partial, 2)]
+    [InlineData("a.+", "636166F09F98", "UTF-8", PartialMode.Soft, PartialMatchKind.Complete, 1)]
+    [InlineData("a", "636166C3", "UTF-8", PartialMode.Hard, PartialMatchKind.Complete, 1)]
+    [InlineData("a.", "6183", "Shift_JIS", PartialMode.Hard, PartialMatchKind.Partial, 0)]
+    [InlineData("a.", "618130", "GB18030", PartialMode.Hard, PartialMatchKind.Partial, 0)]
+    public void A_partial_match_waits_for_the_rest_of_a_character(
+        string pattern, string bytes, string encoding, PartialMode mode, PartialMatchKind kind, int index)
+    {
+        var text = new ByteString(Convert.FromHexString(bytes), RubyEncoding.Find(encoding));
+        PartialMatch<ByteMatchData> answer = new Regexp(pattern).MatchPartial(text, mode);
+        Assert.Equal((kind, index), (answer.Kind, answer.Index));
+    }
+
+    [Fact]
+    public void Only_what_can_begin_a_character_counts_as_cut()
+    {
+        Assert.Equal(PartialMatchKind.Partial, new Regexp("a.").MatchPartial("a\uD83D", PartialMode.Hard).Kind);
+        Assert.Equal(PartialMatchKind.Complete, new Regexp("a.").MatchPartial("a\uDE00", PartialMode.Hard).Kind);
+        Assert.Throws<RegexpEncodingException>(() => new Regexp("a.").MatchPartial(new ByteString([0x61, 0xFF], RubyEncoding.Utf8)));
+    }
+
     private static Gen<string> Patterns(int depth) => depth == 0
         ? Gen.Elements(Atoms)
         : from shape in Gen.Elements(Shapes)
@@ -106,6 +165,13 @@ public class StreamTests
             where TText : class => Show(match.Size, i => (match[i], match.Begin(i), match.ByteEnd(i)));
 
         static string Show(int size, Func<int, (object?, long?, long?)> group) => string.Concat(Enumerable.Range(0, size).Select(group));
+    }
+
+    /// <summary>Ignores its token, as many readers do.</summary>
+    private sealed class BlockedReader : TextReader
+    {
+        public override ValueTask<int> ReadAsync(Memory<char> buffer, CancellationToken cancellationToken = default) =>
+            new(new TaskCompletionSource<int>().Task);
     }
 
     private sealed class ChoppedReader(string text, Random random) : StringReader(text)

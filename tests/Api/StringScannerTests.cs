@@ -94,4 +94,26 @@ public class StringScannerTests
         var scanner = new StringScanner("!?");
         Assert.Equal(0, Allocated(() => _ = scanner.Scan(Word) ?? scanner.ScanUntil(Word) ?? scanner.Scan("x")));
     }
+
+    [Fact]
+    public void Text_added_in_pieces_that_cut_characters_is_scanned_as_a_whole()
+    {
+        string text = string.Concat(Enumerable.Repeat("aé😀 ", 200));
+        var word = new Regexp(@"\S+ ");
+        var scanner = new StringScanner("");
+        var bytes = new ByteStringScanner(new(""));
+        text.Chunk(3).ToList().ForEach(piece => scanner.Concat(new(piece)));
+        new ByteString(text).Bytes.ToArray().Chunk(3).ToList().ForEach(piece => bytes.Concat(new(piece, RubyEncoding.Utf8)));
+        for (int count = 1; count <= 200; count++)
+        {
+            Assert.Equal(("aé😀 ", 4 * count, 8 * count), (scanner.Scan(word), scanner.CharacterPosition, scanner.BytePosition));
+            Assert.Equal(("aé😀 ", 4 * count), (bytes.Scan(word)?.ToString(), bytes.CharacterPosition));
+        }
+
+        ByteString before = bytes.Text;
+        bytes.Concat(new([0xC3], RubyEncoding.Utf8));
+        Assert.Equal((text, text, true, false), (scanner.Text, before.ToString(), before.IsValid, bytes.Text.IsValid));
+        scanner.Text = "b ";
+        Assert.Equal("b ", scanner.Scan(word));
+    }
 }

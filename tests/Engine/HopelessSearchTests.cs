@@ -9,6 +9,8 @@ public class HopelessSearchTests
     [InlineData(@"(a|aa)+\1*x")]
     [InlineData(@"(?:(?~b)a)+[xy]")]
     [InlineData(@"(?<p>a\g<p>?|aa)+end")]
+    [InlineData(@"(a+\s*)+\1(?=\()")]
+    [InlineData(@"(a+\s*)+\1(?=\s*(?:\(|<-))")]
     public void A_search_ends_when_something_required_is_missing(string pattern)
     {
         var regexp = new Regexp(pattern, Limited);
@@ -18,6 +20,10 @@ public class HopelessSearchTests
         Assert.Null(regexp.MatchAt(text, 0));
         Assert.Null(regexp.RIndex(text));
     }
+
+    [Fact]
+    public void Recursion_in_loops_that_can_be_empty_comes_to_an_end() =>
+        Assert.Equal(3, new Regexp(@"(|(?:.\g<0>)?){1,2}+ ", Limited).Match("\t\t0 ")?.Index);
 
     [Fact]
     public void A_slow_search_goes_on_when_all_that_is_required_is_there() =>

@@ -73,7 +73,8 @@ public class OptimizerTests
 
     private static IrPattern Lowered(string pattern) => new Regexp(pattern).Compiled.Pattern;
 
-    private static IrPattern Normalized(string pattern) => Pipeline.Normalize(Lowered(pattern), captures: true, EngineSwitches.None);
+    private static IrPattern Normalized(string pattern) =>
+        Pipeline.Normalize(Pipeline.Inline(Lowered(pattern), EngineSwitches.None), captures: true, EngineSwitches.None);
 
     private static string Print(IrPattern pattern) => IrPrinter.Print(pattern);
 }

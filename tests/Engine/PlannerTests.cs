@@ -1,3 +1,4 @@
+using RubyRegex.Engine;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Engine.Scanning;
@@ -27,8 +28,9 @@ public class PlannerTests
         {
             var regexp = new Regexp("Qe");
             var format = new TextFormat<char, Utf16Codec>(default);
-            var plan = new Plan(regexp.Compiled.Pattern, Variant.BoundsOnly, format, ExecutionMode.Interpreted, default);
-            Prefilter prefilter = plan.PrefilterFor(sample.AsSpan())!;
+            CompiledPattern program = regexp.Compiled;
+            var plan = new Plan(program.Pattern, Variant.BoundsOnly, format, ExecutionMode.Interpreted, default, program.Account);
+            Prefilter prefilter = plan.PrefilterFor(sample.AsSpan(), default)!;
             return prefilter.Sieve.Offsets[0];
         }
     }

@@ -32,7 +32,7 @@ public class FuzzTests
     private static Func<object?>[] OnPattern(Regexp regexp) =>
     [
         regexp.Inspect, regexp.ToString, () => regexp.NamedCaptures, () => regexp.IsLinearTime, () => regexp.Compiled.Explain(),
-        () => regexp.Compiled.Facts, () => regexp.Syntax == RegexpSyntax.Ruby ? Regexp.Union(regexp, "é") : null,
+        () => regexp.Facts, () => regexp.Syntax == RegexpSyntax.Ruby ? Regexp.Union(regexp, "é") : null,
     ];
 
     private static Func<object?>[] OnString(Regexp regexp, FuzzCase input)
@@ -77,7 +77,7 @@ public class FuzzTests
         where TText : class =>
         (scanner.Scan(regexp), scanner.GetByte(), scanner.ScanUntil(regexp), scanner.Captures, scanner.GetChar(), scanner.Inspect());
 
-    private static bool IsDocumented(Exception exception) => exception
+    internal static bool IsDocumented(Exception exception) => exception
         is RegexpSyntaxException or RegexpEncodingException or RegexpTimeoutException or RegexpLimitException or RegexpIndexException
         or RegexpCalloutException or FormatException { Message: "invalid group name reference format" }
         or ArgumentException { Message: "negative string size (or size too big)" };

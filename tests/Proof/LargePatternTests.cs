@@ -28,7 +28,7 @@ public class LargePatternTests
         Assert.Equal($"/{pattern}/", regexp.Inspect());
         Assert.Contains("a", regexp.ToString());
         Assert.Contains("Bytecode", regexp.Compiled.Explain());
-        Assert.InRange(regexp.Compiled.Facts.MinLength, 0, 1);
+        Assert.InRange(regexp.Facts.MinLength, 0, 1);
         Assert.True(regexp.IsMatch("aa"u8));
         Assert.NotNull(regexp.MatchLast("aa"));
         Assert.NotNull(regexp.MatchPartial("aa").Match);

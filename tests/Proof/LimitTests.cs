@@ -95,6 +95,24 @@ public class LimitTests
         }
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData(" ")]
+    public void Splitting_without_a_search_heeds_the_limits_too(string pattern)
+    {
+        var regexp = new Regexp(pattern);
+        Assert.Throws<RegexpTimeoutException>(() => regexp.WithLimits(TimeSpan.FromTicks(1)).Split("a ".Times(1 << 16)));
+        Assert.Throws<OperationCanceledException>(() => regexp.WithLimits(cancellationToken: new(canceled: true)).Split("a b"));
+    }
+
+    [Fact]
+    public void A_timeout_covers_the_whole_search_of_a_set()
+    {
+        // No single search is long enough to look at the clock.
+        var set = new RegexpSet(Enumerable.Repeat(new Regexp("ab").WithLimits(TimeSpan.FromTicks(1)), 1_000));
+        Assert.All(["aaa", "aaa"], text => Assert.Throws<RegexpTimeoutException>(() => set.Search(text, 0, out _)));
+    }
+
     [Fact]
     public void A_timeout_covers_the_callbacks_of_a_whole_substitution()
     {

@@ -70,6 +70,42 @@ public class LinearTimeTests
     public void A_scan_is_linear_although_each_search_reads_to_the_end(string pattern, string repeated) =>
         Assert.All(Strategies, strategy => Assert.Null(FindGrowth(new(pattern), strategy, Operation.Scan, repeated, "", 10_000)));
 
+    [Theory]
+    [InlineData("(?<=xy+)z", "z")]
+    [InlineData("(?<=xy+)y", "y")]
+    [InlineData("(?<!xy+)y", "y")]
+    [InlineData(@"(?<=^\s*#)\w+|\s", " ")]
+    [InlineData(@"(?<!x(?:\d{1,3},?){1,20})\d", "1")]
+    [InlineData(@"(?<=\d(\d{1,2}){1,9}(?>\d?)\d?1)-|.", "1")]
+    public void Look_behind_of_variable_length_is_linear(string pattern, string repeated)
+    {
+        var regexp = new Regexp(pattern, new RegexpSettings { Syntax = RegexpSyntax.Oniguruma });
+        Assert.True(regexp.IsLinearTime);
+        Assert.All(Strategies, strategy => Assert.Null(FindGrowth(regexp, strategy, Operation.Scan, repeated, "", 1_000)));
+    }
+
+    [Fact]
+    public void A_look_behind_that_must_be_matched_forwards_is_not_exponential()
+    {
+        var settings = new RegexpSettings { Syntax = RegexpSyntax.Oniguruma, MatchLimit = 1_000_000 };
+        Assert.Equal(43, new Regexp(@"(?<!-(?:\d{1,3},?){1,20}(?>\${1,2})\$)!", settings).Match($"-{"1".Times(40)}$$!")?.Index);
+    }
+
+    [Fact]
+    public void Partial_searches_write_out_the_same_calls_as_others()
+    {
+        string names = string.Join('|', Enumerable.Range(0, 12).Select(number => $"name{number}x"));
+        Regexp regexp = new Regexp($@"(?<n>{names}){{0}}^(?:\w+\s?)+:{@"(?: \g<n>)?".Times(18)}$").WithLimits(matchLimit: 100_000);
+        string text = "a".Times(40) + ":x";
+        Assert.True(regexp.IsLinearTime);
+        Assert.Null(regexp.MatchPartial(text).Match);
+        Assert.Empty(regexp.Matches(new StringReader(text)));
+    }
+
+    [Fact]
+    public void Rejecting_empty_matches_does_not_try_every_way_to_be_empty() =>
+        Assert.Null(new Regexp("(?:a?|b?)".Times(40)).WithLimits(matchLimit: 100_000).Search("c", 0, SearchOptions.NotEmpty));
+
     [Fact]
     public void Without_the_memory_the_same_measure_shows_quadratic_growth() =>
         Assert.NotNull(

@@ -1,6 +1,10 @@
 using RubyRegex.Engine;
+using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Planning;
+using RubyRegex.Engine.Scanning;
 using RubyRegex.Tests.Proof.Comparison;
 using RubyRegex.Tests.Proof.Generation;
+using RubyRegex.Text;
 
 namespace RubyRegex.Tests.Proof;
 
@@ -21,6 +25,21 @@ public class StrategyTests
 
     [Fact]
     public void Remembering_states_keeps_the_captures_of_empty_loops() => Check(1_000, WithEmptyLoops, Strategy.Memory);
+
+    [Fact]
+    public void A_look_behind_gives_the_same_answer_from_right_to_left() =>
+        Check(300, WithLookBehinds, [new(EngineSwitches.None), .. Strategy.Memory]);
+
+    [Fact]
+    public void A_search_that_is_suspended_at_every_read_gives_the_plain_answer() =>
+        Effort.Check(300, random => random.OneIn(5) ? WithLookBehinds(random) : Tangled(random), each => each.Shrink(), FindFaultInStream);
+
+    [Fact]
+    public void Every_variant_of_a_linear_pattern_is_linear() => Effort.Check(500, Tangled, trial => trial.Shrink(), trial =>
+        trial.Build() is { IsLinearTime: true, Compiled: var program }
+            ? Enum.GetValues<Goal>().Select(goal => new Variant(Captures: true, goal, RejectsEmpty: true, NeedsVirtualMachine: true))
+                .Append(Variant.BoundsOnly).FirstOrDefault(variant => !Linearity.Holds(PlanFor(program, variant).Pattern))?.ToString()
+            : null);
 
     [Fact]
     public void Compiling_large_constructs_only_once_changes_no_answer() =>
@@ -85,6 +104,36 @@ public class StrategyTests
         Language language = AnyLanguage(random);
         var patterns = new PatternGenerator(random, language);
         return Trial.Of(random, language, random.OneIn(4) ? patterns.Tangle() : patterns.Landmarks(), 1, subjects => subjects.Long());
+    }
+
+    private static Trial WithLookBehinds(Random random) => Trial.Of(
+        random, Language.Oniguruma, new PatternGenerator(random, Language.Oniguruma).LookBehinds(), 5, subjects => subjects.Short(12));
+
+    private static Plan PlanFor(CompiledPattern program, Variant variant) =>
+        new(program.Pattern, variant, new TextFormat<char, Utf16Codec>(default), ExecutionMode.Interpreted, default, program.Account);
+
+    private static string? FindFaultInStream(Trial trial)
+    {
+        return trial.Build() is null ? null : (
+            from switches in new[] { EngineSwitches.None, EngineSwitches.ForceMemo }
+            let regexp = new Regexp(trial.Pattern, new RegexpSettings { Syntax = trial.Syntax, Switches = switches, MatchLimit = 100_000 })
+            from subject in trial.Subjects.Where(subject => !subject.All(char.IsAscii) || regexp.Pattern.ServesAllUnicode(default))
+            let whole = Show(() => regexp.Matches(subject).Select(match => ((long)match.Index, match.Value, match.Captures)))
+            let read = Show(() => regexp.Matches(new PiecemealReader(subject, 1)).Select(each => (each.Index, each.Value, each.Captures)))
+            where whole is not null && read is not null && whole != read
+            select $"{switches}: expected {whole}, got {read}").FirstOrDefault();
+
+        static string? Show(Func<IEnumerable<(long Index, string Value, IReadOnlyList<string?> Captures)>> matches)
+        {
+            try
+            {
+                return Texts.Show(string.Join(' ', matches().Select(each => (each.Index, each.Value, string.Join(',', each.Captures)))));
+            }
+            catch (RegexpLimitException)
+            {
+                return null;
+            }
+        }
     }
 
     private static Language AnyLanguage(Random random) => random.Pick(Language.Regular, Language.Ruby, Language.Oniguruma);

@@ -3,7 +3,7 @@ using RubyRegex.Engine;
 namespace RubyRegex.Api;
 
 /// <summary>Turns every search into one that runs the regexp's callouts, so that no operation needs to know about them.</summary>
-internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inner) : Searcher<TUnit>, ICalloutHost
+internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inner) : Searcher<TUnit>(inner.Budget), ICalloutHost
     where TUnit : unmanaged
 {
     private readonly BoundCallout[] _callouts = regexp.Pattern.Callouts!;
@@ -54,8 +54,6 @@ internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inne
         return count;
     }
 
-    public override void CheckDeadline() => inner.CheckDeadline();
-
     public override void Dispose() => inner.Dispose();
 
     public CalloutVerdict Invoke(in CalloutSite site)
@@ -69,7 +67,7 @@ internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inne
 
         Data.Attempt = site.AttemptStart;
         CalloutResult result = callout.Handler(new(regexp, callout, Data, site, isChars: typeof(TUnit) == typeof(char)));
-        inner.CheckDeadline();
+        Budget.CheckDeadline();
         return result switch
         {
             CalloutResult.Succeed => CalloutVerdict.Succeed,

@@ -17,12 +17,14 @@ internal static class Collector
         bool isRecording = LastMatchScope.IsRecording;
         object? last = null;
         using Searcher<TUnit> searcher = subject.Rent(regexp);
+        var copies = CopyMeter.For(searcher, subject);
         for (int start = 0; start <= text.Length && searcher.Scan(text, start, firstGroup > 0); start = searcher.NextStart(text))
         {
             ReadOnlySpan<int> offsets = searcher.Offsets.Slice(2 * firstGroup);
             var groups = new TText?[groupCount];
             for (int i = 0; i < groups.Length; i++)
             {
+                copies.Add(offsets[(2 * i) + 1] - offsets[2 * i]);
                 groups[i] = offsets[2 * i] < 0 ? null : Unsafe.As<TText>(subject.Slice(offsets[2 * i], offsets[(2 * i) + 1]));
             }
 

@@ -114,21 +114,6 @@ internal static class Finder
         return found ? subject.CountTo(searcher.AttemptStart, Measure.Characters) : null;
     }
 
-    public static PartialMatch<TMatch> Partial<TUnit, TMatch>(Regexp regexp, Subject<TUnit> subject, int startIndex, PartialMode mode)
-        where TUnit : unmanaged
-        where TMatch : class
-    {
-        Require.Index(startIndex, subject.Length);
-        using Searcher<TUnit> searcher = subject.Rent(regexp);
-        var request = new SearchRequest(subject.View.NextBoundary(startIndex), subject.Length)
-        {
-            Goal = mode == PartialMode.Hard ? Goal.HardPartial : Goal.SoftPartial,
-        };
-        Outcome outcome = searcher.Search(subject.Units, request);
-        var match = (TMatch?)Result(regexp, subject, searcher, outcome == Outcome.Match);
-        return outcome == Outcome.NoMatch ? default : new(searcher.Offsets[0], match);
-    }
-
     public static int[] Ends<TUnit>(Regexp regexp, Subject<TUnit> subject, int index)
         where TUnit : unmanaged
     {

@@ -10,7 +10,7 @@ internal abstract class Replacement<TUnit>(bool needsCaptures)
     public bool NeedsCaptures { get; } = needsCaptures;
 
     /// <summary>The text for the searcher's last match, or <see langword="null"/> to leave the match as it is.</summary>
-    public abstract object? Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher);
+    public abstract object? Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies);
 }
 
 /// <summary>The replacements that are not templates.</summary>
@@ -30,10 +30,10 @@ internal static class Replacement
         where TUnit : unmanaged
         where TMatch : class
     {
-        public override object? Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher)
+        public override object? Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
         {
             object? value = evaluator(Unsafe.As<TMatch>(LastMatchScope.Record(subject.NewMatch(regexp, searcher)))!);
-            searcher.CheckDeadline();
+            searcher.Budget.CheckDeadline();
             return value;
         }
     }
@@ -42,7 +42,7 @@ internal static class Replacement
         where TUnit : unmanaged
         where TText : class
     {
-        public override object Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher)
+        public override object Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
         {
             ReadOnlySpan<int> offsets = searcher.Offsets;
             table.TryGetValue(Unsafe.As<TText>(subject.Slice(offsets[0], offsets[1])), out TText? value);

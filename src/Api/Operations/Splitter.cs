@@ -9,6 +9,8 @@ internal static class Splitter
     // Enough for the fields of a line without going to the pool.
     private const int StackFields = 64;
 
+    private const int FieldsBetweenChecks = 1024;
+
     public static TText[] Split<TUnit, TText>(Regexp regexp, Subject<TUnit> subject, int limit)
         where TUnit : unmanaged
         where TText : class
@@ -21,9 +23,10 @@ internal static class Splitter
         // The places are found first, so that the array is made once, at its final size.
         var places = new PooledList<Field>(stackalloc Field[StackFields]);
         int separators = limit > 0 ? limit - 1 : int.MaxValue;
+        var copies = CopyMeter.Start(regexp.Limits, subject);
         int lastStart = IsPlain(regexp.Pattern, subject)
-            ? FindPlainFields(subject, atSpaces: regexp.Pattern.Source.Length > 0, separators, ref places)
-            : FindFields(regexp, subject, separators, ref places);
+            ? FindPlainFields(regexp, subject, separators, ref places)
+            : FindFields(regexp, subject, separators, ref places, ref copies);
         if (subject.Length > 0)
         {
             places.Add(new Field(lastStart, subject.Length));
@@ -39,6 +42,7 @@ internal static class Splitter
         int count = 0;
         foreach (Field field in places.Items)
         {
+            copies.Add(field.End - field.Start);
             destination[count++] = Unsafe.As<TText>(subject.Slice(field.Start, field.End));
         }
 
@@ -55,7 +59,7 @@ internal static class Splitter
         (pattern.Source.Length == 0 || (pattern.Source.Read(0).Code == ' ' && subject.View.IsAsciiCompatible));
 
     /// <summary>Adds the fields that end at a space, or at each character, and returns where the last field starts.</summary>
-    private static int FindPlainFields<TUnit>(Subject<TUnit> subject, bool atSpaces, int separatorsLeft, ref PooledList<Field> fields)
+    private static int FindPlainFields<TUnit>(Regexp regexp, Subject<TUnit> subject, int separatorsLeft, ref PooledList<Field> fields)
         where TUnit : unmanaged
     {
         if (subject.Text is ByteString bytes)
@@ -63,6 +67,9 @@ internal static class Splitter
             EncodingRules.RequireValid(bytes);
         }
 
+        Deadline deadline = regexp.Limits.Deadline;
+        deadline.Cancellation.ThrowIfCancellationRequested();
+        bool atSpaces = regexp.Pattern.Source.Length > 0;
         TextView<TUnit> text = subject.View;
         int start = 0;
         for (; separatorsLeft > 0 && start < text.Length; separatorsLeft--)
@@ -73,6 +80,11 @@ internal static class Splitter
                 break;
             }
 
+            if (fields.Count % FieldsBetweenChecks == FieldsBetweenChecks - 1)
+            {
+                deadline.Check();
+            }
+
             fields.Add(new Field(start, end));
             start = atSpaces ? end + 1 : end;
         }
@@ -81,7 +93,8 @@ internal static class Splitter
     }
 
     /// <summary>Adds the fields that end at a match, each with that match's captures, and returns where the last field starts.</summary>
-    private static int FindFields<TUnit>(Regexp regexp, Subject<TUnit> subject, int separatorsLeft, ref PooledList<Field> fields)
+    private static int FindFields<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, int separatorsLeft, ref PooledList<Field> fields, ref CopyMeter copies)
         where TUnit : unmanaged
     {
         TextView<TUnit> text = subject.View;
@@ -111,6 +124,7 @@ internal static class Splitter
             {
                 if (offsets[2 * group] >= 0)
                 {
+                    copies.Add(0);
                     fields.Add(new Field(offsets[2 * group], offsets[(2 * group) + 1]));
                 }
             }

@@ -15,7 +15,8 @@ internal static class Substitution
         bool isRecording = LastMatchScope.IsRecording;
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         bool found = searcher.Search(subject.Units, 0, regexp.Pattern.HasGroups && (replacement.NeedsCaptures || isRecording));
-        object? value = found ? replacement.Evaluate(regexp, subject, searcher) : null;
+        CopyMeter copies = found ? CopyMeter.For(searcher, subject) : default;
+        object? value = found ? replacement.Evaluate(regexp, subject, searcher, ref copies) : null;
         LastMatchScope.Record(found && isRecording ? subject.NewMatch(regexp, searcher) : null);
         if (value is null)
         {
@@ -66,11 +67,12 @@ internal static class Substitution
         int next = 0;
         int made = 0;
         int checkedLength = 0;
+        var copies = CopyMeter.For(searcher, subject);
         do
         {
             ReadOnlySpan<int> offsets = searcher.Offsets;
             (int start, int end) = (offsets[0], offsets[1]);
-            object? value = direct is null ? replacement.Evaluate(regexp, subject, searcher) : null;
+            object? value = direct is null ? replacement.Evaluate(regexp, subject, searcher, ref copies) : null;
             if (start < next)
             {
                 Require.ThrowNegativeSize();
@@ -81,7 +83,7 @@ internal static class Substitution
                 builder.Append(text.Units.Slice(copied, start - copied), subject.Encoding);
                 if (direct is not null)
                 {
-                    direct.AppendTo(ref builder, subject, offsets.Slice(0, offsetCount));
+                    direct.AppendTo(ref builder, subject, offsets.Slice(0, offsetCount), ref copies);
                 }
                 else
                 {
@@ -94,7 +96,7 @@ internal static class Substitution
 
             if (builder.Length - checkedLength > UnitsPerClockCheck)
             {
-                searcher.CheckDeadline();
+                searcher.Budget.CheckDeadline();
                 checkedLength = builder.Length;
             }
 

@@ -121,10 +121,16 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
 {
     public Subject<TUnit> Text { get; } = text;
 
-    public override object Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher) =>
-        Expand(subject, searcher.Offsets.Slice(0, NeedsCaptures ? 2 * regexp.Pattern.GroupCount : 2));
+    public override object Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies) =>
+        Expand(subject, searcher.Offsets.Slice(0, NeedsCaptures ? 2 * regexp.Pattern.GroupCount : 2), ref copies);
 
     public object Expand(Subject<TUnit> subject, ReadOnlySpan<int> offsets)
+    {
+        CopyMeter unlimited = default;
+        return Expand(subject, offsets, ref unlimited);
+    }
+
+    public object Expand(Subject<TUnit> subject, ReadOnlySpan<int> offsets, ref CopyMeter copies)
     {
         if (parts is null)
         {
@@ -134,11 +140,12 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
         // Ruby starts the value as binary, and lets its pieces decide.
         RubyEncoding? encoding = Text.Encoding == subject.Encoding ? subject.Encoding : RubyEncoding.Binary;
         var builder = new TextBuilder<TUnit>(stackalloc TUnit[TextBuilder<TUnit>.StackUnits], encoding);
-        AppendTo(ref builder, subject, offsets);
+        AppendTo(ref builder, subject, offsets, ref copies);
         return builder.Finish();
     }
 
-    public void AppendTo(ref TextBuilder<TUnit> builder, Subject<TUnit> subject, scoped ReadOnlySpan<int> offsets)
+    public void AppendTo(
+        ref TextBuilder<TUnit> builder, Subject<TUnit> subject, scoped ReadOnlySpan<int> offsets, scoped ref CopyMeter copies)
     {
         if (parts is null)
         {
@@ -157,6 +164,7 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
             (int start, int end) = part.Kind == TemplatePartKind.Group ? Place(offsets, part.Start) : Place(part, subject.Length, offsets);
             if (start >= 0)
             {
+                copies.Add(end - start);
                 builder.Append(subject.Units.Slice(start, end - start), subject.Encoding);
             }
         }

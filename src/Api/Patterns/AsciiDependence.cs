@@ -13,11 +13,6 @@ internal static class AsciiDependence
     /// <summary>Whether a pattern in ASCII has a class that ignores case and holds letters beyond ASCII.</summary>
     public static bool HasCaselessUnicodeClass(SyntaxTree tree)
     {
-        if (tree.Source.Text is { } text && text.AsSpan().IndexOf('[') < 0)
-        {
-            return false;
-        }
-
         var pending = new Stack<SyntaxNode>();
         pending.Push(tree.Root);
         while (pending.Count > 0)

@@ -1,11 +1,11 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine;
-using RubyRegex.Engine.Lowering;
 using RubyRegex.Syntax;
 
 namespace RubyRegex.Api;
 
 /// <summary>What is known of a pattern once it is parsed, and its program for each encoding that it has met. Thread-safe.</summary>
-/// <remarks>Two threads may race to build a program. Either result is right, so nothing is locked.</remarks>
+/// <remarks>A method that takes a deadline may have to build a program.</remarks>
 internal sealed class ParsedPattern
 {
     // Ruby drops the bits of its options that mean nothing: 8, 64 and 128.
@@ -16,15 +16,18 @@ internal sealed class ParsedPattern
 
     // Dropped once a program is built: most regexps need only one, and the tree is larger than the source.
     private SyntaxTree? _tree;
-    private ProgramEntry? _programs;
+    private Part<StrongBox<bool>>? _asciiCheck;
     private bool? _dependsOnAscii;
     private bool? _isValidInUtf8;
 
-    public ParsedPattern(PatternSource source, RegexpOptions options, RegexpSettings settings)
+    public ParsedPattern(PatternSource source, RegexpOptions options, RegexpSettings settings, BuildClaim? claim)
     {
         _settings = settings;
         _givenOptions = options & KnownOptions;
-        SyntaxTree tree = _tree = PatternParser.Parse(source, _givenOptions, settings.Syntax, settings.WarningHandler is not null);
+        long sizeLimit = settings.SizeLimit ?? PatternLimits.DefaultSize;
+        SyntaxTree tree = _tree =
+            PatternParser.ParseWithin(sizeLimit, source, _givenOptions, settings.Syntax, settings.WarningHandler is not null);
+        Programs = new(settings.Execution, settings.Switches, sizeLimit, claim);
         Source = source;
         Encoding = tree.Encoding;
         IsEncodingFixed = tree.IsEncodingFixed;
@@ -40,6 +43,8 @@ internal sealed class ParsedPattern
     }
 
     public PatternSource Source { get; }
+
+    public PatternPrograms Programs { get; }
 
     public string SourceText => field ??= Source.ToString();
 
@@ -77,28 +82,22 @@ internal sealed class ParsedPattern
 
     public SyntaxTree Tree => _tree ?? PatternParser.Parse(Source, _givenOptions, Syntax);
 
-    /// <summary>The program for UTF-8 and for .NET strings; for a regexp that only another encoding suits, the one for that.</summary>
-    public CompiledPattern MainProgram => ProgramFor(IsEncodingFixed || !IsValidInUtf8 ? Encoding : RubyEncoding.Utf8);
-
-    /// <summary>Whether <see cref="MainProgram"/> serves every Unicode text, so that a subject need not be looked at first.</summary>
-    public bool ServesAllUnicode => IsEncodingFixed ? Encoding == RubyEncoding.Utf8 : !WarnsOfText && !DependsOnAscii;
-
     private bool WarnsOfText => (_givenOptions & RegexpOptions.NoEncoding) != 0 && _settings.WarningHandler is not null;
 
-    /// <summary>Whether text that is all ASCII needs the program for US-ASCII, which is the one that Ruby gives it.</summary>
-    private bool DependsOnAscii => _dependsOnAscii ??= AsciiDependence.HasCaselessUnicodeClass(Tree) || !IsValidInUtf8;
+    /// <summary>The program for UTF-8 and for .NET strings; for a regexp that only another encoding suits, the one for that.</summary>
+    public CompiledPattern MainProgram(in Deadline deadline) =>
+        ProgramFor(IsEncodingFixed || !IsValidInUtf8(in deadline) ? Encoding : RubyEncoding.Utf8, in deadline);
 
-    /// <summary>A few patterns are valid in US-ASCII alone, such as <c>\xFF</c> in a source of that encoding.</summary>
-    private bool IsValidInUtf8 => _isValidInUtf8 ??= TryBuildForUtf8();
-
-    public CompiledPattern ProgramFor(ByteString text) => ProgramFor(EncodingRules.RequireValid(text).Encoding, text.IsAscii);
+    /// <summary>Whether <see cref="MainProgram"/> serves every Unicode text, so that a subject need not be looked at first.</summary>
+    public bool ServesAllUnicode(in Deadline deadline) =>
+        IsEncodingFixed ? Encoding == RubyEncoding.Utf8 : !WarnsOfText && !DependsOnAscii(in deadline);
 
     /// <summary>Ruby's choice of the encoding to match in.</summary>
-    public CompiledPattern ProgramFor(RubyEncoding textEncoding, bool isAscii)
+    public CompiledPattern ProgramFor(RubyEncoding textEncoding, bool isAscii, in Deadline deadline)
     {
         if (textEncoding == Encoding)
         {
-            return ProgramFor(Encoding);
+            return ProgramFor(Encoding, in deadline);
         }
 
         if (!textEncoding.IsAsciiCompatible || (IsEncodingFixed && !(isAscii && Encoding.IsAsciiCompatible)))
@@ -113,46 +112,42 @@ internal sealed class ParsedPattern
             _settings.WarningHandler!($"historical binary regexp match /.../n against {textEncoding.Name} string");
         }
 
-        return ProgramFor(IsEncodingFixed || (isAscii && (textEncoding != RubyEncoding.Utf8 || DependsOnAscii)) ? Encoding : textEncoding);
+        bool keepsOwn = IsEncodingFixed || (isAscii && (textEncoding != RubyEncoding.Utf8 || DependsOnAscii(in deadline)));
+        return ProgramFor(keepsOwn ? Encoding : textEncoding, in deadline);
     }
 
-    private CompiledPattern ProgramFor(RubyEncoding encoding)
-    {
-        for (ProgramEntry? entry = _programs; entry is not null; entry = entry.Next)
-        {
-            if (entry.Encoding == encoding)
-            {
-                return entry.Program;
-            }
-        }
+    private CompiledPattern ProgramFor(RubyEncoding encoding, in Deadline deadline) =>
+        Programs.Find(encoding) ?? Lower(encoding, in deadline);
 
-        SyntaxTree tree = Tree;
-        tree = encoding == Encoding ? tree : PatternParser.Retarget(tree, encoding);
-        var program = new CompiledPattern(Lowerer.Lower(tree, encoding), _settings.Execution, _settings.Switches);
-        _programs = new(encoding, program, _programs);
+    private CompiledPattern Lower(RubyEncoding encoding, in Deadline deadline)
+    {
+        CompiledPattern program = Programs.Lower(encoding, Source.Length, () => Tree, in deadline);
         _tree = null;
         return program;
     }
 
-    private bool TryBuildForUtf8()
+    /// <summary>Whether text that is all ASCII needs the program for US-ASCII, which is the one that Ruby gives it.</summary>
+    private bool DependsOnAscii(in Deadline deadline) =>
+        _dependsOnAscii ??= HasCaselessUnicodeClass(in deadline) || !IsValidInUtf8(in deadline);
+
+    private bool HasCaselessUnicodeClass(in Deadline deadline) =>
+        (Source.Text is not { } text || text.AsSpan().IndexOf('[') >= 0) &&
+        (_asciiCheck ??= new(new(Programs), Source.Length, () => new(AsciiDependence.HasCaselessUnicodeClass(Tree))))
+        .Get(in deadline).Value;
+
+    /// <summary>A few patterns are valid in US-ASCII alone, such as <c>\xFF</c> in a source of that encoding.</summary>
+    private bool IsValidInUtf8(in Deadline deadline) => _isValidInUtf8 ??= TryBuildForUtf8(in deadline);
+
+    private bool TryBuildForUtf8(in Deadline deadline)
     {
         try
         {
-            ProgramFor(RubyEncoding.Utf8);
+            ProgramFor(RubyEncoding.Utf8, in deadline);
             return true;
         }
         catch (ArgumentException exception) when (exception is RegexpSyntaxException or RegexpEncodingException)
         {
             return false;
         }
-    }
-
-    private sealed class ProgramEntry(RubyEncoding encoding, CompiledPattern program, ProgramEntry? next)
-    {
-        public RubyEncoding Encoding { get; } = encoding;
-
-        public CompiledPattern Program { get; } = program;
-
-        public ProgramEntry? Next { get; } = next;
     }
 }

@@ -9,8 +9,9 @@ public sealed class RegexpFacts
 {
     internal RegexpFacts(Regexp regexp)
     {
-        CompiledPattern program = regexp.Compiled;
-        PatternFacts facts = program.Facts;
+        Deadline deadline = regexp.Limits.Deadline;
+        CompiledPattern program = regexp.Pattern.MainProgram(in deadline);
+        PatternFacts facts = program.Facts(in deadline);
         GroupCount = regexp.GroupCount;
         MinLength = facts.MinLength;
         MaxLength = facts.MaxLength == Node.Unbounded ? null : facts.MaxLength;

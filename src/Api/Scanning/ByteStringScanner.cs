@@ -8,14 +8,25 @@ namespace RubyRegex;
 /// <param name="fixedAnchor">Whether anchors and look-behind see the text before the position.</param>
 public sealed class ByteStringScanner(ByteString text, bool fixedAnchor = false) : StringScanner<ByteString>(text, fixedAnchor)
 {
+    private GrowingText<byte>? _grown;
+    private ByteString? _joined;
+
+    // How much of the grown text is known to be valid.
+    private int _validLength;
+
     /// <inheritdoc/>
-    public override int CharacterPosition => Subject.CountTo(Position, Measure.Characters);
+    public override int CharacterPosition =>
+        _grown?.CountTo(Position, Measure.Characters, Text.Encoding) ?? Subject.CountTo(Position, Measure.Characters);
 
     private protected override int TextLength => Text.Length;
 
     private Subject<byte> Subject => new(Text);
 
-    private protected override bool Find(Regexp pattern, bool isAnchored) => State.Find(Subject, Require.NotNull(pattern), isAnchored);
+    private protected override bool Find(Regexp pattern, bool isAnchored)
+    {
+        State.Begin(Require.NotNull(pattern));
+        return State.Find(Subject.Rent(pattern), Text.Bytes, isAnchored);
+    }
 
     private protected override bool Find(ByteString pattern, bool isAnchored)
     {
@@ -26,8 +37,19 @@ public sealed class ByteStringScanner(ByteString text, bool fixedAnchor = false)
 
     private protected override ByteString Slice(int start, int end) => Text.Slice(start, end);
 
-    private protected override ByteString Joined(ByteString more) =>
-        ByteString.Wrap((byte[])[.. Text.Bytes, .. more.Bytes], EncodingRules.Check(Text, more));
+    private protected override void Append(ByteString more)
+    {
+        // The encoding changes only while the text is all ASCII, which stays valid.
+        RubyEncoding encoding = EncodingRules.Check(Text, more);
+        (_grown ??= new(Text.Bytes)).Append(more.Bytes);
+        _validLength += encoding.ValidLength(_grown.Units.Slice(_validLength));
+        bool isAscii = _grown.IsAscii && encoding.IsAsciiCompatible;
+        _joined = ByteString.WrapKnown(_grown.Memory, encoding, isValid: _validLength == _grown.Length, isAscii);
+    }
+
+    private protected override ByteString Joined() => _joined!;
+
+    private protected override void ForgetAdditions() => (_grown, _joined, _validLength) = (null, null, 0);
 
     private protected override int UnitAt(int index) => Text.Bytes[index];
 

@@ -34,16 +34,20 @@ internal sealed class ScanState(bool isAnchorFixed)
 
     public void Clear() => (IsMatched, Regexp) = (false, null);
 
-    public bool Find<TUnit>(Subject<TUnit> subject, Regexp pattern, bool isAnchored)
+    /// <summary>Begins an attempt with a regexp, which counts as failed if it throws.</summary>
+    public void Begin(Regexp pattern) => (IsMatched, Regexp, GroupCount) = (false, pattern, 1);
+
+    /// <summary>Makes that attempt, and returns the searcher that was rented for it.</summary>
+    public bool Find<TUnit>(Searcher<TUnit> rented, ReadOnlySpan<TUnit> whole, bool isAnchored)
         where TUnit : unmanaged
     {
-        (IsMatched, Regexp, GroupCount) = (false, pattern, 1);
+        using Searcher<TUnit> searcher = rented;
+        Regexp pattern = Regexp!;
 
         // Unless the anchor is fixed, the subject begins at the position for \A, ^, \b and look-behind alike.
         int origin = IsAnchorFixed ? 0 : Position;
-        ReadOnlySpan<TUnit> text = subject.Units.Slice(origin);
+        ReadOnlySpan<TUnit> text = whole.Slice(origin);
         bool captures = pattern.Pattern.HasGroups;
-        using Searcher<TUnit> searcher = subject.Rent(pattern);
         if (!(isAnchored ? searcher.MatchAt(text, Position - origin, captures) : searcher.Search(text, Position - origin, captures)))
         {
             return false;

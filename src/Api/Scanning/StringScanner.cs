@@ -1,5 +1,6 @@
 using System.Numerics;
 using RubyRegex.Api;
+using RubyRegex.Engine;
 
 namespace RubyRegex;
 
@@ -8,30 +9,47 @@ namespace RubyRegex;
 /// <param name="fixedAnchor">Whether anchors and look-behind see the text before the position.</param>
 public sealed class StringScanner(string text, bool fixedAnchor = false) : StringScanner<string>(text, fixedAnchor)
 {
+    private GrowingText<char>? _grown;
+
     /// <inheritdoc/>
-    public override int CharacterPosition => Subject.CountTo(Position, Measure.Characters);
+    public override int CharacterPosition => CountToPosition(Measure.Characters);
 
     /// <summary>Ruby's <c>pos</c> as Ruby counts it: the position in the bytes of the text's UTF-8 form.</summary>
-    public int BytePosition => Subject.CountTo(Position, Measure.Bytes);
+    public int BytePosition => CountToPosition(Measure.Bytes);
 
-    private protected override int TextLength => Text.Length;
+    private protected override int TextLength => _grown?.Length ?? Text.Length;
 
-    private Subject<char> Subject => new(Text);
+    private ReadOnlySpan<char> Units => _grown is null ? Text.AsSpan() : _grown.Units;
 
-    private protected override bool Find(Regexp pattern, bool isAnchored) => State.Find(Subject, Require.NotNull(pattern), isAnchored);
+    private TextView<char> View => new(Units, null);
+
+    private protected override bool Find(Regexp pattern, bool isAnchored)
+    {
+        State.Begin(Require.NotNull(pattern));
+        Searcher<char> searcher =
+            _grown is null ? Subject.Of(Text).Rent(pattern) : pattern.RentFor<char>(RubyEncoding.Utf8, _grown.IsAscii);
+        return State.Find(searcher, Units, isAnchored);
+    }
 
     private protected override bool Find(string pattern, bool isAnchored) =>
-        State.Find(Text.AsSpan(), Require.NotNull(pattern).AsSpan(), isAnchored);
+        State.Find(Units, Require.NotNull(pattern).AsSpan(), isAnchored);
 
-    private protected override string Slice(int start, int end) => Text.Substring(start, end - start);
+    private protected override string Slice(int start, int end) =>
+        _grown is null ? Text.Substring(start, end - start) : Units.Slice(start, end - start).ToString();
 
-    private protected override string Joined(string more) => Text + more;
+    private protected override void Append(string more) => (_grown ??= new(Text.AsSpan())).Append(more.AsSpan());
 
-    private protected override int UnitAt(int index) => Text[index];
+    private protected override string Joined() => Units.ToString();
 
-    private protected override int WidthAt(int index) => Subject.View.Read(index).Width;
+    private protected override void ForgetAdditions() => _grown = null;
 
-    private protected override (BigInteger Value, int Length) ReadInteger(int radix) => IntegerReader.Read(Subject.View, Position, radix);
+    private protected override int UnitAt(int index) => Units[index];
+
+    private protected override int WidthAt(int index) => View.Read(index).Width;
+
+    private protected override (BigInteger Value, int Length) ReadInteger(int radix) => IntegerReader.Read(View, Position, radix);
 
     private protected override string Quote(string text) => StringInspector.Inspect(new Subject<char>(text).View);
+
+    private int CountToPosition(Measure measure) => _grown?.CountTo(Position, measure, null) ?? Subject.Of(Text).CountTo(Position, measure);
 }

@@ -16,7 +16,8 @@ namespace RubyRegex;
 public abstract class StringScanner<TText>
     where TText : class
 {
-    private TText _text;
+    // Null when the text has been added to, until it is asked for.
+    private TText? _text;
 
     private protected StringScanner(TText text, bool fixedAnchor)
     {
@@ -27,10 +28,11 @@ public abstract class StringScanner<TText>
     /// <summary>Ruby's <c>string</c>. Setting it starts again from the beginning.</summary>
     public TText Text
     {
-        get => _text;
+        get => _text ??= Joined();
         set
         {
             _text = Require.NotNull(value);
+            ForgetAdditions();
             Reset();
         }
     }
@@ -222,7 +224,12 @@ public abstract class StringScanner<TText>
     public void Terminate() => MoveTo(TextLength);
 
     /// <summary>Ruby's <c>concat</c> and <c>&lt;&lt;</c>: makes the text longer, keeping the position and the match.</summary>
-    public void Concat(TText more) => _text = Joined(Require.NotNull(more));
+    /// <remarks>It takes time in proportion to what is added.</remarks>
+    public void Concat(TText more)
+    {
+        Append(Require.NotNull(more));
+        _text = null;
+    }
 
     /// <summary>Ruby's <c>inspect</c>, such as <c>#&lt;StringScanner 2/9 "te" @ "st st..."&gt;</c>.</summary>
     public string Inspect()
@@ -243,7 +250,12 @@ public abstract class StringScanner<TText>
 
     private protected abstract TText Slice(int start, int end);
 
-    private protected abstract TText Joined(TText more);
+    private protected abstract void Append(TText more);
+
+    /// <summary>The text with all that has been appended.</summary>
+    private protected abstract TText Joined();
+
+    private protected abstract void ForgetAdditions();
 
     private protected abstract int UnitAt(int index);
 

@@ -1,15 +1,18 @@
 using RubyRegex.Api;
+using RubyRegex.Engine;
 
 namespace RubyRegex;
 
 /// <summary>Many regexps searched as one, for tokenizers and TextMate grammars. Immutable and thread-safe.</summary>
 /// <remarks>
 /// Sets can share regexps, and should: a regexp is built once, when some set first needs it. Successive searches of the same
-/// string instance, at positions that do not go back, reuse what the earlier ones found. Each regexp keeps its own limits.
+/// string instance, at positions that do not go back, reuse what the earlier ones found. Each regexp keeps its own limits,
+/// and if all have a timeout, the longest holds for the search as a whole.
 /// </remarks>
 public sealed class RegexpSet
 {
     private readonly Regexp[] _regexps;
+    private readonly SetLimits _limits;
     private SetMembers? _members;
     private SetSearch? _idle;
 
@@ -22,6 +25,8 @@ public sealed class RegexpSet
         {
             throw new ArgumentException("A set cannot hold null.", nameof(regexps));
         }
+
+        _limits = new(_regexps);
     }
 
     /// <summary>How many regexps the set has.</summary>
@@ -49,8 +54,9 @@ public sealed class RegexpSet
     {
         Subject<char> subject = Subject.Of(text);
         Require.Index(startIndex, text.Length);
-        SetSearch search = Interlocked.Exchange(ref _idle, null) ?? new SetSearch(_members ??= new SetMembers(_regexps));
-        (MatchData? match, patternIndex) = search.Run(text, subject.View.NextBoundary(startIndex), options);
+        Deadline deadline = _limits.Start();
+        SetSearch search = Interlocked.Exchange(ref _idle, null) ?? new(_members ??= new(_regexps, _limits, in deadline), _limits);
+        (MatchData? match, patternIndex) = search.Run(text, subject.View.NextBoundary(startIndex), options, in deadline);
 
         // After an exception the search is simply dropped.
         Volatile.Write(ref _idle, search);

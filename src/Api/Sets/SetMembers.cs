@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Planning;
@@ -14,7 +15,7 @@ internal sealed class SetMembers
 {
     private readonly ulong[] _candidates;
 
-    public SetMembers(Regexp[] regexps)
+    public SetMembers(Regexp[] regexps, SetLimits limits, in Deadline deadline)
     {
         Regexps = regexps;
         Words = (regexps.Length + 63) / 64;
@@ -24,7 +25,17 @@ internal sealed class SetMembers
         var loners = new List<int>();
         for (int index = 0; index < regexps.Length; index++)
         {
-            IrPattern pattern = regexps[index].Compiled.Pattern;
+            Deadline own = regexps[index].Limits.Deadline;
+            ParsedPattern parsed = regexps[index].Pattern;
+            bool isNew = parsed.Programs.Bytes == 0;
+            CompiledPattern program = parsed.MainProgram(in own);
+            IrPattern pattern = program.Pattern;
+            if (isNew)
+            {
+                // Only after progress, so that later searches come to the end however many regexps there are.
+                limits.Check(in deadline);
+            }
+
             DependsOnOrigin[index] = pattern.Has(Traits.SearchStart | Traits.Callout);
             if (pattern.FindsLongest || pattern.Has(Traits.Keep | Traits.Callout))
             {
@@ -32,7 +43,7 @@ internal sealed class SetMembers
                 continue;
             }
 
-            Filters[index] = regexps[index].Pattern.ServesAllUnicode ? regexps[index].Compiled.StartFilter : null;
+            Filters[index] = parsed.ServesAllUnicode(in own) ? program.StartFilter(in own) : null;
             Add(index, Filters[index]?.Next);
         }
 

@@ -10,23 +10,27 @@ namespace RubyRegex.Api;
 /// nothing looks beyond the winner. A regexp that keeps failing is instead searched once to its next match, which is linear and
 /// vectorised, and is then left alone until there.
 /// </remarks>
-internal sealed class SetSearch(SetMembers members)
+internal sealed class SetSearch(SetMembers members, SetLimits limits)
 {
     // More tries waste work on a hopeless regexp; fewer make it search text that an earlier token would have covered.
     private const int TriesBeforeSearching = 4;
+
+    // In candidates and words of the filter: some tens of microseconds.
+    private const int WorkBetweenChecks = 4096;
 
     private readonly Progress[] _progress = new Progress[members.Regexps.Length];
 
     // Weak, so that an idle set does not keep its last subject alive.
     private readonly WeakReference<string?> _subject = new(null);
     private SearchOptions _options;
+    private Deadline _deadline;
     private int _start;
 
     // Progress holds only while its stamp is current: the subject's, or for a regexp with \G this search's.
     private long _subjectStamp;
     private long _searchStamp;
 
-    public (MatchData? Match, int Index) Run(string text, int start, SearchOptions options)
+    public (MatchData? Match, int Index) Run(string text, int start, SearchOptions options, in Deadline deadline)
     {
         _searchStamp++;
         bool continues = start >= _start && options == _options && (options & SearchOptions.NotEmptyAtStart) == 0;
@@ -36,14 +40,20 @@ internal sealed class SetSearch(SetMembers members)
             _subjectStamp = _searchStamp;
         }
 
-        (_start, _options) = (start, options);
+        (_start, _options, _deadline) = (start, options, deadline);
         (MatchData? Match, int Index) best = BestOfLoners(text);
-        for (int position = start; position <= (best.Match?.Index ?? text.Length); position++)
+        for (int position = start, work = 0; position <= (best.Match?.Index ?? text.Length); position++)
         {
+            if ((work += 1 + members.Words) > WorkBetweenChecks)
+            {
+                limits.Check(in _deadline);
+                work = 0;
+            }
+
             int key = DispatchTable.KeyAt(text.AsSpan(), position);
             for (int word = 0; word < members.Words; word++)
             {
-                for (ulong bits = members.Candidates(key, word); bits != 0; bits &= bits - 1)
+                for (ulong bits = members.Candidates(key, word); bits != 0; bits &= bits - 1, work++)
                 {
                     int index = (64 * word) + Bits.TrailingZeros(bits);
                     if (members.Filters[index]?.AllowsAfter(text.AsSpan(), position) != false && Try(index, text, position) is { } match)
@@ -100,10 +110,16 @@ internal sealed class SetSearch(SetMembers members)
         using Searcher<char> searcher = subject.Rent(regexp);
         if (searcher.Search(text.AsSpan(), new SearchRequest(first, last) { Origin = _start, Options = _options }) != Outcome.Match)
         {
+            _deadline.Check();
             return (null, last + 1);
         }
 
         bool isWanted = wantedAt < 0 || searcher.AttemptStart == wantedAt;
+        if (searcher.AttemptStart != wantedAt)
+        {
+            _deadline.Check();
+        }
+
         return (isWanted ? (MatchData)subject.NewMatch(regexp, searcher) : null, searcher.AttemptStart);
     }
 

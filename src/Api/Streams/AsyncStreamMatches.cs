@@ -10,22 +10,17 @@ public sealed class AsyncStreamMatches<TText>
     where TText : class
 {
     private readonly Func<CancellationToken, Enumerator> _start;
-    private readonly CancellationToken _cancellation;
 
-    internal AsyncStreamMatches(Func<CancellationToken, Enumerator> start, CancellationToken cancellation)
-    {
-        _start = start;
-        _cancellation = cancellation;
-    }
+    /// <param name="start">Makes an enumerator, given the token of the enumeration.</param>
+    internal AsyncStreamMatches(Func<CancellationToken, Enumerator> start) => _start = start;
 
-    /// <summary>Begins reading where the source now stands, under the token that the search was given.</summary>
-    public AsyncStreamMatches<TText>.Enumerator GetAsyncEnumerator() => _start(_cancellation);
+    /// <summary>Begins reading where the source now stands, under the tokens that the search and its regexp were given.</summary>
+    public AsyncStreamMatches<TText>.Enumerator GetAsyncEnumerator() => _start(CancellationToken.None);
 
 #if NET
     async IAsyncEnumerator<StreamMatch<TText>> IAsyncEnumerable<StreamMatch<TText>>.GetAsyncEnumerator(CancellationToken cancellationToken)
     {
-        using var either = CancellationTokenSource.CreateLinkedTokenSource(_cancellation, cancellationToken);
-        Enumerator matches = _start(either.Token);
+        Enumerator matches = _start(cancellationToken);
         while (await matches.MoveNextAsync().ConfigureAwait(false))
         {
             yield return matches.Current;
@@ -36,15 +31,15 @@ public sealed class AsyncStreamMatches<TText>
     /// <summary>Steps through the matches.</summary>
     public sealed class Enumerator
     {
-        private readonly Func<StreamMatch<TText>?> _next;
-        private readonly Func<Task<bool>> _read;
+        private readonly Func<CancellationToken, Task<StreamMatch<TText>?>> _next;
+        private readonly CancellationToken[] _tokens;
 
-        /// <param name="next">The next match that the text read so far decides.</param>
-        /// <param name="read">Reads more, and tells whether there was anything left to try.</param>
-        internal Enumerator(Func<StreamMatch<TText>?> next, Func<Task<bool>> read)
+        /// <param name="next">Reads up to the next match, or to the end.</param>
+        /// <param name="tokens">Any of these cancels.</param>
+        internal Enumerator(Func<CancellationToken, Task<StreamMatch<TText>?>> next, CancellationToken[] tokens)
         {
             _next = next;
-            _read = read;
+            _tokens = [.. tokens.Where(static token => token.CanBeCanceled).Distinct()];
         }
 
         /// <summary>The current match.</summary>
@@ -53,17 +48,20 @@ public sealed class AsyncStreamMatches<TText>
         /// <summary>Reads until the next match is certain, or the stream ends.</summary>
         public async Task<bool> MoveNextAsync()
         {
-            do
+            // Linked for one step only, since nothing tells when an enumeration is given up.
+            using CancellationTokenSource? any = _tokens.Length > 1 ? CancellationTokenSource.CreateLinkedTokenSource(_tokens) : null;
+            try
             {
-                if (_next() is { } match)
-                {
-                    Current = match;
-                    return true;
-                }
+                StreamMatch<TText>? match = await _next(any?.Token ?? _tokens.FirstOrDefault()).ConfigureAwait(false);
+                Current = match ?? Current;
+                return match is not null;
             }
-            while (await _read().ConfigureAwait(false));
-
-            return false;
+            catch (OperationCanceledException)
+            {
+                // The exception should name the caller's own token.
+                Array.ForEach(_tokens, static token => token.ThrowIfCancellationRequested());
+                throw;
+            }
         }
     }
 }

@@ -14,12 +14,11 @@ internal sealed class StreamSearch<TUnit, TText>
     where TUnit : unmanaged
     where TText : class
 {
-    // A pending match longer than this is tried again only once it has grown by a quarter, which keeps the total work linear.
-    private const int PatientLength = 256 << 10;
-
+    private readonly TailSearch<TUnit> _tail;
     private readonly Regexp _regexp;
     private readonly CompiledPattern _program;
     private readonly StreamBuffer<TUnit> _buffer;
+    private readonly PatternFacts _facts;
     private readonly bool _usesAlphabet;
 
     // The next start to try, and where \G matches.
@@ -31,15 +30,17 @@ internal sealed class StreamSearch<TUnit, TText>
 
     // Attempts that begin before this never look at the end of the buffer.
     private int _settled;
-    private int _awaitedLength = 1;
 
     public StreamSearch(Regexp regexp, RubyEncoding? encoding, int bufferLimit)
     {
         _regexp = regexp;
-        _program = regexp.Pattern.ProgramFor(encoding ?? RubyEncoding.Utf8, isAscii: false);
+        Deadline deadline = regexp.Limits.Deadline;
+        _program = regexp.Pattern.ProgramFor(encoding ?? RubyEncoding.Utf8, isAscii: false, in deadline);
+        _facts = _program.Facts(in deadline);
+        _tail = new(_program);
         _buffer = new(encoding, bufferLimit);
         _usesAlphabet = encoding?.CodecKind != CodecKind.MultiByte && !_program.Pattern.Has(Traits.SearchStart | Traits.Callout) &&
-            _program.Facts is { Alphabet.IsAll: false, MaxLookBehind: not Node.Unbounded };
+            _facts is { Alphabet.IsAll: false, MaxLookBehind: not Node.Unbounded };
     }
 
     /// <summary>Whether the stream has ended, so that <see cref="Next"/> giving nothing is final.</summary>
@@ -48,13 +49,13 @@ internal sealed class StreamSearch<TUnit, TText>
     /// <summary>Where the next read goes.</summary>
     public ArraySegment<TUnit> Space()
     {
-        _regexp.Limits.Cancellation.ThrowIfCancellationRequested();
         if (_buffer.IsFull)
         {
             int dropped = FirstNeeded();
             _buffer.DiscardBefore(dropped);
             (_start, _origin) = (_start - dropped, Math.Max(_origin - dropped, -1));
-            (_settled, _awaitedLength) = (Math.Max(_settled - dropped, 0), _awaitedLength - dropped);
+            _settled = Math.Max(_settled - dropped, 0);
+            _tail.Shift(dropped);
         }
 
         return _buffer.Space;
@@ -65,6 +66,7 @@ internal sealed class StreamSearch<TUnit, TText>
     {
         int known = _buffer.Text.Length;
         _buffer.Commit(count);
+        _tail.Earn(count);
         if (_usesAlphabet)
         {
             Settle(known);
@@ -72,12 +74,13 @@ internal sealed class StreamSearch<TUnit, TText>
     }
 
     /// <summary>The next match, or <see langword="null"/> when the text so far does not decide it.</summary>
-    public StreamMatch<TText>? Next()
+    /// <param name="cancellation">Takes the place of the regexp's token.</param>
+    public StreamMatch<TText>? Next(CancellationToken cancellation)
     {
         TextView<TUnit> text = _buffer.Text;
 
         // The longest match can be anywhere, so it needs all the text.
-        bool waits = _program.Pattern.FindsLongest || (text.Length < _awaitedLength && !_buffer.IsFull);
+        bool waits = _program.Pattern.FindsLongest || (text.Length < _tail.AwaitedLength && !_buffer.IsFull);
         if ((waits && !HasEnded) || (_mustStep && _start == text.Length))
         {
             return null;
@@ -89,8 +92,9 @@ internal sealed class StreamSearch<TUnit, TText>
             _mustStep = false;
         }
 
-        using Searcher<TUnit> searcher = _regexp.Rent<TUnit>(_program);
-        if (!Search(searcher, text.Units))
+        CallLimits limits = (_regexp.Limits with { Cancellation = cancellation }).Started();
+        using Searcher<TUnit> rented = _regexp.WithCallouts(_program.Rent<TUnit>(in limits));
+        if (Search(rented, text.Units, in limits) is not { } searcher)
         {
             return null;
         }
@@ -100,15 +104,17 @@ internal sealed class StreamSearch<TUnit, TText>
         return Excerpt(searcher, text);
     }
 
-    private bool Search(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text)
+    /// <summary>Gives the searcher that has a match, if one has.</summary>
+    private Searcher<TUnit>? Search(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, in CallLimits limits)
     {
         bool isOrdinary = HasEnded && (_origin == _start || !_program.Pattern.Has(Traits.SearchStart));
         if (isOrdinary || _start < _settled)
         {
+            _tail.Abandon();
             bool found = searcher.Search(text, _start, _regexp.Pattern.HasGroups);
             if (isOrdinary || (found && searcher.AttemptStart < _settled))
             {
-                return found;
+                return found ? searcher : null;
             }
 
             _start = _settled;
@@ -120,22 +126,14 @@ internal sealed class StreamSearch<TUnit, TText>
             Options = _origin < 0 ? SearchOptions.NotBeginPosition : SearchOptions.None,
             Goal = HasEnded ? Goal.First : Goal.HardPartial,
         };
-        Outcome outcome = searcher.Search(text, request);
-        if (outcome != Outcome.Match)
-        {
-            _start = outcome == Outcome.Partial ? searcher.Offsets[0] : text.Length;
-            int pending = text.Length - _start;
-            _awaitedLength = (int)Math.Min(text.Length + (pending > PatientLength ? pending / 4L : 1), int.MaxValue);
-        }
-
-        return outcome == Outcome.Match;
+        return _tail.Search(searcher, text, request, in limits, ref _start);
     }
 
     /// <summary>Looks through the new text for the last character outside the alphabet.</summary>
     private void Settle(int known)
     {
         TextView<TUnit> text = _buffer.Text;
-        CodePointSet alphabet = _program.Facts.Alphabet;
+        CodePointSet alphabet = _facts.Alphabet;
 
         // The very last character settles nothing: \Z looks one further when it is a line feed.
         int end = text.Length == 0 ? 0 : text.CharacterStart(text.Length - 1);
@@ -156,7 +154,7 @@ internal sealed class StreamSearch<TUnit, TText>
     private int FirstNeeded()
     {
         TextView<TUnit> text = _buffer.Text;
-        long reach = (_program.Facts.MaxLookBehind + 1L) * (typeof(TUnit) == typeof(char) ? 2 : text.Encoding.MaxWidth);
+        long reach = (_facts.MaxLookBehind + 1L) * (typeof(TUnit) == typeof(char) ? 2 : text.Encoding.MaxWidth);
         return text.CharacterStart((int)Math.Max(_start - reach, 0));
     }
 

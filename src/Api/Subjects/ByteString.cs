@@ -98,6 +98,10 @@ public sealed class ByteString : IEquatable<ByteString>
         return (int)hash;
     }
 
+    /// <summary>Wraps bytes that have been looked through already.</summary>
+    internal static ByteString WrapKnown(ReadOnlyMemory<byte> bytes, RubyEncoding encoding, bool isValid, bool isAscii) =>
+        new(encoding, bytes) { _codeRange = isAscii ? CodeRange.Ascii : isValid ? CodeRange.Valid : CodeRange.Broken };
+
     /// <summary>Copies a part, so that it does not keep the whole alive.</summary>
     internal ByteString Slice(int start, int end) =>
         end - start == Length

@@ -58,10 +58,15 @@ internal readonly struct Subject<TUnit>(object text)
     /// <summary>The program that Ruby's encoding rules choose for this text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CompiledPattern ProgramOf(Regexp regexp) =>
-        typeof(TUnit) == typeof(char) ? regexp.ProgramFor(AsString) : regexp.Pattern.ProgramFor(AsBytes);
+        typeof(TUnit) == typeof(char)
+            ? regexp.ProgramFor(Units, AsString)
+            : regexp.Pattern.ProgramFor(EncodingRules.RequireValid(AsBytes).Encoding, AsBytes.IsAscii, regexp.Limits.Deadline);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Searcher<TUnit> Rent(Regexp regexp) => regexp.Rent<TUnit>(ProgramOf(regexp));
+    public Searcher<TUnit> Rent(Regexp regexp) =>
+        typeof(TUnit) == typeof(char)
+            ? regexp.RentFor(Units, AsString)
+            : regexp.RentFor<TUnit>(EncodingRules.RequireValid(AsBytes).Encoding, AsBytes.IsAscii);
 
     /// <summary>The searcher's last match, which must have been found with captures if the regexp has groups.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -93,6 +93,7 @@ internal sealed class FileRewriter
         var builder = new TextBuilder<byte>([], RubyEncoding.Utf8);
         builder.Reserve(text.Length);
         Span<int> groups = new int[hits[0].OffsetsPerMatch];
+        CopyMeter unlimited = default;
         int copied = 0;
         foreach (Stretch hit in hits)
         {
@@ -115,7 +116,7 @@ internal sealed class FileRewriter
                 }
 
                 builder.Append(text[copied..(origin + groups[0])], RubyEncoding.Utf8);
-                _templates[(int)block.LineEndAt(match[0])].AppendTo(ref builder, subject, groups);
+                _templates[(int)block.LineEndAt(match[0])].AppendTo(ref builder, subject, groups, ref unlimited);
                 copied = origin + groups[1];
                 _needsEncoding = _needsEncoding || !_insertsOnlyAscii || !BlindEdits.AreSafe(block.Text.Span, match);
             }

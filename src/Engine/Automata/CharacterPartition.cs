@@ -31,6 +31,7 @@ internal sealed class CharacterPartition
         KindExamples = new int[KindCount];
         _kinds = new int[EdgeClass + 1];
         _table = new byte[Math.Max(byte.MaxValue + 1, Math.Min(starts[starts.Length - 1], MaxTableLength))];
+        BuildMeter.Charge(_table.Length + (2L * sizeof(int) * starts.Length));
         for (int i = 0; i < starts.Length; i++)
         {
             (int characterClass, int kind) = (intervalClasses[i], intervalKinds[i]);
@@ -59,6 +60,11 @@ internal sealed class CharacterPartition
         IEnumerable<Node> assertions = nfa.States.Select(static state => state.Assertion).OfType<Node>();
         HashSet<CodePointSet> asserted = [.. assertions.Select(static assertion => Neighbours.SetOf(assertion)!)];
         HashSet<CodePointSet> consumed = [.. nfa.States.Select(static state => state.Set).OfType<CodePointSet>()];
+        if (asserted.Concat(consumed).Sum(static set => 2L * set.RangeCount) > MaxWork)
+        {
+            return null;
+        }
+
         HashSet<int> edges = [0];
         foreach (CodePointSet set in asserted.Concat(consumed))
         {

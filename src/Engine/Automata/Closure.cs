@@ -28,6 +28,9 @@ internal sealed class Closure(Nfa nfa, bool stopsAtMatch, bool tracksSaves)
     /// <summary>The slots saved on the way to the match.</summary>
     public int[] MatchSaves { get; private set; } = [];
 
+    /// <summary>About what a closure keeps.</summary>
+    public static int BytesFor(Nfa nfa) => 4 * sizeof(int) * nfa.States.Length;
+
     public void Begin(Neighbours neighbours, int consumed)
     {
         (_neighbours, _consumed, HasMatched) = (neighbours, consumed, false);

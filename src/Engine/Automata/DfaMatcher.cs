@@ -18,7 +18,7 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
     private const int ScanSteps = 10;
 
     private readonly CharacterPartition _partition = automaton.Partition;
-    private readonly LazyDfa _forward = new(automaton.Forward, automaton.Partition, state.Budget, reversed: false);
+    private readonly LazyDfa _forward = new(automaton.Forward, automaton.Partition, state.Budget, state.Caches, reversed: false);
 
     // For each value of the flags, where the scan last entered a state with them. Storing always is cheaper than branching.
     private readonly int[] _marks = new int[LazyDfa.Flags + 1];
@@ -130,7 +130,7 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
     /// </summary>
     private int ScanBack(ReadOnlySpan<TUnit> text, int end, int floor)
     {
-        LazyDfa dfa = _reverse ??= new(automaton.Reverse, _partition, state.Budget, reversed: true);
+        LazyDfa dfa = _reverse ??= new(automaton.Reverse, _partition, state.Budget, state.Caches, reversed: true);
         int following = end < text.Length ? _partition.ClassOf(codec.Read(text, end).Code) : _partition.EdgeClass;
         int start = floor;
         for (int position = end, current = dfa.Start(_partition.KindOf(following), anchored: true); position >= floor && current >= 0;)

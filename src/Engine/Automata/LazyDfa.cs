@@ -32,8 +32,6 @@ internal sealed class LazyDfa
     /// <summary>From <see cref="Transition"/>: the cache fills so fast that the DFA is no gain.</summary>
     public const int GaveUp = -2;
 
-    private const int MaxCacheBytes = 4 << 20;
-
     // A cache that filled with fewer units read for each state made is thrashing.
     private const int MinUnitsPerState = 64;
 
@@ -41,16 +39,18 @@ internal sealed class LazyDfa
     private readonly CharacterPartition _partition;
     private readonly Closure _closure;
     private readonly Budget _budget;
+    private readonly CacheAccount _account;
     private readonly bool _reversed;
     private readonly int _rowLength;
-    private readonly List<State> _states = [];
-    private readonly Dictionary<State, int> _numbers = [];
     private readonly int[] _starts;
-    private int _cacheBytes;
+    private List<State> _states = [];
+    private Dictionary<State, int> _numbers = [];
+    private int _stateBytes;
 
-    public LazyDfa(Nfa nfa, CharacterPartition partition, Budget budget, bool reversed)
+    public LazyDfa(Nfa nfa, CharacterPartition partition, Budget budget, CacheAccount account, bool reversed)
     {
-        (_nfa, _partition, _budget, _reversed) = (nfa, partition, budget, reversed);
+        (_nfa, _partition, _budget, _account, _reversed) = (nfa, partition, budget, account, reversed);
+        account.Add(Closure.BytesFor(nfa));
         _closure = new Closure(nfa, stopsAtMatch: !reversed, tracksSaves: false);
         _rowLength = (partition.EdgeClass + MatchFromLater + Flags + 1) & ~Flags;
         _starts = new int[2 * partition.KindCount];
@@ -62,6 +62,8 @@ internal sealed class LazyDfa
 
     /// <summary>Scans add what they read, so that thrashing can be told from a large but useful automaton.</summary>
     public long UnitsRead { get; set; }
+
+    private int CacheBytes => _stateBytes + (sizeof(int) * Table.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Start(int kind, bool anchored)
@@ -77,14 +79,15 @@ internal sealed class LazyDfa
     public int Transition(int from, int characterClass)
     {
         State source = _states[from / _rowLength];
-        if (_cacheBytes > MaxCacheBytes)
+        if (!_account.Allows(CacheBytes))
         {
-            if (UnitsRead < (long)MinUnitsPerState * _states.Count)
+            bool thrashes = UnitsRead < (long)MinUnitsPerState * _states.Count;
+            Clear();
+            if (thrashes)
             {
                 return GaveUp;
             }
 
-            Clear();
             from = Number(source);
         }
 
@@ -115,7 +118,7 @@ internal sealed class LazyDfa
 
     private int Number(State state)
     {
-        const int StateOverhead = 96;
+        const int StateOverhead = 128;
         if (_numbers.TryGetValue(state, out int number))
         {
             return number;
@@ -126,21 +129,24 @@ internal sealed class LazyDfa
         {
             int[] larger = new int[Math.Max(8 * _rowLength, 2 * row)];
             Table.CopyTo(larger, 0);
+            _account.Add(sizeof(int) * (larger.Length - row));
             Table = larger;
         }
 
         Table.AsSpan(row, _rowLength).Fill(Unknown);
         _states.Add(state);
-        _cacheBytes += StateOverhead + (sizeof(int) * (_rowLength + state.Threads.Length));
+        int bytes = StateOverhead + (sizeof(int) * state.Threads.Length);
+        _stateBytes += bytes;
+        _account.Add(bytes);
         return _numbers[state] = row + state.Flags;
     }
 
     private void Clear()
     {
-        _states.Clear();
-        _numbers.Clear();
+        _account.Add(-CacheBytes);
+        (_states, _numbers, Table) = ([], [], []);
         _starts.AsSpan().Fill(Unknown);
-        (_cacheBytes, UnitsRead) = (0, 0);
+        (_stateBytes, UnitsRead) = (0, 0);
     }
 
     /// <param name="Threads">NFA states, the preferred first.</param>

@@ -9,6 +9,9 @@ internal sealed class NfaBuilder
     // Counted loops are written out, so this bounds them. It leaves room for lists of thousands of words.
     private const int MaxStates = 100_000;
 
+    // In the list, in the array made from that, and again in the mirror image, which is built during a search.
+    private const int StateBytes = 3 * 32;
+
     private const Traits Irregular = Traits.ReadsCaptures | Traits.Call | Traits.Range | Traits.Keep | Traits.SearchStart | Traits.Signal;
 
     private readonly List<NfaState> _states = [];
@@ -42,6 +45,7 @@ internal sealed class NfaBuilder
 
     private int Add(NfaState state)
     {
+        BuildMeter.Reserve(StateBytes);
         _states.Add(state);
         return _states.Count - 1;
     }

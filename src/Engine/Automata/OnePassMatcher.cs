@@ -16,7 +16,7 @@ internal sealed class OnePassMatcher<TUnit, TCodec>(TCodec codec, Automaton auto
     // An entry of the table is the next row if nothing else is to be done, and otherwise the complement of an index into _moves.
     private const int Unknown = int.MinValue;
     private const int NoRow = -1;
-    private const int MaxTableLength = 1 << 18;
+    private const int MoveBytes = 128;
 
     private readonly CharacterPartition _partition = automaton.Partition;
     private readonly Closure _closure = new(automaton.Forward, stopsAtMatch: true, tracksSaves: true);
@@ -26,6 +26,7 @@ internal sealed class OnePassMatcher<TUnit, TCodec>(TCodec codec, Automaton auto
     private readonly int[] _startRows = [.. Enumerable.Repeat(NoRow, automaton.Partition.KindCount)];
     private readonly int[] _working = new int[2 * automaton.GroupCount];
     private int[] _table = [];
+    private long _bytes;
     private bool _isAmbiguous;
 
     public override Verdict Find(ReadOnlySpan<TUnit> text, int first, int last, bool anchored)
@@ -97,7 +98,7 @@ internal sealed class OnePassMatcher<TUnit, TCodec>(TCodec codec, Automaton auto
         state.Budget.CheckDeadline();
         _closure.Begin(new(_partition.KindExamples[kind], next), next);
         _closure.Follow(nfaState);
-        if (_closure.Threads.Count > 1 || _table.Length > MaxTableLength)
+        if (_closure.Threads.Count > 1 || !state.Caches.Allows(_bytes))
         {
             return Unknown;
         }
@@ -112,6 +113,7 @@ internal sealed class OnePassMatcher<TUnit, TCodec>(TCodec codec, Automaton auto
         }
 
         _moves.Add(move);
+        Account(MoveBytes + (sizeof(int) * (move.Saves.Length + (matchSaves?.Length ?? 0))));
         return _table[row + characterClass] = ~(_moves.Count - 1);
     }
 
@@ -126,10 +128,17 @@ internal sealed class OnePassMatcher<TUnit, TCodec>(TCodec codec, Automaton auto
             {
                 Array.Resize(ref _table, Math.Max(8 * rowLength, 2 * row));
                 _table.AsSpan(row).Fill(Unknown);
+                Account((sizeof(int) * (_table.Length - row)) + (row == 0 ? Closure.BytesFor(automaton.Forward) : 0));
             }
         }
 
         return row;
+    }
+
+    private void Account(int bytes)
+    {
+        _bytes += bytes;
+        state.Caches.Add(bytes);
     }
 
     /// <summary>A transition that writes slots, passes a match, or ends the thread.</summary>

@@ -3,49 +3,46 @@ using System.Runtime.CompilerServices;
 
 namespace RubyRegex.Engine.Backtracking;
 
-/// <summary>A choice to come back to, or a change to undo.</summary>
-/// <param name="Code">For a choice, where its matcher resumes: never negative. Otherwise one of the constants here.</param>
-/// <param name="First">For a choice, usually the position.</param>
-/// <param name="Second">Whatever else the kind of frame needs.</param>
-internal readonly record struct Frame(int Code, int First, int Second)
-{
-    public const int Bytes = 3 * sizeof(int);
-
-    /// <summary>Holds a slot and its old value.</summary>
-    public const int UndoSlot = -1;
-
-    /// <summary>Holds the old limit of consumption and the old end of the subject.</summary>
-    public const int UndoLimit = -2;
-
-    /// <summary>Holds the number of a callout to retract, and the position.</summary>
-    public const int UndoCallout = -3;
-
-    /// <summary>Less the slot of a group's start: holds the group's old start and end.</summary>
-    public const int UndoGroup = -4;
-
-    public int GroupSlot => UndoGroup - Code;
-}
-
-/// <summary>The heap stack of the backtracking matchers.</summary>
+/// <summary>The heap stack of the backtracking matchers, and the account of all else that a search holds against the stack limit.</summary>
+/// <remarks>
+/// The bottom is one array, which grows by copying while it is a small part of the limit, and is all that compiled code uses. Above it
+/// the stack goes on in segments that never move, so its peak is its size.
+/// </remarks>
 internal sealed class BacktrackStack(Budget budget)
 {
-    // A small array stays with the searcher between calls, a middling one comes from the shared pool, and a large one is garbage.
+    // A small array stays with the searcher between calls, and a larger one comes from the shared pool.
     private const int MinFrames = 16;
     private const int MaxKeptFrames = 1024;
-    private const int MaxPooledFrames = 1 << 20;
-    private const int MaxFrames = 1 << 29;
+    private const int MaxBottomFrames = 1 << 20;
+    private const int MaxFrames = 1 << 30;
+
+    // The bottom array takes at most this share of the limit, so its copies, and its rounding by the pool, hardly count.
+    private const int BottomShare = 8;
+
+    // Just enough for the large object heap, where the collector does not copy a segment either.
+    private const int SegmentShift = 13;
+    private const int SegmentFrames = 1 << SegmentShift;
 
     private Frame[] _kept = [];
     private Frame[] _frames = [];
-
+    private List<Frame[]>? _segments;
     private long _otherBytes;
+    private int _allowed;
 
     public int Height { get; set; }
 
-    /// <summary>The height up to which frames fit both the array and the limit.</summary>
+    /// <summary>The height up to which frames fit both the bottom array and the limit.</summary>
     public int Capacity { get; private set; }
 
-    public ref Frame this[int index] => ref _frames[index];
+    public ref Frame this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            Frame[] frames = _frames;
+            return ref (uint)index < (uint)frames.Length ? ref frames[index] : ref InSegment(index);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Push(int code, int first, int second)
@@ -53,7 +50,8 @@ internal sealed class BacktrackStack(Budget budget)
         int height = Height;
         if (height >= Capacity)
         {
-            GrowOrThrow(height + 1);
+            PushBeyondCapacity(new(code, first, second));
+            return;
         }
 
         _frames[height] = new(code, first, second);
@@ -61,7 +59,7 @@ internal sealed class BacktrackStack(Budget budget)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref Frame Pop() => ref _frames[--Height];
+    public ref Frame Pop() => ref this[--Height];
 
     /// <summary>Undoably sets a slot.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -83,14 +81,13 @@ internal sealed class BacktrackStack(Budget budget)
     /// <summary>Drops the choices above a height. What must be undone stays, for when an earlier choice is resumed.</summary>
     public void Cut(int height)
     {
-        Frame[] frames = _frames;
         int top = Height;
         budget.Fuel -= (top - height) >> Budget.ScanShift;
         for (int i = height; i < top; i++)
         {
-            if (frames[i].Code < 0)
+            if (this[i].Code < 0)
             {
-                frames[height++] = frames[i];
+                this[height++] = this[i];
             }
         }
 
@@ -102,31 +99,62 @@ internal sealed class BacktrackStack(Budget budget)
     {
         for (int i = height; i < Height; i++)
         {
-            _frames[i] = _frames[i].Code == Frame.UndoCallout ? default : _frames[i];
+            this[i] = this[i].Code == Frame.UndoCallout ? default : this[i];
         }
 
         Cut(height);
     }
 
-    /// <summary>For compiled matchers, which push unchecked: makes room for some more frames, unless that would pass the limit.</summary>
+    /// <summary>For compiled matchers, which push unchecked: makes room in the bottom array for some more frames, if it can.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryMakeRoom(int frames) => Height + frames <= Capacity || TryGrow(Height + frames);
+    public bool TryMakeRoom(int frames) => Height + frames <= Capacity || TryGrowBottom(Height + frames);
 
-    /// <summary>Counts other memory of the search against the same limit.</summary>
+    /// <summary>Counts other memory of the search against the same limit, before it is taken.</summary>
     public void Reserve(long bytes)
     {
         _otherBytes += bytes;
-        GrowOrThrow(Height);
+        if (!Fits(Height))
+        {
+            throw new RegexpLimitException(RegexpLimit.StackLimit, budget.StackLimit);
+        }
+
+        // Segments that the stack has come down from are not counted, so they go.
+        while (_segments is { Count: > 0 and int count } && _frames.Length + ((count - 1L) * SegmentFrames) >= _allowed)
+        {
+            _segments.RemoveAt(count - 1);
+        }
     }
 
-    /// <summary>Gives back all that was reserved.</summary>
-    public void Unreserve() => _otherBytes = 0;
+    public void Unreserve(long bytes) => _otherBytes -= bytes;
 
-    /// <summary>Ends a call. A large array must not stay with an idle regexp.</summary>
+    /// <summary>Makes room in a list for one more item. While it grows, both its arrays count.</summary>
+    /// <returns>The bytes that stay reserved for that.</returns>
+    public long MakeRoomIn<T>(List<T> list)
+    {
+        if (list.Count < list.Capacity)
+        {
+            return 0;
+        }
+
+        (int capacity, long itemBytes) = (list.Capacity, Unsafe.SizeOf<T>());
+        Reserve(itemBytes * ((2L * capacity) + 1));
+        list.Capacity = (2 * capacity) + 1;
+        Unreserve(itemBytes * capacity);
+        return itemBytes * (capacity + 1L);
+    }
+
+    /// <summary>The error for a heap that has run out before the limit has. It gives what the search had taken.</summary>
+    public RegexpLimitException OutOfMemory()
+    {
+        _segments = null;
+        return new(RegexpLimit.StackLimit, _otherBytes + ((long)Height * Frame.Bytes));
+    }
+
+    /// <summary>Ends a call. A large stack must not stay with an idle regexp.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Release()
     {
-        Height = 0;
+        (Height, _otherBytes, _segments) = (0, 0, null);
         if (_frames != _kept)
         {
             Replace(_kept);
@@ -144,66 +172,80 @@ internal sealed class BacktrackStack(Budget budget)
         }
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void GrowOrThrow(int needed)
-    {
-        if (!TryGrow(needed))
-        {
-            throw new RegexpLimitException(RegexpLimit.StackLimit, budget.StackLimit);
-        }
-    }
-
-    private bool TryGrow(int needed)
+    /// <summary>Whether a height is within what the limit leaves.</summary>
+    private bool Fits(int height)
     {
         long free = budget.StackLimit - _otherBytes;
-        int allowed = (int)Math.Min(free / Frame.Bytes, MaxFrames);
-        if (free < 0 || needed > allowed)
+        _allowed = (int)Math.Max(0, Math.Min(free / Frame.Bytes, MaxFrames));
+        Capacity = Math.Min(_frames.Length, _allowed);
+        return free >= 0 && height <= _allowed;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ref Frame InSegment(int index)
+    {
+        index -= _frames.Length;
+        return ref _segments![index >> SegmentShift][index & (SegmentFrames - 1)];
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void PushBeyondCapacity(Frame frame)
+    {
+        int height = Height;
+        bool hasPlace = _segments is { } segments && height < _allowed && (height - _frames.Length) >> SegmentShift < segments.Count;
+        if (!hasPlace && !TryGrowBottom(height + 1))
+        {
+            MakePlaceInSegment(height);
+        }
+
+        this[height] = frame;
+        Height = height + 1;
+    }
+
+    private bool TryGrowBottom(int needed)
+    {
+        if (!Fits(needed) || needed <= _frames.Length)
+        {
+            return needed <= Capacity;
+        }
+
+        long most = Math.Min(Math.Max(budget.StackLimit / (BottomShare * Frame.Bytes), SegmentFrames), MaxBottomFrames);
+        if (needed > most || _segments is not null)
         {
             return false;
         }
 
-        if (needed > _frames.Length)
-        {
-            Replace(CopyInto(Allocate(needed, allowed)));
-        }
-
-        Capacity = Math.Min(_frames.Length, allowed);
-        return true;
+        Frame[] larger = needed <= MaxKeptFrames
+            ? _kept = new Frame[Math.Min(Math.Max(MinFrames, 2 * needed), MaxKeptFrames)]
+            : ArrayPool<Frame>.Shared.Rent((int)Math.Min(2 * needed, most));
+        Array.Copy(_frames, larger, Height);
+        Replace(larger);
+        return Fits(needed);
     }
 
-    private Frame[] Allocate(int needed, int allowed)
+    private void MakePlaceInSegment(int height)
     {
+        if (!Fits(height + 1))
+        {
+            throw new RegexpLimitException(RegexpLimit.StackLimit, budget.StackLimit);
+        }
+
         try
         {
-            return needed <= MaxKeptFrames ? _kept = new Frame[Math.Min(Math.Max(MinFrames, 2 * needed), MaxKeptFrames)]
-                : needed <= MaxPooledFrames ? ArrayPool<Frame>.Shared.Rent(Math.Min(2 * needed, MaxPooledFrames))
-                : new Frame[Math.Min(2 * needed, allowed)];
+            if ((height - _frames.Length) >> SegmentShift == (_segments ??= []).Count)
+            {
+                _segments.Add(new Frame[SegmentFrames]);
+            }
         }
         catch (OutOfMemoryException)
         {
-            throw new RegexpLimitException(RegexpLimit.StackLimit, (long)Height * Frame.Bytes);
+            throw OutOfMemory();
         }
-    }
-
-    // Copying hundreds of megabytes in one go would take longer than a timeout may go unnoticed.
-    private Frame[] CopyInto(Frame[] larger)
-    {
-        const int FramesAtOnce = MaxPooledFrames / 8;
-        for (int copied = 0; copied < Height; copied += FramesAtOnce)
-        {
-            Array.Copy(_frames, copied, larger, copied, Math.Min(FramesAtOnce, Height - copied));
-            if (larger.Length > MaxPooledFrames)
-            {
-                budget.CheckDeadline();
-            }
-        }
-
-        return larger;
     }
 
     private void Replace(Frame[] frames)
     {
-        if (_frames.Length is > MaxKeptFrames and <= MaxPooledFrames)
+        if (_frames.Length > MaxKeptFrames)
         {
             ArrayPool<Frame>.Shared.Return(_frames);
         }

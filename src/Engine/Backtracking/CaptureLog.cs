@@ -10,6 +10,7 @@ internal static class CaptureLog
         int length = state.Slots[program.LogSlot];
         state.Stack.Store(state.Slots, program.LogSlot, length + 1);
         state.Log.RemoveRange(length, state.Log.Count - length);
+        state.Stack.MakeRoomIn(state.Log);
         state.Log.Add(entry);
     }
 
@@ -22,7 +23,7 @@ internal static class CaptureLog
         {
             state.Budget.Fuel -= i & 1;
             CaptureEvent entry = state.Log[i];
-            if (entry.Depth != depth || Array.IndexOf(groups, entry.Group) < 0)
+            if (entry.Depth != depth || Array.BinarySearch(groups, entry.Group) < 0)
             {
                 continue;
             }

@@ -43,19 +43,19 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
         switch (instruction.Op)
         {
             case OpCode.Memo:
-                return Memoizer!.Visit(address, position);
+                return Memoizer!.Visit(address, position, Limit);
             case OpCode.MemoCut:
                 Memoizer!.Cut(Slots[instruction.Slot], position);
                 return next;
             case OpCode.BackReference:
                 var reference = (BackReference)instruction.Operand!;
-                return Consumed(address, MatchReference(whole.Slice(0, Limit), position, reference), whole.Length);
+                return Consumed(next, MatchReference(whole.Slice(0, Limit), position, reference), whole.Length);
             case OpCode.FoldedLiteral:
                 int[] folded = ((FoldedLiteral)instruction.Operand!).Folded;
                 CaseFolding folding = program.Pattern.Encoding.CaseFolding;
                 int end = References<TUnit, TCodec>.MatchFolded(codec, whole.Slice(0, Limit), position, folded, folding);
                 state.Budget.Fuel -= folded.Length;
-                return Consumed(address, end, whole.Length);
+                return Consumed(next, end, whole.Length);
             case OpCode.GroupTest:
                 return Holds((GroupTest)instruction.Operand!) ? next : Resumption.Fail;
             case OpCode.StoreHeight:
@@ -175,7 +175,9 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
 
     private int MatchReference(ReadOnlySpan<TUnit> text, int position, BackReference reference)
     {
-        CaseFolding? folding = reference.IgnoreCase ? program.Pattern.Encoding.CaseFolding : null;
+        CaseFolding? folding = !reference.IgnoreCase ? null
+            : program.Pattern.FoldsOnlyAscii ? RubyEncoding.UsAscii.CaseFolding
+            : program.Pattern.Encoding.CaseFolding;
         if (reference.Level is not int level)
         {
             return References<TUnit, TCodec>.Match(codec, text, position, reference, state, folding);
@@ -204,8 +206,8 @@ internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, 
         return false;
     }
 
-    private Resumption Consumed(int address, int end, int length) =>
-        end >= 0 ? new(address + 1, end)
-        : end == References<TUnit, TCodec>.RanOut && Limit == length ? Signals<TUnit, TCodec>.HitEnd(state, Resumption.Fail)
+    private Resumption Consumed(Resumption next, int end, int length) =>
+        end >= 0 ? next with { Position = end }
+        : end == References<TUnit, TCodec>.RanOut && Limit == length ? Signals<TUnit, TCodec>.HitEnd(state, next, Resumption.Fail)
         : Resumption.Fail;
 }

@@ -7,8 +7,8 @@ namespace RubyRegex.Engine.Backtracking;
 /// <remarks>
 /// <para>
 /// A state is a memo point, a position, and whatever else decides its future: the counters of the loops around it, which of their
-/// iterations are empty so far, and the shape of the <see cref="Program.DecisiveGroups"/>. Meeting a state again means that it
-/// led to no match, since the search would have ended.
+/// iterations are empty so far, the shape of the <see cref="Program.DecisiveGroups"/>, and where a look-behind that is matched forwards
+/// must end. Meeting a state again means that it led to no match, since the search would have ended.
 /// </para>
 /// <para>
 /// A loop that reads captures can come round to a point without consuming anything, while that point is still being explored. So
@@ -36,6 +36,8 @@ internal sealed class Memoizer(Program program, MatchState state)
     private const int IterationKinds = 2 + (int)EmptyVerdict.GoOn;
 
     private readonly VisitedStates _visited = new(program.ChoiceCount, state.Stack);
+    private readonly bool _isConfined = Array.Exists(program.Code, static instruction => instruction.Op == OpCode.SetLimit);
+    private readonly bool _looksFarBack = program.Pattern.Has(Traits.UnboundedLookBehind);
     private readonly HashSet<int> _slotsSeen = [];
     private readonly Dictionary<Loop, int[]?> _groupsByLoop = [];
     private Dictionary<long, int> _serials = [];
@@ -43,11 +45,12 @@ internal sealed class Memoizer(Program program, MatchState state)
     private VisitedStates? _withinHorizon;
     private int _horizon = -1;
     private int _furthest = -1;
+    private long _reservedBytes;
 
     /// <summary>Begins another search of the same text, keeping what is known of the positions past a horizon.</summary>
     public void KeepBeyond(int horizon)
     {
-        if (_furthest <= horizon)
+        if (_furthest <= horizon && !_looksFarBack)
         {
             Forget();
             return;
@@ -67,22 +70,29 @@ internal sealed class Memoizer(Program program, MatchState state)
         _outcomes.Clear();
         _serials = _serials.Count > KeptEntries ? [] : _serials;
         _serials.Clear();
-        state.Stack.Unreserve();
+        state.Stack.Unreserve(_reservedBytes);
+        _reservedBytes = 0;
     }
 
-    public void BeginAttempt() => _visited.DropBefore(state.AttemptStart);
+    public void BeginAttempt()
+    {
+        if (!_looksFarBack)
+        {
+            _visited.DropBefore(state.AttemptStart);
+        }
+    }
 
-    public Resumption Visit(int address, int position)
+    public Resumption Visit(int address, int position, int limit)
     {
         var point = (MemoPoint)program.Code[address].Operand!;
         Resumption next = new(address + 1, position);
-        long context = ContextOf(point, position);
+        long context = ContextOf(point, position, limit);
         if (context == Unremembered)
         {
             return next;
         }
 
-        VisitedStates visited = TableFor(position);
+        VisitedStates visited = TableFor(point, position);
         _furthest = Math.Max(_furthest, position);
         if (point.Scope is null)
         {
@@ -117,7 +127,7 @@ internal sealed class Memoizer(Program program, MatchState state)
             int slot = opens ? frame.GroupSlot : frame.First;
             if (frame.Code >= 0 && program.Code[frame.Code].Op == OpCode.Memo)
             {
-                TableFor(frame.Second)[frame.First] = outcome + FirstOutcome;
+                TableFor((MemoPoint)program.Code[frame.Code].Operand!, frame.Second)[frame.First] = outcome + FirstOutcome;
             }
             else if ((opens || (frame.Code == Frame.UndoSlot && slot < program.CaptureSlotCount)) && _slotsSeen.Add(slot))
             {
@@ -130,11 +140,13 @@ internal sealed class Memoizer(Program program, MatchState state)
         stack.Cut(height);
     }
 
-    private VisitedStates TableFor(int position) => position > _horizon ? _visited : _withinHorizon!;
+    // A state in a scope knows where it leads, whatever became of the search, so only \G can make it stale.
+    private VisitedStates TableFor(MemoPoint point, int position) =>
+        position > _horizon || point.Scope is { SeesOrigin: false } ? _visited : _withinHorizon!;
 
     private int AddOutcome(ScopeOutcome outcome)
     {
-        state.Stack.Reserve(ScopeOutcome.Bytes);
+        _reservedBytes += state.Stack.MakeRoomIn(_outcomes);
         _outcomes.Add(outcome);
         return _outcomes.Count - 1;
     }
@@ -162,17 +174,13 @@ internal sealed class Memoizer(Program program, MatchState state)
         return outcome.Position;
     }
 
-    private long ContextOf(MemoPoint point, int position)
+    private long ContextOf(MemoPoint point, int position, int limit)
     {
         int[] slots = state.Slots;
 
         // Whether an empty match is rejected depends on where the attempt began.
-        if (program.RejectsEmpty && position == state.AttemptStart && point.Scope is null)
-        {
-            return Unremembered;
-        }
-
-        (long Value, long Range) context = (0, 1);
+        (long Value, long Range) context =
+            program.RejectsEmpty && point.Scope is null ? (position == state.AttemptStart ? 1 : 0, 2) : (0, 1);
         (Loop? Loop, int Depth) outermostReader = (null, 0);
         int depth = 1;
         for (LoopState? loop = point.Loops; loop is not null; loop = loop.Outer, depth++)
@@ -196,7 +204,8 @@ internal sealed class Memoizer(Program program, MatchState state)
         // The last digit tells apart numbers that hold the shapes of different groups.
         context = AppendShapes(AppendShapes(context, groups, position), program.DecisiveGroups, position);
         state.Budget.Fuel -= (depth + groups.Length + program.DecisiveGroups.Length) >> Budget.ScanShift;
-        return Append(context, outermostReader.Depth, depth).Value;
+        context = Append(context, outermostReader.Depth, depth);
+        return _isConfined ? Append(context, limit, int.MaxValue).Value : context.Value;
     }
 
     private int[]? GroupsReadBy(Loop loop) =>
@@ -215,12 +224,13 @@ internal sealed class Memoizer(Program program, MatchState state)
     /// <summary>Adds a digit to a number in mixed radix. A number that grows too long is replaced by a serial number.</summary>
     private (long Value, long Range) Append((long Value, long Range) context, int digit, int radix)
     {
-        const int SerialBytes = 32;
+        const int SerialBytes = 96;
         if (context.Range > int.MaxValue)
         {
             if (!_serials.TryGetValue(context.Value, out int serial))
             {
                 state.Stack.Reserve(SerialBytes);
+                _reservedBytes += SerialBytes;
                 _serials[context.Value] = serial = _serials.Count;
             }
 
@@ -235,8 +245,5 @@ internal sealed class Memoizer(Program program, MatchState state)
         start == position && end < 0 ? 1 : start != end || end < 0 ? 0 : end == position ? 2 : 3;
 
     /// <summary>Where a scope ended, and one write to a capture slot made on the way, linked to the writes after it.</summary>
-    private readonly record struct ScopeOutcome(int Later, int Position, int Slot, int Value, int EndValue, bool IsOpening)
-    {
-        public const int Bytes = 6 * sizeof(int);
-    }
+    private readonly record struct ScopeOutcome(int Later, int Position, int Slot, int Value, int EndValue, bool IsOpening);
 }

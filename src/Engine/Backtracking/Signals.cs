@@ -16,12 +16,12 @@ internal static class Signals<TUnit, TCodec>
         switch (signal)
         {
             case SignalKind.LooksAtNext:
-                return position == whole.Length ? HitEnd(state, next) : next;
+                return position == whole.Length ? HitEnd(state, next, next) : next;
             case SignalKind.LooksPastNewline:
                 bool reachesEnd = position == whole.Length || Assertions<TUnit, TCodec>.IsBeforeFinalNewline(codec, whole, position);
-                return reachesEnd ? HitEnd(state, next) : next;
+                return reachesEnd ? HitEnd(state, next, next) : next;
             case SignalKind.LooksPastNext:
-                return IsInLastSegment(codec, whole, position, state.Budget) ? HitEnd(state, next) : next;
+                return IsInLastSegment(codec, whole, position, state.Budget) ? HitEnd(state, next, next) : next;
             case SignalKind.RequireEnd:
                 return position == whole.Length ? next : Resumption.Fail;
             case SignalKind.RejectEmpty:
@@ -34,11 +34,11 @@ internal static class Signals<TUnit, TCodec>
     }
 
     /// <summary>Notes that a partial search has run into the end of the subject, which ends a hard one.</summary>
-    public static Resumption HitEnd(MatchState state, Resumption otherwise)
+    public static Resumption HitEnd(MatchState state, Resumption next, Resumption otherwise)
     {
         if (state.Inquiry is { PartialStart: < 0, Request.Goal: Goal.SoftPartial or Goal.HardPartial } inquiry)
         {
-            inquiry.PartialStart = state.AttemptStart;
+            (inquiry.PartialStart, inquiry.Suspension) = (state.AttemptStart, next with { Address = next.Address - 1 });
             return inquiry.Request.Goal == Goal.HardPartial ? new(Resumption.Partial, 0) : otherwise;
         }
 

@@ -61,7 +61,7 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
         {
             state.Slots[0] = state.AttemptStart = state.NextStart = start;
             _coprocessor?.BeginAttempt(text.Length, reachable.Length);
-            Verdict verdict = Attempt(text, reachable, start);
+            Verdict verdict = Attempt(text, reachable, 0, start);
             if (verdict != Verdict.NoMatch)
             {
                 state.NextStart = start;
@@ -76,9 +76,19 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
         return Verdict.NoMatch;
     }
 
+    /// <summary>Goes on with the attempt that ended in <see cref="Verdict.Partial"/>, in a text that has grown.</summary>
+    /// <remarks>That was its first look at the end of the text, so all that it has done still holds.</remarks>
+    public Verdict Resume(ReadOnlySpan<TUnit> text, Resumption suspension)
+    {
+        _coprocessor!.SetBounds(text.Length, text.Length);
+        Verdict verdict = Attempt(text, text, suspension.Address, suspension.Position);
+        _state.NextStart = verdict == Verdict.NoMatch ? Runs<TUnit, TCodec>.After(_codec, text, _state.AttemptStart) : _state.AttemptStart;
+        return verdict;
+    }
+
     /// <summary>Tries one start. Only <paramref name="text"/>, the beginning of the whole subject, can be consumed.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Verdict Attempt(ReadOnlySpan<TUnit> whole, ReadOnlySpan<TUnit> text, int position)
+    private Verdict Attempt(ReadOnlySpan<TUnit> whole, ReadOnlySpan<TUnit> text, int address, int position)
     {
         // What anchors see. Inside the absent operator it ends early.
         ReadOnlySpan<TUnit> subject = whole;
@@ -86,7 +96,6 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
         int[] slots = _state.Slots;
         BacktrackStack stack = _state.Stack;
         Budget budget = _state.Budget;
-        int address = 0;
         int other;
         Character character;
         Resumption resumption;

@@ -10,8 +10,8 @@ internal sealed class VisitedStates(int pointCount, BacktrackStack stack)
     private const int PageLength = 1 << PageShift;
     private const int BitShift = 5;
 
-    // The cells, and about what a dictionary entry takes.
-    private const int PageBytes = (PageLength * sizeof(int)) + 32;
+    // The cells, and about what a dictionary entry takes while the dictionary grows.
+    private const int PageBytes = (PageLength * sizeof(int)) + 96;
 
     // Cells come in chunks from the shared pool, so that growing never copies.
     private const int ChunkShift = 14;
@@ -21,11 +21,11 @@ internal sealed class VisitedStates(int pointCount, BacktrackStack stack)
     private const int MinPagesToSweep = 4096;
 
     private readonly List<int[]> _chunks = [];
-    private readonly Stack<int> _freePages = new();
 
     // Each point's latest page, since a loop asks for neighbouring positions.
     private readonly (PageKey Key, int Cell)[] _latest = new (PageKey, int)[pointCount];
     private Dictionary<PageKey, int> _pages = [];
+    private Stack<int> _freePages = new();
     private int _cellCount;
     private int _pagesToSweep = MinPagesToSweep;
 
@@ -71,9 +71,10 @@ internal sealed class VisitedStates(int pointCount, BacktrackStack stack)
             return;
         }
 
+        stack.Unreserve((long)(_cellCount / PageLength) * PageBytes);
         _chunks.ForEach(static chunk => ArrayPool<int>.Shared.Return(chunk));
         _chunks.Clear();
-        _pages = _cellCount > MinPagesToSweep * PageLength ? [] : _pages;
+        (_pages, _freePages) = _cellCount > MinPagesToSweep * PageLength ? ([], new()) : (_pages, _freePages);
         _pages.Clear();
         _freePages.Clear();
         Array.Clear(_latest, 0, _latest.Length);

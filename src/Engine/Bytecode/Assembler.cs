@@ -7,9 +7,14 @@ namespace RubyRegex.Engine.Bytecode;
 /// <summary>Collects instructions, hands out labels and slots, and turns labels into addresses at the end.</summary>
 internal sealed class Assembler(int firstFreeSlot)
 {
+    // Code grows by doubling up to this many instructions and then by chunks, so that a huge program is copied only once.
+    private const int ChunkLength = 1 << 12;
+
+    private const int InstructionBytes = 56;
+
     // Label 0 is address 0, so that the unused Target and Alternative of an instruction need no special care.
     private readonly List<int> _labels = [0];
-    private Instruction[] _code = new Instruction[8];
+    private Instruction[][] _chunks = [new Instruction[8]];
     private Dictionary<CodePointSet, CharacterClass>? _classes;
 
     public int Address { get; private set; }
@@ -18,19 +23,24 @@ internal sealed class Assembler(int firstFreeSlot)
 
     public void Emit(in Instruction instruction)
     {
-        if (Address == _code.Length)
+        BuildMeter.Reserve(2 * InstructionBytes);
+        if (Address < ChunkLength && Address == _chunks[0].Length)
         {
-            Array.Resize(ref _code, 2 * Address);
+            Array.Resize(ref _chunks[0], 2 * Address);
+        }
+        else if (Address > 0 && Address % ChunkLength == 0)
+        {
+            _chunks = [.. _chunks, new Instruction[ChunkLength]];
         }
 
-        _code[Address++] = instruction;
+        At(Address++) = instruction;
     }
 
     public void Emit(OpCode op, int slot = 0, int value = 0) => Emit(new Instruction(op, slot, value));
 
     public void Jump(int label, OpCode op = OpCode.Jump, int slot = 0, int value = 0) => Emit(new(op, slot, value) { Target = label });
 
-    public void Replace(int address, in Instruction instruction) => _code[address] = instruction;
+    public void Replace(int address, in Instruction instruction) => At(address) = instruction;
 
     public int NewLabel()
     {
@@ -58,9 +68,15 @@ internal sealed class Assembler(int firstFreeSlot)
         var code = new Instruction[Address];
         for (int i = 0; i < code.Length; i++)
         {
-            code[i] = _code[i] with { Target = _labels[_code[i].Target], Alternative = _labels[_code[i].Alternative] };
+            ref Instruction written = ref At(i);
+            code[i] = written with { Target = _labels[written.Target], Alternative = _labels[written.Alternative] };
         }
 
+        // Each instruction was counted twice: in its chunk, and here.
+        BuildMeter.Charge(-(long)InstructionBytes * Address);
         return code;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Instruction At(int address) => ref _chunks[address / ChunkLength][address % ChunkLength];
 }

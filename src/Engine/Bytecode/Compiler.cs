@@ -21,13 +21,13 @@ internal sealed class Compiler
     private int _choiceCount;
     private long _literalLength;
 
-    private Compiler(IrPattern pattern, TextFormat format, bool guards, bool memoized)
+    private Compiler(IrPattern pattern, TextFormat format, EngineSwitches switches, bool memoized)
     {
-        (_pattern, _format, _guards, IsMemoized) = (pattern, format, guards, memoized);
+        (_pattern, _format, _guards, IsMemoized) = (pattern, format, switches.Allows(EngineSwitches.NoGuards), memoized);
         _logsEveryGroup = pattern.Has(Traits.LevelReference);
         Code = new Assembler((2 * pattern.GroupCount) + Program.CallSlotCount);
         _loops = new LoopCompiler(this);
-        _scopes = new ScopeCompiler(this);
+        _scopes = new ScopeCompiler(this, mirrors: switches.Allows(EngineSwitches.NoMirroring));
     }
 
     public Assembler Code { get; }
@@ -37,7 +37,7 @@ internal sealed class Compiler
     /// <summary>Compiles a pattern; with <paramref name="memoized"/>, to a program that visits no state twice.</summary>
     public static Program Compile(IrPattern pattern, TextFormat format, EngineSwitches switches, bool memoized)
     {
-        var compiler = new Compiler(pattern, format, switches.Allows(EngineSwitches.NoGuards), memoized);
+        var compiler = new Compiler(pattern, format, switches, memoized);
         bool readsCaptures = pattern.Has(Traits.ReadsCaptures);
         compiler.Compile(pattern.Root, new Context(Lead.Accept)
         {
@@ -92,6 +92,10 @@ internal sealed class Compiler
             case Wrapper or Conditional:
                 _scopes.Compile(node, context);
                 break;
+            case Preceding preceding:
+                Code.Emit(new(OpCode.PeekBehind) { Class = Code.ClassOf(preceding.Set) });
+                Code.Emit(OpCode.StepBack, value: 1);
+                break;
             case Call call:
                 Code.Emit(OpCode.Call);
                 _calls.Add((Code.Address - 1, _pattern.Subroutines[call.Group]));
@@ -107,7 +111,12 @@ internal sealed class Compiler
         }
     }
 
-    public Guard? GuardOf(Lead lead) => _guards ? Guard.Of(lead, _format) : null;
+    public Guard? GuardOf(Lead lead)
+    {
+        Guard? guard = _guards ? Guard.Of(lead, _format) : null;
+        BuildMeter.Reserve(guard is null ? 0 : Guard.Bytes);
+        return guard;
+    }
 
     /// <summary>Emits an instruction that can leave a choice, after its memo point if the program has those.</summary>
     public void EmitChoice(in Instruction choice, in Context context)
@@ -193,13 +202,16 @@ internal sealed class Compiler
         {
             int[] targets = new int[branches.Length];
             var guards = new Guard?[branches.Length];
-            EmitChoice(new(OpCode.Dispatch) { Operand = new DispatchTable(targets, guards) }, context);
+            var table = new DispatchTable(targets, guards);
+            EmitChoice(new(OpCode.Dispatch) { Operand = table }, context);
             for (int i = 0; i < branches.Length; i++)
             {
                 (targets[i], guards[i]) = (Code.Address, GuardOf(Lead.Of(branches[i]).Then(context.Follow)));
                 Compile(branches[i], context);
                 Code.Jump(end);
             }
+
+            table.Reserve();
         }
         else
         {

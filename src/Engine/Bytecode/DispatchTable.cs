@@ -27,16 +27,40 @@ internal sealed class DispatchTable(int[] targets, Guard?[] guards)
     public static int KeyAt<TUnit>(ReadOnlySpan<TUnit> text, int position)
         where TUnit : unmanaged => (uint)position < (uint)text.Length ? Unit.Digest(text[position]) : EndKey;
 
-    [MethodImpl(Jit.Kernel)]
-    private int[] Build()
+    /// <summary>Counts the lists against the size limit, and builds them now if that would take too long for a step of a search.</summary>
+    public void Reserve()
     {
-        // A key that no guard tells from the key before shares its list.
+        const int MaxLazyWork = 1 << 16;
+        ByteSet changes = Changes();
+        long length = EndKey + changes.Count + 2;
+        foreach (Guard? guard in guards)
+        {
+            length += 1 + (guard is null ? changes : changes & guard.Units).Count;
+        }
+
+        BuildMeter.Reserve(sizeof(int) * length);
+        if ((long)changes.Count * guards.Length > MaxLazyWork)
+        {
+            _ = Lists;
+        }
+    }
+
+    /// <summary>The keys that some guard tells from the key before. Each other key shares that one's list.</summary>
+    private ByteSet Changes()
+    {
         ByteSet changes = ByteSet.Of(0);
         foreach (Guard? guard in guards)
         {
             changes |= guard?.Units.Edges ?? default;
         }
 
+        return changes;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private int[] Build()
+    {
+        ByteSet changes = Changes();
         var lists = new List<int>(new int[EndKey + 1]);
         for (int key = 0; key <= EndKey; key++)
         {

@@ -7,6 +7,8 @@ namespace RubyRegex.Engine.Bytecode;
 /// <summary>A look at one unit that tells whether a path could match, before a choice is spent on it.</summary>
 internal sealed class Guard(ByteSet units, bool allowsEnd)
 {
+    public const int Bytes = 64;
+
     private readonly ByteSet _units = units;
     private readonly int _onlyAsciiUnit = units.Count == 1 && units.NextMember(0) is < 0x80 and int only ? only : -1;
 

@@ -6,11 +6,11 @@ namespace RubyRegex.Engine.Bytecode;
 internal static class Linearity
 {
     // With these, what happens next depends on unboundedly much of what came before.
-    private const Traits BeyondMemory = Traits.GroupReference | Traits.Call | Traits.Range | Traits.Callout | Traits.UnboundedLookBehind;
+    private const Traits BeyondMemory = Traits.GroupReference | Traits.Call | Traits.Range | Traits.Callout;
 
     public static bool CanMemoize(IrPattern pattern) => !pattern.Has(BeyondMemory) && pattern.HistoryGroups.Count == 0;
 
-    public static bool Holds(IrPattern pattern) => CanMemoize(pattern) && !pattern.Has(Traits.Segment);
+    public static bool Holds(IrPattern pattern) => CanMemoize(pattern) && !pattern.Has(Traits.Segment | Traits.QuadraticLookBehind);
 
     /// <summary>
     /// The groups whose shape can decide whether a match exists, rather than only which comes first: those that an empty-loop rule

@@ -19,6 +19,9 @@ internal sealed record LoopState(LoopState? Outer, int CounterSlot, int CounterR
 /// <summary>An atomic group or look-around. A state inside one can lead to its end rather than fail.</summary>
 internal sealed class MemoScope
 {
+    /// <summary>Whether it holds <c>\G</c>, so that what it does depends on the search.</summary>
+    public required bool SeesOrigin { get; init; }
+
     /// <summary>The address of the scope's <see cref="OpCode.MemoCut"/>.</summary>
     public int End { get; set; }
 }

@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Optimizer;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Bytecode;
@@ -6,18 +7,20 @@ namespace RubyRegex.Engine.Bytecode;
 /// <summary>
 /// Compiles the nodes that keep only the first match of a body: atomic groups, look-arounds, conditions and absent operators.
 /// </summary>
-internal sealed class ScopeCompiler(Compiler compiler)
+internal sealed class ScopeCompiler(Compiler compiler, bool mirrors)
 {
     private static readonly Loop AnyText = new(new OneOf(CodePointSet.All), 0, Node.Unbounded, lazy: true);
 
     private Assembler Code => compiler.Code;
+
+    private MirroringPass Mirroring => field ??= new();
 
     public void Compile(Node node, Context context)
     {
         switch (node)
         {
             case Atomic atomic:
-                CompileAtomically(inside => compiler.Compile(atomic.Body, inside), context);
+                CompileAtomically(atomic, inside => compiler.Compile(atomic.Body, inside), context);
                 break;
             case LookAhead { Body.SingleCharacter: { } set } look:
                 Code.Emit(new(OpCode.PeekAhead, Value: look.IsNegated ? 1 : 0) { Class = Code.ClassOf(set) });
@@ -28,8 +31,14 @@ internal sealed class ScopeCompiler(Compiler compiler)
             case LookAhead look:
                 CompileLook(look, look.IsNegated, inside => compiler.Compile(look.Body, inside), context);
                 break;
+            case LookBehind { IsVariable: false } look:
+                CompileLook(look, look.IsNegated, inside => CompileFixedBehind(look, inside), context);
+                break;
+            case LookBehind look when mirrors && !look.Body.Has(Traits.NeedsForwards):
+                CompileMirrored(look, look.IsNegated, context);
+                break;
             case LookBehind look:
-                CompileLook(look, look.IsNegated, inside => CompileBehind(look, inside), context);
+                CompileLook(look, look.IsNegated, inside => CompileForwardBehind(look, inside), context);
                 break;
             case Conditional conditional:
                 CompileConditional(conditional, context.InChoice());
@@ -50,7 +59,7 @@ internal sealed class ScopeCompiler(Compiler compiler)
     /// Compiles a body so that its choices are dropped once it has matched. If it fails, control goes to a label, or backtracks.
     /// </summary>
     /// <returns>The slot that holds the stack's height before the body.</returns>
-    private int CompileAtomically(Action<Context> body, Context context, int? otherwise = null, Lead? lead = null)
+    private int CompileAtomically(Node node, Action<Context> body, Context context, int? otherwise = null, Lead? lead = null)
     {
         int mark = Code.NewSlots();
         Code.Emit(OpCode.Mark, mark);
@@ -63,7 +72,7 @@ internal sealed class ScopeCompiler(Compiler compiler)
             context = context.InChoice();
         }
 
-        var scope = new MemoScope();
+        var scope = new MemoScope { SeesOrigin = node.Has(Traits.SearchStart) };
         body(context with { Follow = Lead.Accept, IsLeading = false, Loops = null, Scope = scope });
         scope.End = Code.Address;
         Code.Emit(compiler.IsMemoized ? OpCode.MemoCut : OpCode.Cut, mark);
@@ -75,7 +84,7 @@ internal sealed class ScopeCompiler(Compiler compiler)
         if (negated)
         {
             int holds = Code.NewLabel();
-            int mark = CompileAtomically(body, context, holds, look is LookAhead ? Lead.Of(look.Body) : null);
+            int mark = CompileAtomically(look, body, context, holds, look is LookAhead ? Lead.Of(look.Body) : null);
             if (look.Has(Traits.Callout))
             {
                 Code.Emit(OpCode.DropRetractions, mark);
@@ -88,43 +97,59 @@ internal sealed class ScopeCompiler(Compiler compiler)
 
         int origin = Code.NewSlots();
         Code.Emit(OpCode.Save, origin);
-        bool leavesChoices = look.Body.Has(Traits.Choice) || (look is LookBehind behind && behind.MinDistance != behind.MaxDistance);
+        bool leavesChoices = look.Body.Has(Traits.Choice) || look is LookBehind { IsVariable: true };
         if (!leavesChoices && !compiler.IsMemoized)
         {
             body(context with { Follow = Lead.Accept, IsLeading = false });
         }
         else
         {
-            CompileAtomically(body, context);
+            CompileAtomically(look, body, context);
         }
 
         Code.Emit(OpCode.Rewind, origin);
     }
 
-    private void CompileBehind(LookBehind look, Context context)
+    private void CompileFixedBehind(LookBehind look, Context context)
     {
-        if (look.MinDistance == look.MaxDistance)
+        Code.Emit(OpCode.StepBack, value: look.MinDistance);
+        compiler.Compile(look.Body, context);
+    }
+
+    private void CompileMirrored(LookBehind look, bool negated, Context context) =>
+        CompileLook(look, negated, inside => compiler.Compile(Mirroring.Mirror(look.Body), inside), context);
+
+    private void CompileForwardBehind(LookBehind look, Context context)
+    {
+        if (mirrors && !look.Has(MirroringPass.Unfit))
         {
-            Code.Emit(OpCode.StepBack, value: look.MinDistance);
-            compiler.Compile(look.Body, context);
-            return;
+            // Most positions fail, and this spares them a try from every start.
+            CompileMirrored(look, negated: false, context);
         }
 
         (int origin, int outerLimit) = (Code.NewSlots(), Code.NewSlots());
         Code.Emit(OpCode.Save, origin);
         Code.Emit(OpCode.StoreLimit, outerLimit);
         Code.Emit(OpCode.SetLimit, origin);
-        Code.Emit(OpCode.StepBack, value: look.MinDistance);
-        Code.Emit(OpCode.StepBackFurther, value: look.MaxDistance == Node.Unbounded ? Node.Unbounded : look.MaxDistance - look.MinDistance);
-        compiler.Compile(look.Body, context with { Follow = Lead.Unknown, IsUnremembered = true });
-        Code.Emit(OpCode.RequirePosition, origin);
+        CompileAtomically(look, FromEachStart, context);
         Code.Emit(OpCode.SetLimit, outerLimit);
+
+        // A scope of its own, since a remembered state goes straight to the end of its scope, and the limit must be lifted after that.
+        void FromEachStart(Context inside)
+        {
+            int further = look.MaxDistance == Node.Unbounded ? Node.Unbounded : look.MaxDistance - look.MinDistance;
+            Code.Emit(OpCode.StepBack, value: look.MinDistance);
+            Code.Emit(OpCode.StepBackFurther, value: further);
+            compiler.Compile(look.Body, inside with { Follow = Lead.Unknown });
+            Code.Emit(OpCode.RequirePosition, origin);
+        }
     }
 
     private void CompileConditional(Conditional conditional, Context context)
     {
         (int no, int end) = (Code.NewLabel(), Code.NewLabel());
-        CompileAtomically(inside => compiler.Compile(conditional.Condition, inside), context, no, Lead.Of(conditional.Condition));
+        Node condition = conditional.Condition;
+        CompileAtomically(condition, inside => compiler.Compile(condition, inside), context, no, Lead.Of(condition));
         compiler.Compile(conditional.Yes, context);
         Code.Jump(end);
         Code.Place(no);
@@ -146,7 +171,7 @@ internal sealed class ScopeCompiler(Compiler compiler)
     {
         (int origin, int found, int none) = (Code.NewSlots(), Code.NewSlots(), Code.NewLabel());
         Code.Emit(OpCode.Save, origin);
-        CompileAtomically(FindBody, context, none);
+        CompileAtomically(cut, FindBody, context, none);
         Code.Emit(OpCode.SetLimit, found);
         Code.Emit(OpCode.Rewind, origin);
         Code.Place(none);

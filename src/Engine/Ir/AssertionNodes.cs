@@ -85,7 +85,7 @@ internal sealed class LookAhead(Node body, bool negated) : Wrapper(body, 0, 0, T
 /// look-behind stands.
 /// </remarks>
 internal sealed class LookBehind(Node body, bool negated, int minDistance, int maxDistance)
-    : Wrapper(body, 0, 0, Traits.LookBehind | (maxDistance == Unbounded ? Traits.UnboundedLookBehind : Traits.None), atomic: true)
+    : Wrapper(body, 0, 0, TraitsOf(body, minDistance, maxDistance), atomic: true)
 {
     public bool IsNegated { get; } = negated;
 
@@ -95,5 +95,14 @@ internal sealed class LookBehind(Node body, bool negated, int minDistance, int m
     /// <summary>The most characters to step back, or <see cref="Node.Unbounded"/>.</summary>
     public int MaxDistance { get; } = maxDistance;
 
+    public bool IsVariable => MinDistance != MaxDistance;
+
     public override Node With(Node body) => new LookBehind(body, IsNegated, MinDistance, MaxDistance);
+
+    private static Traits TraitsOf(Node body, int minDistance, int maxDistance) =>
+        Traits.LookBehind |
+        (body.Has(Traits.SearchStart) ? Traits.OriginBehind : Traits.None) |
+        (minDistance != maxDistance && body.Has(Traits.NeedsForwards) ? Traits.ForwardLookBehind : Traits.None) |
+        (maxDistance == Unbounded ? Traits.UnboundedLookBehind : Traits.None) |
+        (maxDistance == Unbounded && body.Has(Traits.NeedsForwards | Traits.SearchStart) ? Traits.QuadraticLookBehind : Traits.None);
 }

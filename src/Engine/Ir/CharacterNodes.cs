@@ -14,7 +14,7 @@ internal sealed class Empty : Node
 }
 
 /// <summary>One or more characters, exactly.</summary>
-internal sealed class Literal(int[] codes) : Node(codes.Length, codes.Length, Traits.None, codes.Length)
+internal sealed class Literal(int[] codes) : Node(codes.Length, codes.Length, Traits.None, codes.Length, sizeof(int) * codes.Length)
 {
     public int[] Codes { get; } = codes;
 
@@ -31,13 +31,21 @@ internal sealed class OneOf(CodePointSet set) : Node(1, 1, Traits.None)
     public override CodePointSet? SingleCharacter => Set;
 }
 
+/// <summary>Steps back over one character of a set. Only the mirror image of a look-behind has these.</summary>
+internal sealed class Preceding(CodePointSet set) : Node(1, 1, Traits.None)
+{
+    public CodePointSet Set { get; } = set;
+}
+
 /// <summary>Whole characters whose foldings, joined, are <see cref="Folded"/>.</summary>
 /// <remarks>
 /// For runs such as <c>(?i)ssssssss</c>, whose overlapping folds have too many spellings to list. Every strategy is faster on
 /// sets and alternations, so short runs are lowered to those.
 /// </remarks>
 internal sealed class FoldedLiteral(int[] folded)
-    : Node((folded.Length + CaseFolding.MaxFoldLength - 1) / CaseFolding.MaxFoldLength, folded.Length, Traits.None, folded.Length)
+    : Node(
+        (folded.Length + CaseFolding.MaxFoldLength - 1) / CaseFolding.MaxFoldLength, folded.Length, Traits.Directed, folded.Length,
+        sizeof(int) * folded.Length)
 {
     public int[] Folded { get; } = folded;
 }

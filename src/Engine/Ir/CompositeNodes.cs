@@ -4,7 +4,7 @@ namespace RubyRegex.Engine.Ir;
 internal sealed class Sequence : Node
 {
     private Sequence(Node[] items, int minLength, int maxLength, Traits traits, int size)
-        : base(minLength, maxLength, traits, size) => Items = items;
+        : base(minLength, maxLength, traits, size, IntPtr.Size * items.Length) => Items = items;
 
     public Node[] Items { get; }
 
@@ -37,7 +37,7 @@ internal sealed class Sequence : Node
 internal sealed class Alternation : Node
 {
     private Alternation(Node[] branches, int minLength, int maxLength, Traits traits, int size)
-        : base(minLength, maxLength, traits, size) => Branches = branches;
+        : base(minLength, maxLength, traits, size, IntPtr.Size * branches.Length) => Branches = branches;
 
     public Node[] Branches { get; }
 
@@ -67,7 +67,7 @@ internal sealed class Alternation : Node
 }
 
 /// <summary>Keeps the first way in which its body matches: <c>(?>…)</c>, and what possessive quantifiers lower to.</summary>
-internal sealed class Atomic(Node body) : Wrapper(body, body.MinLength, body.MaxLength, Traits.None, atomic: true)
+internal sealed class Atomic(Node body) : Wrapper(body, body.MinLength, body.MaxLength, Traits.Directed, atomic: true)
 {
     public override Node With(Node body) => new Atomic(body);
 }
@@ -81,7 +81,8 @@ internal sealed class Atomic(Node body) : Wrapper(body, body.MinLength, body.Max
 internal sealed class Conditional(Node condition, Node yes, Node no) : Node(
     Math.Min(Add(condition.MinLength, yes.MinLength), no.MinLength),
     Math.Max(Add(condition.MaxLength, yes.MaxLength), no.MaxLength),
-    condition.Traits | yes.Traits | no.Traits | Traits.Choice,
+    condition.Traits | yes.Traits | no.Traits | Traits.Choice |
+        (condition.MaxLength > 0 || yes.MaxLength > 0 || no.MaxLength > 0 ? Traits.Directed : Traits.None),
     Add(Add(condition.Size, 1), Add(yes.Size, no.Size)))
 {
     public Node Condition { get; } = condition;

@@ -23,9 +23,15 @@ internal sealed record IrPattern(Node Root, int GroupCount, RubyEncoding Encodin
     /// <summary>Oniguruma's find-not-empty.</summary>
     public bool RejectsEmpty { get; init; }
 
+    /// <summary>Oniguruma's option: back-references that ignore case do so within ASCII only.</summary>
+    public bool FoldsOnlyAscii { get; init; }
+
     /// <summary>What the root or any subroutine uses.</summary>
     public Traits Traits =>
         Subroutines.Count == 0 ? Root.Traits : Subroutines.Values.Aggregate(Root.Traits, static (all, node) => all | node.Traits);
+
+    /// <summary>The <see cref="Node.Size"/> of the root and the subroutines together.</summary>
+    public long Size => Root.Size + (Subroutines.Count == 0 ? 0 : Subroutines.Values.Sum(static node => (long)node.Size));
 
     public bool Has(Traits traits) => (Traits & traits) != 0;
 }

@@ -10,7 +10,7 @@ namespace RubyRegex.Engine.Ir;
 /// Whether the rule holds in the first <paramref name="min"/> iterations too, and can end the loop short of them.
 /// </param>
 internal sealed class Loop(Node body, int min, int max, bool lazy, EmptyRule emptyRule = EmptyRule.None, bool checksRequired = false)
-    : Wrapper(body, Multiply(body.MinLength, min), Multiply(body.MaxLength, max), TraitsOf(body, min, max, emptyRule))
+    : Wrapper(body, Multiply(body.MinLength, min), Multiply(body.MaxLength, max), TraitsOf(body, min, max, emptyRule, checksRequired))
 {
     public int Min { get; } = min;
 
@@ -29,7 +29,8 @@ internal sealed class Loop(Node body, int min, int max, bool lazy, EmptyRule emp
 
     public override Node With(Node body) => new Loop(body, Min, Max, IsLazy, EmptyRule, ChecksRequired) { WatchedGroups = WatchedGroups };
 
-    private static Traits TraitsOf(Node body, int min, int max, EmptyRule emptyRule) =>
+    private static Traits TraitsOf(Node body, int min, int max, EmptyRule emptyRule, bool checksRequired) =>
+        (body.MinLength == 0 && checksRequired && min > 1 ? Traits.Directed : Traits.None) |
         (min == max ? Traits.None : Traits.Choice) |
         (body.MinLength == 0 && emptyRule > EmptyRule.Position ? Traits.CaptureAwareLoop : Traits.None);
 }

@@ -9,8 +9,10 @@ internal abstract class Node
     /// <summary>The length or count that stands for "no bound".</summary>
     public const int Unbounded = int.MaxValue;
 
-    private protected Node(int minLength, int maxLength, Traits traits, int size = 1)
+    private protected Node(int minLength, int maxLength, Traits traits, int size = 1, long arrayBytes = 0)
     {
+        const int NodeBytes = 56, ArrayHeaderBytes = 24;
+        BuildMeter.Charge(NodeBytes + (arrayBytes == 0 ? 0 : ArrayHeaderBytes + arrayBytes));
         MinLength = minLength;
         MaxLength = maxLength;
         Traits = traits;

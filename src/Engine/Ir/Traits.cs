@@ -39,6 +39,21 @@ internal enum Traits
     /// <summary>A boundary of graphemes or word segments, whose test can look back any distance.</summary>
     Segment = 1 << 14,
 
+    /// <summary>Something whose matches are not the mirror image of its mirror image's, such as an atomic group.</summary>
+    Directed = 1 << 15,
+
+    /// <summary>A look-behind of variable length that must be matched forwards, from each start in turn.</summary>
+    ForwardLookBehind = 1 << 16,
+
+    /// <summary>An unbounded look-behind whose work at one position does not serve at the next.</summary>
+    QuadraticLookBehind = 1 << 17,
+
+    /// <summary><c>\G</c> in a look-behind.</summary>
+    OriginBehind = 1 << 18,
+
+    /// <summary>Matching the subtree from right to left could give another answer.</summary>
+    NeedsForwards = Directed | Capture | GroupReference | Call | Range | Callout | Keep | LookAhead,
+
     /// <summary>The subtree's result depends on captures, so they cannot be left out.</summary>
     ReadsCaptures = GroupReference | CaptureAwareLoop | Callout,
 }

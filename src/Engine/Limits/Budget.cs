@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace RubyRegex.Engine;
@@ -27,9 +26,7 @@ internal sealed class Budget
     private int _grant = Grant;
     private bool _isPatient;
     private long _matchLimit;
-    private TimeSpan _timeout;
-    private CancellationToken _cancellation;
-    private long _deadline;
+    private Deadline _deadline;
     private int _granted;
     private long _spent;
     private long _spentBeforeSearch;
@@ -47,6 +44,8 @@ internal sealed class Budget
 
     public long StackLimit { get; private set; }
 
+    public Deadline Deadline => _deadline;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginCall(in CallLimits limits)
     {
@@ -58,7 +57,7 @@ internal sealed class Budget
     }
 
     /// <summary>Stops the clock, and lets go of the caller's cancellation token.</summary>
-    public void EndCall() => (_deadline, _cancellation) = (0, default);
+    public void EndCall() => _deadline = default;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginSearch(int start)
@@ -72,6 +71,9 @@ internal sealed class Budget
 
     /// <summary>Lets the current search go on however slow it is, since nothing could do better.</summary>
     public void BePatient() => _isPatient = true;
+
+    /// <summary>Judges the current search afresh, since another matcher has taken it over.</summary>
+    public void Forgive() => _spentBeforeSearch = _spent;
 
     /// <summary>Checks more often for a program whose steps can be long.</summary>
     public void AllowFor(long weight)
@@ -111,23 +113,11 @@ internal sealed class Budget
         return stepsPerUnit == 0 || _isPatient || _spent - _spentBeforeSearch <= FreeSteps + ((long)_reach * stepsPerUnit);
     }
 
-    public void CheckDeadline()
-    {
-        _cancellation.ThrowIfCancellationRequested();
-        if (_deadline != 0 && Stopwatch.GetTimestamp() > _deadline)
-        {
-            throw new RegexpTimeoutException(_timeout);
-        }
-    }
+    public void CheckDeadline() => _deadline.Check();
 
     private void BeginLimitedCall(in CallLimits limits)
     {
-        (_timeout, _cancellation) = (limits.Timeout, limits.Cancellation);
-        if (_timeout.Ticks > 0)
-        {
-            _deadline = Stopwatch.GetTimestamp() + (long)Math.Min(_timeout.TotalSeconds * Stopwatch.Frequency, long.MaxValue / 2);
-        }
-
+        _deadline = limits.Deadline;
         Renew(_matchLimit);
     }
 

@@ -11,4 +11,12 @@ internal readonly record struct CallLimits(TimeSpan Timeout, long MatchLimit, lo
     public const long DefaultStackLimit = 512L << 20;
 
     public static CallLimits Default => new(TimeSpan.Zero, long.MaxValue, DefaultStackLimit, CancellationToken.None);
+
+    /// <summary>The call's deadline: counted from now, unless the call has been started already.</summary>
+    public Deadline Deadline => EndsAt != 0 ? new(EndsAt, Timeout, Cancellation) : Deadline.After(Timeout, Cancellation);
+
+    private long EndsAt { get; init; }
+
+    /// <summary>Starts the clock, for a call that has work to do before it rents a searcher.</summary>
+    public CallLimits Started() => Timeout.Ticks > 0 ? this with { EndsAt = Deadline.Timestamp } : this;
 }

@@ -8,6 +8,7 @@ public sealed class RegexpLimitException : InvalidOperationException
         {
             RegexpLimit.MatchLimit => $"The search needed more than its MatchLimit of {value} backtracks.",
             RegexpLimit.StackLimit => $"The search needed more than its StackLimit of {value} bytes.",
+            RegexpLimit.SizeLimit => $"Building the regexp needed more than its SizeLimit of {value} bytes.",
             _ => $"A pending match needed more than the BufferLimit of {value} code units.",
         })
     {
@@ -33,4 +34,7 @@ public enum RegexpLimit
 
     /// <summary>The text that a search of a stream holds while a match is pending.</summary>
     BufferLimit,
+
+    /// <summary>The bytes that building a regexp's programs takes.</summary>
+    SizeLimit,
 }

@@ -9,6 +9,9 @@ internal static class CaselessText
     // The spellings of overlapping folds grow like Fibonacci's numbers. Four characters, as in "ffst", have at most seven.
     private const int MaxSpelledLength = 4;
 
+    // The node that was last made for each ASCII letter, which a long list of words would otherwise hold by the million.
+    private static readonly OneOf?[] Letters = new OneOf?[CodePoint.AsciiLimit];
+
     /// <summary>Matches whole characters whose foldings, joined, are those of <paramref name="codes"/>.</summary>
     public static Node Lower(ReadOnlySpan<int> codes, CaseFolding folding)
     {
@@ -16,6 +19,7 @@ internal static class CaselessText
         var items = new List<Node>(folded.Length);
         while (!folded.IsEmpty)
         {
+            BuildMeter.Check();
             int length = CaselessPrefixLength(folded, folding);
             if (length > 0)
             {
@@ -41,6 +45,7 @@ internal static class CaselessText
         var items = new Node[folded.Length];
         for (int i = 0; i < items.Length; i++)
         {
+            BuildMeter.Check();
             items[i] = AnyCase(folded[i], folding);
         }
 
@@ -49,7 +54,10 @@ internal static class CaselessText
 
     /// <summary>One character, in any of its cases.</summary>
     public static Node AnyCase(int code, CaseFolding folding) =>
-        folding.Equivalents(code) is { Count: > 1 } cases ? new OneOf(cases) : new Literal([code]);
+        folding.Equivalents(code) is not { Count: > 1 } cases ? new Literal([code])
+        : code >= CodePoint.AsciiLimit ? new OneOf(cases)
+        : Letters[code] is { } known && ReferenceEquals(known.Set, cases) ? known
+        : Letters[code] = new OneOf(cases);
 
     /// <summary>Whether some character folds to the end of a text followed by its start.</summary>
     public static bool FoldsAcrossCopies(ReadOnlySpan<int> codes, CaseFolding folding)

@@ -109,6 +109,7 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         var pattern = new IrPattern(AsSubroutineIfCalled(0, Visit(Tree.Root)), Tree.GroupCount, Encoding)
         {
             HistoryGroups = Tree.HistoryGroups,
+            FoldsOnlyAscii = !Tree.Syntax.IsRuby && (Tree.Options & RegexpOptions.IgnoreCaseIsAscii) != 0,
             FindsLongest = (Tree.Options & RegexpOptions.FindLongest) != 0,
             RejectsEmpty = (Tree.Options & RegexpOptions.FindNotEmpty) != 0,
         };
@@ -120,6 +121,7 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         var lowered = new Node[nodes.Length];
         for (int i = 0; i < nodes.Length; i++)
         {
+            BuildMeter.Check();
             lowered[i] = Visit(nodes[i]);
         }
 

@@ -11,6 +11,8 @@ internal sealed class OnigurumaCaseless(CaseFolding folding)
     private Dictionary<CodePointSet, Node>? _sets;
     private Dictionary<CodePointSet, Node>? _negatedSets;
 
+    private LongFolds LongFolds => field ??= new(folding, folded => Apart(folded));
+
     /// <summary>Cuts the text from the left into the longest pieces that one character folds to, and matches each piece alone.</summary>
     /// <remarks>So <c>(?i)sss</c> matches <c>ßs</c> but not <c>sß</c>.</remarks>
     /// <param name="codes">The text.</param>
@@ -22,6 +24,7 @@ internal sealed class OnigurumaCaseless(CaseFolding folding)
         Span<int> folded = stackalloc int[2 * CaseFolding.MaxFoldLength];
         while (!codes.IsEmpty)
         {
+            BuildMeter.Check();
             int length = keepsLength ? 1 : FoldLongestPiece(codes, folded);
             int foldedLength = length > 1 || keepsLength ? length : folding.Fold(codes[0], folded);
             pieces.Add(foldedLength == 1
@@ -40,7 +43,7 @@ internal sealed class OnigurumaCaseless(CaseFolding folding)
         if (!known.TryGetValue(members, out Node? node))
         {
             CodePointSet closed = folding.Close(members);
-            known[members] = node = negated ? new OneOf(closed.Complement()) : WithLongFolds(closed);
+            known[members] = node = negated ? new OneOf(closed.Complement()) : LongFolds.Add(closed);
         }
 
         return node;
@@ -61,20 +64,6 @@ internal sealed class OnigurumaCaseless(CaseFolding folding)
         }
 
         return Math.Max(length, 1);
-    }
-
-    private Node WithLongFolds(CodePointSet set)
-    {
-        List<Node> branches = [new OneOf(set)];
-        foreach (MultiCharacterFold fold in set.IsAscii ? [] : folding.MultiCharacterFolds)
-        {
-            if (set.Overlaps(fold.Sources))
-            {
-                branches.Add(Apart(fold.Folded));
-            }
-        }
-
-        return Alternation.Of([.. branches]);
     }
 
     private Node Apart(ReadOnlySpan<int> folded)

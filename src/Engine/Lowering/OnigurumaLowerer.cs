@@ -12,6 +12,11 @@ internal sealed class OnigurumaLowerer(SyntaxTree tree, RubyEncoding encoding) :
 
     private OnigurumaEmptyLoops EmptyLoops => field ??= new(Tree);
 
+    private Func<SyntaxNode, CodePointSet?> Substitute => field ??= ClassMembers.OnigurumaSubstitute(Encoding);
+
+    protected override CodePointSet WordCharacters(bool asciiOnly) =>
+        asciiOnly ? base.WordCharacters(asciiOnly) : OnigurumaWords.AtBoundary(Encoding);
+
     protected override Node LowerLiteral(LiteralNode literal) =>
         literal.IgnoreCase ? Caseless.LowerText(literal.Codes, keepsLength: InLookBehind) : new Literal(literal.Codes);
 
@@ -19,10 +24,10 @@ internal sealed class OnigurumaLowerer(SyntaxTree tree, RubyEncoding encoding) :
     protected override Node LowerClass(SyntaxNode node) => node switch
     {
         CharacterClassNode { IgnoreCase: true } caseless =>
-            Caseless.LowerSet(ClassMembers.Union(caseless.Members, Encoding), caseless.IsNegated),
+            Caseless.LowerSet(ClassMembers.Union(caseless.Members, Encoding, Substitute), caseless.IsNegated),
         CharacterTypeNode { Type: PosixClass.Word, IsAsciiOnly: false } word =>
-            new OneOf(word.IsNegated ? Encoding.BoundaryWord.Complement() : Encoding.BoundaryWord),
-        _ => new OneOf(ClassMembers.Of(node, Encoding)),
+            new OneOf(ClassMembers.Negate(OnigurumaWords.AtBoundary(Encoding), word.IsNegated)),
+        _ => new OneOf(ClassMembers.Of(node, Encoding, Substitute)),
     };
 
     protected override Node LowerQuantifier(QuantifierNode quantifier)

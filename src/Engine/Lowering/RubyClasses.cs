@@ -18,6 +18,8 @@ internal sealed class RubyClasses(RubyEncoding encoding)
 
     private CaseFolding Folding => encoding.ClassFolding;
 
+    private LongFolds LongFolds => field ??= new(Folding, SeveralCharacters);
+
     private Func<SyntaxNode, CodePointSet?>? Substitute { get; } = ClassMembers.RubySubstitute(encoding);
 
     /// <summary>Lowers a node that matches one character, or a long folding of one.</summary>
@@ -89,20 +91,9 @@ internal sealed class RubyClasses(RubyEncoding encoding)
         return _withLongFolds.TryGetValue(closed, out Node? known) ? known : _withLongFolds[closed] = WithLongFolds(closed, isRepeated);
     }
 
-    private Node WithLongFolds(CodePointSet set, bool isRepeated)
-    {
-        List<Node> branches = [new OneOf(set)];
-        foreach (MultiCharacterFold fold in Folding.MultiCharacterFolds)
-        {
-            // A loop reaches the end of a folding one character at a time anyway, if the set has them all.
-            if (set.Overlaps(fold.Sources) && !(isRepeated && HasEveryCase(set, fold.Folded)))
-            {
-                branches.Add(SeveralCharacters(fold.Folded));
-            }
-        }
-
-        return Alternation.Of([.. branches]);
-    }
+    // A loop reaches the end of a folding one character at a time anyway, if the set has them all.
+    private Node WithLongFolds(CodePointSet set, bool isRepeated) =>
+        LongFolds.Add(set, isRepeated ? folded => !HasEveryCase(set, folded) : null);
 
     private bool HasEveryCase(CodePointSet set, int[] codes) => Array.TrueForAll(codes, code => Folding.Equivalents(code).IsSubsetOf(set));
 

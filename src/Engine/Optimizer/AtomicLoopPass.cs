@@ -25,8 +25,11 @@ internal static class AtomicLoopPass
             return StackGuard.Continue(Visit, node, follow);
         }
 
+        BuildMeter.Check();
         switch (node)
         {
+            // An atomic loop would keep the body from being matched backwards.
+            case LookBehind { IsVariable: true }:
             case Node when node.MinLength == node.MaxLength && !node.Has(Traits.LookAhead):
                 return node;
             case Loop { Body.SingleCharacter: { } set } loop when loop.Min != loop.Max:

@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Ir;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Optimizer;
 
@@ -16,7 +17,7 @@ internal sealed class EndProbePass : Rewriter
 
     protected override Node Rewrite(Node node) => node switch
     {
-        Literal literal => Sequence.Of(Array.ConvertAll(literal.Codes, static code => Sequence.Of(Probe, new Literal([code])))),
+        Literal literal => Sequence.Of(Array.ConvertAll(literal.Codes, ProbeCharacter)),
         Anchor { Kind: AnchorKind.TextStart or AnchorKind.SearchStart } => node,
         Anchor { Kind: AnchorKind.TextEndOrFinalNewline } => Sequence.Of(new Signal(SignalKind.LooksPastNewline), node),
         Anchor { Kind: AnchorKind.WordSegmentBoundary or AnchorKind.NotWordSegmentBoundary } =>
@@ -27,6 +28,12 @@ internal sealed class EndProbePass : Rewriter
         Outlined outlined => _outlined.TryGetValue(node, out Node? known) ? known : _outlined[node] = new Outlined(Visit(outlined.Body)),
         _ => node,
     };
+
+    private static Node ProbeCharacter(int code)
+    {
+        BuildMeter.Check();
+        return Sequence.Of(Probe, new Literal([code]));
+    }
 
     // Only after a line feed does ^ care whether more text follows.
     private static Node ProbeLineStart(Node anchor) =>

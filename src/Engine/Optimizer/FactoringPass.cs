@@ -37,9 +37,14 @@ internal sealed class FactoringPass : Rewriter
     private static Node FactorGroup(List<Node> group, int depth)
     {
         Node head = SharedHead(group);
+        long before = BuildMeter.Current?.Bytes ?? 0;
         List<Node> tails = group.ConvertAll(branch => Tail(branch, head));
-        Node rest = (depth < MaxDepth ? Factor(tails, depth + 1) : null) ?? SimplifyingPass.Alternate(tails);
-        return SimplifyingPass.Concatenate([head, rest]);
+        long tailBytes = (BuildMeter.Current?.Bytes ?? 0) - before;
+        Node? factored = depth < MaxDepth ? Factor(tails, depth + 1) : null;
+
+        // Tails that were factored in turn have mostly been replaced.
+        BuildMeter.Charge(factored is null ? 0 : -tailBytes);
+        return SimplifyingPass.Concatenate([head, factored ?? SimplifyingPass.Alternate(tails)]);
     }
 
     private static List<List<Node>> GroupByHead(IReadOnlyList<Node> branches)
@@ -50,6 +55,7 @@ internal sealed class FactoringPass : Rewriter
         var owners = new Dictionary<int, List<Node>>();
         foreach (Node branch in branches)
         {
+            BuildMeter.Check();
             Node head = Head(branch);
             CodePointSet? first = FirstCharacter(head) is { Count: > 0 and <= MaxGatheredMembers } small ? small : null;
             List<Node>? group = first is not null && owners.TryGetValue(first.RangeAt(0).First, out List<Node>? owner) ? owner

@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Ir;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Optimizer;
 
@@ -12,12 +13,13 @@ internal sealed class OutliningPass : Rewriter
     private const int MinPatternSize = 10_000;
     private const int MinSubtreeSize = 24;
 
-    private const Traits Harmless = Traits.Choice | Traits.LookAhead;
+    private const int EntryBytes = 64;
+
+    private const Traits Harmless = Traits.Choice | Traits.LookAhead | Traits.Directed;
 
     private readonly Dictionary<Node, Outlined> _seen = [];
 
-    public static IrPattern Outline(IrPattern pattern) =>
-        pattern.Root.Size < MinPatternSize && pattern.Subroutines.Count == 0 ? pattern : new OutliningPass().RunIfLarge(pattern);
+    public static IrPattern Outline(IrPattern pattern) => pattern.Size < MinPatternSize ? pattern : new OutliningPass().Run(pattern);
 
     protected override Node? Shortcut(Node node)
     {
@@ -33,6 +35,7 @@ internal sealed class OutliningPass : Rewriter
 
         if (!node.Has(~Harmless) && (node is Atomic || node.MaxLength != Node.Unbounded))
         {
+            BuildMeter.Charge(EntryBytes);
             _seen[node] = new Outlined(node);
         }
 
@@ -40,9 +43,4 @@ internal sealed class OutliningPass : Rewriter
     }
 
     protected override Node Rewrite(Node node) => node;
-
-    private IrPattern RunIfLarge(IrPattern pattern) =>
-        pattern.Root.Size + pattern.Subroutines.Values.Sum(static subroutine => (long)subroutine.Size) < MinPatternSize
-            ? pattern
-            : Run(pattern);
 }

@@ -12,14 +12,13 @@ internal static class Pipeline
         : pattern.Has(Traits.GroupReference) && ReadsOpenGroup(pattern) ? switches | EngineSwitches.NoOptimizer
         : switches;
 
-    /// <summary>The passes that every strategy gains from.</summary>
+    /// <summary>The first pass. It has a budget, so it comes before a variant adds anything: all variants keep the same calls.</summary>
+    public static IrPattern Inline(IrPattern pattern, EngineSwitches switches) =>
+        switches.Allows(EngineSwitches.NoInlining) ? InliningPass.Inline(pattern) : pattern;
+
+    /// <summary>The next passes, which every strategy gains from.</summary>
     public static IrPattern Normalize(IrPattern pattern, bool captures, EngineSwitches switches)
     {
-        if (switches.Allows(EngineSwitches.NoInlining))
-        {
-            pattern = InliningPass.Inline(pattern);
-        }
-
         if (!captures && !pattern.Has(Traits.ReadsCaptures))
         {
             pattern = CaptureRemovalPass.Instance.Run(pattern) with { GroupCount = 1, HistoryGroups = [] };

@@ -27,6 +27,7 @@ internal abstract class Rewriter
             return StackGuard.Continue(Visit, node);
         }
 
+        BuildMeter.Check();
         if (Shortcut(node) is { } result)
         {
             return result;

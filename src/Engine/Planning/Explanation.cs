@@ -16,7 +16,7 @@ internal static class Explanation
         (Traits.Call, "a recursive or very large subexpression call"),
         (Traits.Range, "an absent operator"),
         (Traits.Callout, "a callout"),
-        (Traits.UnboundedLookBehind, "a look-behind of unbounded length"),
+        (Traits.QuadraticLookBehind, "a look-behind of unbounded length that must be matched forwards"),
         (Traits.Segment, "a text-segment boundary"),
         (Traits.CaptureAwareLoop, "a loop over groups that can match nothing"),
         (Traits.Keep, @"\K"),
@@ -24,8 +24,8 @@ internal static class Explanation
     ];
 
     public static string Of(Plan plan) => new StringBuilder()
-        .Append("Optimised IR\n").Append(IrPrinter.Print(plan.Program.Pattern, indent: 1))
-        .Append("\nBytecode\n").Append(ProgramPrinter.Print(plan.Program))
+        .Append("Optimised IR\n").Append(IrPrinter.Print(plan.Program(default).Pattern, indent: 1))
+        .Append("\nBytecode\n").Append(ProgramPrinter.Print(plan.Program(default)))
         .Append("\nPlan\n")
         .Append("  starts:   ").Append(Starts(plan)).Append('\n')
         .Append("  DFA:      ").Append(Dfa(plan)).Append('\n')
@@ -42,9 +42,9 @@ internal static class Explanation
             return "one, because the pattern is anchored";
         }
 
-        if (plan.PrefilterFor<char>([]) is not { } prefilter)
+        if (plan.PrefilterFor<char>([], default) is not { } prefilter)
         {
-            return plan.Program.StartGuard is null
+            return plan.Program(default).StartGuard is null
                 ? "all, because a match can begin with anything"
                 : "by first character, because nothing rarer is required";
         }
@@ -66,7 +66,7 @@ internal static class Explanation
     private static string LinearTime(Plan plan) =>
         Linearity.Holds(plan.Pattern) ? "yes" : $"no, because of {Obstacle(plan) ?? "capture history"}";
 
-    private static string Dfa(Plan plan) => plan.Automaton is { } automaton
+    private static string Dfa(Plan plan) => plan.Automaton(default) is { } automaton
         ? string.Format(
             CultureInfo.InvariantCulture,
             "used if it takes fewer steps than backtracking in a trial on the text ({0} NFA states, {1} character classes)",
@@ -76,7 +76,8 @@ internal static class Explanation
 
     private static string Compilation(Plan plan) =>
         plan.Mode == ExecutionMode.Interpreted ? "no, because emitting code is switched off or not possible here"
-        : !CompiledProgram.CanCompile(plan.Program) ? "no, because the program is too large or has an instruction that only the VM runs"
+        : !CompiledProgram.CanCompile(plan.Program(default))
+            ? "no, because the program is too large or has an instruction that only the VM runs"
         : plan.Mode == ExecutionMode.Compiled ? "at the first search"
         : "once the work done would have paid for it";
 }

@@ -40,7 +40,7 @@ internal sealed class Planner<TUnit, TCodec>
     public Planner(TCodec codec, Plan plan, MatchState state)
     {
         (_codec, _plan, _state) = (codec, plan, state);
-        _program = plan.FirstProgram;
+        _program = plan.FirstProgram(Deadline);
         Matcher = _backtracker = new VirtualMachine<TUnit, TCodec>(codec, _program, state, StepsPerUnit);
         if (plan.Mode == ExecutionMode.Compiled || plan.HasCompiled)
         {
@@ -71,6 +71,8 @@ internal sealed class Planner<TUnit, TCodec>
     /// </summary>
     private int StepsPerUnit => _plan.Pattern.Has(Traits.Callout) ? 0 : Costs.LinearStepsPerUnit(_program);
 
+    private Deadline Deadline => _state.Budget.Deadline;
+
     /// <summary>Notes a piece of a search.</summary>
     public void Record(int units, long steps) => (_units, _steps) = (_units + units + Costs.UnitsPerCall, _steps + steps);
 
@@ -81,18 +83,18 @@ internal sealed class Planner<TUnit, TCodec>
         {
             case Stage.Cold when _units + Nanoseconds() > Costs.LeavingCold(_plan) || _plan.Switches.Forces(EngineSwitches.ForcePrefilter):
                 UseFinalProgram();
-                _filter = _plan.PrefilterFor(text) is { } prefilter ? new(_codec, prefilter, _state, _backtracker) : null;
+                _filter = _plan.PrefilterFor(text, Deadline) is { } prefilter ? new(_codec, prefilter, _state, _backtracker) : null;
                 Enter(_usesDfa ? Stage.Settled : Stage.BacktrackerTrial, _usesDfa);
                 break;
             case Stage.BacktrackerTrial when _units > Costs.TrialUnits:
                 _backtrackerCost = Nanoseconds() / _units;
-                bool worthATrial = _backtrackerCost > Costs.NegligiblePerUnit && _plan.Automaton is not null;
+                bool worthATrial = _backtrackerCost > Costs.NegligiblePerUnit && _plan.Automaton(Deadline) is not null;
                 Enter(worthATrial ? Stage.DfaTrial : AfterTrials(), worthATrial);
                 break;
             case Stage.DfaTrial when _units > Costs.TrialUnits:
                 Enter(AfterTrials(), dfa: Nanoseconds() / _units < Costs.DfaHandicap * _backtrackerCost);
                 break;
-            case Stage.WarmingUp when Nanoseconds() > Costs.Compilation(_plan.Program):
+            case Stage.WarmingUp when Nanoseconds() > Costs.Compilation(_program):
                 bool compiled = Compile();
                 Enter(compiled ? Stage.BacktrackerTrial : Stage.Settled, _usesDfa && !compiled);
                 break;
@@ -119,6 +121,20 @@ internal sealed class Planner<TUnit, TCodec>
         return _usesDfa;
     }
 
+    /// <summary>Replaces the first program, if that was another.</summary>
+    public bool UseFinalProgram()
+    {
+        // A thread that raced to make the final program can swap in its twin, which must not displace compiled code.
+        if (_isCompiled || _program == _plan.Program(Deadline))
+        {
+            return false;
+        }
+
+        _program = _plan.Program(Deadline);
+        Replace(new VirtualMachine<TUnit, TCodec>(_codec, _program, _state, StepsPerUnit));
+        return true;
+    }
+
     private Stage AfterTrials() => _plan.Mode == ExecutionMode.Auto && !_isCompiled ? Stage.WarmingUp : Stage.Settled;
 
     private double Nanoseconds()
@@ -136,7 +152,7 @@ internal sealed class Planner<TUnit, TCodec>
 
     private void Use(bool dfa)
     {
-        if (dfa && _dfa is null && _plan.Automaton is { } automaton)
+        if (dfa && _dfa is null && _plan.Automaton(Deadline) is { } automaton)
         {
             _dfa = new DfaMatcher<TUnit, TCodec>(_codec, automaton, _state) { Capturer = Capturer(automaton) };
         }
@@ -159,30 +175,16 @@ internal sealed class Planner<TUnit, TCodec>
         return onePass ? new OnePassMatcher<TUnit, TCodec>(_codec, automaton, _state, _backtracker) : _backtracker;
     }
 
-    /// <summary>Replaces the first program, if that was another.</summary>
-    private bool UseFinalProgram()
-    {
-        // A thread that raced to make the final program can swap in its twin, which must not displace compiled code.
-        if (_isCompiled || _program == _plan.Program)
-        {
-            return false;
-        }
-
-        _program = _plan.Program;
-        Replace(new VirtualMachine<TUnit, TCodec>(_codec, _program, _state, StepsPerUnit));
-        return true;
-    }
-
     private void Replace(Matcher<TUnit> backtracker)
     {
         _backtracker = backtracker;
-        _dfa?.Capturer = Capturer(_plan.Automaton!);
+        _dfa?.Capturer = Capturer(_plan.Automaton(Deadline)!);
         Use(_usesDfa);
     }
 
     private bool Compile()
     {
-        if (_plan.Mode == ExecutionMode.Interpreted || _plan.Compile(typeof(TUnit), typeof(TCodec)) is not { } compiled)
+        if (_plan.Mode == ExecutionMode.Interpreted || _plan.Compile(typeof(TUnit), typeof(TCodec), Deadline) is not { } compiled)
         {
             return false;
         }

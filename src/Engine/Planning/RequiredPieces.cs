@@ -5,7 +5,7 @@ using RubyRegex.Engine.Scanning;
 namespace RubyRegex.Engine.Planning;
 
 /// <summary>
-/// The literals and sets that every match holds. When one is missing from the text, a search that cannot be linear can still end.
+/// The literals and sets that every match holds or looks ahead to. When one is missing from the text, a slow search can end at once.
 /// </summary>
 internal sealed class RequiredPieces
 {
@@ -13,20 +13,24 @@ internal sealed class RequiredPieces
 
     private readonly List<Fingerprint> _pieces = [];
 
-    public RequiredPieces(Node root, TextFormat format)
+    public RequiredPieces(IrPattern pattern, TextFormat format)
     {
-        var pending = new Stack<Node>([root]);
+        var pending = new Stack<Node>([pattern.Root]);
+        HashSet<int> called = [];
         while (pending.Count > 0 && _pieces.Count < MaxPieces)
         {
             switch (pending.Pop())
             {
-                case Literal literal when format.Encode(literal.Codes) is { } units:
+                case Literal { Codes: var codes } when format.Encode(codes.AsSpan(0, Math.Min(codes.Length, Probe.MaxLength))) is { } units:
                     Add([.. units.Take(Probe.MaxLength).Select(unit => ByteSet.Of(format.Digest(unit)))]);
                     break;
-                case OneOf oneOf:
-                    Add([format.FirstUnits(oneOf.Set)]);
+                case Node node and (OneOf or Alternation) when Lead.Of(node) is { CanSkip: false, AllowsEnd: false } lead:
+                    Add([format.FirstUnits(lead.First)]);
                     break;
-                case Node node and (Sequence or Capture or Atomic or Loop { Min: > 0 }):
+                case Call call when called.Add(call.Group):
+                    pending.Push(pattern.Subroutines[call.Group]);
+                    break;
+                case Node node and (Sequence or Capture or Atomic or Loop { Min: > 0 } or LookAhead { IsNegated: false }):
                     // The last comes out first: it is what a slow search has most likely not reached.
                     foreach (Node child in node.Children)
                     {

@@ -14,6 +14,9 @@ internal sealed record Variant(bool Captures, Goal Goal = Goal.First, bool Rejec
     private const EngineSwitches UnfitForPartial =
         EngineSwitches.NoAutomata | EngineSwitches.NoPrefilter | EngineSwitches.NoGuards | EngineSwitches.NoAtomicLoops;
 
+    // Each of these changes which paths run into the end, so a partial search has them on whatever the switches say.
+    private const EngineSwitches FixedForPartial = EngineSwitches.NoInlining | EngineSwitches.NoMirroring;
+
     public static Variant BoundsOnly { get; } = new(Captures: false);
 
     public static Variant WithCaptures { get; } = new(Captures: true);
@@ -40,7 +43,7 @@ internal sealed record Variant(bool Captures, Goal Goal = Goal.First, bool Rejec
     }
 
     public EngineSwitches Restrict(EngineSwitches switches) =>
-        IsPartial ? switches | UnfitForPartial
+        IsPartial ? (switches & ~FixedForPartial) | UnfitForPartial
         : NeedsVirtualMachine ? switches | EngineSwitches.NoAutomata
         : switches;
 

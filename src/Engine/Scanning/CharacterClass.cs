@@ -12,6 +12,10 @@ internal sealed class CharacterClass
     // With this many ranges or fewer, a binary search is about as fast as a bitmap and saves its 8 KB.
     private const int FewRanges = 3;
 
+    // What a class takes at once, and what it may come to take in a search.
+    private const int Overhead = 160;
+    private const int PlaneBitmapBytes = 8 << 10;
+
     // For a set such as "." or [^"], the one character that ends a run; otherwise -1.
     private readonly int _onlyOutsider;
 
@@ -26,6 +30,7 @@ internal sealed class CharacterClass
         HasAllNonAscii = set.HasAllNonAscii;
         Members = NibbleTable.Of(set.AsciiLow, set.AsciiHigh);
         var outsiders = new ByteSet(~set.AsciiLow, ~set.AsciiHigh);
+        BuildMeter.Charge(Overhead + (set.RangeCount > FewRanges && !IsAscii && !HasAllNonAscii ? PlaneBitmapBytes : 0));
         _onlyOutsider = HasAllNonAscii && outsiders.Count == 1 ? outsiders.NextMember(0) : -1;
     }
 

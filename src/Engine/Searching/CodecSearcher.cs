@@ -21,6 +21,8 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
 
     public override IReadOnlyList<int> Ends => _inquiry is null ? [] : [.. _inquiry.Ends.OrderByDescending(static end => end)];
 
+    public override int SuspendedAt => _inquiry!.Suspension.Position;
+
     private Driver<TUnit, TCodec> WithCaptures => _withCaptures ??= NewDriver(Variant.WithCaptures);
 
     private Driver<TUnit, TCodec> BoundsOnly => _boundsOnly ??= Pool.Pattern.GroupCount == 1 ? WithCaptures : NewDriver(Variant.BoundsOnly);
@@ -46,19 +48,10 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
             return found ? Outcome.Match : Outcome.NoMatch;
         }
 
-        Inquiry inquiry = _inquiry ??= new();
-        inquiry.Begin(in request);
-        (State.Inquiry, State.Options) = (inquiry, request.Options);
-        try
-        {
-            return Inquire(text, in request, inquiry);
-        }
-        finally
-        {
-            inquiry.End();
-            (State.Inquiry, State.Options) = (null, SearchOptions.None);
-        }
+        return Inquire(text, in request, resumes: false);
     }
+
+    public override Outcome Resume(ReadOnlySpan<TUnit> text, in SearchRequest request) => Inquire(text, in request, resumes: true);
 
     public override int NextStart(ReadOnlySpan<TUnit> text)
     {
@@ -107,12 +100,32 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
     private bool FindUnusual(ReadOnlySpan<TUnit> text, int first, int last) =>
         Search(text, new SearchRequest(first, last)) == Outcome.Match;
 
-    private Outcome Inquire(ReadOnlySpan<TUnit> text, in SearchRequest request, Inquiry inquiry)
+    private Outcome Inquire(ReadOnlySpan<TUnit> text, in SearchRequest request, bool resumes)
     {
         Driver<TUnit, TCodec> driver = DriverFor(request.Goal, Pool.Pattern.RejectsEmpty || (request.Options & EmptyOptions) != 0);
-        Verdict verdict = request.Last < request.First
-            ? driver.Backward(text, request.First, request.Last)
-            : driver.Forward(text, request.First, request.Last);
+        Inquiry inquiry = _inquiry ??= new();
+        inquiry.Begin(in request);
+        (State.Inquiry, State.Options) = (inquiry, request.Options);
+        try
+        {
+            Verdict verdict = resumes ? driver.Resume(text, inquiry.Suspension)
+                : request.Last < request.First ? driver.Backward(text, request.First, request.Last)
+                : driver.Forward(text, request.First, request.Last);
+            return Conclude(verdict, inquiry, text.Length);
+        }
+        finally
+        {
+            inquiry.End();
+            (State.Inquiry, State.Options) = (null, SearchOptions.None);
+            if (request.Goal == Goal.AllEnds)
+            {
+                State.Caches.Watch();
+            }
+        }
+    }
+
+    private Outcome Conclude(Verdict verdict, Inquiry inquiry, int length)
+    {
         if (verdict == Verdict.Match)
         {
             return Outcome.Match;
@@ -130,8 +143,13 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
             return Outcome.NoMatch;
         }
 
-        State.Slots.AsSpan().Fill(-1);
-        (State.Slots[0], State.Slots[1], State.AttemptStart) = (inquiry.PartialStart, text.Length, inquiry.PartialStart);
+        State.AttemptStart = inquiry.PartialStart;
+        if (!inquiry.Request.IsResumable)
+        {
+            State.Slots.AsSpan().Fill(-1);
+            (State.Slots[0], State.Slots[1]) = (inquiry.PartialStart, length);
+        }
+
         return Outcome.Partial;
     }
 
@@ -144,6 +162,6 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
 
     private Driver<TUnit, TCodec> NewDriver(Variant variant) => new(
         codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KnownStarts ??= new()) : codec,
-        Pool.PlanFor(variant),
+        Pool.PlanFor(variant, State.Budget.Deadline),
         State);
 }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Text;
@@ -16,7 +17,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     private readonly Planner<TUnit, TCodec> _planner = new(codec, plan, state);
     private readonly StartBounds _bounds = plan.Bounds;
     private readonly bool _alwaysMemoizes = plan.Switches.Forces(EngineSwitches.ForceMemo) && plan.CanMemoize;
-    private readonly int _scanStepsPerUnit = Costs.LinearStepsPerUnit(plan.FirstProgram);
+    private readonly int _scanStepsPerUnit = Costs.LinearStepsPerUnit(plan.FirstProgram(state.Budget.Deadline));
     private VirtualMachine<TUnit, TCodec>? _memoized;
 
     // The count of steps up to which the current scan is linear, apart from what it earns by moving on.
@@ -75,7 +76,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         }
 
         _scanAllowance += Costs.StepsPerMatch;
-        return steps <= _scanAllowance + ((long)first * _scanStepsPerUnit) || !plan.CanMemoize
+        return steps <= _scanAllowance + ((long)first * _scanStepsPerUnit) || !plan.CanMemoize || TryFinalProgram(text.Length)
             ? Forward(text, first, text.Length)
             : OnwardMemoized(text, first);
     }
@@ -93,13 +94,14 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         }
 
         state.Budget.BeginSearch(first);
+        Guard? guard = plan.FirstProgram(state.Budget.Deadline).StartGuard;
         Matcher<TUnit> matcher = _alwaysMemoizes ? FreshlyMemoized() : _planner.Matcher;
         while (first >= last)
         {
             Verdict verdict = matcher.Find(text, first, first, anchored: true);
             if (verdict == Verdict.SteppedAside)
             {
-                if (!plan.CanMemoize && IsHopeless(text, last))
+                if (IsHopeless(text, last))
                 {
                     break;
                 }
@@ -113,11 +115,22 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
                 return verdict;
             }
 
-            first = Runs<TUnit, TCodec>.Retreat(codec, text, first, last, plan.FirstProgram.StartGuard, state.Budget);
+            first = Runs<TUnit, TCodec>.Retreat(codec, text, first, last, guard, state.Budget);
             state.Budget.Spend(1);
         }
 
         return Verdict.NoMatch;
+    }
+
+    /// <summary>Goes on with a hard partial search that ran into the end of the text, which has grown since.</summary>
+    public Verdict Resume(ReadOnlySpan<TUnit> text, Resumption suspension)
+    {
+        bool isMemoized = state.Memoizer is not null;
+        VirtualMachine<TUnit, TCodec> machine = isMemoized ? _memoized! : (VirtualMachine<TUnit, TCodec>)_planner.Matcher;
+        Verdict verdict = machine.Resume(text, suspension);
+        return IsFinal(verdict, text.Length) ? verdict
+            : isMemoized ? FindWith(machine, text, state.NextStart, text.Length)
+            : Continue(text, state.NextStart, text.Length, anchored: false, verdict);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -129,18 +142,17 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     {
         for (; ; first = state.NextStart)
         {
-            if (_alwaysMemoizes || (verdict == Verdict.SteppedAside && !_planner.TryReplace()))
+            if (_alwaysMemoizes || (verdict == Verdict.SteppedAside && !TryReplace(text.Length)))
             {
-                if (plan.CanMemoize)
-                {
-                    verdict = FindWith(FreshlyMemoized(), text, first, last);
-                    state.ForgetStates();
-                    return verdict;
-                }
-
-                if (IsHopeless(text, first))
+                // One attempt that is sure to be linear costs less than a look through all the text.
+                if (!(anchored && plan.CanMemoize) && !_alwaysMemoizes && IsHopeless(text, first))
                 {
                     return Verdict.NoMatch;
+                }
+
+                if (plan.CanMemoize)
+                {
+                    return FindMemoized(text, first, last);
                 }
             }
 
@@ -159,11 +171,34 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         }
     }
 
-    /// <summary>The last resort of a slow search that cannot be made linear. If there is hope, it goes on to the end.</summary>
+    // What a matcher has wasted must not count against the next. A planner has only a few to offer.
+    private bool TryReplace(int length) => _planner.TryReplace() && Forgive(length);
+
+    private bool TryFinalProgram(int length) => _scanAllowance > 0 && _planner.UseFinalProgram() && Forgive(length);
+
+    private bool Forgive(int length)
+    {
+        state.Budget.Forgive();
+        _scanAllowance = state.Budget.Steps + Costs.ScanAllowance(length);
+        return true;
+    }
+
+    /// <summary>Whether the text lacks something that a match needs. If not, the slow search goes on to its end.</summary>
     private bool IsHopeless(ReadOnlySpan<TUnit> text, int first)
     {
         state.Budget.BePatient();
-        return plan.RequiredPieces?.AreIn(text, first, state.Budget) == false;
+        return plan.RequiredPieces(state.Budget.Deadline)?.AreIn(text, first, state.Budget) == false;
+    }
+
+    private Verdict FindMemoized(ReadOnlySpan<TUnit> text, int first, int last)
+    {
+        Verdict verdict = FindWith(FreshlyMemoized(), text, first, last);
+        if (verdict != Verdict.Partial)
+        {
+            state.ForgetStates();
+        }
+
+        return verdict;
     }
 
     private Verdict OnwardMemoized(ReadOnlySpan<TUnit> text, int first)
@@ -182,7 +217,8 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     private VirtualMachine<TUnit, TCodec> FreshlyMemoized()
     {
         state.ForgetStates();
-        _memoized ??= new(codec, plan.MemoizedProgram, state, stepsPerUnit: 0);
+        _memoized ??= new(codec, plan.MemoizedProgram(state.Budget.Deadline), state, stepsPerUnit: 0);
+        state.Caches.Watch();
         state.Memoizer = _memoized.Memoizer;
         return _memoized;
     }
@@ -192,7 +228,15 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         Verdict verdict = Verdict.NoMatch;
         for (; verdict == Verdict.NoMatch && first <= last; first = state.NextStart)
         {
-            verdict = matcher.Find(text, first, first + Math.Min(last - first, Matcher<TUnit>.MaxSlice), anchored: false);
+            try
+            {
+                verdict = matcher.Find(text, first, first + Math.Min(last - first, Matcher<TUnit>.MaxSlice), anchored: false);
+            }
+            catch (OutOfMemoryException)
+            {
+                throw state.Stack.OutOfMemory();
+            }
+
             state.Budget.CheckDeadline();
         }
 

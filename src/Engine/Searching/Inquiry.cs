@@ -1,3 +1,5 @@
+using RubyRegex.Engine.Backtracking;
+
 namespace RubyRegex.Engine;
 
 /// <summary>The unusual demands of a <see cref="SearchRequest"/>, and what the VM has found out for them.</summary>
@@ -10,6 +12,9 @@ internal sealed class Inquiry
 
     /// <summary>The start of the first attempt that ran into the end of the subject, or -1.</summary>
     public int PartialStart { get; set; }
+
+    /// <summary>The instruction at which that attempt did so.</summary>
+    public Resumption Suspension { get; set; }
 
     /// <summary>The ends reported so far, for <see cref="Goal.AllEnds"/>.</summary>
     public HashSet<int> Ends => field ??= [];

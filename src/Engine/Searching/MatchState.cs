@@ -7,17 +7,21 @@ namespace RubyRegex.Engine;
 /// <summary>What a searcher and its matchers share during a search.</summary>
 internal sealed class MatchState
 {
+    private readonly ICacheOwner _owner;
     private List<CaptureEvent>? _log;
 
-    public MatchState(int groupCount)
+    public MatchState(int groupCount, Budget budget, ICacheOwner owner)
     {
+        (Budget, _owner) = (budget, owner);
         Stack = new BacktrackStack(Budget);
         Slots = new int[2 * groupCount];
     }
 
-    public Budget Budget { get; } = new();
+    public Budget Budget { get; }
 
     public BacktrackStack Stack { get; }
+
+    public CacheAccount Caches => field ??= new(_owner);
 
     /// <summary>Each group's start and end, then whatever else the current matcher keeps.</summary>
     public int[] Slots { get; private set; }

@@ -3,13 +3,19 @@ using System.Runtime.CompilerServices;
 namespace RubyRegex.Engine;
 
 /// <summary>The part of a searcher that no codec affects: its results, and its life between renting and returning.</summary>
-internal abstract class PooledSearcher<TUnit>(SearcherPool<TUnit> pool) : Searcher<TUnit>
+internal abstract class PooledSearcher<TUnit> : Searcher<TUnit>, ICacheOwner
     where TUnit : unmanaged
 {
-    private readonly int _offsetCount = 2 * pool.Pattern.GroupCount;
-    private int _isRented;
+    // A searcher is unused when it has not been rented since the last full collection.
+    private const int Free = 0, Rented = 1, Unused = 2;
 
-    public MatchState State { get; } = new(pool.Pattern.GroupCount);
+    private readonly int _offsetCount;
+    private int _use;
+
+    protected PooledSearcher(SearcherPool<TUnit> pool)
+        : base(new()) => (Pool, _offsetCount, State) = (pool, 2 * pool.Pattern.GroupCount, new(pool.Pattern.GroupCount, Budget, this));
+
+    public MatchState State { get; }
 
     public sealed override ReadOnlySpan<int> Offsets => State.Slots.AsSpan(0, _offsetCount);
 
@@ -18,11 +24,18 @@ internal abstract class PooledSearcher<TUnit>(SearcherPool<TUnit> pool) : Search
     public sealed override IReadOnlyList<CaptureEvent> History =>
         [.. State.Log.Take(State.LogLength).Where(entry => Pool.Pattern.HistoryGroups.Contains(entry.Group))];
 
-    protected SearcherPool<TUnit> Pool { get; } = pool;
+    /// <summary>After <see cref="Outcome.Partial"/>: the position from which <see cref="Resume"/> would read.</summary>
+    public abstract int SuspendedAt { get; }
+
+    public CacheLedger Ledger => Pool.Programs.Caches;
+
+    public bool IsKept => Pool.Holds(this);
+
+    protected SearcherPool<TUnit> Pool { get; }
 
     /// <summary>Takes the searcher for the calling thread, unless it is taken.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryRent() => Interlocked.Exchange(ref _isRented, 1) == 0;
+    public bool TryRent() => Interlocked.Exchange(ref _use, Rented) != Rented;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Begin(in CallLimits limits)
@@ -31,11 +44,24 @@ internal abstract class PooledSearcher<TUnit>(SearcherPool<TUnit> pool) : Search
         State.Stack.BeginCall();
     }
 
-    public sealed override void CheckDeadline() => State.Budget.CheckDeadline();
+    /// <summary>After a resumable search has given <see cref="Outcome.Partial"/>: goes on with it, in a text that has grown.</summary>
+    public abstract Outcome Resume(ReadOnlySpan<TUnit> text, in SearchRequest request);
 
     public sealed override void Dispose()
     {
         State.EndCall();
-        Volatile.Write(ref _isRented, 0);
+        Volatile.Write(ref _use, Free);
+    }
+
+    public bool TryRetire()
+    {
+        bool wasUnused = Interlocked.CompareExchange(ref _use, Unused, Free) == Unused;
+        if (!wasUnused || Interlocked.CompareExchange(ref _use, Rented, Unused) != Unused)
+        {
+            return false;
+        }
+
+        Pool.Drop(this);
+        return true;
     }
 }

@@ -15,6 +15,12 @@ internal readonly record struct SearchRequest(int First, int Last)
 
     public Goal Goal { get; init; }
 
+    /// <summary>
+    /// Whether a hard partial search keeps its state for <see cref="PooledSearcher{TUnit}.Resume"/>. It then reports no offsets with
+    /// <see cref="Outcome.Partial"/>, only the attempt's start.
+    /// </summary>
+    public bool IsResumable { get; init; }
+
     /// <summary>Who runs the pattern's callouts. Without a host they succeed.</summary>
     public ICalloutHost? Callouts { get; init; }
 }

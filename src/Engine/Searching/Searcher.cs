@@ -6,9 +6,12 @@ namespace RubyRegex.Engine;
 /// <remarks>
 /// Disposing it, once, returns it, and is safe after any exception. Positions count code units and lie on character boundaries.
 /// </remarks>
-internal abstract class Searcher<TUnit> : IDisposable
+internal abstract class Searcher<TUnit>(Budget budget) : IDisposable
     where TUnit : unmanaged
 {
+    /// <summary>The call's limits: for callers that do slow work between searches.</summary>
+    public Budget Budget { get; } = budget;
+
     /// <summary>
     /// The start and end of each group of the last match, both -1 for a group that took no part. Only group 0 is meaningful
     /// unless the search asked for captures. Valid until the next search.
@@ -49,9 +52,6 @@ internal abstract class Searcher<TUnit> : IDisposable
 
     /// <summary>How many matches Ruby's <c>scan</c> finds.</summary>
     public abstract int Count(ReadOnlySpan<TUnit> text);
-
-    /// <summary>Throws if the call's time is up or it was cancelled: for callers that run slow code between searches.</summary>
-    public abstract void CheckDeadline();
 
     public abstract void Dispose();
 }

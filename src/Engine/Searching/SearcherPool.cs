@@ -13,9 +13,25 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     // One thread needs only the first. Threads that overlap, and callbacks that re-enter, add spares.
     private PooledSearcher<TUnit>? _first;
     private PooledSearcher<TUnit>[] _spares = [];
-    private Plan[] _plans = [];
+    private PlanEntry[] _plans = [];
 
     public IrPattern Pattern => owner.Pattern;
+
+    public PatternPrograms Programs => owner.Owner;
+
+    public long PlanBytes
+    {
+        get
+        {
+            long bytes = 0;
+            foreach (PlanEntry entry in _plans)
+            {
+                bytes += entry.Account.Bytes;
+            }
+
+            return bytes;
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PooledSearcher<TUnit> Rent(in CallLimits limits)
@@ -26,20 +42,48 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
         return searcher;
     }
 
-    public Plan PlanFor(Variant variant)
+    /// <summary>A searcher that is rented already, and that the pool does not know.</summary>
+    public PooledSearcher<TUnit> NewSearcher()
     {
-        foreach (Plan plan in _plans)
+        PooledSearcher<TUnit> made = Create();
+        made.TryRent();
+        Programs.SearcherMade?.Invoke(made.State.Budget);
+        return made;
+    }
+
+    public Plan PlanFor(Variant variant, in Deadline deadline)
+    {
+        foreach (PlanEntry entry in _plans)
         {
-            if (plan.Variant == variant)
+            if (entry.Variant == variant)
             {
-                return plan;
+                return entry.Plan.Get(in deadline);
             }
         }
 
-        var made = new Plan(Pattern, variant, format, owner.Mode, owner.Switches);
-        _plans = [.. _plans, made];
-        return made;
+        var account = new SizeAccount(Programs, owner.Account);
+        var plan = new Part<Plan>(account, Pattern.Size, () => new(Pattern, variant, format, Programs.Mode, Programs.Switches, account));
+        _plans = [.. _plans, new(variant, account, plan)];
+        return plan.Get(in deadline);
     }
+
+    /// <summary>Lets go of all plans but one account's, and of the searchers, which hold them too.</summary>
+    public void DropPlansBut(SizeAccount kept)
+    {
+        if (Array.Exists(_plans, entry => entry.Account != kept))
+        {
+            (_plans, _first, _spares) = (Array.FindAll(_plans, entry => entry.Account == kept), null, []);
+        }
+    }
+
+    /// <summary>Lets go of one searcher.</summary>
+    public void Drop(PooledSearcher<TUnit> searcher)
+    {
+        Interlocked.CompareExchange(ref _first, null, searcher);
+        Volatile.Write(ref _spares, Array.FindAll(_spares, spare => spare != searcher));
+    }
+
+    public bool Holds(PooledSearcher<TUnit> searcher) => _first == searcher || Array.IndexOf(_spares, searcher) >= 0;
 
     protected abstract PooledSearcher<TUnit> Create();
 
@@ -55,14 +99,22 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
         }
 
         // A race here leaves one searcher to the collector, which is harmless.
-        PooledSearcher<TUnit> made = Create();
-        made.TryRent();
+        PooledSearcher<TUnit> made = NewSearcher();
         if (Interlocked.CompareExchange(ref _first, made, null) is not null && spares.Length < 2 * Environment.ProcessorCount)
         {
             Volatile.Write(ref _spares, [.. spares, made]);
         }
 
         return made;
+    }
+
+    private sealed class PlanEntry(Variant variant, SizeAccount account, Part<Plan> plan)
+    {
+        public Variant Variant => variant;
+
+        public SizeAccount Account => account;
+
+        public Part<Plan> Plan => plan;
     }
 }
 

@@ -7,6 +7,8 @@ internal readonly record struct SyntaxError(RegexpErrorKind Kind, string Reason)
 {
     public static SyntaxError PatternTooLong => new(TooComplex, "pattern is too long");
 
+    public static SyntaxError PatternTooLarge => new(TooComplex, "pattern needs more memory than its SizeLimit");
+
     public static SyntaxError TooDeep => new(TooComplex, "parse depth limit over");
 
     public static SyntaxError TooManyGroups => new(TooComplex, "too many capture groups are specified");

@@ -45,7 +45,7 @@ internal static class SetEscapes
         // Ruby leaves the last character out of the name that it reports, whether or not that was the brace.
         int end = Math.Max(first, reader.Position - 1);
         string name = reader.Text(first, end);
-        CodePointSet members = (last == '}' ? reader.Encoding.Property(name) : null) ??
+        CodePointSet members = (last == '}' ? Property(name, syntax, reader.Encoding) : null) ??
             throw reader.Error(SyntaxError.UnknownPropertyName(reader.Quote(first, end)), start);
         if (!syntax.IsRuby && PosixBrackets.Find(name.ToLowerInvariant()) is { } type && context.IsAsciiOnly(type))
         {
@@ -54,5 +54,22 @@ internal static class SetEscapes
 
         context.DependsOnEncoding = true;
         return Token.Of(new PropertyNode(reader.SpanFrom(start), name, members, negated, context.IgnoresCase));
+    }
+
+    private static CodePointSet? Property(string name, RegexpSyntax syntax, RubyEncoding encoding)
+    {
+        if (syntax.IsRuby || !encoding.IsUnicode)
+        {
+            return encoding.Property(name);
+        }
+
+        // Oniguruma has no properties with values, such as Age=6.0.
+        return name.Replace(" ", "").Replace("-", "").Replace("_", "").ToUpperInvariant() switch
+        {
+            "WORD" => OnigurumaWords.InClass(encoding),
+            "NEWLINE" => CodePointSet.Of('\n'),
+            "XPOSIXPUNCT" => null,
+            var key => key.Contains('=') ? null : encoding.Property(name),
+        };
     }
 }

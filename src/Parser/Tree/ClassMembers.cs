@@ -28,6 +28,7 @@ internal static class ClassMembers
             return UnionOnFreshStack(members, encoding, substitute);
         }
 
+        BuildMeter.Check();
         if (members.Length == 1)
         {
             return Of(members[0], encoding, substitute);
@@ -36,6 +37,7 @@ internal static class ClassMembers
         var union = new CodePointSetBuilder();
         foreach (SyntaxNode member in members)
         {
+            BuildMeter.Check();
             union.Add(Of(member, encoding, substitute));
         }
 
@@ -78,6 +80,14 @@ internal static class ClassMembers
     /// <summary>Outside Unicode, Ruby cuts only three classes down to ASCII: in ISO-8859-1, <c>\s</c> matches a no-break space.</summary>
     public static Func<SyntaxNode, CodePointSet?>? RubySubstitute(RubyEncoding encoding) =>
         encoding.IsUnicode || encoding == RubyEncoding.UsAscii ? null : member => Uncut(member, encoding);
+
+    /// <summary>Oniguruma's one difference: its <see cref="OnigurumaWords"/>.</summary>
+    public static Func<SyntaxNode, CodePointSet?> OnigurumaSubstitute(RubyEncoding encoding) => member => member switch
+    {
+        CharacterTypeNode { Type: PosixClass.Word, IsAsciiOnly: false } type => Negate(OnigurumaWords.InClass(encoding), type.IsNegated),
+        PosixBracketNode { Type: PosixClass.Word, IsAsciiOnly: false } word => Negate(OnigurumaWords.InClass(encoding), word.IsNegated),
+        _ => null,
+    };
 
     private static CodePointSet? Uncut(SyntaxNode member, RubyEncoding encoding)
     {

@@ -1,3 +1,5 @@
+using RubyRegex.Text;
+
 namespace RubyRegex.Syntax;
 
 /// <summary>A piece of a pattern, as it was written.</summary>
@@ -5,12 +7,20 @@ namespace RubyRegex.Syntax;
 /// Nodes are immutable. Each holds the options that bear on it, so a walk needs no state. What depends on the rest of the
 /// pattern, such as a group's number, is asked of the <see cref="SyntaxTree"/>.
 /// </remarks>
-internal abstract class SyntaxNode(SourceSpan span)
+internal abstract class SyntaxNode
 {
     /// <summary>The count or length that stands for "no bound".</summary>
     public const int Unbounded = int.MaxValue;
 
-    public SourceSpan Span { get; } = span;
+    private protected SyntaxNode(SourceSpan span)
+    {
+        // With its place in its parent, and a short literal's codes.
+        const int TypicalBytes = 64;
+        BuildMeter.Reserve(TypicalBytes);
+        Span = span;
+    }
+
+    public SourceSpan Span { get; }
 
     /// <summary>The subpatterns, in the order of the source. The members of a class are not among them.</summary>
     public virtual IReadOnlyList<SyntaxNode> Children => [];

@@ -21,7 +21,7 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
         LookbehindNode { IsNegated: true } => _syntax.IsRuby || !inPositive,
         BackreferenceNode or ConditionalNode or AtomicGroupNode or QuantifierNode { Mode: QuantifierMode.Possessive } or
             LinebreakNode or TextSegmentNode or AbsenceNode => !_syntax.IsRuby,
-        SubexpressionCallNode call => !calls!.IsRecursive(call) && (_syntax.IsRuby || !ReachesStopper(call)),
+        SubexpressionCallNode call => _syntax.IsRuby ? !calls!.IsRecursive(call) : !ReachesStopper(call),
         _ => true,
     };
 

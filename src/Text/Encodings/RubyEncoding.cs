@@ -87,20 +87,18 @@ public abstract class RubyEncoding
     internal abstract int Write(int code, Span<byte> destination);
 
     /// <summary>Whether the bytes are whole, valid characters.</summary>
-    internal virtual bool IsValid(ReadOnlySpan<byte> text)
-    {
-        for (int index = 0; index < text.Length;)
-        {
-            Character character = Read(text, index);
-            if (character.Code == CodePoint.Invalid)
-            {
-                return false;
-            }
+    internal virtual bool IsValid(ReadOnlySpan<byte> text) => ValidLength(text) == text.Length;
 
+    /// <summary>How many of the first bytes are.</summary>
+    internal int ValidLength(ReadOnlySpan<byte> text)
+    {
+        int index = 0;
+        while (index < text.Length && Read(text, index) is { Code: not CodePoint.Invalid } character)
+        {
             index += character.Width;
         }
 
-        return true;
+        return index;
     }
 
     /// <summary>The members of a POSIX bracket such as <c>[[:alpha:]]</c>, beyond ASCII too.</summary>

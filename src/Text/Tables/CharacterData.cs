@@ -17,11 +17,10 @@ internal sealed class CharacterData
 
     public bool IsUnicode => _prefix.Length == 0;
 
-    public CaseFolding CaseFolding => field ??= new CaseFolding(Numbers(":cases"), Numbers(":long-folds"));
+    public CaseFolding CaseFolding => field ??= LoadFolding("");
 
     /// <inheritdoc cref="RubyEncoding.ClassFolding"/>
-    public CaseFolding ClassFolding =>
-        field ??= IsUnicode ? CaseFolding : new CaseFolding(Numbers(":class:cases"), Numbers(":class:long-folds"));
+    public CaseFolding ClassFolding => field ??= IsUnicode ? CaseFolding : LoadFolding(":class");
 
     /// <inheritdoc cref="RubyEncoding.BoundaryWord"/>
     public CodePointSet BoundaryWord => field ??= Set(":boundary:");
@@ -76,12 +75,17 @@ internal sealed class CharacterData
         Table.Numbers(IsUnicode ? UnicodeTables.Folds : EncodingTables.Entries, _prefix + key) ??
         throw new KeyNotFoundException(_prefix + key);
 
+    private CaseFolding LoadFolding(string kind) =>
+        BuildMeter.Unmetered(() => new CaseFolding(Numbers(kind + ":cases"), Numbers(kind + ":long-folds")));
+
+    private CodePointSet? LoadSet(string key) =>
+        BuildMeter.Unmetered(() => Table.Set(IsUnicode ? UnicodeTables.Sets : EncodingTables.Entries, _prefix + key));
+
     private CodePointSet? Find(string key)
     {
         lock (_sets)
         {
-            if (!_sets.TryGetValue(key, out CodePointSet? set) &&
-                (set = Table.Set(IsUnicode ? UnicodeTables.Sets : EncodingTables.Entries, _prefix + key)) is not null)
+            if (!_sets.TryGetValue(key, out CodePointSet? set) && (set = LoadSet(key)) is not null)
             {
                 _sets.Add(key, set);
             }

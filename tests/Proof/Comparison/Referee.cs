@@ -40,7 +40,7 @@ internal abstract class Referee
                 Compared++;
                 if (question.Compare(expected, question.Ask(searcher, text)) is { } difference)
                 {
-                    return $"{new Strategy(program.Switches, program.Mode)}, on {typeof(TUnit).Name}s: {difference}";
+                    return $"{new Strategy(program.Owner.Switches, program.Owner.Mode)}, on {typeof(TUnit).Name}s: {difference}";
                 }
             }
         }

@@ -10,7 +10,7 @@ internal sealed record Strategy(EngineSwitches Switches, ExecutionMode Mode = Ex
     public static Strategy[] Passes { get; } =
     [
         new(Reference | NoMemo), new(Reference | ForceMemo), new(NoMemo),
-        .. new[] { NoInlining, NoSimplifying, NoFactoring, NoAtomicLoops, NoGuards }
+        .. new[] { NoInlining, NoSimplifying, NoFactoring, NoAtomicLoops, NoGuards, NoMirroring }
             .SelectMany(pass => new Strategy[] { new(pass), new(Reference & ~pass) }),
     ];
 

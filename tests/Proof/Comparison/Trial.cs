@@ -18,7 +18,7 @@ internal sealed record Trial(string Pattern, RegexpSyntax Syntax, string[] Subje
         try
         {
             var regexp = new Regexp(Pattern, new RegexpSettings { Syntax = Syntax });
-            regexp.Pattern.ProgramFor(RubyEncoding.Utf8, isAscii: false);
+            regexp.Pattern.ProgramFor(RubyEncoding.Utf8, isAscii: false, default);
             return regexp;
         }
         catch (RegexpSyntaxException)

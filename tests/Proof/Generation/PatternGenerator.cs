@@ -42,6 +42,14 @@ internal sealed class PatternGenerator(Random random, Language language)
     /// <summary>A pattern dense in loops over groups that can be empty, where the order of the ways is hardest to keep.</summary>
     public Fragment EmptyLoops() => Fragment.Join(Hollow(3), Fragment.Silent(random.Pick("", "b", "$", "ab", "(?<=b)")));
 
+    /// <summary>A pattern around a look-behind of variable length, which only Oniguruma's dialects have.</summary>
+    public Fragment LookBehinds()
+    {
+        Fragment middle = random.OneIn(4) ? Hollow(2) : Alternatives(2).In("(?:");
+        Fragment body = Fragment.Join(Leaf(), middle, Repeat(Class(), random.Pick(Counts)));
+        return Fragment.Join(Item(0), body.In(random.Pick("(?<=", "(?<=", "(?<!")), Item(1));
+    }
+
     private static Fragment[] Some(int count, Func<Fragment> make) => [.. Enumerable.Range(0, count).Select(_ => make())];
 
     private static Fragment Text(string text) => new(text, () => text);

@@ -1,0 +1,45 @@
+using RubyRegex.Engine;
+
+namespace RubyRegex.Api;
+
+/// <summary>What ends a whole search of a set: the longest of its regexps' timeouts, and any of their tokens.</summary>
+internal sealed class SetLimits
+{
+    private readonly CancellationToken[] _tokens = [];
+    private readonly TimeSpan _longest;
+    private readonly bool _followsDefault;
+
+    public SetLimits(Regexp[] regexps)
+    {
+        HashSet<CancellationToken>? tokens = null;
+        foreach (Regexp regexp in regexps)
+        {
+            TimeSpan own = regexp.Timeout == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : regexp.Timeout ?? TimeSpan.Zero;
+            (_longest, _followsDefault) = (own > _longest ? own : _longest, _followsDefault || regexp.Timeout is null);
+            if (regexp.Limits.Cancellation is { CanBeCanceled: true } token)
+            {
+                (tokens ??= []).Add(token);
+            }
+        }
+
+        _tokens = tokens is null ? _tokens : [.. tokens];
+    }
+
+    /// <summary>The deadline of a search that begins now.</summary>
+    public Deadline Start()
+    {
+        TimeSpan usual = _followsDefault ? Regexp.DefaultTimeout ?? TimeSpan.MaxValue : TimeSpan.Zero;
+        TimeSpan timeout = usual > _longest ? usual : _longest;
+        return timeout == TimeSpan.MaxValue ? default : Deadline.After(timeout, CancellationToken.None);
+    }
+
+    public void Check(in Deadline deadline)
+    {
+        foreach (CancellationToken token in _tokens)
+        {
+            token.ThrowIfCancellationRequested();
+        }
+
+        deadline.Check();
+    }
+}
