@@ -12,6 +12,9 @@ public class GrowthTests
     // Less than this is the fixed cost of a strategy, which only one of the two sizes may have come to need.
     private const int NegligibleBytes = 256 << 10;
 
+    // What any search may spend before it is taken for slow. A shorter subject can be over before that has been used up.
+    private const int AllowedStepsPerUnit = 16;
+
     [Fact]
     public void Ten_times_the_subject_costs_a_linear_pattern_about_ten_times_as_much() =>
         Effort.Check(250, Generate, each => each.Shrink(), FindFaultWithSubject);
@@ -56,7 +59,7 @@ public class GrowthTests
         }
 
         // On short subjects, counted loops can still be filling up, so growth there is only a reason to try longer ones.
-        return Compare(Measure, 300) is null ? null : Compare(Measure, 10_000);
+        return Compare(Measure, 300) is null ? null : Compare(Measure, 10_000, AllowedStepsPerUnit);
 
         Cost Measure(int length) => Cost.Of(() => trial.Build()!, regexp => sample.Use.Run(regexp, sample.Subject(length)));
     }
@@ -90,12 +93,12 @@ public class GrowthTests
             Cost.Of(() => trial.Build()!.WithLimits(timeout, stackLimit: StackLimit), regexp => sample.Use.Run(regexp, subject));
     }
 
-    private static string? Compare(Func<int, Cost> measure, int size)
+    private static string? Compare(Func<int, Cost> measure, int size, int stepsPerUnit = 1)
     {
         // The first use of a Unicode table, or of the shared pool, allocates.
         _ = measure(size);
         Cost few = measure(size), many = measure(10 * size);
-        bool isInProportion = many.Steps <= MaxGrowth * Math.Max(few.Steps, size)
+        bool isInProportion = many.Steps <= MaxGrowth * Math.Max(few.Steps, stepsPerUnit * size)
             && many.Bytes <= MaxGrowth * Math.Max(few.Bytes, Math.Max(NegligibleBytes, 100L * size));
         return isInProportion || few.Refusal is not null ? null : $"{few} at size {size}, then {many}";
     }
