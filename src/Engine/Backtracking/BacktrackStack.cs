@@ -154,11 +154,11 @@ internal sealed class BacktrackStack(Budget budget)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Release()
     {
-        (Height, _otherBytes, _segments) = (0, 0, null);
+        (Height, _otherBytes) = (0, 0);
         if (_frames != _kept)
         {
             Replace(_kept);
-            Capacity = 0;
+            (Capacity, _segments) = (0, null);
         }
     }
 
