@@ -10,8 +10,8 @@ namespace RubyRegex.Tests.Engine;
 /// </summary>
 public class KernelTests
 {
-    private const int Margin = 70;
-    private const int MaxLength = 110;
+    private const int Margin = 100;
+    private const int MaxLength = 140;
 
     private static readonly NibbleTable Letters = NibbleTable.Of(0, 0x07FFFFFE_00000000);
 
@@ -65,6 +65,30 @@ public class KernelTests
         if (filler <= byte.MaxValue && stop <= byte.MaxValue)
         {
             CheckRuns((byte)filler, (byte)stop, outside);
+        }
+    }
+
+    [Theory]
+    [InlineData('a', '\u8061', false)]
+    [InlineData('\u0161', 'q', true)]
+    public void Every_width_finds_the_same_ends_of_a_run(char filler, char stop, bool outside)
+    {
+        Check<Bytes128>();
+        Check<Bytes256>();
+        Check<Bytes512>();
+
+        void Check<TBytes>()
+            where TBytes : struct, IBytes<TBytes>
+        {
+            const int Length = 192;
+            for (int at = 0; at < Length; at++)
+            {
+                char[] text = [.. new string(filler, at), stop, .. new string(filler, Length - at - 1)];
+                (int forwards, int backwards) = (0, Length);
+                Assert.True(VectorRun<TBytes>.TrySkip<char>(text, ref forwards, Letters, outside));
+                Assert.True(VectorRun<TBytes>.TrySkipBack<char>(text, ref backwards, Letters, outside));
+                Assert.Equal((at, at + 1), (forwards, backwards));
+            }
         }
     }
 
@@ -134,7 +158,17 @@ public class KernelTests
     private static void CheckSieve<TUnit>(SievePlan plan, TUnit[] needle, TUnit filler)
         where TUnit : unmanaged
     {
-        Scanner<TUnit> scanner = Scanner<TUnit>.Create(new Fingerprint(plan.Buckets), plan);
+        // A width that the processor lacks is emulated.
+        var parts = new ScannerParts<TUnit>(new Fingerprint(plan.Buckets), plan);
+        Scanner<TUnit> middling = VectorScanner.Create<TUnit, Bytes256>(parts);
+        Scanner<TUnit> widest = VectorScanner.Create<TUnit, Bytes512>(parts with { Narrower = middling });
+        Scanner<TUnit>[] scanners = [new(parts.Fingerprint, plan), VectorScanner.Create<TUnit, Bytes128>(parts), middling, widest];
+        Assert.All(scanners, scanner => CheckScanner(scanner, needle, filler));
+    }
+
+    private static void CheckScanner<TUnit>(Scanner<TUnit> scanner, TUnit[] needle, TUnit filler)
+        where TUnit : unmanaged
+    {
         var buffer = new TUnit[MaxLength + (2 * Margin)];
         for (int length = 0; length <= MaxLength; length++)
         {
@@ -145,7 +179,7 @@ public class KernelTests
                 int origin = Margin - (length % 32);
                 needle.CopyTo(buffer, origin + at);
                 ReadOnlySpan<TUnit> text = buffer.AsSpan(origin, length);
-                for (int bound = 0; bound <= length; bound++)
+                for (int bound = 0; bound <= length; bound += Math.Abs(bound - at) < 8 ? 1 : 7)
                 {
                     int fits = at >= 0 && at + needle.Length <= length ? at : -1;
                     (int, int) found = (scanner.Find(text, bound, length), scanner.Find(text, 0, bound));

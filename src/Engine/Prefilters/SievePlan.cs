@@ -2,7 +2,7 @@ using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Engine.Prefilters;
 
-/// <summary>The vector test that proposes candidates, thirty-two positions at a time.</summary>
+/// <summary>The vector test that proposes candidates, for many positions at a time.</summary>
 /// <param name="Kind">How units are tested.</param>
 /// <param name="Offsets">Which columns of the probes are tested; for a run, the first and the last.</param>
 /// <param name="Buckets">The probes, merged into one or, for <see cref="SieveKind.Buckets"/>, up to eight.</param>

@@ -1,8 +1,4 @@
 using System.Runtime.CompilerServices;
-#if NET
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-#endif
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Scanning;
@@ -25,7 +21,7 @@ internal static class AsciiRun
         where TUnit : unmanaged
     {
 #if NET
-        if (Vector128.IsHardwareAccelerated && text.Length >= BlockLength)
+        if (Bytes128.IsFast && text.Length >= BlockLength)
         {
             // Near the end, read the last whole block and drop the units before the position.
             int block = position <= text.Length - BlockLength ? position : text.Length - BlockLength;
@@ -41,17 +37,11 @@ internal static class AsciiRun
         where TUnit : unmanaged
     {
 #if NET
-        if (Vector128.IsHardwareAccelerated)
+        if (Bytes512.IsFast ? VectorRun<Bytes512>.TrySkip(text, ref position, table, outside)
+            : Bytes256.IsFast ? VectorRun<Bytes256>.TrySkip(text, ref position, table, outside)
+            : Bytes128.IsFast && VectorRun<Bytes128>.TrySkip(text, ref position, table, outside))
         {
-            Vector256<byte> rows = Block.Table(table);
-            uint flip = outside ? 0 : uint.MaxValue;
-            for (; position <= text.Length - Block.Length; position += Block.Length)
-            {
-                if ((Members(text, position, rows) ^ flip) is not 0 and uint stops)
-                {
-                    return position + (int)uint.TrailingZeroCount(stops);
-                }
-            }
+            return position;
         }
 #endif
         int skipped;
@@ -70,27 +60,19 @@ internal static class AsciiRun
     {
         int position = text.Length;
 #if NET
-        if (Vector128.IsHardwareAccelerated)
+        if (Bytes512.IsFast ? VectorRun<Bytes512>.TrySkipBack(text, ref position, table, outside)
+            : Bytes256.IsFast ? VectorRun<Bytes256>.TrySkipBack(text, ref position, table, outside)
+            : Bytes128.IsFast && VectorRun<Bytes128>.TrySkipBack(text, ref position, table, outside))
         {
-            Vector256<byte> rows = Block.Table(table);
-            for (uint flip = outside ? 0 : uint.MaxValue; position >= Block.Length; position -= Block.Length)
-            {
-                if ((Members(text, position - Block.Length, rows) ^ flip) is not 0 and uint stops)
-                {
-                    return position - (int)uint.LeadingZeroCount(stops);
-                }
-            }
+            return position;
+        }
 
-            if (text.Length >= BlockLength)
+        for (; Bytes128.IsFast && text.Length >= BlockLength && position > 0; position = Math.Max(0, position - BlockLength))
+        {
+            int block = Math.Max(0, position - BlockLength);
+            if (Stops(text, block, table.Low, table.High, outside) << (32 - (position - block)) is not 0 and uint stops)
             {
-                for (; position > 0; position = Math.Max(0, position - BlockLength))
-                {
-                    int block = Math.Max(0, position - BlockLength);
-                    if (Stops(text, block, table.Low, table.High, outside) << (32 - (position - block)) is not 0 and uint stops)
-                    {
-                        return position - (int)uint.LeadingZeroCount(stops);
-                    }
-                }
+                return position - (int)uint.LeadingZeroCount(stops);
             }
         }
 #endif
@@ -117,30 +99,13 @@ internal static class AsciiRun
     }
 
 #if NET
-    /// <summary>A bit for each member among 32 units. Reads them unchecked: they must lie within the text.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Members<TUnit>(ReadOnlySpan<TUnit> text, int position, Vector256<byte> rows)
-        where TUnit : unmanaged
-    {
-        Vector256<byte> units = Block.LoadSaturated(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), (uint)position));
-        return Block.NonZero<TUnit>(Block.Lookup(rows, units) & Block.RowBits(units));
-    }
-
     /// <summary>A bit for each unit that ends the run. Reads a block unchecked: it must lie within the text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Stops<TUnit>(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside)
         where TUnit : unmanaged
     {
-        ref TUnit first = ref Unsafe.Add(ref MemoryMarshal.GetReference(text), (uint)position);
-        Vector128<byte> units = Unsafe.SizeOf<TUnit>() == 1
-            ? Vector128.LoadUnsafe(ref Unsafe.As<TUnit, byte>(ref first))
-            : Vector128.NarrowWithSaturation(
-                Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref first)),
-                Vector128.LoadUnsafe(ref Unsafe.As<TUnit, ushort>(ref first), 8));
-        Vector128<byte> rowBits = Block.Lookup(Vector128.Create(Block.PowersOfTwo).AsByte(), units >>> 4);
-        Vector128<byte> members = Block.Lookup(Vector128.Create(low, high).AsByte(), units) & rowBits;
-        uint outsiders = Vector128.Equals(members, Vector128<byte>.Zero).ExtractMostSignificantBits();
-        return outside ? ~outsiders : outsiders;
+        uint members = (uint)Block<Bytes128>.NonZero<TUnit>(VectorRun<Bytes128>.Members(text, position, Block<Bytes128>.Table(low, high)));
+        return outside ? members : members ^ ushort.MaxValue;
     }
 #endif
 }

@@ -1,0 +1,53 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace RubyRegex.Engine.Scanning;
+
+/// <summary>As many units as a vector has bytes, with a lane for each.</summary>
+/// <remarks>Loads are unchecked: the caller ensures that so many units can be read.</remarks>
+internal static class Block<TBytes>
+    where TBytes : struct, IBytes<TBytes>
+{
+    // The bytes 1, 2, 4 … 128.
+    private const ulong PowersOfTwo = 0x8040201008040201;
+
+    /// <summary>The units, with every char beyond a byte as 255.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TBytes LoadSaturated<TUnit>(ref TUnit first)
+        where TUnit : unmanaged
+    {
+        if (Unsafe.SizeOf<TUnit>() == 1)
+        {
+            return TBytes.Load(ref Unsafe.As<TUnit, byte>(ref first));
+        }
+
+        TBytes max = TBytes.RepeatChar(byte.MaxValue);
+        return TBytes.Narrow(TBytes.MinChars(Chars(ref first, 0), max), TBytes.MinChars(Chars(ref first, 1), max));
+    }
+
+    /// <summary>The <see cref="Unit.Digest"/> of each unit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TBytes LoadDigests<TUnit>(ref TUnit first)
+        where TUnit : unmanaged =>
+        Unsafe.SizeOf<TUnit>() > 1 ? TBytes.Narrow(Digests(Chars(ref first, 0)), Digests(Chars(ref first, 1))) : LoadSaturated(ref first);
+
+    /// <summary>Half 0 or 1 of a block of chars.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TBytes Chars<TUnit>(ref TUnit first, int half) =>
+        TBytes.Load(ref Unsafe.Add(ref Unsafe.As<TUnit, byte>(ref first), half * TBytes.Length));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TBytes Table(ulong low, ulong high) => TBytes.Table(Vector128.Create(low, high).AsByte());
+
+    /// <summary>For each value, the bit that stands for its high nibble, less the top bit, in a <see cref="NibbleTable"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TBytes RowBits(TBytes values) => TBytes.Lookup(Table(PowersOfTwo, PowersOfTwo), TBytes.HighNibbles(values));
+
+    /// <summary>A bit for each unit whose lane is not zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong NonZero<TUnit>(TBytes lanes)
+        where TUnit : unmanaged => lanes.NonZero(isNarrowed: Unsafe.SizeOf<TUnit>() > 1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TBytes Digests(TBytes chars) => TBytes.MinChars(chars, (chars & TBytes.RepeatChar(0x7F)) | TBytes.RepeatChar(0x80));
+}
