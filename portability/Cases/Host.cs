@@ -12,13 +12,15 @@ internal static class Host
         ["jit"] = () => CanEmitCode,
         ["aot"] = () => !CanEmitCode,
         ["mono"] = () => Type.GetType("Mono.Runtime") is not null,
-        ["netstandard"] = () =>
-            typeof(Regexp).Assembly.GetCustomAttribute<TargetFrameworkAttribute>()?.FrameworkName == ".NETStandard,Version=v2.0",
+        ["netstandard"] = () => LibraryTarget == ".NETStandard,Version=v2.0",
+        ["net8"] = () => LibraryTarget == ".NETCoreApp,Version=v8.0" && Environment.Version.Major == 8,
         ["turkish"] = () => char.ToUpper('i', CultureInfo.CurrentCulture) == 'İ',
         ["invariant"] = () => CultureInfo.GetCultures(CultureTypes.AllCultures).Length == 1,
     };
 
     public static IEnumerable<string> TraitNames => Traits.Keys;
+
+    private static string? LibraryTarget => typeof(Regexp).Assembly.GetCustomAttribute<TargetFrameworkAttribute>()?.FrameworkName;
 
 #if NET
     private static bool CanEmitCode => System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeCompiled;

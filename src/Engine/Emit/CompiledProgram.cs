@@ -16,6 +16,7 @@ internal sealed record CompiledProgram(Program Program, Delegate Search)
 
     public static bool CanCompile(Program program) => ProgramEmitter.CanEmit(program);
 
+    [System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage("AOT", "IL3050", Justification = ".NET 8's analyzer misses the guard.")]
     public static CompiledProgram? TryCompile(Program program, Type unit, Type codec) =>
         System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeCompiled
         && Helpers.For(unit, codec) is { } helpers && CanCompile(program)
