@@ -157,6 +157,7 @@ public sealed class Regexp : IEquatable<Regexp>
     public static ByteString Escape(ByteString text) => Quoting.Escape(Require.NotNull(text));
 
     /// <summary>Ruby's <c>Regexp.union</c> of regexps, and of strings and <see cref="ByteString"/>s, which match themselves.</summary>
+    /// <remarks>As in Ruby, a union of several has the default limits, not its members'. Use <see cref="WithLimits"/> on it.</remarks>
     public static Regexp Union(params object[] patterns) => RegexpUnion.Of(patterns);
 
     /// <inheritdoc cref="Union(object[])"/>

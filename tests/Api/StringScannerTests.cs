@@ -116,4 +116,17 @@ public class StringScannerTests
         scanner.Text = "b ";
         Assert.Equal("b ", scanner.Scan(word));
     }
+
+    [Fact]
+    public void A_long_text_is_found_where_a_plain_search_finds_it()
+    {
+        var random = new Random(1);
+        for (int round = 0; round < 300; round++)
+        {
+            string text = string.Concat(random.GetItems(["ab", "abab", "abababab", "ababababababa"], 60));
+            string needle = text.Substring(random.Next(text.Length - 70), 66) + (round % 3 == 0 ? "bb" : "a");
+            int index = text.IndexOf(needle, StringComparison.Ordinal);
+            Assert.Equal(index < 0 ? null : index + needle.Length, new StringScanner(text).SkipUntil(needle));
+        }
+    }
 }

@@ -33,6 +33,25 @@ public class MemoryLimitTests
     }
 
     [Fact]
+    public void So_do_the_copies_that_are_asked_of_a_match()
+    {
+        string nested = string.Concat(Enumerable.Range(0, 200).Select(number => $"(?<n{number}>")) + ".*" + ")".Times(200);
+        MatchData match = new Regexp(nested).WithLimits(stackLimit: 1 << 20).Match("a".Times(10_000))!;
+        Func<object>[] copies = [() => match.Captures, () => match.NamedCaptures, match.Inspect, () => match.Expand(@"\0".Times(200))];
+        Assert.All(copies, copy => Assert.Throws<RegexpLimitException>(copy));
+        Assert.Equal(10_000, match[200]?.Length);
+    }
+
+    [Fact]
+    public void A_union_that_is_too_long_is_refused_before_it_is_written_out()
+    {
+        object[] members = [.. Enumerable.Repeat("a".Times(1 << 20), 100)];
+        Cost cost = Cost.Of(() => Regexp.Union(members), _ => { });
+        Assert.Equal(RegexpErrorKind.TooComplex, Assert.IsType<RegexpSyntaxException>(cost.Refusal).Kind);
+        Assert.InRange(cost.Bytes, 0, 200 << 20);
+    }
+
+    [Fact]
     public void The_caches_of_a_regexp_are_bounded_together_and_go_when_it_is_idle()
     {
         const int Searchers = 4;

@@ -16,8 +16,7 @@ public sealed class ByteMatchData : MatchData<ByteString>
     private protected override int TextLength => Text.Length;
 
     /// <inheritdoc/>
-    public override ByteString Expand(ByteString replacement) =>
-        (ByteString)Template.Of(Regexp, Subject.Of(replacement)).Expand(new(Text), Offsets());
+    public override ByteString Expand(ByteString replacement) => Expand(Subject.Of(replacement));
 
     private protected override ByteString Slice(int start, int end) => Text.Slice(start, end);
 

@@ -26,7 +26,7 @@ public sealed class MatchData : MatchData<string>
     public MatchGroup Group(string name) => new(Text, Place(NumberOf(name)));
 
     /// <inheritdoc/>
-    public override string Expand(string replacement) => (string)Template.Of(Regexp, Subject.Of(replacement)).Expand(new(Text), Offsets());
+    public override string Expand(string replacement) => Expand(Subject.Of(replacement));
 
     private protected override string Slice(int start, int end) => Text.Substring(start, end - start);
 

@@ -78,9 +78,10 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
         {
             GroupName[] names = Regexp.Pattern.Names.All;
             var captures = new Dictionary<string, TText?>(names.Length);
+            CopyMeter copies = NewMeter();
             foreach (GroupName name in names)
             {
-                captures.Add(name.Name, ValueOf(GroupNames.Choose(name.Groups, _captures)));
+                captures.Add(name.Name, ValueOf(GroupNames.Choose(name.Groups, _captures), ref copies));
             }
 
             return captures;
@@ -164,9 +165,10 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     {
         string?[] labels = GroupLabels();
         var result = new StringBuilder("#<MatchData ").Append(Quote(Value));
+        TText?[] values = ToArray();
         for (int group = 1; group < labels.Length; group++)
         {
-            result.Append(' ').Append(labels[group] ?? $"{group}").Append(':').Append(ValueOf(group) is { } value ? Quote(value) : "nil");
+            result.Append(' ').Append(labels[group] ?? $"{group}").Append(':').Append(values[group] is { } value ? Quote(value) : "nil");
         }
 
         return result.Append('>').ToString();
@@ -208,7 +210,12 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int Checked(int group) => (uint)group < (uint)Size ? group : throw RegexpIndexException.NoGroup(group);
 
-    private protected int[] Offsets() => [Index, _end, .. _captures ?? []];
+    private protected TText Expand<TUnit>(Subject<TUnit> replacement)
+        where TUnit : unmanaged
+    {
+        CopyMeter copies = NewMeter();
+        return (TText)Template.Of(Regexp, replacement).Expand(new(Text), [Index, _end, .. _captures ?? []], ref copies);
+    }
 
     private protected abstract TText Slice(int start, int end);
 
@@ -227,12 +234,22 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
         return start < 0 ? null : Slice(start, end);
     }
 
+    private TText? ValueOf(int group, ref CopyMeter copies)
+    {
+        (int start, int end) = Place(group);
+        copies.Add(end - start);
+        return start < 0 ? null : Slice(start, end);
+    }
+
+    private CopyMeter NewMeter() => CopyMeter.ForMatch(Regexp, TextLength, Text is string ? sizeof(char) : sizeof(byte));
+
     private TText?[] Values(int first, int count)
     {
         var values = new TText?[count];
+        CopyMeter copies = NewMeter();
         for (int i = 0; i < values.Length; i++)
         {
-            values[i] = ValueOf(first + i);
+            values[i] = ValueOf(first + i, ref copies);
         }
 
         return values;

@@ -35,6 +35,9 @@ internal struct CopyMeter
     public static CopyMeter For<TUnit>(Searcher<TUnit> searcher, Subject<TUnit> subject)
         where TUnit : unmanaged => new(searcher.Budget.Deadline, searcher.Budget.StackLimit, subject.Length, Unsafe.SizeOf<TUnit>());
 
+    /// <summary>A meter for what is asked of a match afterwards. The call is over, so its time and its token no longer count.</summary>
+    public static CopyMeter ForMatch(Regexp regexp, int length, int unitBytes) => new(default, regexp.Limits.StackLimit, length, unitBytes);
+
     /// <summary>Accounts for a piece that is about to be copied.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int units)

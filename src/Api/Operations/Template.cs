@@ -124,12 +124,6 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
     public override object Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies) =>
         Expand(subject, searcher.Offsets.Slice(0, NeedsCaptures ? 2 * regexp.Pattern.GroupCount : 2), ref copies);
 
-    public object Expand(Subject<TUnit> subject, ReadOnlySpan<int> offsets)
-    {
-        CopyMeter unlimited = default;
-        return Expand(subject, offsets, ref unlimited);
-    }
-
     public object Expand(Subject<TUnit> subject, ReadOnlySpan<int> offsets, ref CopyMeter copies)
     {
         if (parts is null)

@@ -1,3 +1,5 @@
+using RubyRegex.Syntax;
+
 namespace RubyRegex.Api;
 
 /// <summary>Ruby's <c>Regexp.union</c>, with its rules for the encoding of the result.</summary>
@@ -23,10 +25,18 @@ internal sealed class RegexpUnion
         }
 
         var union = new RegexpUnion();
-        ByteString[] branches = Array.ConvertAll(items, union.Branch);
+        List<ByteString> branches = [];
+
+        // Once the source is too long for the constructor, more branches would only add to the cost of being refused.
+        for (long length = 0; branches.Count < items.Length && length <= PatternLimits.MaxLength;)
+        {
+            branches.Add(union.Branch(items[branches.Count]));
+            length += branches[branches.Count - 1].Length;
+        }
+
         RubyEncoding encoding = union._wide ?? union._fixed ?? RubyEncoding.Binary;
         var source = new TextBuilder<byte>([], encoding);
-        for (int i = 0; i < branches.Length; i++)
+        for (int i = 0; i < branches.Count; i++)
         {
             source.AppendAscii(i > 0 ? "|" : "");
             source.Append(branches[i].Bytes, encoding);

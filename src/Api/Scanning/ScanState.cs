@@ -77,12 +77,7 @@ internal sealed class ScanState(bool isAnchorFixed)
     {
         Clear();
         ReadOnlySpan<TUnit> rest = text.Slice(Position);
-        int offset = !isAnchored ? rest.IndexOf(pattern) : rest.StartsWith(pattern) ? 0 : -1;
-        while (offset > 0 && offset % step != 0)
-        {
-            offset = rest.Slice(offset + 1).IndexOf(pattern) is >= 0 and int further ? offset + 1 + further : -1;
-        }
-
+        int offset = !isAnchored ? TextSearch.IndexOf(rest, pattern, step) : rest.StartsWith(pattern) ? 0 : -1;
         if (offset >= 0)
         {
             SetMatch(Position + offset, pattern.Length);

@@ -26,7 +26,8 @@ internal sealed class FileRewriter
         try
         {
             // A mistake in a template shows only when it is expanded, and should show before any file is touched.
-            _templates[0].Expand(Subject.Of(new ByteString("")), new int[2 * (regexp.GroupCount + 1)]);
+            CopyMeter unlimited = default;
+            _templates[0].Expand(Subject.Of(new ByteString("")), new int[2 * (regexp.GroupCount + 1)], ref unlimited);
         }
         catch (Exception error) when (error is RegexpIndexException or FormatException)
         {

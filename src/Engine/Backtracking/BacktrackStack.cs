@@ -34,6 +34,9 @@ internal sealed class BacktrackStack(Budget budget)
     /// <summary>The height up to which frames fit both the bottom array and the limit.</summary>
     public int Capacity { get; private set; }
 
+    /// <summary>The first frame of the bottom array, which must have some capacity.</summary>
+    public ref Frame Bottom => ref _frames[0];
+
     public ref Frame this[int index]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -38,8 +38,11 @@ internal static class Costs
     /// <summary>What each search of a scan may spend however little it moves on.</summary>
     public const int StepsPerMatch = 64;
 
-    /// <summary>The steps that a scan may spend on looking ahead of its matches: enough for a DFA to read the text eight times.</summary>
-    public static long ScanAllowance(int length) => 8192 + (4L * length);
+    /// <summary>
+    /// The steps that a scan may spend on looking ahead of its matches: a few milliseconds, since remembering states is slow enough to
+    /// lose on a short text, and enough for a DFA to read the text eight times.
+    /// </summary>
+    public static long ScanAllowance(int length) => 500_000 + (4L * length);
 
     public static double LeavingCold(Plan plan) => Prefilter + (ProgramNode * plan.Pattern.Root.Size);
 

@@ -28,7 +28,7 @@ internal static class Runtime<TUnit, TCodec>
     public static ref byte Slots(MatchState state) => ref Unsafe.As<int, byte>(ref MemoryMarshal.GetArrayDataReference(state.Slots));
 
     [MethodImpl(Inline)]
-    public static ref byte Frames(MatchState state) => ref Unsafe.As<Frame, byte>(ref state.Stack[0]);
+    public static ref byte Frames(MatchState state) => ref Unsafe.As<Frame, byte>(ref state.Stack.Bottom);
 
     [MethodImpl(Inline)]
     public static Budget BudgetOf(MatchState state) => state.Budget;
