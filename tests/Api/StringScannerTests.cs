@@ -124,7 +124,7 @@ public class StringScannerTests
         for (int round = 0; round < 300; round++)
         {
             string text = string.Concat(random.GetItems(["ab", "abab", "abababab", "ababababababa"], 60));
-            string needle = text.Substring(random.Next(text.Length - 70), 66) + (round % 3 == 0 ? "bb" : "a");
+            string needle = string.Concat(text.AsSpan(random.Next(text.Length - 70), 66), round % 3 == 0 ? "bb" : "a");
             int index = text.IndexOf(needle, StringComparison.Ordinal);
             Assert.Equal(index < 0 ? null : index + needle.Length, new StringScanner(text).SkipUntil(needle));
         }

@@ -92,6 +92,26 @@ public class LinearTimeTests
     }
 
     [Fact]
+    public void A_look_behind_is_not_turned_round_where_that_could_make_it_exponential()
+    {
+        var settings = new RegexpSettings { Syntax = RegexpSyntax.Oniguruma, MatchLimit = 100_000 };
+        Assert.Null(new Regexp(@"(?<=x(?:a|aa)+)(b)\1", settings).Match("a".Times(60) + "bb"));
+    }
+
+    [Fact]
+    public void Remembering_states_does_not_trust_what_an_earlier_search_left_in_the_slots()
+    {
+        using PooledSearcher<char> searcher = new Strategy(EngineSwitches.ForceMemo).For(new("(a?)*c")).Rent<char>(CallLimits.Default);
+        Assert.True(searcher.Search("c", 0, captures: true));
+        for (int slot = 0; slot < searcher.State.Slots.Length; slot++)
+        {
+            Array.Fill(searcher.State.Slots, -1);
+            searcher.State.Slots[slot] = 0;
+            Assert.True(searcher.Search("c", 0, captures: true));
+        }
+    }
+
+    [Fact]
     public void Partial_searches_write_out_the_same_calls_as_others()
     {
         string names = string.Join('|', Enumerable.Range(0, 12).Select(number => $"name{number}x"));

@@ -1,4 +1,5 @@
 using RubyRegex.Engine;
+using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 
 namespace RubyRegex.Api;
@@ -18,7 +19,9 @@ internal sealed class TailSearch<TUnit>(CompiledPattern program)
     // These keep the length of the text on the stack, or show the host each try.
     private const Traits Unsuspendable = Traits.Range | Traits.ForwardLookBehind | Traits.Callout;
 
-    private readonly bool _canSuspend = !program.Pattern.Has(Unsuspendable);
+    // Where states cannot be remembered, any look-behind of variable length may be matched forwards.
+    private readonly bool _canSuspend = !program.Pattern.Has(Unsuspendable) &&
+        (!program.Pattern.Has(Traits.VariableLookBehind) || Linearity.CanMemoize(program.Pattern));
 
     // Its own, since a suspended search is never returned if the caller stops enumerating.
     private PooledSearcher<TUnit>? _own;

@@ -57,7 +57,9 @@ internal static class EmptyIterations
     public static EmptyVerdict Foresee(MatchState state, Loop loop, int height, int position)
     {
         EmptyVerdict verdict = EmptyVerdict.End;
-        for (int i = height; i < state.Stack.Height && verdict != EmptyVerdict.GoOn; i++)
+
+        // Before a loop's first iteration its slots hold whatever was left in them. The verdict then only tells states apart.
+        for (int i = Math.Max(height, 0); i < state.Stack.Height && verdict != EmptyVerdict.GoOn; i++)
         {
             state.Budget.Fuel -= i & 1;
             Frame before = state.Stack[i];

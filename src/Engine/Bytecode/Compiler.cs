@@ -27,7 +27,7 @@ internal sealed class Compiler
         _logsEveryGroup = pattern.Has(Traits.LevelReference);
         Code = new Assembler((2 * pattern.GroupCount) + Program.CallSlotCount);
         _loops = new LoopCompiler(this);
-        _scopes = new ScopeCompiler(this, mirrors: switches.Allows(EngineSwitches.NoMirroring));
+        _scopes = new ScopeCompiler(this, switches.Allows(EngineSwitches.NoMirroring), Linearity.CanMemoize(pattern));
     }
 
     public Assembler Code { get; }

@@ -7,7 +7,7 @@ namespace RubyRegex.Engine.Bytecode;
 /// <summary>
 /// Compiles the nodes that keep only the first match of a body: atomic groups, look-arounds, conditions and absent operators.
 /// </summary>
-internal sealed class ScopeCompiler(Compiler compiler, bool mirrors)
+internal sealed class ScopeCompiler(Compiler compiler, bool mirrors, bool canMemoize)
 {
     private static readonly Loop AnyText = new(new OneOf(CodePointSet.All), 0, Node.Unbounded, lazy: true);
 
@@ -34,8 +34,8 @@ internal sealed class ScopeCompiler(Compiler compiler, bool mirrors)
             case LookBehind { IsVariable: false } look:
                 CompileLook(look, look.IsNegated, inside => CompileFixedBehind(look, inside), context);
                 break;
-            case LookBehind look when mirrors && !look.Body.Has(Traits.NeedsForwards):
-                CompileMirrored(look, look.IsNegated, context);
+            case LookBehind look when !look.Body.Has(Traits.NeedsForwards) && ImageOf(look) is { } image:
+                CompileLook(look, look.IsNegated, inside => compiler.Compile(image, inside), context);
                 break;
             case LookBehind look:
                 CompileLook(look, look.IsNegated, inside => CompileForwardBehind(look, inside), context);
@@ -116,15 +116,19 @@ internal sealed class ScopeCompiler(Compiler compiler, bool mirrors)
         compiler.Compile(look.Body, context);
     }
 
-    private void CompileMirrored(LookBehind look, bool negated, Context context) =>
-        CompileLook(look, negated, inside => compiler.Compile(Mirroring.Mirror(look.Body), inside), context);
+    /// <summary>The body's mirror image, unless that could be far slower: <c>(?&lt;=x(?:a|aa)+)</c> fails at once only forwards.</summary>
+    private Node? ImageOf(LookBehind look) =>
+        mirrors && !look.Has(MirroringPass.Unfit) && Mirroring.Mirror(look.Body) is var (image, repeatsChoice) &&
+        (canMemoize || !repeatsChoice)
+            ? image
+            : null;
 
     private void CompileForwardBehind(LookBehind look, Context context)
     {
-        if (mirrors && !look.Has(MirroringPass.Unfit))
+        if (ImageOf(look) is { } image)
         {
             // Most positions fail, and this spares them a try from every start.
-            CompileMirrored(look, negated: false, context);
+            CompileLook(look, negated: false, inside => compiler.Compile(image, inside), context);
         }
 
         (int origin, int outerLimit) = (Code.NewSlots(), Code.NewSlots());

@@ -102,6 +102,7 @@ internal sealed class LookBehind(Node body, bool negated, int minDistance, int m
     private static Traits TraitsOf(Node body, int minDistance, int maxDistance) =>
         Traits.LookBehind |
         (body.Has(Traits.SearchStart) ? Traits.OriginBehind : Traits.None) |
+        (minDistance != maxDistance ? Traits.VariableLookBehind : Traits.None) |
         (minDistance != maxDistance && body.Has(Traits.NeedsForwards) ? Traits.ForwardLookBehind : Traits.None) |
         (maxDistance == Unbounded ? Traits.UnboundedLookBehind : Traits.None) |
         (maxDistance == Unbounded && body.Has(Traits.NeedsForwards | Traits.SearchStart) ? Traits.QuadraticLookBehind : Traits.None);

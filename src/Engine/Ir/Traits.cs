@@ -51,6 +51,9 @@ internal enum Traits
     /// <summary><c>\G</c> in a look-behind.</summary>
     OriginBehind = 1 << 18,
 
+    /// <summary>A look-behind of variable length.</summary>
+    VariableLookBehind = 1 << 19,
+
     /// <summary>Matching the subtree from right to left could give another answer.</summary>
     NeedsForwards = Directed | Capture | GroupReference | Call | Range | Callout | Keep | LookAhead,
 

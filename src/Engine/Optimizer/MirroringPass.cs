@@ -15,10 +15,16 @@ internal sealed class MirroringPass : Rewriter
     public const Traits Unfit = Traits.Callout | Traits.Range;
 
     private readonly Dictionary<Node, Node> _outlined = [];
+    private bool _repeatsChoice;
 
     private static Loop AnyText => new(new Preceding(CodePointSet.All), 0, Node.Unbounded, lazy: true);
 
-    public Node Mirror(Node body) => Visit(body);
+    /// <summary>The mirror image, and whether it repeats a choice, which can take exponential time unless states are remembered.</summary>
+    public (Node Image, bool RepeatsChoice) Mirror(Node body)
+    {
+        _repeatsChoice = false;
+        return (Visit(body), _repeatsChoice);
+    }
 
     protected override Node? Shortcut(Node node) => node switch
     {
@@ -38,12 +44,18 @@ internal sealed class MirroringPass : Rewriter
         OneOf oneOf => new Preceding(oneOf.Set),
         Sequence sequence => Reversed([.. sequence.Items]),
 
-        // A lazy loop leaves no frames behind it.
-        Loop loop => new Loop(loop.Body, loop.Min, loop.Max, lazy: true, EmptyRule.Position),
+        Loop loop => Lazy(loop),
         Conditional conditional => Alternation.Of(Sequence.Of(conditional.Yes, conditional.Condition), conditional.No),
         Capture or Atomic => ((Wrapper)node).Body,
         _ => node,
     };
+
+    // A lazy loop leaves no frames behind it.
+    private Loop Lazy(Loop loop)
+    {
+        _repeatsChoice |= loop.Max > 1 && loop.Body.Has(Traits.Choice);
+        return new(loop.Body, loop.Min, loop.Max, lazy: true, EmptyRule.Position);
+    }
 
     private static Node Reversed(Node[] items)
     {
