@@ -122,8 +122,9 @@ public class GrowthTests
             string pattern = $"(?:{Trial.Pattern}){random.Pick("", "+", "*?")}(?<=%){lastResort}";
             Trial whole = Trial with { Pattern = pattern };
 
-            // Not every dialect has those constructs.
-            return Trial.Subjects is [""] ? null : whole.Build() is null ? Trial with { Pattern = $"{Trial.Pattern}%" } : whole;
+            // Not every dialect has those constructs. Without them the pattern can match, and separate searches can each read far ahead.
+            Trial? plain = Use.IsOneCall ? Trial with { Pattern = $"{Trial.Pattern}%" } : null;
+            return Trial.Subjects is [""] ? null : whole.Build() is null ? plain : whole;
         }
 
         public string Subject(int length) => Trial.Subjects[0].Times(length / Math.Max(1, Trial.Subjects[0].Length));
