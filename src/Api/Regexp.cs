@@ -3,7 +3,9 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using RubyRegex.Api;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Building;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Syntax;
 
 namespace RubyRegex;

@@ -1,5 +1,7 @@
 using RubyRegex.Engine.Prefilters;
+using RubyRegex.Engine.Prefilters.Vectors;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Engine.Scanning.Vectors;
 using RubyRegex.Text;
 
 namespace RubyRegex.Tests.Engine;

@@ -1,7 +1,7 @@
-using RubyRegex.Engine;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Tests.Engine;

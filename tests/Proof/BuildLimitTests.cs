@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine;
+using RubyRegex.Engine.Building;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Tests.Proof;

@@ -1,4 +1,6 @@
 using RubyRegex.Engine;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Tests.Proof.Comparison;
 using RubyRegex.Tests.Proof.Generation;
 

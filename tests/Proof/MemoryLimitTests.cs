@@ -1,4 +1,6 @@
 using RubyRegex.Engine;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Tests.Proof;
 

@@ -1,7 +1,9 @@
 using RubyRegex.Engine;
 using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Tests.Proof.Comparison;
 using RubyRegex.Tests.Proof.Generation;
 using RubyRegex.Text;

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using RubyRegex.Api;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Matching;
 
 namespace RubyRegex;
 

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Matching;
 
 namespace RubyRegex;
 

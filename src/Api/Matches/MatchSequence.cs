@@ -1,6 +1,6 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 

@@ -1,4 +1,5 @@
-using RubyRegex.Engine;
+using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Api;

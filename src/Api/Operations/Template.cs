@@ -1,4 +1,4 @@
-using RubyRegex.Engine;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Api;

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Building;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Syntax;
 
 namespace RubyRegex.Api;

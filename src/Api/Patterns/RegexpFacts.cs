@@ -1,5 +1,7 @@
-using RubyRegex.Engine;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Planning;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Syntax;
 
 namespace RubyRegex;

@@ -1,6 +1,6 @@
 using System.Numerics;
 using RubyRegex.Api;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex;
 

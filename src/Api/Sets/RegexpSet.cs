@@ -1,5 +1,5 @@
 using RubyRegex.Api;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Limits;
 
 namespace RubyRegex;
 

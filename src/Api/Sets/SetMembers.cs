@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Api;

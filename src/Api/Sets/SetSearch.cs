@@ -1,5 +1,7 @@
-using RubyRegex.Engine;
 using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Api;

@@ -1,5 +1,8 @@
-using RubyRegex.Engine;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Planning;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Api;

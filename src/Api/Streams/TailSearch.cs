@@ -1,6 +1,8 @@
-using RubyRegex.Engine;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 

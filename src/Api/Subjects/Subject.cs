@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 

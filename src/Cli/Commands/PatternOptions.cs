@@ -1,5 +1,5 @@
 using System.CommandLine;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Limits;
 
 namespace RubyRegex.Cli;
 

@@ -1,5 +1,5 @@
 using System.Buffers;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Cli;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Automata;

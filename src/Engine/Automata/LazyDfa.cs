@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Limits;
 
 namespace RubyRegex.Engine.Automata;
 

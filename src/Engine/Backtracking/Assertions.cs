@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 

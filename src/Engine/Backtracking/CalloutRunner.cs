@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Matching;
 
 namespace RubyRegex.Engine.Backtracking;
 
@@ -44,7 +45,7 @@ internal sealed class CalloutRunner<TUnit>(Program program, MatchState state)
         // The host's code can take any time.
         state.Budget.CheckDeadline();
         state.Slots[1] = -1;
-        return state.Inquiry?.Request.Callouts?.Invoke(new CalloutSite
+        return state.Progress?.Request.Callouts?.Invoke(new CalloutSite
         {
             Number = number,
             IsRetraction = isRetraction,

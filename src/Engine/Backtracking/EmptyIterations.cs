@@ -1,5 +1,6 @@
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Matching;
 
 namespace RubyRegex.Engine.Backtracking;
 

@@ -1,5 +1,7 @@
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 
 namespace RubyRegex.Engine.Backtracking;
 
@@ -23,7 +25,7 @@ namespace RubyRegex.Engine.Backtracking;
 /// start of the next search still mean what they did. States up to that <i>horizon</i> get a table that lasts for one search.
 /// </para>
 /// </remarks>
-internal sealed class Memoizer(Program program, MatchState state)
+internal sealed class Memoizer(Program program, MatchState state) : IStateMemory
 {
     // The cell of a state in a scope. Greater values are an outcome's index plus FirstOutcome.
     private const int Unvisited = 0;

@@ -1,4 +1,6 @@
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 

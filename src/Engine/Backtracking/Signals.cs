@@ -1,5 +1,7 @@
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Backtracking;
@@ -28,7 +30,7 @@ internal static class Signals<TUnit, TCodec>
                 bool rejects = program.Pattern.RejectsEmpty || (state.Options & SearchOptions.NotEmpty) != 0 || position == state.Origin;
                 return rejects && position == state.AttemptStart ? Resumption.Fail : next;
             default:
-                state.Inquiry!.Report(state.Slots.AsSpan(0, program.CaptureSlotCount), state.AttemptStart, position);
+                state.Progress!.Report(state.Slots.AsSpan(0, program.CaptureSlotCount), state.AttemptStart, position);
                 return Resumption.Fail;
         }
     }
@@ -36,10 +38,10 @@ internal static class Signals<TUnit, TCodec>
     /// <summary>Notes that a partial search has run into the end of the subject, which ends a hard one.</summary>
     public static Resumption HitEnd(MatchState state, Resumption next, Resumption otherwise)
     {
-        if (state.Inquiry is { PartialStart: < 0, Request.Goal: Goal.SoftPartial or Goal.HardPartial } inquiry)
+        if (state.Progress is { PartialStart: < 0, Request.Goal: Goal.SoftPartial or Goal.HardPartial } progress)
         {
-            (inquiry.PartialStart, inquiry.Suspension) = (state.AttemptStart, next with { Address = next.Address - 1 });
-            return inquiry.Request.Goal == Goal.HardPartial ? new(Resumption.Partial, 0) : otherwise;
+            (progress.PartialStart, progress.Suspension) = (state.AttemptStart, next with { Address = next.Address - 1 });
+            return progress.Request.Goal == Goal.HardPartial ? new(Resumption.Partial, 0) : otherwise;
         }
 
         return otherwise;

@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Matching;
 
 namespace RubyRegex.Engine.Backtracking;
 

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
@@ -10,7 +12,7 @@ namespace RubyRegex.Engine.Backtracking;
 /// <remarks>
 /// It follows one path, pushing a frame for each choice and for each change to a slot. On failure it pops frames, undoing
 /// changes, until it finds a choice to resume. With an empty stack, the slots are as they were and the next start is tried.
-/// Instructions that few patterns use are in <see cref="Coprocessor{TUnit, TCodec}"/>, which keeps this loop small.
+/// Instructions that few patterns use are in <see cref="RareInstructions{TUnit, TCodec}"/>, which keeps this loop small.
 /// </remarks>
 internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
     where TUnit : unmanaged
@@ -20,34 +22,34 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
     private readonly Program _program;
     private readonly MatchState _state;
     private readonly int _stepsPerUnit;
-    private readonly Coprocessor<TUnit, TCodec>? _coprocessor;
+    private readonly RareInstructions<TUnit, TCodec>? _rare;
 
     /// <summary>Makes a VM that steps aside once it needs more than <paramref name="stepsPerUnit"/>; never, if that is 0.</summary>
     public VirtualMachine(TCodec codec, Program program, MatchState state, int stepsPerUnit)
     {
         (_codec, _program, _state, _stepsPerUnit) = (codec, program, state, stepsPerUnit);
-        _coprocessor = Coprocessor<TUnit, TCodec>.IsNeededBy(program) ? new(codec, program, state) : null;
+        _rare = RareInstructions<TUnit, TCodec>.IsNeededBy(program) ? new(codec, program, state) : null;
         state.EnsureSlots(program.SlotCount);
         state.Budget.AllowFor(program.Weight);
     }
 
     /// <summary>The visited states, which hold for one text; null when the program has none to remember.</summary>
-    public Memoizer? Memoizer => _coprocessor?.Memoizer;
+    public Memoizer? Memoizer => _rare?.Memoizer;
 
     public override Verdict Find(ReadOnlySpan<TUnit> text, int first, int last, bool anchored)
     {
         MatchState state = _state;
         ReadOnlySpan<TUnit> reachable = text;
-        if (state.Inquiry is { } inquiry)
+        if (state.Progress is { } progress)
         {
-            reachable = text.Slice(0, Math.Min(inquiry.Request.Limit, text.Length));
-            if (first > Math.Min(inquiry.LastStart, reachable.Length))
+            reachable = text.Slice(0, Math.Min(progress.Request.Limit, text.Length));
+            if (first > Math.Min(progress.LastStart, reachable.Length))
             {
                 state.NextStart = text.Length + 1;
                 return Verdict.NoMatch;
             }
 
-            last = Math.Min(last, Math.Min(inquiry.LastStart, reachable.Length));
+            last = Math.Min(last, Math.Min(progress.LastStart, reachable.Length));
         }
 
         int start = Runs<TUnit, TCodec>.Advance(_codec, reachable, first, last, _program.StartGuard);
@@ -60,7 +62,7 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
         while (start <= last)
         {
             state.Slots[0] = state.AttemptStart = state.NextStart = start;
-            _coprocessor?.BeginAttempt(text.Length, reachable.Length);
+            _rare?.BeginAttempt(text.Length, reachable.Length);
             Verdict verdict = Attempt(text, reachable, 0, start);
             if (verdict != Verdict.NoMatch)
             {
@@ -80,7 +82,7 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
     /// <remarks>That was its first look at the end of the text, so all that it has done still holds.</remarks>
     public Verdict Resume(ReadOnlySpan<TUnit> text, Resumption suspension)
     {
-        _coprocessor!.SetBounds(text.Length, text.Length);
+        _rare!.SetBounds(text.Length, text.Length);
         Verdict verdict = Attempt(text, text, suspension.Address, suspension.Position);
         _state.NextStart = verdict == Verdict.NoMatch ? Runs<TUnit, TCodec>.After(_codec, text, _state.AttemptStart) : _state.AttemptStart;
         return verdict;
@@ -287,11 +289,11 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
             case OpCode.Match:
                 // \K in a look-ahead can put the start after the end.
                 (slots[0], slots[1]) = (Math.Min(slots[0], position), position);
-                _state.LogLength = _coprocessor is null ? 0 : slots[_program.LogSlot];
+                _state.LogLength = _rare is null ? 0 : slots[_program.LogSlot];
                 return Verdict.Match;
 
             default:
-                resumption = _coprocessor!.Execute(whole, address - 1, position);
+                resumption = _rare!.Execute(whole, address - 1, position);
                 goto Resume;
         }
 
@@ -342,7 +344,7 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
                 }
             }
 
-            resumption = _coprocessor!.Backtrack(whole, frame);
+            resumption = _rare!.Backtrack(whole, frame);
             goto Resume;
         }
 
@@ -386,8 +388,8 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
         goto Step;
 
     Resume:
-        subject = whole.Slice(0, _coprocessor.End);
-        text = whole.Slice(0, _coprocessor.Limit);
+        subject = whole.Slice(0, _rare.End);
+        text = whole.Slice(0, _rare.Limit);
         (address, position) = resumption;
         switch (address)
         {

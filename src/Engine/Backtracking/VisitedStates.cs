@@ -1,4 +1,5 @@
 using System.Buffers;
+using RubyRegex.Engine.Matching;
 
 namespace RubyRegex.Engine.Backtracking;
 

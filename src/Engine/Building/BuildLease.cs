@@ -1,4 +1,4 @@
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Building;
 
 /// <summary>Held by a regexp alone, so that its paused builds end when it is collected. A build sees only the claim.</summary>
 internal sealed class BuildLease

@@ -1,7 +1,8 @@
 using System.Runtime.ExceptionServices;
+using RubyRegex.Engine.Limits;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Building;
 
 /// <summary>Something that is built from a pattern when a call first needs it, under that call's deadline and the size limit.</summary>
 /// <remarks>Thread-safe. Threads that race for a light part may each build it, and they share the build of a heavy one.</remarks>

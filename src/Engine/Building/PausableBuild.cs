@@ -1,7 +1,8 @@
 using System.Runtime.ExceptionServices;
+using RubyRegex.Engine.Limits;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Building;
 
 /// <summary>A long build that advances only while some call waits for it, and that the next call takes up where it paused.</summary>
 /// <remarks>

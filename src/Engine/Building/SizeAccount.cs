@@ -1,4 +1,4 @@
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Building;
 
 /// <summary>The bytes that the parts of a lowered pattern, or of one plan for it, have taken out of the size limit.</summary>
 /// <param name="owner">Whose limit it is.</param>

@@ -88,7 +88,7 @@ internal enum OpCode : byte
     /// <summary>Ends the attempt with a match.</summary>
     Match,
 
-    // The VM leaves the rest to its coprocessor. The emitter counts on BackReference being the first of them.
+    // The VM leaves the rest to RareInstructions. The emitter counts on BackReference being the first of them.
 
     /// <summary>Consumes the text of the <see cref="Ir.BackReference"/> in Operand.</summary>
     BackReference,

@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Emit;
@@ -24,7 +25,7 @@ internal abstract class CompiledMatcher<TUnit>(CompiledProgram compiled, MatchSt
         return verdict == OutOfRoom ? interpreter.Find(text, State.NextStart, last, anchored) : verdict;
     }
 
-    /// <summary>Runs an instruction that the emitter leaves to the VM's coprocessor.</summary>
+    /// <summary>Runs one of the rare instructions, for which the emitter has no code of its own.</summary>
     public abstract Resumption Execute(ReadOnlySpan<TUnit> text, int address, int position);
 }
 
@@ -34,11 +35,11 @@ internal sealed class CompiledMatcher<TUnit, TCodec>(
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
-    private readonly Coprocessor<TUnit, TCodec> _coprocessor = new(codec, compiled.Program, state);
+    private readonly RareInstructions<TUnit, TCodec> _rare = new(codec, compiled.Program, state);
 
     public override Resumption Execute(ReadOnlySpan<TUnit> text, int address, int position)
     {
-        _coprocessor.SetBounds(text.Length, text.Length);
-        return _coprocessor.Execute(text, address, position);
+        _rare.SetBounds(text.Length, text.Length);
+        return _rare.Execute(text, address, position);
     }
 }

@@ -1,4 +1,8 @@
 using RubyRegex.Engine.Bytecode;
+#if NET
+using RubyRegex.Engine.Emit.Il;
+#endif
+using RubyRegex.Engine.Matching;
 
 namespace RubyRegex.Engine.Emit;
 

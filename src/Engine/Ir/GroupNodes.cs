@@ -41,7 +41,7 @@ internal sealed class Call(int group, int minLength = 0) : Node(minLength, Unbou
     public int Group { get; } = group;
 }
 
-/// <summary>Hands control to the search's <see cref="ICalloutHost"/>, on the way forward, on backtracking, or both.</summary>
+/// <summary>Hands control to the search's callout host, on the way forward, on backtracking, or both.</summary>
 internal sealed class Callout(int number, bool onProgress, bool onRetraction) : Node(0, 0, Traits.Callout)
 {
     public int Number { get; } = number;

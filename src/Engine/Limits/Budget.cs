@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Limits;
 
 /// <summary>Counts a call's work in steps, enforces its limits, and notices when a search has stopped being linear.</summary>
 /// <remarks>

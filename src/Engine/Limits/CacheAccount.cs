@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Limits;
 
 /// <summary>A searcher, as its caches see it.</summary>
 internal interface ICacheOwner

@@ -1,4 +1,4 @@
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Limits;
 
 /// <summary>The accounts of all the searchers that one regexp keeps with caches worth counting. Thread-safe.</summary>
 internal sealed class CacheLedger

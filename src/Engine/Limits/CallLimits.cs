@@ -1,4 +1,4 @@
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Limits;
 
 /// <summary>The limits of one call, with every default filled in.</summary>
 /// <param name="Timeout">For the whole call; zero or negative for none.</param>

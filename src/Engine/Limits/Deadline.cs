@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Limits;
 
 /// <summary>When a call must end: at a time, on cancellation, or by default never.</summary>
 /// <param name="Timestamp">In <see cref="Stopwatch"/> ticks; 0 for no time.</param>

@@ -1,7 +1,9 @@
 using RubyRegex.Engine.Automata;
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Emit;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Optimizer;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Engine.Scanning;

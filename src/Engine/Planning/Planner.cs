@@ -3,6 +3,8 @@ using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Emit;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Text;
 

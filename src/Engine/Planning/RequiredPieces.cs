@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Engine.Scanning;
 

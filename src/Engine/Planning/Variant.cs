@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Optimizer;
 
 namespace RubyRegex.Engine.Planning;

@@ -1,4 +1,5 @@
-using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 

@@ -1,3 +1,6 @@
+#if NET
+using RubyRegex.Engine.Prefilters.Vectors;
+#endif
 using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Engine.Prefilters;

@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+#if NET
+using RubyRegex.Engine.Scanning.Vectors;
+#endif
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Scanning;

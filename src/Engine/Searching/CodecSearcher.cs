@@ -1,9 +1,9 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Searching;
 
 /// <summary>The searcher for one codec: turns each kind of call into a variant of the pattern and a range of starts.</summary>
 internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TUnit> pool) : PooledSearcher<TUnit>(pool)
@@ -17,11 +17,11 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
     private Driver<TUnit, TCodec>? _boundsOnly;
     private Driver<TUnit, TCodec>? _withCaptures;
     private Driver<TUnit, TCodec>?[]? _others;
-    private Inquiry? _inquiry;
+    private RequestProgress? _progress;
 
-    public override IReadOnlyList<int> Ends => _inquiry is null ? [] : [.. _inquiry.Ends.OrderByDescending(static end => end)];
+    public override IReadOnlyList<int> Ends => _progress is null ? [] : [.. _progress.Ends.OrderByDescending(static end => end)];
 
-    public override int SuspendedAt => _inquiry!.Suspension.Position;
+    public override int SuspendedAt => _progress!.Suspension.Position;
 
     private Driver<TUnit, TCodec> WithCaptures => _withCaptures ??= NewDriver(Variant.WithCaptures);
 
@@ -48,10 +48,10 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
             return found ? Outcome.Match : Outcome.NoMatch;
         }
 
-        return Inquire(text, in request, resumes: false);
+        return Pursue(text, in request, resumes: false);
     }
 
-    public override Outcome Resume(ReadOnlySpan<TUnit> text, in SearchRequest request) => Inquire(text, in request, resumes: true);
+    public override Outcome Resume(ReadOnlySpan<TUnit> text, in SearchRequest request) => Pursue(text, in request, resumes: true);
 
     public override int NextStart(ReadOnlySpan<TUnit> text)
     {
@@ -100,23 +100,23 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
     private bool FindUnusual(ReadOnlySpan<TUnit> text, int first, int last) =>
         Search(text, new SearchRequest(first, last)) == Outcome.Match;
 
-    private Outcome Inquire(ReadOnlySpan<TUnit> text, in SearchRequest request, bool resumes)
+    private Outcome Pursue(ReadOnlySpan<TUnit> text, in SearchRequest request, bool resumes)
     {
         Driver<TUnit, TCodec> driver = DriverFor(request.Goal, Pool.Pattern.RejectsEmpty || (request.Options & EmptyOptions) != 0);
-        Inquiry inquiry = _inquiry ??= new();
-        inquiry.Begin(in request);
-        (State.Inquiry, State.Options) = (inquiry, request.Options);
+        RequestProgress progress = _progress ??= new();
+        progress.Begin(in request);
+        (State.Progress, State.Options) = (progress, request.Options);
         try
         {
-            Verdict verdict = resumes ? driver.Resume(text, inquiry.Suspension)
+            Verdict verdict = resumes ? driver.Resume(text, progress.Suspension)
                 : request.Last < request.First ? driver.Backward(text, request.First, request.Last)
                 : driver.Forward(text, request.First, request.Last);
-            return Conclude(verdict, inquiry, text.Length);
+            return Conclude(verdict, progress, text.Length);
         }
         finally
         {
-            inquiry.End();
-            (State.Inquiry, State.Options) = (null, SearchOptions.None);
+            progress.End();
+            (State.Progress, State.Options) = (null, SearchOptions.None);
             if (request.Goal == Goal.AllEnds)
             {
                 State.Caches.Watch();
@@ -124,30 +124,30 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
         }
     }
 
-    private Outcome Conclude(Verdict verdict, Inquiry inquiry, int length)
+    private Outcome Conclude(Verdict verdict, RequestProgress progress, int length)
     {
         if (verdict == Verdict.Match)
         {
             return Outcome.Match;
         }
 
-        if (verdict == Verdict.NoMatch && inquiry.LongestStart >= 0)
+        if (verdict == Verdict.NoMatch && progress.LongestStart >= 0)
         {
-            inquiry.Longest.CopyTo(State.Slots);
-            (State.AttemptStart, State.LogLength) = (inquiry.LongestStart, 0);
+            progress.Longest.CopyTo(State.Slots);
+            (State.AttemptStart, State.LogLength) = (progress.LongestStart, 0);
             return Outcome.Match;
         }
 
-        if (inquiry.PartialStart < 0)
+        if (progress.PartialStart < 0)
         {
             return Outcome.NoMatch;
         }
 
-        State.AttemptStart = inquiry.PartialStart;
-        if (!inquiry.Request.IsResumable)
+        State.AttemptStart = progress.PartialStart;
+        if (!progress.Request.IsResumable)
         {
             State.Slots.AsSpan().Fill(-1);
-            (State.Slots[0], State.Slots[1]) = (inquiry.PartialStart, length);
+            (State.Slots[0], State.Slots[1]) = (progress.PartialStart, length);
         }
 
         return Outcome.Partial;

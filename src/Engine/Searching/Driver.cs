@@ -2,10 +2,12 @@ using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Searching;
 
 /// <summary>Takes a search through its range of starts, slice by slice, with whichever matcher the planner has chosen.</summary>
 internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState state)
@@ -125,7 +127,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     /// <summary>Goes on with a hard partial search that ran into the end of the text, which has grown since.</summary>
     public Verdict Resume(ReadOnlySpan<TUnit> text, Resumption suspension)
     {
-        bool isMemoized = state.Memoizer is not null;
+        bool isMemoized = state.Memory is not null;
         VirtualMachine<TUnit, TCodec> machine = isMemoized ? _memoized! : (VirtualMachine<TUnit, TCodec>)_planner.Matcher;
         Verdict verdict = machine.Resume(text, suspension);
         return IsFinal(verdict, text.Length) ? verdict
@@ -204,7 +206,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     private Verdict OnwardMemoized(ReadOnlySpan<TUnit> text, int first)
     {
         _scanAllowance = Exhausted;
-        VirtualMachine<TUnit, TCodec> matcher = _memoized is { Memoizer: { } own } && own == state.Memoizer ? _memoized : FreshlyMemoized();
+        VirtualMachine<TUnit, TCodec> matcher = _memoized is { Memoizer: { } own } && own == state.Memory ? _memoized : FreshlyMemoized();
         matcher.Memoizer?.KeepBeyond(Node.Add(first, plan.OriginReach));
         state.Budget.BeginSearch(first);
         int earliest = Runs<TUnit, TCodec>.Align(codec, text, _bounds.First(first, text.Length, first));
@@ -219,7 +221,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         state.ForgetStates();
         _memoized ??= new(codec, plan.MemoizedProgram(state.Budget.Deadline), state, stepsPerUnit: 0);
         state.Caches.Watch();
-        state.Memoizer = _memoized.Memoizer;
+        state.Memory = _memoized.Memoizer;
         return _memoized;
     }
 

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Searching;
 
 /// <summary>The part of a searcher that no codec affects: its results, and its life between renting and returning.</summary>
 internal abstract class PooledSearcher<TUnit> : Searcher<TUnit>, ICacheOwner

@@ -1,4 +1,7 @@
-namespace RubyRegex.Engine;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
+
+namespace RubyRegex.Engine.Searching;
 
 /// <summary>
 /// The engine as its callers see it: one pattern's scratch state, rented from a <see cref="CompiledPattern"/> for one call.
@@ -55,6 +58,3 @@ internal abstract class Searcher<TUnit>(Budget budget) : IDisposable
 
     public abstract void Dispose();
 }
-
-/// <summary>A group opened or closed at a position, at a depth of subexpression calls.</summary>
-internal readonly record struct CaptureEvent(int Group, int Position, bool IsClose, int Depth);

@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Searching;
 
 /// <summary>A pattern's plans and searchers for one kind of text.</summary>
 internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat format)

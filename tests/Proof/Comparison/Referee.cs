@@ -1,4 +1,4 @@
-using RubyRegex.Engine;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Tests.Proof.Comparison;
 

@@ -1,4 +1,5 @@
 using RubyRegex.Engine;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Tests.Proof.Comparison;
 

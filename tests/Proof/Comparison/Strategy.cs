@@ -1,4 +1,5 @@
 using RubyRegex.Engine;
+using RubyRegex.Engine.Searching;
 using static RubyRegex.Engine.EngineSwitches;
 
 namespace RubyRegex.Tests.Proof.Comparison;

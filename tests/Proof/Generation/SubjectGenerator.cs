@@ -1,5 +1,5 @@
 using System.Text;
-using RubyRegex.Engine;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Planning;
 
 namespace RubyRegex.Tests.Proof.Generation;

@@ -1,4 +1,4 @@
-using RubyRegex.Engine;
+using RubyRegex.Engine.Limits;
 
 namespace RubyRegex.Tests.Proof;
 

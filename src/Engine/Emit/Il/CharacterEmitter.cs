@@ -3,9 +3,9 @@ using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
-using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
 
-namespace RubyRegex.Engine.Emit;
+namespace RubyRegex.Engine.Emit.Il;
 
 /// <summary>Emits tests of the characters at the position. ASCII is tested in line; the rest goes to the VM's classes.</summary>
 /// <param name="il">Where the code goes.</param>

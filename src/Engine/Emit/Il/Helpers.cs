@@ -3,7 +3,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine.Emit;
+namespace RubyRegex.Engine.Emit.Il;
 
 /// <summary>Looks up the methods of <see cref="Runtime{TUnit, TCodec}"/> for one codec.</summary>
 internal sealed class Helpers(

@@ -1,10 +1,11 @@
 using System.Reflection.Emit;
 using System.Runtime.InteropServices;
-using RubyRegex.Engine.Backtracking;
-using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
 using Op = System.Reflection.Emit.OpCode;
 
-namespace RubyRegex.Engine.Emit;
+namespace RubyRegex.Engine.Emit.Il;
 
 /// <summary>An expression: emits code that leaves one value on the evaluation stack.</summary>
 internal delegate void Value();

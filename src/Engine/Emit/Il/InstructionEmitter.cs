@@ -1,11 +1,11 @@
 using System.Reflection.Emit;
-using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
-using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using RubyRegex.Engine.Matching;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
 using OpCode = RubyRegex.Engine.Bytecode.OpCode;
 
-namespace RubyRegex.Engine.Emit;
+namespace RubyRegex.Engine.Emit.Il;
 
 /// <summary>Emits one attempt: for each instruction, the code that does what the VM would.</summary>
 internal sealed class InstructionEmitter(
@@ -120,7 +120,7 @@ internal sealed class InstructionEmitter(
                 MoveOrFail(il.Call(nameof(Names.MatchGroup), il.Text, Position, start, end, il.Get(il.Budget)));
                 break;
             default:
-                EmitCoprocessorCall(in instruction, address);
+                EmitRareInstruction(in instruction, address);
                 break;
         }
     }
@@ -163,7 +163,7 @@ internal sealed class InstructionEmitter(
         }
     }
 
-    private void EmitCoprocessorCall(in Instruction instruction, int address)
+    private void EmitRareInstruction(in Instruction instruction, int address)
     {
         // (other, position) = host.Execute(text, address, position), with the stack's height passed there and back.
         LocalBuilder result = il.NewLocal(typeof(long));

@@ -2,14 +2,15 @@ using System.Diagnostics.CodeAnalysis;
 using System.Reflection.Emit;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Text;
-using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
 using OpCode = RubyRegex.Engine.Bytecode.OpCode;
 
-namespace RubyRegex.Engine.Emit;
+namespace RubyRegex.Engine.Emit.Il;
 
 /// <summary>Turns a program into one method: the loop over starts around each instruction's code, with the VM's stack discipline.</summary>
-/// <remarks>Steps are counted at each attempt, backtrack, jump back and call of the coprocessor.</remarks>
+/// <remarks>Steps are counted at each attempt, backtrack, jump back and rare instruction.</remarks>
 internal sealed class ProgramEmitter
 {
     // The JIT stops optimising a method that is much larger.

@@ -1,8 +1,8 @@
 using System.Reflection.Emit;
-using RubyRegex.Engine.Backtracking;
-using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using RubyRegex.Engine.Matching;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
 
-namespace RubyRegex.Engine.Emit;
+namespace RubyRegex.Engine.Emit.Il;
 
 /// <summary>The places where emitted code resumes a choice, and the code that backtracks to them.</summary>
 /// <remarks>

@@ -2,9 +2,9 @@ using System.Reflection.Emit;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Scanning;
-using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
 
-namespace RubyRegex.Engine.Emit;
+namespace RubyRegex.Engine.Emit.Il;
 
 /// <summary>Emits the one-character loops.</summary>
 /// <param name="il">Where the code goes.</param>

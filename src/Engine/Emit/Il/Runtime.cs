@@ -3,10 +3,12 @@ using System.Runtime.InteropServices;
 using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine.Emit;
+namespace RubyRegex.Engine.Emit.Il;
 
 /// <summary>What emitted code calls: the VM's own building blocks, in shapes that are easy to call from IL.</summary>
 internal static class Runtime<TUnit, TCodec>
@@ -130,7 +132,7 @@ internal static class Runtime<TUnit, TCodec>
     public static int MatchGroup(ReadOnlySpan<TUnit> text, int position, int start, int end, Budget budget) =>
         end < 0 ? -1 : References<TUnit, TCodec>.MatchCaptured(default, text, position, start, end, null, budget);
 
-    /// <summary>Runs a coprocessor instruction, and gives the next address in the low half and the position in the high half.</summary>
+    /// <summary>Runs a rare instruction, and gives the next address in the low half and the position in the high half.</summary>
     [MethodImpl(Inline)]
     public static long Execute(CompiledMatcher<TUnit> host, ReadOnlySpan<TUnit> text, int address, int position)
     {

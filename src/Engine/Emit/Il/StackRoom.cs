@@ -1,14 +1,14 @@
 using System.Reflection.Emit;
 using RubyRegex.Engine.Bytecode;
-using Names = RubyRegex.Engine.Emit.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
 using OpCode = RubyRegex.Engine.Bytecode.OpCode;
 
-namespace RubyRegex.Engine.Emit;
+namespace RubyRegex.Engine.Emit.Il;
 
 /// <summary>Emits the checks that let emitted code push frames unchecked.</summary>
 /// <remarks>
 /// Going forward, each instruction pushes at most one frame. So room for one frame each is made at the start, on every jump back, and
-/// after each call of the coprocessor, which can push more.
+/// after each rare instruction, which can push more.
 /// </remarks>
 internal sealed class StackRoom(IlWriter il, Program program)
 {

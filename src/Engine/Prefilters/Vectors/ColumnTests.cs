@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Engine.Scanning.Vectors;
 
-namespace RubyRegex.Engine.Prefilters;
+namespace RubyRegex.Engine.Prefilters.Vectors;
 
 /// <summary>The test of one column. A position stays a candidate while the results of all its columns have a bit in common.</summary>
 internal interface IColumnTest<TSelf, TBytes>

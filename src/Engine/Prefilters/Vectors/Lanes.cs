@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine.Scanning;
+using RubyRegex.Engine.Scanning.Vectors;
 
-namespace RubyRegex.Engine.Prefilters;
+namespace RubyRegex.Engine.Prefilters.Vectors;
 
 /// <summary>Tests some of a plan's columns at each position of a block. A lane that is not zero is a candidate.</summary>
 internal interface ILanes<TSelf, TBytes>

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine.Scanning;
+using RubyRegex.Engine.Scanning.Vectors;
 
-namespace RubyRegex.Engine.Prefilters;
+namespace RubyRegex.Engine.Prefilters.Vectors;
 
 /// <summary>A <see cref="SievePlan"/> as vectors.</summary>
 internal interface ISieve<TSelf>

@@ -1,10 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using RubyRegex.Engine.Scanning;
+using RubyRegex.Engine.Scanning.Vectors;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine.Prefilters;
+namespace RubyRegex.Engine.Prefilters.Vectors;
 
 /// <summary>
 /// Picks the scanner for a plan. The plan's shape becomes type arguments, so that the inner loop has no branch but its exit.

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace RubyRegex.Engine.Scanning;
+namespace RubyRegex.Engine.Scanning.Vectors;
 
 /// <summary>As many units as a vector has bytes, with a lane for each.</summary>
 /// <remarks>Loads are unchecked: the caller ensures that so many units can be read.</remarks>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace RubyRegex.Engine.Scanning;
+namespace RubyRegex.Engine.Scanning.Vectors;
 
 /// <summary>The width of SSE, NEON and WebAssembly, and so of Native AOT by default.</summary>
 internal readonly struct Bytes128(Vector128<byte> lanes) : IBytes<Bytes128>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace RubyRegex.Engine.Scanning;
+namespace RubyRegex.Engine.Scanning.Vectors;
 
 /// <summary>The width of AVX2. Narrowing leaves the middle quarters swapped, which lane-wise operations do not mind.</summary>
 internal readonly struct Bytes256(Vector256<byte> lanes) : IBytes<Bytes256>

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
-namespace RubyRegex.Engine.Scanning;
+namespace RubyRegex.Engine.Scanning.Vectors;
 
 /// <summary>The width of AVX-512, on the processors where the runtime finds it worth using.</summary>
 internal readonly struct Bytes512(Vector512<byte> lanes) : IBytes<Bytes512>

@@ -1,6 +1,6 @@
 using System.Runtime.Intrinsics;
 
-namespace RubyRegex.Engine.Scanning;
+namespace RubyRegex.Engine.Scanning.Vectors;
 
 /// <summary>A vector of bytes of one width. Each kernel is written once over this, and compiled for the width in use.</summary>
 /// <remarks>Every operation is one or two instructions with SSE, AVX, NEON and WebAssembly alike, except <see cref="NonZero"/>.</remarks>

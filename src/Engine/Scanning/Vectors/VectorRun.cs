@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace RubyRegex.Engine.Scanning;
+namespace RubyRegex.Engine.Scanning.Vectors;
 
 /// <summary>The loops of <see cref="AsciiRun"/> at one width. They take whole blocks, and leave what is shorter to their caller.</summary>
 internal static class VectorRun<TBytes>

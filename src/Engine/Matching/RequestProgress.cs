@@ -1,9 +1,7 @@
-using RubyRegex.Engine.Backtracking;
-
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Matching;
 
 /// <summary>The unusual demands of a <see cref="SearchRequest"/>, and what the VM has found out for them.</summary>
-internal sealed class Inquiry
+internal sealed class RequestProgress
 {
     public SearchRequest Request { get; private set; }
 

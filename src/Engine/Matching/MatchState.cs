@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Limits;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Matching;
 
 /// <summary>What a searcher and its matchers share during a search.</summary>
 internal sealed class MatchState
@@ -41,7 +41,7 @@ internal sealed class MatchState
     public bool AsksExistence { get; set; }
 
     /// <summary>What only a <see cref="SearchRequest"/> can ask for; null in an ordinary search.</summary>
-    public Inquiry? Inquiry { get; set; }
+    public RequestProgress? Progress { get; set; }
 
     /// <summary>The capture log. Its first <see cref="LogLength"/> entries belong to the last match.</summary>
     public List<CaptureEvent> Log => _log ??= [];
@@ -51,16 +51,16 @@ internal sealed class MatchState
     /// <summary>What a multibyte codec has learned of the call's subject; null for other codecs.</summary>
     public KnownStarts? KnownStarts { get; set; }
 
-    /// <summary>The memoizer that holds states of the call's subject, if any does.</summary>
-    public Memoizer? Memoizer { get; set; }
+    /// <summary>What holds visited states of the call's subject, if anything does.</summary>
+    public IStateMemory? Memory { get; set; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ForgetStates()
     {
-        if (Memoizer is { } memoizer)
+        if (Memory is { } memory)
         {
-            Memoizer = null;
-            memoizer.Forget();
+            Memory = null;
+            memory.Forget();
         }
     }
 
@@ -87,3 +87,12 @@ internal sealed class MatchState
         }
     }
 }
+
+/// <summary>Remembers the states that a matcher has visited in one subject.</summary>
+internal interface IStateMemory
+{
+    void Forget();
+}
+
+/// <summary>A group opened or closed at a position, at a depth of subexpression calls.</summary>
+internal readonly record struct CaptureEvent(int Group, int Position, bool IsClose, int Depth);

@@ -1,4 +1,4 @@
-namespace RubyRegex.Engine.Backtracking;
+namespace RubyRegex.Engine.Matching;
 
 /// <summary>A choice to come back to, or a change to undo.</summary>
 /// <param name="Code">For a choice, where its matcher resumes: never negative. Otherwise one of the constants here.</param>

@@ -1,6 +1,6 @@
-namespace RubyRegex.Engine.Backtracking;
+namespace RubyRegex.Engine.Matching;
 
-/// <summary>Where a matcher goes on after the coprocessor has acted: at an address, or as one of the constants says.</summary>
+/// <summary>Where a matcher goes on after a rare instruction: at an address, or as one of the constants says.</summary>
 internal readonly record struct Resumption(int Address, int Position)
 {
     /// <summary>Backtrack.</summary>

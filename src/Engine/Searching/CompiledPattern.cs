@@ -1,12 +1,14 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Optimizer;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Syntax;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Searching;
 
 /// <summary>A pattern lowered for one encoding, with the programs and scratch state built for it so far. Thread-safe.</summary>
 internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, SizeAccount account)

@@ -1,11 +1,13 @@
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Backtracking;
 
 /// <summary>Runs the instructions that few patterns use, for the VM and for compiled matchers.</summary>
-internal sealed class Coprocessor<TUnit, TCodec>(TCodec codec, Program program, MatchState state)
+internal sealed class RareInstructions<TUnit, TCodec>(TCodec codec, Program program, MatchState state)
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {

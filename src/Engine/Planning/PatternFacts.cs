@@ -2,7 +2,7 @@ using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Optimizer;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Planning;
 
 /// <summary>
 /// What can be said of all the matches of a pattern. Lengths count characters; <see cref="Node.Unbounded"/> means no bound.

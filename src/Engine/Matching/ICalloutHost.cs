@@ -1,4 +1,4 @@
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Matching;
 
 /// <summary>Runs the callouts of one search. An exception that it throws ends the search and reaches the caller.</summary>
 internal interface ICalloutHost

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Limits;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine.Backtracking;
+namespace RubyRegex.Engine.Matching;
 
 /// <summary>How one-character loops move, for the VM and for compiled matchers.</summary>
 internal static class Runs<TUnit, TCodec>

@@ -1,4 +1,4 @@
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Matching;
 
 /// <summary>A search in its most general form. Positions count code units and lie on character boundaries.</summary>
 /// <param name="First">The first start to try.</param>
@@ -16,7 +16,7 @@ internal readonly record struct SearchRequest(int First, int Last)
     public Goal Goal { get; init; }
 
     /// <summary>
-    /// Whether a hard partial search keeps its state for <see cref="PooledSearcher{TUnit}.Resume"/>. It then reports no offsets with
+    /// Whether a hard partial search keeps its state to be resumed. It then reports no offsets with
     /// <see cref="Outcome.Partial"/>, only the attempt's start.
     /// </summary>
     public bool IsResumable { get; init; }
@@ -34,7 +34,7 @@ internal enum Goal
     /// <summary>The first that ends at the end of the subject.</summary>
     ToEnd,
 
-    /// <summary>Every end that can be reached, into <see cref="Searcher{TUnit}.Ends"/>.</summary>
+    /// <summary>Every end that can be reached.</summary>
     AllEnds,
 
     /// <summary>The first; failing that, the earliest attempt that ran into the end of the subject.</summary>

@@ -1,7 +1,8 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Limits;
 
-namespace RubyRegex.Engine.Backtracking;
+namespace RubyRegex.Engine.Matching;
 
 /// <summary>The heap stack of the backtracking matchers, and the account of all else that a search holds against the stack limit.</summary>
 /// <remarks>

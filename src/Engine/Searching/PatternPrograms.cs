@@ -1,9 +1,11 @@
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Lowering;
 using RubyRegex.Engine.Optimizer;
 using RubyRegex.Syntax;
 
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Searching;
 
 /// <summary>All that has been built from one pattern, for each encoding that it has met, and the bounds on that. Thread-safe.</summary>
 /// <remarks>

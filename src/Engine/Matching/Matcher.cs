@@ -1,4 +1,4 @@
-namespace RubyRegex.Engine;
+namespace RubyRegex.Engine.Matching;
 
 /// <summary>One strategy for finding a match. Each gives exactly the VM's answer, or steps aside.</summary>
 internal abstract class Matcher<TUnit>
