@@ -33,6 +33,7 @@ internal static class Program
         export.SetAction(parsed => WorkloadSets.ExportBuiltIn(parsed.GetRequiredValue(folder)));
         var root = new RootCommand("Measures RubyRegex beside other engines.")
         {
+            new PlatformsCommand(),
             new QuickCommand(),
             new LinearCommand(),
             new OversizedCommand(),

@@ -11,7 +11,7 @@ internal sealed class ConstructCommand : Command
     private readonly Option<int> _rounds = Program.NewRoundsOption();
 
     public ConstructCommand()
-        : base("construct", "Time building a regexp and matching once, beside .NET's interpreter; then memory kept, and start-up.")
+        : base("construct", "Time building a regexp and matching once, beside .NET's interpreter, and weigh the memory kept.")
     {
         Add(_file);
         Add(_rounds);
@@ -38,8 +38,6 @@ internal sealed class ConstructCommand : Command
         table.Add(["net-interpreter", .. Cells(peer, samples, sample => UseRegex(sample).Built)]);
         table.Print();
         Console.WriteLine(ours.Problem ?? $"This engine takes {ours.Best / peer.Best:0.00} times as long.");
-        Console.WriteLine();
-        FirstMatch.PrintTable();
         return ours.Problem is null ? 0 : 1;
     }
 

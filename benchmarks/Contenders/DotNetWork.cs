@@ -26,13 +26,18 @@ internal static class DotNetWork
         };
     }
 
+    /// <summary>The options that stand for a workload's flags.</summary>
+    public static RegexOptions OptionsOf(Workload workload) =>
+        workload.Choose(RegexOptions.IgnoreCase, RegexOptions.Singleline, RegexOptions.IgnorePatternWhitespace)
+            .Aggregate(LikeRuby | (workload.HasNamedGroups ? RegexOptions.ExplicitCapture : 0), (all, one) => all | one);
+
+    public static string PatternOf(Workload workload) => workload.Dotnet ?? workload.Perl ?? workload.Pattern;
+
     private static Regex Build(Workload workload, RegexOptions engine)
     {
-        RegexOptions options = workload.Choose(RegexOptions.IgnoreCase, RegexOptions.Singleline, RegexOptions.IgnorePatternWhitespace)
-            .Aggregate(engine | LikeRuby | (workload.HasNamedGroups ? RegexOptions.ExplicitCapture : 0), (all, one) => all | one);
         try
         {
-            return new Regex(workload.Dotnet ?? workload.Perl ?? workload.Pattern, options);
+            return new Regex(PatternOf(workload), OptionsOf(workload) | engine);
         }
         catch (RegexParseException error)
         {

@@ -18,7 +18,6 @@ internal static class FreshProcess
     {
         (TimeSpan elapsed, string result) = arguments[0] switch
         {
-            nameof(FirstMatch) => FirstMatch.Measure(arguments[1], arguments[2], arguments[3]),
             nameof(OversizedCommand) => OversizedCommand.Measure(arguments[1]),
             nameof(HostileCommand) => HostileCommand.Measure(arguments[1]),
             _ => TextMateCommand.MeasureCold(arguments[1], arguments[2]),

@@ -47,6 +47,8 @@ internal sealed class SampleText
             "fields.txt" => sample.Field,
             "source.rb" => sample.CodeLine,
             "records.json" => sample.JsonLine,
+            "genome.txt" => () => sample._dice.Repeat(70, 70, () => sample._dice.Word("A A C G T T")),
+            "dump.txt" => sample.DumpLine,
             "table.csv" => sample.CsvLine,
             _ => throw new ArgumentException($"There is no sample text '{name}'.", nameof(name)),
         };
@@ -141,6 +143,8 @@ internal sealed class SampleText
         4 => $"return :{Identifier()}",
         _ => $"{Identifier()} = {Call(depth: 2)}",
     };
+
+    private string DumpLine() => _dice.Repeat(8, 8, () => _dice.Percent(1) ? Hex(2).PadLeft(16, '0') : new string('0', 16));
 
     private string JsonLine() => $"{{{_dice.Repeat(2, 7, () => $"\"{Identifier()}\": {Value()}", ", ")}}}";
 

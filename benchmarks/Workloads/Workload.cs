@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace RubyRegex.Benchmarks;
 
 /// <summary>One entry of a <c>workloads.json</c>: a pattern, a text, what to do with them, and Ruby's result.</summary>
@@ -28,10 +30,12 @@ internal sealed record Workload(
 
     public string Text { get; init; } = "";
 
+    [JsonIgnore]
     public RegexpOptions Options => Choose(RegexpOptions.IgnoreCase, RegexpOptions.Multiline, RegexpOptions.Extended).Aggregate(
         RegexpOptions.None, (all, one) => all | one);
 
     /// <summary>In Ruby one named group stops the plain ones from capturing, which other engines have to be told.</summary>
+    [JsonIgnore]
     public bool HasNamedGroups => new Regexp(Pattern, Options).Names.Count > 0;
 
     /// <summary>An engine's own values for the flags that are set.</summary>

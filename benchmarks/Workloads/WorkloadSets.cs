@@ -1,18 +1,11 @@
 using System.Text;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 
 namespace RubyRegex.Benchmarks;
 
 /// <summary>Loads workloads with their texts.</summary>
 internal static class WorkloadSets
 {
-    private static readonly JsonSerializerOptions Format = new(JsonSerializerDefaults.Web)
-    {
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.KebabCaseLower) },
-        RespectRequiredConstructorParameters = true,
-    };
-
     /// <summary>The project's own workloads, over <see cref="SampleText"/>.</summary>
     public static List<Workload> BuiltIn() => Load("built-in", OpenBuiltIn(), SampleText.Generate);
 
@@ -40,7 +33,7 @@ internal static class WorkloadSets
     {
         using (json)
         {
-            List<Workload> workloads = JsonSerializer.Deserialize<List<Workload>>(json, Format) ?? [];
+            List<Workload> workloads = JsonSerializer.Deserialize(json, WorkloadJson.Default.ListWorkload) ?? [];
             var texts = workloads.Select(workload => workload.Haystack).Distinct().ToDictionary(name => name, readHaystack);
             return workloads.ConvertAll(
                 workload => workload with { Origin = origin, Text = FirstLines(texts[workload.Haystack], workload.Lines) });

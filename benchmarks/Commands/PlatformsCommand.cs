@@ -1,0 +1,135 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace RubyRegex.Benchmarks;
+
+/// <summary><c>platforms</c>: this engine beside .NET's on each processor, runtime and way of publishing, a process for each.</summary>
+internal sealed class PlatformsCommand : Command
+{
+    // Below this speedup a workload counts as lost; above it, the difference is within the noise.
+    private const double Loss = 0.9;
+    private const int FirstMatchProcesses = 9;
+
+    private static readonly (string Pattern, string Subject)[] FirstMatches =
+    [
+        (@"(?<year>\d{4})-(?<month>\d\d)", "released in 2024-12"),
+        (@"(?i)\b(?:select|insert|update)\s+\p{L}+", "then SELECT naïve"),
+        (@"\A[\w.+-]+@[a-z\d-]+(?:\.[a-z]+)+\z", "post.box@mail.example"),
+    ];
+
+    private static readonly Row[] Rows =
+    [
+        new("jit", "JIT, the widest vectors", "Compiled", input => Workloads(RunnerBuild.Jit, RegexOptions.Compiled, input)),
+        new("128", "JIT, 128-bit vectors", "Compiled",
+            input => Workloads(RunnerBuild.Jit, RegexOptions.Compiled, input, ("DOTNET_EnableAVX2", "0"))),
+        new("aot", "Native AOT", "`Regex` there", input => Workloads(RunnerBuild.Native, RegexOptions.Compiled, input)),
+        new("net8", "The `net8.0` build", "Compiled", input => Workloads(RunnerBuild.Net8, RegexOptions.Compiled, input)),
+        new("standard", "The `netstandard2.0` build", "interpreter", input => Workloads(RunnerBuild.Standard, RegexOptions.None, input)),
+        new("calls", "Warm `Match`, `IsMatch`, `Sub`", "Compiled", input => Calls("calls", input)),
+        new("builds", "Build, then 1 to 30,000 calls", "the better mode", input => Calls("builds", input)),
+        new("first", "First match of a process", "interpreter", _ => FirstMatch(RunnerBuild.Jit)),
+        new("ready", "The same, ReadyToRun", "interpreter", _ => FirstMatch(RunnerBuild.ReadyToRun)),
+    ];
+
+    private readonly Argument<string[]> _folders = new("FOLDER") { Description = "Folders of workloads to run beside the built-in ones." };
+
+    private readonly Option<string[]> _cases = new("--cases", "-c")
+    {
+        Description = "A file of cases whose patterns and subjects join the rows of short calls. May be repeated.",
+    };
+
+    private readonly Option<string[]> _rows = new("--row") { Description = "Measure only this row. May be repeated." };
+    private readonly Option<bool> _details = new("--details", "-d") { Description = "Also print every time that was taken." };
+    private readonly Option<int> _rounds = Program.NewRoundsOption();
+
+    public PlatformsCommand()
+        : base("platforms", "Publish the library for each platform, and time it beside .NET's Regex there. Needs the checkout and its SDK.")
+    {
+        _rows.AcceptOnlyFromAmong([.. Rows.Select(row => row.Key)]);
+        Add(_folders);
+        Array.ForEach<Option>([_cases, _rows, _details, _rounds], Add);
+        SetAction(Run);
+    }
+
+    private static IEnumerable<Timing> Workloads(
+        RunnerBuild build, RegexOptions peer, Input input, params (string, string)[] environment) =>
+        build.Run(["workloads", $"{peer}", $"{input.Rounds}", .. input.Folders], environment).Select(Timing.Parse);
+
+    private static IEnumerable<Timing> Calls(string verb, Input input)
+    {
+        string file = Path.GetTempFileName();
+        try
+        {
+            CallSet.Write(file, [.. input.CaseFiles.Select(CallSets.FromCases), CallSets.BuiltIn()]);
+
+            // The sets count together: each has only a few times.
+            return RunnerBuild.Jit.Run([verb, $"{input.Rounds}", file]).Select(Timing.Parse)
+                .Select(timing => timing with { Set = "", Name = $"{timing.Set}: {timing.Name}" });
+        }
+        finally
+        {
+            File.Delete(file);
+        }
+    }
+
+    private static IEnumerable<Timing> FirstMatch(RunnerBuild build) => FirstMatches.Select(example =>
+    {
+        double Seconds(string engine) => TimeSpan.FromTicks(
+            long.Parse(build.Run(["first", engine, example.Pattern, example.Subject])[0], CultureInfo.InvariantCulture)).TotalSeconds;
+        var turns = Enumerable.Range(0, FirstMatchProcesses)
+            .Select(_ => (Ours: Seconds(nameof(Regexp)), Peer: Seconds(nameof(Regex)))).ToList();
+        return new Timing("", $"`{example.Pattern}`", turns.Min(turn => turn.Ours), turns.Min(turn => turn.Peer));
+    });
+
+    private static string[] Summary(string scope, IEnumerable<Timing> timings)
+    {
+        Timing[] sorted = [.. timings.OrderBy(timing => timing.Speedup)];
+        return
+        [
+            scope,
+            $"{Math.Exp(sorted.Average(timing => Math.Log(timing.Speedup))):0.00}",
+            $"{(sorted[(sorted.Length - 1) / 2].Speedup + sorted[sorted.Length / 2].Speedup) / 2:0.00}",
+            $"{sorted.Count(timing => timing.Speedup < Loss)} of {sorted.Length}",
+            $"{sorted[0].Speedup:0.00} {sorted[0].Name}",
+        ];
+    }
+
+    private static void PrintDetails(Row row, Timing[] timings)
+    {
+        var table = new Table(row.Where, "this engine", row.Peer, "times as fast");
+        foreach (Timing timing in timings)
+        {
+            table.Add(timing.Name, Table.Time(timing.Ours), Table.Time(timing.Peer), $"{timing.Speedup:0.00}");
+        }
+
+        table.Print();
+    }
+
+    private void Run(ParseResult parsed)
+    {
+        var input = new Input(parsed.GetValue(_folders) ?? [], parsed.GetValue(_cases) ?? [], parsed.GetValue(_rounds));
+        var table = new Table("Where", "Peer", "Workloads", "Times as fast: mean", "Median", $"Losses (under {Loss})", "Worst");
+        foreach (Row row in Rows.Where(row => parsed.GetValue(_rows) is not [_, ..] keys || keys.Contains(row.Key)))
+        {
+            Console.Error.WriteLine($"Measuring: {row.Where}");
+            Timing[] timings = [.. row.Measure(input)];
+            table.Add([row.Where, row.Peer, .. Summary("all", timings)]);
+            foreach (IGrouping<string, Timing> set in timings.GroupBy(timing => timing.Set).Where(set => set.Count() < timings.Length))
+            {
+                table.Add(["", "", .. Summary(set.Key, set)]);
+            }
+
+            if (parsed.GetValue(_details))
+            {
+                PrintDetails(row, timings);
+            }
+        }
+
+        table.Print();
+    }
+
+    private sealed record Input(string[] Folders, string[] CaseFiles, int Rounds);
+
+    private sealed record Row(string Key, string Where, string Peer, Func<Input, IEnumerable<Timing>> Measure);
+}

@@ -1,0 +1,45 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace RubyRegex.Benchmarks;
+
+/// <summary>Takes one kind of measurement, and prints a line for each <see cref="Timing"/>.</summary>
+internal static class Program
+{
+    private static int Main(string[] arguments)
+    {
+        // This comes before anything else is loaded or compiled.
+        if (arguments is ["first", string engine, string pattern, string subject])
+        {
+            return FirstMatch.Print(engine, pattern, subject);
+        }
+
+        IEnumerable<Timing> timings = arguments switch
+        {
+            ["workloads", string peer, string rounds, .. string[] folders] =>
+                Workloads(Enum.Parse<RegexOptions>(peer), Number(rounds), folders),
+            ["calls", string rounds, string file] => CallSet.Read(file).SelectMany(set => ShortCalls.Warm(set, Number(rounds))),
+            ["builds", string rounds, string file] => CallSet.Read(file).SelectMany(set => ShortCalls.FromNew(set, Number(rounds))),
+            _ => throw new ArgumentException("This program is run by the benchmarks' \"platforms\" command."),
+        };
+        foreach (Timing timing in timings)
+        {
+            Console.WriteLine(timing);
+        }
+
+        return 0;
+    }
+
+    private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
+
+    private static IEnumerable<Timing> Workloads(RegexOptions peer, int rounds, string[] folders)
+    {
+        List<Workload> workloads = [.. folders.SelectMany(WorkloadSets.FromFolder), .. WorkloadSets.BuiltIn()];
+        List<(Workload Workload, Trial Ours, Trial Peer)> heats = workloads.ConvertAll(workload => (
+            workload,
+            new Trial(() => RubyRegexWork.OnUtf16(workload, new()), workload.Count),
+            new Trial(() => DotNetWork.Prepare(workload, peer), workload.Count)));
+        Race.Run([.. heats.SelectMany(heat => new[] { heat.Ours, heat.Peer })], rounds);
+        return heats.Select(heat => Timing.Of(heat.Workload.Origin, heat.Workload.Name, heat.Ours, heat.Peer)).OfType<Timing>();
+    }
+}
