@@ -237,7 +237,8 @@ public sealed class Regexp : IEquatable<Regexp>
     public int Count(ReadOnlySpan<byte> text) => Finder.Count(RentFor(text), text);
 
     /// <summary>The place of every match, in chars. Allocates nothing.</summary>
-    public MatchEnumerator<char> EnumerateMatches(string text) => EnumerateMatches(Require.NotNull(text).AsSpan());
+    public MatchEnumerator<char> EnumerateMatches(string text) =>
+        new(this, ProgramFor(Require.NotNull(text).AsSpan(), text), text.AsSpan(), isImmutable: true);
 
     /// <inheritdoc cref="EnumerateMatches(string)"/>
     public MatchEnumerator<char> EnumerateMatches(ReadOnlySpan<char> text) => new(this, ProgramFor(text), text);

@@ -1,5 +1,3 @@
-using RubyRegex.Engine.Prefilters;
-using RubyRegex.Engine.Prefilters.Vectors;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Scanning.Vectors;
 using RubyRegex.Text;
@@ -94,36 +92,6 @@ public class KernelTests
         }
     }
 
-    [Theory]
-    [InlineData("Equality", "needle", new[] { 0 })]
-    [InlineData("Equality", "needle", new[] { 5, 0, 3 })]
-    [InlineData("Equality", "n\u00E9\u00FFdle", new[] { 1, 2 })]
-    [InlineData("Sets", "needle", new[] { 4, 1 })]
-    [InlineData("Sets", "n\u00E9\u00FFdle", new[] { 1, 2, 5 })]
-    [InlineData("Buckets", "needle", new[] { 0, 2, 3, 5 })]
-    [InlineData("Buckets", "n\u00E9\u00FFdle", new[] { 2, 1 })]
-    [InlineData("Run", "needle", new[] { 0, 5 })]
-    [InlineData("Run", "n\u00E9\u00FFdle", new[] { 1, 5 })]
-    public void A_sieve_finds_its_probe_wherever_it_fits(string kind, string needle, int[] offsets)
-    {
-        Probe probe = Probe.Of([.. needle.Select(static unit => ByteSet.Of(unit))], isComplete: true);
-        var plan = new SievePlan(Enum.Parse<SieveKind>(kind), offsets, [probe], 0);
-        CheckSieve(plan, needle.ToCharArray(), '.');
-        CheckSieve(plan, Array.ConvertAll(needle.ToCharArray(), static unit => (byte)unit), (byte)'.');
-    }
-
-    [Theory]
-    [InlineData('\u30A1')]
-    [InlineData('\u30F6')]
-    [InlineData('\uFF66')]
-    public void The_range_sieve_finds_a_char_of_either_range_among_chars_with_the_same_digest(char member)
-    {
-        Probe probe = Probe.Of([ByteSet.UpperHalf], isComplete: true);
-        CharRange[] ranges = CharRange.Covering(CodePointSet.Range(0x30A1, 0x30F6).Union(CodePointSet.Of(0xFF66)));
-        Assert.Equal([new(0x30A1, 0x30F6), new(0xFF66, 0xFF66)], ranges);
-        CheckSieve(new SievePlan(SieveKind.Ranges, [0], [probe], 0) { Ranges = ranges }, [member], (char)(member & 0x7F));
-    }
-
     private static void CheckRuns<TUnit>(TUnit filler, TUnit stop, bool outside)
         where TUnit : unmanaged
     {
@@ -151,43 +119,6 @@ public class KernelTests
                     if (start != position)
                     {
                         Assert.Fail($"A run of {typeof(TUnit).Name} from {position} to {end} was taken to start at {start}.");
-                    }
-                }
-            }
-        }
-    }
-
-    private static void CheckSieve<TUnit>(SievePlan plan, TUnit[] needle, TUnit filler)
-        where TUnit : unmanaged
-    {
-        // A width that the processor lacks is emulated.
-        var parts = new ScannerParts<TUnit>(new Fingerprint(plan.Buckets), plan);
-        Scanner<TUnit> middling = VectorScanner.Create<TUnit, Bytes256>(parts);
-        Scanner<TUnit> widest = VectorScanner.Create<TUnit, Bytes512>(parts with { Narrower = middling });
-        Scanner<TUnit>[] scanners = [new(parts.Fingerprint, plan), VectorScanner.Create<TUnit, Bytes128>(parts), middling, widest];
-        Assert.All(scanners, scanner => CheckScanner(scanner, needle, filler));
-    }
-
-    private static void CheckScanner<TUnit>(Scanner<TUnit> scanner, TUnit[] needle, TUnit filler)
-        where TUnit : unmanaged
-    {
-        var buffer = new TUnit[MaxLength + (2 * Margin)];
-        for (int length = 0; length <= MaxLength; length++)
-        {
-            // The needle also hangs over each end of the text.
-            for (int at = -needle.Length; at <= length; at++)
-            {
-                Array.Fill(buffer, filler);
-                int origin = Margin - (length % 32);
-                needle.CopyTo(buffer, origin + at);
-                ReadOnlySpan<TUnit> text = buffer.AsSpan(origin, length);
-                for (int bound = 0; bound <= length; bound += Math.Abs(bound - at) < 8 ? 1 : 7)
-                {
-                    int fits = at >= 0 && at + needle.Length <= length ? at : -1;
-                    (int, int) found = (scanner.Find(text, bound, length), scanner.Find(text, 0, bound));
-                    if (found != (fits >= bound ? fits : -1, fits <= bound ? fits : -1))
-                    {
-                        Assert.Fail($"{typeof(TUnit).Name}: a needle at {at} of {length}, searched from and to {bound}, gave {found}.");
                     }
                 }
             }

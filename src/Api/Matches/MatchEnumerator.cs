@@ -11,13 +11,16 @@ public ref struct MatchEnumerator<TUnit>
     private readonly Regexp? _regexp;
     private readonly CompiledPattern _program;
     private readonly ReadOnlySpan<TUnit> _text;
+    private readonly bool _isImmutable;
     private int _next;
+    private Bookmark _bookmark;
 
-    internal MatchEnumerator(Regexp regexp, CompiledPattern program, ReadOnlySpan<TUnit> text)
+    internal MatchEnumerator(Regexp regexp, CompiledPattern program, ReadOnlySpan<TUnit> text, bool isImmutable = false)
     {
         _regexp = regexp;
         _program = program;
         _text = text;
+        _isImmutable = isImmutable;
     }
 
     /// <summary>The place of the current match.</summary>
@@ -35,7 +38,8 @@ public ref struct MatchEnumerator<TUnit>
         }
 
         using Searcher<TUnit> searcher = _regexp.Rent<TUnit>(_program);
-        if (!searcher.Search(_text, _next, captures: false))
+        if (!(_isImmutable ? searcher.SearchOn(_text, _next, captures: false, ref _bookmark)
+            : searcher.Search(_text, _next, captures: false)))
         {
             _next = int.MaxValue;
             return false;

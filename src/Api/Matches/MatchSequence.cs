@@ -13,6 +13,7 @@ internal sealed class MatchSequence<TUnit, TMatch>(Regexp regexp, Subject<TUnit>
     private readonly CompiledPattern _program = subject.ProgramOf(regexp);
     private int _isEnumerating;
     private int _next;
+    private Bookmark _bookmark;
 
     public TMatch Current { get; private set; } = null!;
 
@@ -32,7 +33,7 @@ internal sealed class MatchSequence<TUnit, TMatch>(Regexp regexp, Subject<TUnit>
         }
 
         using Searcher<TUnit> searcher = regexp.Rent<TUnit>(_program);
-        if (!searcher.Search(text, _next, regexp.Pattern.HasGroups))
+        if (!searcher.SearchOn(text, _next, regexp.Pattern.HasGroups, ref _bookmark))
         {
             // As after Ruby's scan, the last match stays the one that was last found.
             LastMatchScope.Record(Current);
@@ -45,7 +46,7 @@ internal sealed class MatchSequence<TUnit, TMatch>(Regexp regexp, Subject<TUnit>
         return true;
     }
 
-    public void Reset() => (_next, Current) = (0, null!);
+    public void Reset() => (_next, _bookmark, Current) = (0, default, null!);
 
     public void Dispose()
     {

@@ -32,6 +32,9 @@ internal sealed class MatchState
     /// <summary>After a matcher has found nothing or stepped aside: the first start that it has not ruled out.</summary>
     public int NextStart { get; set; }
 
+    /// <summary>Stays the same only from one search to a later one in the same text, so that what was read ahead still holds.</summary>
+    public long TextNumber { get; set; }
+
     /// <summary>Where <c>\G</c> matches.</summary>
     public int Origin { get; set; }
 

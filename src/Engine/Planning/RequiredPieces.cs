@@ -42,7 +42,7 @@ internal sealed class RequiredPieces
             }
         }
 
-        void Add(ByteSet[] columns) => _pieces.Add(new Fingerprint([new Probe(columns, IsComplete: true)]));
+        void Add(ByteSet[] columns) => _pieces.Add(new Fingerprint([new Probe(columns, IsComplete: true)], [0], format.IsWide));
     }
 
     /// <summary>Whether each piece may occur at or after a position.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Scanning;
@@ -18,16 +20,18 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
     where TCodec : struct, ICodec<TUnit>
 {
     // A false candidate must have saved this many units to pay for itself. A filter deep enough in debt rests for a while.
-    private const int CandidatePrice = 10;
+    private const int CandidatePrice = 6;
     private const int MaxCredit = 2048;
     private const int RestLength = 1 << 16;
 
-    private readonly Scanner<TUnit> _scanner = Scanner<TUnit>.Create(prefilter.Fingerprint, prefilter.Sieve);
+    private readonly Scanner<TUnit> _scanner = prefilter.NewScanner<TUnit>();
+    private readonly Fingerprint _fingerprint = prefilter.Fingerprint;
     private readonly BackwardRun _approach = new(prefilter.Approach);
     private readonly int _minDistance = prefilter.MinDistance;
     private readonly int _maxDistance = prefilter.MaxDistance;
-    private int _credit = MaxCredit;
+    private long _credit = MaxCredit;
     private int _resting;
+    private long _textNumber;
 
     public Matcher<TUnit> Inner { get; set; } = inner;
 
@@ -38,40 +42,90 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
             return FindUnfiltered(text, first, last, anchored);
         }
 
-        while (first <= last && _resting <= 0)
+        if (_textNumber != state.TextNumber)
+        {
+            _textNumber = state.TextNumber;
+            _scanner.Restart();
+        }
+
+        return _minDistance == _maxDistance ? FindAtDistance(text, first, last) : FindInWindows(text, first, last);
+    }
+
+    /// <summary>Each landmark stands for one start, and an attempt there is as quick as a closer look at the landmark.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Verdict FindAtDistance(ReadOnlySpan<TUnit> text, int first, int last)
+    {
+        do
         {
             // Near the start of the text there is no room for a landmark's context, and ^ needs none.
-            (int windowFirst, int windowLast) = (first, first);
-            if (first + (long)_minDistance >= 0)
+            int start = first;
+            if (first >= -_minDistance)
             {
-                int landmark = FindLandmark(text, first, last);
+                int landmark = _scanner.Find(text, Node.Add(first, _minDistance), Node.Add(last, _minDistance));
                 if (landmark < 0)
                 {
-                    // With no bound on the distance, the scan went to the end of the text.
-                    state.NextStart = Runs<TUnit, TCodec>.Align(codec, text, (_maxDistance == Ir.Node.Unbounded ? text.Length : last) + 1);
-                    return Verdict.NoMatch;
+                    return NoneUpTo(text, last);
                 }
 
-                windowLast = landmark - _minDistance;
-                int earliest = _minDistance == _maxDistance ? windowLast : WalkBack(text, landmark, first);
-                windowFirst = Runs<TUnit, TCodec>.Align(codec, text, earliest);
+                start = Runs<TUnit, TCodec>.Align(codec, text, landmark - _minDistance);
             }
 
-            Verdict verdict = TryWindow(text, windowFirst, Math.Min(windowLast, text.Length));
-            _credit = Math.Min(MaxCredit, _credit + Math.Min(MaxCredit, windowFirst - first));
+            Verdict verdict = Inner.Find(text, start, start, anchored: false);
+            _credit += start - first;
+            if (verdict != Verdict.NoMatch)
+            {
+                return verdict;
+            }
+
+            state.Budget.Spend(1 + ((state.NextStart - start) >> Budget.ScanShift));
+            first = state.NextStart;
+        }
+        while (PaysForFalseCandidate() && first <= last);
+        return first > last ? Verdict.NoMatch : FindUnfiltered(text, first, last, anchored: false);
+    }
+
+    private Verdict FindInWindows(ReadOnlySpan<TUnit> text, int first, int last)
+    {
+        do
+        {
+            int landmark = FindLandmark(text, first, last);
+            if (landmark < 0)
+            {
+                // With no bound on the distance, the scan went to the end of the text.
+                return NoneUpTo(text, _maxDistance == Node.Unbounded ? text.Length : last);
+            }
+
+            int start = Runs<TUnit, TCodec>.Align(codec, text, WalkBack(text, landmark, first));
+            Verdict verdict = TryWindow(text, start, landmark - _minDistance);
+            _credit += start - first;
             if (verdict != Verdict.NoMatch)
             {
                 return verdict;
             }
 
             first = state.NextStart;
-            if ((_credit -= CandidatePrice) < 0)
-            {
-                (_credit, _resting) = (MaxCredit, RestLength);
-            }
+        }
+        while (PaysForFalseCandidate() && first <= last);
+        return first > last ? Verdict.NoMatch : FindUnfiltered(text, first, last, anchored: false);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Verdict NoneUpTo(ReadOnlySpan<TUnit> text, int last)
+    {
+        state.NextStart = Runs<TUnit, TCodec>.Align(codec, text, last + 1);
+        return Verdict.NoMatch;
+    }
+
+    /// <summary>Whether the filter is still worth having. If not, its rest begins.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool PaysForFalseCandidate()
+    {
+        if ((_credit = Math.Min(_credit, MaxCredit) - CandidatePrice) < 0)
+        {
+            (_credit, _resting) = (MaxCredit, RestLength);
         }
 
-        return first > last ? Verdict.NoMatch : FindUnfiltered(text, first, last, anchored: false);
+        return _resting <= 0;
     }
 
     private Verdict FindUnfiltered(ReadOnlySpan<TUnit> text, int first, int last, bool anchored)
@@ -101,16 +155,18 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
 
     private int FindLandmark(ReadOnlySpan<TUnit> text, int first, int last)
     {
-        long end = Math.Min((long)last + _maxDistance, text.Length);
-        for (long from = (long)first + _minDistance; from <= end; from += MaxSlice + 1)
+        int end = Math.Min(Node.Add(last, _maxDistance), text.Length);
+        for (int from = Node.Add(first, _minDistance); from <= end;)
         {
-            int found = _scanner.Find(text, (int)from, (int)Math.Min(from + MaxSlice, end));
-            if (found >= 0 || from + MaxSlice >= end)
+            int to = from + Math.Min(end - from, MaxSlice);
+            int found = _scanner.Find(text, from, to);
+            if (found >= 0 ? _fingerprint.PassesAt(text, found) : to == end)
             {
                 return found;
             }
 
-            state.Budget.CheckDeadline();
+            state.Budget.Spend(found >= 0 ? 1 : MaxSlice >> Budget.VectorShift);
+            from = 1 + (found >= 0 ? found : to);
         }
 
         return -1;

@@ -11,6 +11,10 @@ internal sealed class LandmarkFinder(IrPattern pattern, TextFormat format, UnitF
     private const int MaxItems = 24;
     private const int MaxBranches = 128;
     private const int MaxDepth = 3;
+    private const int MaxLiteral = 1024;
+
+    // A probe covers this many characters, even if each takes three bytes.
+    private const int LongLiteral = Probe.MaxLength / 3;
 
     // Below this rate a landmark costs nothing beside the scan, and the earliest is the simplest.
     private const double NegligibleRate = 2e-5;
@@ -41,7 +45,7 @@ internal sealed class LandmarkFinder(IrPattern pattern, TextFormat format, UnitF
     }
 
     /// <summary>The nodes that every match goes through, in order, with the groups around them taken off.</summary>
-    private static Node[] Flatten(Node root)
+    private Node[] Flatten(Node root)
     {
         var items = new List<Node>();
         var pending = new Stack<Node>();
@@ -51,7 +55,7 @@ internal sealed class LandmarkFinder(IrPattern pattern, TextFormat format, UnitF
             Node node = pending.Pop();
             if (node is not (Sequence or Capture or Atomic))
             {
-                items.Add(node);
+                items.AddRange(node is Literal { Codes.Length: > LongLiteral } literal ? Split(literal.Codes) : [node]);
                 continue;
             }
 
@@ -62,6 +66,15 @@ internal sealed class LandmarkFinder(IrPattern pattern, TextFormat format, UnitF
         }
 
         return [.. items];
+    }
+
+    /// <summary>Cuts a literal shortly before its rarest character, which a probe from its start might not reach.</summary>
+    private Node[] Split(int[] codes)
+    {
+        int rarest = Enumerable.Range(0, Math.Min(codes.Length, MaxLiteral))
+            .OrderBy(index => frequencies.Of(format.FirstUnits(CodePointSet.Of(codes[index])))).First();
+        int cut = rarest - (LongLiteral / 2);
+        return cut <= 0 ? [new Literal(codes)] : [new Literal([.. codes.Take(cut)]), new Literal([.. codes.Skip(cut)])];
     }
 
     private Landmark Best(Node[] items, int depth)

@@ -9,15 +9,11 @@ internal sealed class Prefilter
     // With more attempts expected for each unit, a matcher's own look at the first unit does as well.
     private const double MaxUsefulCost = 0.12;
 
-    // Every true match pays for each column checked, and a single attempt soon rejects what a few columns let through.
-    private const int ColumnsBeforeOneAttempt = 6;
-
     private Prefilter(Landmark landmark, TextFormat format, UnitFrequencies frequencies, CharRange[] ranges)
     {
         var planner = new SievePlanner(landmark.Probes, frequencies, format.IsWide);
         Sieve = planner.Choose(ranges);
-        bool leadsToOneAttempt = landmark.MinDistance == landmark.MaxDistance;
-        Fingerprint = new Fingerprint(planner.Buckets, leadsToOneAttempt ? ColumnsBeforeOneAttempt : Probe.MaxLength);
+        Fingerprint = new Fingerprint(planner.Buckets, planner.ColumnsAfter(Sieve), format.IsWide);
         MinDistance = landmark.MinDistance - landmark.Context;
         MaxDistance = format.MaxUnits(landmark.Approach, landmark.MaxDistance) - landmark.Context;
         Approach = format.AllUnits(landmark.Approach);
@@ -35,6 +31,13 @@ internal sealed class Prefilter
 
     /// <summary>The digests of the units between the two.</summary>
     public ByteSet Approach { get; }
+
+    public Scanner<TUnit> NewScanner<TUnit>()
+        where TUnit : unmanaged =>
+#if NET
+        Vectors.VectorScanner.TryCreate<TUnit>(Fingerprint, Sieve) ??
+#endif
+        new SieveScanner<TUnit, TableSieve>(Fingerprint, new(Sieve, typeof(TUnit) == typeof(char)));
 
     /// <summary>The best prefilter for a pattern, or null when none is worth having or, if <paramref name="forced"/>, possible.</summary>
     public static Prefilter? Plan(IrPattern pattern, TextFormat format, UnitFrequencies frequencies, bool forced)

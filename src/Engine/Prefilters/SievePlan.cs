@@ -5,7 +5,7 @@ namespace RubyRegex.Engine.Prefilters;
 /// <summary>The vector test that proposes candidates, for many positions at a time.</summary>
 /// <param name="Kind">How units are tested.</param>
 /// <param name="Offsets">Which columns of the probes are tested; for a run, the first and the last.</param>
-/// <param name="Buckets">The probes, merged into one or, for <see cref="SieveKind.Buckets"/>, up to eight.</param>
+/// <param name="Buckets">The probes, merged into one or, for <see cref="SieveKind.Buckets"/>, up to eight: as loaded.</param>
 /// <param name="Cost">The expected cycles for each block, false candidates included.</param>
 internal sealed record SievePlan(SieveKind Kind, int[] Offsets, Probe[] Buckets, double Cost)
 {
@@ -15,10 +15,17 @@ internal sealed record SievePlan(SieveKind Kind, int[] Offsets, Probe[] Buckets,
     /// <summary>For a run, every digest that its columns allow.</summary>
     public ByteSet RunSet => Buckets[0].Columns.Take(Offsets[1] + 1).Skip(Offsets[0]).Aggregate(static (all, column) => all | column);
 
-    /// <summary>Whether chars beyond ASCII must be told apart, which takes a slower load.</summary>
-    public bool NeedsDigests => Kind == SieveKind.Run
-        ? !RunSet.TreatsUpperHalfAlike
-        : Array.Exists(Buckets, bucket => Array.Exists(Offsets, offset => !bucket[offset].TreatsUpperHalfAlike));
+    /// <summary>
+    /// Whether chars are cut to seven bits, which tells those beyond ASCII from each other. If not, they are only told from ASCII.
+    /// </summary>
+    public bool Folds { get; init; }
+
+    /// <summary>Widens a probe for chars to all that its members can be once a sieve has loaded them.</summary>
+    public static Probe AsLoaded(Probe probe, bool folds) => probe with
+    {
+        Columns = Array.ConvertAll(probe.Columns, column =>
+            folds ? column.Folded : (column & ByteSet.UpperHalf) == default ? column : column | ByteSet.UpperHalf | ByteSet.Of(0)),
+    };
 
     /// <summary>The bits in which a set's members differ, and what each member is with those bits set.</summary>
     public static (int Mask, int Value) EqualityOf(ByteSet set)

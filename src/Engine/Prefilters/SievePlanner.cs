@@ -8,14 +8,14 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
     public const int BucketCount = 8;
 
     // Cycles for each block of 32 positions, as measured with AVX2.
-    private const double EqualityColumn = 1.2;
-    private const double SetColumn = 2.8;
-    private const double BucketColumn = 2.4;
-    private const double DigestLoad = 1.2;
+    private const double EqualityColumn = 1;
+    private const double SetColumn = 2.6;
+    private const double BucketColumn = 2.2;
+    private const double FoldingLoad = 0.4;
     private const double RangeTest = 5;
     private const double RunTest = 8;
 
-    // A candidate costs a mispredicted branch and a look at the fingerprint: about this much for each of a block's positions.
+    // A candidate has its block tested again, and gets a glance: about this much for each of a block's positions.
     private const double CandidateCost = 32 * 30;
 
     // Neighbouring letters go together far more often than chance says.
@@ -29,13 +29,12 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
     /// <summary>The cheapest plan. <paramref name="ranges"/>, if there are any, hold the unit at which the probes begin.</summary>
     public SievePlan Choose(CharRange[] ranges)
     {
-        List<SievePlan> plans =
-        [
-            .. Grow(SieveKind.Equality, [_merged], 3, EqualityColumn, EqualityClosure),
-            .. Grow(SieveKind.Sets, [_merged], 3, SetColumn, static set => set),
-            .. probes.Count > 1 ? Grow(SieveKind.Buckets, Buckets, 4, BucketColumn, NibbleClosure) : [],
-            .. Runs(),
-        ];
+        List<SievePlan> plans = [.. Plans(folds: false)];
+        if (isWide && Array.Exists(_merged.Columns, static column => !column.TreatsUpperHalfAlike))
+        {
+            plans.AddRange(Plans(folds: true));
+        }
+
         if (ranges.Length > 0)
         {
             plans.Add(new(SieveKind.Ranges, [0], [_merged], RangeTest + (CandidateCost * frequencies.Of(ranges))) { Ranges = ranges });
@@ -43,6 +42,36 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
 
         return plans.Aggregate(static (best, plan) => plan.Cost < best.Cost ? plan : best);
     }
+
+    /// <summary>The columns that tell most about the candidates of a sieve, for a <see cref="Fingerprint"/> to glance at.</summary>
+    public int[] ColumnsAfter(SievePlan sieve)
+    {
+        // A column that the sieve has tested can still rule out a little: the sieve may have merged probes, or widened sets.
+        const double TestedPower = 0.25;
+        double[][] shares = Shares(Buckets, static set => set);
+        foreach (int offset in sieve.Offsets.Where(offset => offset < shares[0].Length))
+        {
+            Array.ForEach(shares, bucket => bucket[offset] = Math.Pow(bucket[offset], TestedPower));
+        }
+
+        return BestColumns(shares, Fingerprint.GlancedColumns);
+    }
+
+    /// <summary>Up to some number of offsets, each the best beside those before it.</summary>
+    private static int[] BestColumns(double[][] shares, int count)
+    {
+        int[] chosen = [];
+        while (chosen.Length < Math.Min(count, shares[0].Length))
+        {
+            chosen = Enumerable.Range(0, shares[0].Length).Except(chosen).Select(offset => (int[])[.. chosen, offset])
+                .OrderBy(offsets => Rate(shares, offsets)).First();
+        }
+
+        return chosen;
+    }
+
+    private static double Rate(double[][] shares, int[] offsets) => shares.Sum(bucket => offsets.Aggregate(1.0, (rate, offset) =>
+        rate * Math.Min(1, bucket[offset] * (Array.IndexOf(offsets, offset - 1) >= 0 ? NeighbourPenalty : 1))));
 
     /// <summary>What a test for equality lets through when it must let a set through.</summary>
     private static ByteSet EqualityClosure(ByteSet set)
@@ -65,44 +94,58 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
         ulong Rows(ulong bits) => lows * ((bits & 1) | ((bits & 2) << 15) | ((bits & 4) << 30) | ((bits & 8) << 45));
     }
 
-    /// <summary>A plan with the best column, one with the best two, and so on.</summary>
-    private IEnumerable<SievePlan> Grow(SieveKind kind, Probe[] buckets, int maxColumns, double columnCost, Func<ByteSet, ByteSet> closure)
+    private IEnumerable<SievePlan> Plans(bool folds)
     {
-        int length = buckets.Max(static bucket => bucket.Columns.Length);
-        double[][] shares = Array.ConvertAll(
-            buckets, bucket => Enumerable.Range(0, length).Select(i => frequencies.Of(closure(bucket[i]))).ToArray());
-        int[] chosen = [];
-        while (chosen.Length < Math.Min(maxColumns, length))
-        {
-            chosen = Enumerable.Range(0, length).Except(chosen).Select(offset => (int[])[.. chosen, offset]).OrderBy(Rate).First();
-            var plan = new SievePlan(kind, chosen, buckets, 0);
-            yield return plan with { Cost = (chosen.Length * (columnCost + LoadCost(plan))) + (CandidateCost * Rate(chosen)) };
-        }
+        Probe[] merged = [AsLoaded(_merged)];
+        return
+        [
+            .. Grow(new(SieveKind.Equality, [], merged, EqualityColumn) { Folds = folds }, 4, EqualityClosure),
+            .. Grow(new(SieveKind.Sets, [], merged, SetColumn) { Folds = folds }, 3, static set => set),
+            .. probes.Count > 1
+                ? Grow(new(SieveKind.Buckets, [], Array.ConvertAll(Buckets, AsLoaded), BucketColumn) { Folds = folds }, 4, NibbleClosure)
+                : [],
+            .. Runs(merged[0], folds),
+        ];
 
-        double Rate(int[] offsets) => shares.Sum(bucket => offsets.Aggregate(1.0, (rate, offset) =>
-            rate * Math.Min(1, bucket[offset] * (Array.IndexOf(offsets, offset - 1) >= 0 ? NeighbourPenalty : 1))));
+        Probe AsLoaded(Probe probe) => isWide ? SievePlan.AsLoaded(probe, folds) : probe;
     }
 
-    private IEnumerable<SievePlan> Runs()
+    /// <summary>From a plan that has no columns yet and the cost of one: a plan with the best column, one with two, and so on.</summary>
+    private IEnumerable<SievePlan> Grow(SievePlan plan, int maxColumns, Func<ByteSet, ByteSet> closure)
+    {
+        double[][] shares = Shares(plan.Buckets, closure);
+        int[] best = BestColumns(shares, maxColumns);
+        return
+            from count in Enumerable.Range(1, best.Length)
+            let offsets = best.Take(count).ToArray()
+            let cost = (count * (plan.Cost + (plan.Folds ? FoldingLoad : 0))) + (CandidateCost * Rate(shares, offsets))
+            select plan with { Offsets = offsets, Cost = cost };
+    }
+
+    /// <summary>For each bucket and column, the share of a text's units that a test lets through.</summary>
+    private double[][] Shares(Probe[] buckets, Func<ByteSet, ByteSet> closure)
+    {
+        int length = buckets.Max(static bucket => bucket.Columns.Length);
+        return Array.ConvertAll(buckets, bucket => Enumerable.Range(0, length).Select(i => frequencies.Of(closure(bucket[i]))).ToArray());
+    }
+
+    private IEnumerable<SievePlan> Runs(Probe probe, bool folds)
     {
         const int MinRun = 4;
         for (int first = 0; first <= 1; first++)
         {
             ByteSet set = default;
-            for (int last = first; last < _merged.Columns.Length; last++)
+            for (int last = first; last < probe.Columns.Length; last++)
             {
-                set |= _merged[last];
-                if (last - first + 1 >= MinRun && (last + 1 == _merged.Columns.Length || (set | _merged[last + 1]) != set))
+                set |= probe[last];
+                if (last - first + 1 >= MinRun && (last + 1 == probe.Columns.Length || (set | probe[last + 1]) != set))
                 {
-                    var plan = new SievePlan(SieveKind.Run, [first, last], [_merged], 0);
-                    double rate = Math.Pow(frequencies.Of(set), last - first + 1);
-                    yield return plan with { Cost = RunTest + (2 * LoadCost(plan)) + (CandidateCost * rate) };
+                    double cost = RunTest + (folds ? FoldingLoad : 0) + (CandidateCost * Math.Pow(frequencies.Of(set), last - first + 1));
+                    yield return new(SieveKind.Run, [first, last], [probe], cost) { Folds = folds };
                 }
             }
         }
     }
-
-    private double LoadCost(SievePlan plan) => isWide && plan.NeedsDigests ? DigestLoad : 0;
 
     // Each probe joins the bucket whose rate it raises least, the commonest first so that the rare variants fill in.
     private Probe[] Group()

@@ -31,6 +31,9 @@ internal readonly record struct ByteSet
 
     public int Count => Bits.Count(_word0) + Bits.Count(_word1) + Bits.Count(_word2) + Bits.Count(_word3);
 
+    /// <summary>The values whose low seven bits are those of a member.</summary>
+    public ByteSet Folded => new(_word0 | _word2, _word1 | _word3, _word0 | _word2, _word1 | _word3);
+
     /// <summary>The values that are members while the value before is not, or the other way round.</summary>
     public ByteSet Edges => new(
         _word0 ^ (_word0 << 1),

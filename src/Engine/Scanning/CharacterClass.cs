@@ -19,6 +19,7 @@ internal sealed class CharacterClass
 
     // For a set such as "." or [^"], the one character that ends a run; otherwise -1.
     private readonly int _onlyOutsider;
+    private readonly bool _isAll;
 
     // A bit for each code: of ASCII at first, and of the whole Basic Multilingual Plane once the text has gone beyond.
     private ulong[] _bitmap;
@@ -27,6 +28,7 @@ internal sealed class CharacterClass
     {
         Set = set;
         _bitmap = [set.AsciiLow, set.AsciiHigh];
+        _isAll = set.IsAll;
         IsAscii = set.IsAscii;
         HasAllNonAscii = set.HasAllNonAscii;
         Members = NibbleTable.Of(set.AsciiLow, set.AsciiHigh);
@@ -96,7 +98,7 @@ internal sealed class CharacterClass
     public int SkipUnits<TUnit>(ReadOnlySpan<TUnit> text, int position, Budget budget)
         where TUnit : unmanaged
     {
-        while (true)
+        while (!_isAll)
         {
             int sliceEnd = position + Math.Min(text.Length - position, SliceLength);
             int end = _onlyOutsider < 0
@@ -112,6 +114,8 @@ internal sealed class CharacterClass
             budget.CheckDeadline();
             position = end;
         }
+
+        return text.Length;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -35,12 +35,29 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
     public override bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures) =>
         FindNext(text, start, captures ? WithCaptures : BoundsOnly);
 
+    public override bool SearchOn(ReadOnlySpan<TUnit> text, int start, bool captures, ref Bookmark bookmark)
+    {
+        if (!_isOrdinary)
+        {
+            return FindUnusual(text, start, text.Length);
+        }
+
+        if (bookmark.Searcher != this || bookmark.TextNumber != State.TextNumber)
+        {
+            bookmark = new(this, ++State.TextNumber);
+        }
+
+        (State.Origin, State.AsksExistence) = (start, false);
+        return (captures ? WithCaptures : BoundsOnly).Forward(text, start, text.Length) == Verdict.Match;
+    }
+
     public override bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures) =>
         Find(text, index, index, captures ? WithCaptures : BoundsOnly, asksExistence: false);
 
     public override Outcome Search(ReadOnlySpan<TUnit> text, in SearchRequest request)
     {
         (State.Origin, State.AsksExistence) = (request.Origin, false);
+        State.TextNumber++;
         bool isPlain = request is { Goal: Goal.First, Options: SearchOptions.None, Callouts: null } && request.Limit >= text.Length;
         if (_isOrdinary && isPlain && request.First <= request.Last)
         {
@@ -82,6 +99,7 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
         }
 
         (State.Origin, State.AsksExistence) = (first, asksExistence);
+        State.TextNumber++;
         return driver.Forward(text, first, last) == Verdict.Match;
     }
 

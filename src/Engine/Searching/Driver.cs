@@ -73,6 +73,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         long steps = state.Budget.Steps;
         if (first == 0)
         {
+            state.TextNumber++;
             state.ForgetStates();
             _scanAllowance = _alwaysMemoizes ? Exhausted : steps + Costs.ScanAllowance(text.Length);
         }

@@ -42,6 +42,13 @@ internal abstract class Searcher<TUnit>(Budget budget) : IDisposable
     /// </summary>
     public abstract bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures);
 
+    /// <summary>
+    /// The same as <see cref="Search(ReadOnlySpan{TUnit}, int, bool)"/>, for a caller that goes through a text that cannot change, and
+    /// returns the searcher after each match. If nobody has used it in between, what it had read ahead is not read again.
+    /// </summary>
+    public virtual bool SearchOn(ReadOnlySpan<TUnit> text, int start, bool captures, ref Bookmark bookmark) =>
+        Search(text, start, captures);
+
     /// <summary>Finds the match that begins at <paramref name="index"/>, where <c>\G</c> matches.</summary>
     public abstract bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures);
 
@@ -58,3 +65,6 @@ internal abstract class Searcher<TUnit>(Budget budget) : IDisposable
 
     public abstract void Dispose();
 }
+
+/// <summary>Says which searcher made the last search of a text, and when. The default one stands for no search yet.</summary>
+internal readonly record struct Bookmark(object? Searcher, long TextNumber);

@@ -70,19 +70,20 @@ internal interface ILoader
         where TUnit : unmanaged;
 }
 
-internal readonly struct DigestLoader : ILoader
+/// <summary>Keeps the low seven bits of each char.</summary>
+internal readonly struct FoldingLoader : ILoader
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TBytes Load<TBytes, TUnit>(ref TUnit block)
         where TBytes : struct, IBytes<TBytes>
-        where TUnit : unmanaged => Block<TBytes>.LoadDigests(ref block);
+        where TUnit : unmanaged => Block<TBytes>.LoadFolded(ref block);
 }
 
-/// <summary>Faster, and as good for bytes and for tests that treat all beyond ASCII alike.</summary>
+/// <summary>Keeps what fits a byte, and makes any other char 0 or 255.</summary>
 internal readonly struct SaturatingLoader : ILoader
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TBytes Load<TBytes, TUnit>(ref TUnit block)
         where TBytes : struct, IBytes<TBytes>
-        where TUnit : unmanaged => Block<TBytes>.LoadSaturated(ref block);
+        where TUnit : unmanaged => Block<TBytes>.LoadLoosely(ref block);
 }

@@ -25,11 +25,19 @@ internal static class Block<TBytes>
         return TBytes.Narrow(TBytes.MinChars(Chars(ref first, 0), max), TBytes.MinChars(Chars(ref first, 1), max));
     }
 
-    /// <summary>The <see cref="Unit.Digest"/> of each unit.</summary>
+    /// <summary>The same in fewer instructions, but a char beyond a byte may also come out as 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TBytes LoadDigests<TUnit>(ref TUnit first)
+    public static TBytes LoadLoosely<TUnit>(ref TUnit first)
         where TUnit : unmanaged =>
-        Unsafe.SizeOf<TUnit>() > 1 ? TBytes.Narrow(Digests(Chars(ref first, 0)), Digests(Chars(ref first, 1))) : LoadSaturated(ref first);
+        Unsafe.SizeOf<TUnit>() > 1 && TBytes.NarrowSaturates
+            ? TBytes.Narrow(Chars(ref first, 0), Chars(ref first, 1))
+            : LoadSaturated(ref first);
+
+    /// <summary>The low seven bits of each char.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TBytes LoadFolded<TUnit>(ref TUnit first)
+        where TUnit : unmanaged =>
+        TBytes.Narrow(Chars(ref first, 0) & TBytes.RepeatChar(0x7F), Chars(ref first, 1) & TBytes.RepeatChar(0x7F));
 
     /// <summary>Half 0 or 1 of a block of chars.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,7 +55,4 @@ internal static class Block<TBytes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong NonZero<TUnit>(TBytes lanes)
         where TUnit : unmanaged => lanes.NonZero(isNarrowed: Unsafe.SizeOf<TUnit>() > 1);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TBytes Digests(TBytes chars) => TBytes.MinChars(chars, (chars & TBytes.RepeatChar(0x7F)) | TBytes.RepeatChar(0x80));
 }

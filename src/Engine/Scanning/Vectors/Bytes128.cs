@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.Wasm;
 using System.Runtime.Intrinsics.X86;
 
 namespace RubyRegex.Engine.Scanning.Vectors;
@@ -12,6 +14,8 @@ internal readonly struct Bytes128(Vector128<byte> lanes) : IBytes<Bytes128>
     public static bool IsFast => Vector128.IsHardwareAccelerated;
 
     public static int Length => 16;
+
+    public static bool NarrowSaturates => Sse2.IsSupported || AdvSimd.IsSupported || PackedSimd.IsSupported;
 
     public bool IsZero
     {
@@ -60,8 +64,11 @@ internal readonly struct Bytes128(Vector128<byte> lanes) : IBytes<Bytes128>
         new((Vector128.LessThanOrEqual(chars._lanes.AsUInt16() - low._lanes.AsUInt16(), span._lanes.AsUInt16()) >>> 8).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bytes128 Narrow(Bytes128 lower, Bytes128 upper) => new(Sse2.IsSupported
-        ? Sse2.PackUnsignedSaturate(lower._lanes.AsInt16(), upper._lanes.AsInt16())
+    public static Bytes128 Narrow(Bytes128 lower, Bytes128 upper) => new(
+        Sse2.IsSupported ? Sse2.PackUnsignedSaturate(lower._lanes.AsInt16(), upper._lanes.AsInt16())
+        : PackedSimd.IsSupported ? PackedSimd.ConvertNarrowingSaturateUnsigned(lower._lanes.AsInt16(), upper._lanes.AsInt16())
+        : AdvSimd.IsSupported
+            ? AdvSimd.ExtractNarrowingSaturateUpper(AdvSimd.ExtractNarrowingSaturateLower(lower._lanes.AsUInt16()), upper._lanes.AsUInt16())
         : Vector128.Narrow(lower._lanes.AsUInt16(), upper._lanes.AsUInt16()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,6 +13,8 @@ internal readonly struct Bytes256(Vector256<byte> lanes) : IBytes<Bytes256>
 
     public static int Length => 32;
 
+    public static bool NarrowSaturates => Avx2.IsSupported;
+
     public bool IsZero
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,6 +13,8 @@ internal readonly struct Bytes512(Vector512<byte> lanes) : IBytes<Bytes512>
 
     public static int Length => 64;
 
+    public static bool NarrowSaturates => false;
+
     public bool IsZero
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

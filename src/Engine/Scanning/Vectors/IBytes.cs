@@ -9,6 +9,9 @@ internal interface IBytes<TSelf>
 {
     static abstract int Length { get; }
 
+    /// <summary>Whether <see cref="Narrow"/> also takes chars beyond a byte, and makes each 0 or 255.</summary>
+    static abstract bool NarrowSaturates { get; }
+
     bool IsZero { get; }
 
     static abstract TSelf operator &(TSelf left, TSelf right);
