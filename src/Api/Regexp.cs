@@ -23,6 +23,7 @@ public sealed class Regexp : IEquatable<Regexp>
 {
     private readonly CallSettings _call;
     private readonly BuildLease? _lease;
+    private readonly bool _hasOwnDemands;
 
     // The program for every string and UTF-8 span, once it is known that one program serves them all.
     private CompiledPattern? _unicodeProgram;
@@ -74,13 +75,14 @@ public sealed class Regexp : IEquatable<Regexp>
         _lease = Part.WeightOfSource(source.Length) >= Part.Heavy ? new() : null;
         Pattern = new(source, options, settings, _lease?.Claim);
         _call = CallSettings.Of(settings);
+        _hasOwnDemands = _call != CallSettings.Plain || Pattern.Callouts is not null;
     }
 
     private Regexp(Regexp original, CallSettings call)
     {
         Pattern = original.Pattern;
         (_lease, _unicodeProgram) = (original._lease, original._unicodeProgram);
-        _call = call;
+        (_call, _hasOwnDemands) = (call, true);
     }
 
     /// <summary>Ruby's <c>Regexp.timeout</c>: the timeout of every regexp in the process that has none of its own.</summary>
@@ -150,6 +152,9 @@ public sealed class Regexp : IEquatable<Regexp>
     internal CallLimits Limits => _call.Limits;
 
     internal object? CalloutState => _call.CalloutState;
+
+    /// <summary>Whether a call has the default limits and no callouts.</summary>
+    private bool IsPlain => !_hasOwnDemands && !CallSettings.HasDefaultTimeout;
 
     /// <summary>Ruby's <c>Regexp.escape</c>: a source that matches the text itself.</summary>
     [OverloadResolutionPriority(1)]
@@ -322,7 +327,7 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <param name="owner">The string that it is, if known: a long string remembers whether it is ASCII.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal CompiledPattern ProgramFor<TUnit>(ReadOnlySpan<TUnit> text, string? owner = null)
-        where TUnit : unmanaged => _unicodeProgram ?? FindProgram(text, owner, Limits.Deadline);
+        where TUnit : unmanaged => _unicodeProgram ?? FindProgram(text, owner);
 
     /// <summary>Rents a searcher for that program. One deadline covers building and searching.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -340,18 +345,27 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>Rents a searcher under this regexp's limits, with its callouts attached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Searcher<TUnit> Rent<TUnit>(CompiledPattern program)
-        where TUnit : unmanaged => WithCallouts(_call.Rent<TUnit>(program));
+        where TUnit : unmanaged => IsPlain ? program.Rent<TUnit>() : RentUnderLimits<TUnit>(program);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Searcher<TUnit> WithCallouts<TUnit>(Searcher<TUnit> searcher)
         where TUnit : unmanaged => Pattern.Callouts is null ? searcher : new CalloutSearcher<TUnit>(this, searcher);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Searcher<TUnit> RentUnderLimits<TUnit>(CompiledPattern program)
+        where TUnit : unmanaged => WithCallouts(program.Rent<TUnit>(Limits));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Searcher<TUnit> FindProgramAndRent<TUnit>(ReadOnlySpan<TUnit> text, string? owner)
         where TUnit : unmanaged
     {
         CallLimits limits = Limits.Started();
         return WithCallouts(FindProgram(text, owner, limits.Deadline).Rent<TUnit>(in limits));
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner)
+        where TUnit : unmanaged => FindProgram(text, owner, Limits.Deadline);
 
     private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner, in Deadline deadline)
         where TUnit : unmanaged => Pattern.ServesAllUnicode(in deadline)

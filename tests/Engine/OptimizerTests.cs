@@ -51,11 +51,17 @@ public class OptimizerTests
     [InlineData(@"(?=a+)a", @"(?=(?>a+))a")]
     [InlineData(@"(?=.*\d)", @"(?=(?>[^\n\d]*)\d)")]
     [InlineData(@"'(?:\\.|[^'\\])*'", @"'(?:\\.|(?>[^'\\]+))*'")]
+    [InlineData(@"'[^']*[?!]'", @"'(?>[^']+)(?<=[?!])'")]
+    [InlineData(@"\w+?ing\b", @"(?>\w{4,})(?<=ing)\b")]
+    [InlineData(@".{0,5}ab$", @"(?>.{2,7})(?<=ab)$")]
     public void A_loop_becomes_atomic_when_giving_back_is_useless(string pattern, string atomic) =>
         Assert.Equal(Print(Normalized(atomic)), Print(AtomicLoopPass.Run(Normalized(pattern))));
 
     [Theory]
     [InlineData(@"\w+\d")]
+    [InlineData(@"\w+ing\B")]
+    [InlineData(@"(?m).*ab$")]
+    [InlineData(@"(\w+)s ")]
     [InlineData(@"a*(?:bb)?a")]
     [InlineData(@"a+?")]
     [InlineData(@"\s+$")]

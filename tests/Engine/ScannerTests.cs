@@ -12,12 +12,13 @@ namespace RubyRegex.Tests.Engine;
 public class ScannerTests
 {
     private const int Margin = 100;
-    private const int MaxLength = 140;
+    private const int MaxLength = 330;
 
     [Theory]
     [InlineData("Equality", "needle", new[] { 0 })]
     [InlineData("Equality", "needle", new[] { 5, 0, 3 })]
     [InlineData("Equality", "n\u00E9\u00FFdle", new[] { 1, 2 })]
+    [InlineData("Pairs", "needle", new[] { 3, 0 })]
     [InlineData("Sets", "needle", new[] { 4, 1 })]
     [InlineData("Sets", "n\u00E9\u00FFdle", new[] { 1, 2, 5 })]
     [InlineData("Buckets", "needle", new[] { 0, 2, 3, 5 })]
@@ -61,7 +62,7 @@ public class ScannerTests
             for (int first = 0; first < text.Length; first += 1 + random.Next(2 * meanGap))
             {
                 int last = Math.Min(text.Length - 1, first + random.Next(4 * meanGap));
-                Assert.Equal(Array.IndexOf(text, 'x', first, last - first + 1), scanner.Find(text, first, last));
+                Assert.Equal(Array.IndexOf(text, 'x', first, last - first + 1), scanner.Find(text, first, last, textNumber: 0));
             }
         }
     }
@@ -89,7 +90,10 @@ public class ScannerTests
         where TUnit : unmanaged
     {
         var buffer = new TUnit[MaxLength + (2 * Margin)];
-        for (int length = 0; length <= MaxLength; length++)
+        long texts = 0;
+
+        // Only a long text is queued.
+        foreach (int length in Enumerable.Range(0, 100).Concat(Enumerable.Range(MaxLength - 40, 40).Where(length => length % 7 == 0)))
         {
             for (int at = -needle.Length; at <= length; at++)
             {
@@ -100,7 +104,7 @@ public class ScannerTests
                 for (int bound = 0; bound <= length; bound += Math.Abs(bound - at) < 8 ? 1 : 7)
                 {
                     int fits = at >= 0 && at + needle.Length <= length ? at : -1;
-                    (int, int) found = (FindAfresh(scanner, text, bound, length), FindAfresh(scanner, text, 0, bound));
+                    (int, int) found = (scanner.Find(text, bound, length, ++texts), scanner.Find(text, 0, bound, ++texts));
                     if (found != (fits >= bound ? fits : -1, fits <= bound ? fits : -1))
                     {
                         Assert.Fail($"{scanner}: a needle at {at} of {length}, searched from and to {bound}, gave {found}.");
@@ -108,12 +112,5 @@ public class ScannerTests
                 }
             }
         }
-    }
-
-    private static int FindAfresh<TUnit>(Scanner<TUnit> scanner, ReadOnlySpan<TUnit> text, int first, int last)
-        where TUnit : unmanaged
-    {
-        scanner.Restart();
-        return scanner.Find(text, first, last);
     }
 }

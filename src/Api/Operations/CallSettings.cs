@@ -1,14 +1,10 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Limits;
-using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 
 /// <summary>What may differ between regexps that share one pattern: the limits of a call, and the state for its callouts.</summary>
 internal sealed class CallSettings
 {
-    private static readonly CallSettings Plain = new(CallLimits.Default, null);
-
     // Zero when there is none.
     private static long _defaultTimeoutTicks;
 
@@ -20,6 +16,10 @@ internal sealed class CallSettings
         _limits = limits;
         CalloutState = calloutState;
     }
+
+    public static CallSettings Plain { get; } = new(CallLimits.Default, null);
+
+    public static bool HasDefaultTimeout => _defaultTimeoutTicks != 0;
 
     public static TimeSpan? DefaultTimeout
     {
@@ -56,11 +56,4 @@ internal sealed class CallSettings
         MatchLimit = _limits.MatchLimit == (settings.MatchLimit ?? long.MaxValue) ? settings.MatchLimit : _limits.MatchLimit,
         StackLimit = _limits.StackLimit == (settings.StackLimit ?? CallLimits.DefaultStackLimit) ? settings.StackLimit : _limits.StackLimit,
     };
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Searcher<TUnit> Rent<TUnit>(CompiledPattern program)
-        where TUnit : unmanaged => _defaultTimeoutTicks == 0 ? program.Rent<TUnit>(in _limits) : RentUnderDefault<TUnit>(program);
-
-    private Searcher<TUnit> RentUnderDefault<TUnit>(CompiledPattern program)
-        where TUnit : unmanaged => program.Rent<TUnit>(Limits);
 }

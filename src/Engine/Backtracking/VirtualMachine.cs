@@ -52,7 +52,7 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
             last = Math.Min(last, Math.Min(progress.LastStart, reachable.Length));
         }
 
-        int start = Runs<TUnit, TCodec>.Advance(_codec, reachable, first, last, _program.StartGuard);
+        int start = Runs<TUnit, TCodec>.NextStart(_codec, reachable, first, last, _program);
         if (start <= last)
         {
             state.Stack.Height = 0;
@@ -71,7 +71,7 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
             }
 
             start = state.NextStart > start ? state.NextStart : Runs<TUnit, TCodec>.After(_codec, text, start);
-            start = Runs<TUnit, TCodec>.Advance(_codec, reachable, start, last, _program.StartGuard);
+            start = Runs<TUnit, TCodec>.NextStart(_codec, reachable, start, last, _program);
         }
 
         state.NextStart = Runs<TUnit, TCodec>.Align(_codec, text, start);

@@ -52,6 +52,7 @@ internal sealed class Compiler
             Code = compiler.Code.Finish(),
             SlotCount = compiler.Code.SlotCount,
             StartGuard = compiler.GuardOf(Lead.Of(pattern.Root)),
+            StartsLine = compiler._guards && format.IsSelfSynchronizing && Anchoring.StartsWith(pattern.Root, AnchorKind.LineStart),
             ChoiceCount = compiler._choiceCount,
             Weight = (long)compiler.Code.Address + compiler.Code.SlotCount + compiler._literalLength,
             IsMemoized = memoized,

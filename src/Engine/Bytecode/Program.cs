@@ -18,6 +18,9 @@ internal sealed class Program
     /// <summary>Rules out starts.</summary>
     public required Guard? StartGuard { get; init; }
 
+    /// <summary>Whether only the start of the text and the position after each line feed need be tried.</summary>
+    public required bool StartsLine { get; init; }
+
     /// <summary>How many instructions can leave a choice.</summary>
     public required int ChoiceCount { get; init; }
 

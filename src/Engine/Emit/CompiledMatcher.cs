@@ -10,20 +10,15 @@ internal abstract class CompiledMatcher<TUnit>(CompiledProgram compiled, MatchSt
     : Matcher<TUnit>
     where TUnit : unmanaged
 {
-    /// <summary>What emitted code returns when it has no room on the stack.</summary>
-    public const Verdict OutOfRoom = (Verdict)(-1);
-
     private readonly EmittedSearch<TUnit> _search = (EmittedSearch<TUnit>)compiled.Search;
 
     public MatchState State { get; } = state;
 
     public int StepsPerUnit { get; } = stepsPerUnit;
 
-    public sealed override Verdict Find(ReadOnlySpan<TUnit> text, int first, int last, bool anchored)
-    {
-        Verdict verdict = _search(this, text, first, last);
-        return verdict == OutOfRoom ? interpreter.Find(text, State.NextStart, last, anchored) : verdict;
-    }
+    public Matcher<TUnit> Interpreter { get; } = interpreter;
+
+    public sealed override Verdict Find(ReadOnlySpan<TUnit> text, int first, int last, bool anchored) => _search(this, text, first, last);
 
     /// <summary>Runs one of the rare instructions, for which the emitter has no code of its own.</summary>
     public abstract Resumption Execute(ReadOnlySpan<TUnit> text, int address, int position);

@@ -25,7 +25,7 @@ internal sealed class Budget
 
     private int _grant = Grant;
     private bool _isPatient;
-    private long _matchLimit;
+    private long _matchLimit = long.MaxValue;
     private Deadline _deadline;
     private int _granted;
     private long _spent;
@@ -42,22 +42,26 @@ internal sealed class Budget
     /// <summary>The steps of all calls so far.</summary>
     public long Steps => _spent + _granted - Fuel;
 
-    public long StackLimit { get; private set; }
+    public long StackLimit { get; private set; } = CallLimits.DefaultStackLimit;
+
+    /// <summary>Whether the call has set limits or taken memory. Most do neither, and their end has nothing to undo.</summary>
+    public bool NeedsReset { get; set; }
 
     public Deadline Deadline => _deadline;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginCall(in CallLimits limits)
     {
-        (_matchLimit, StackLimit) = (limits.MatchLimit, limits.StackLimit);
+        (_matchLimit, StackLimit, NeedsReset) = (limits.MatchLimit, limits.StackLimit, true);
         if (limits.Timeout.Ticks > 0 || limits.MatchLimit < Grant || limits.Cancellation.CanBeCanceled)
         {
-            BeginLimitedCall(in limits);
+            _deadline = limits.Deadline;
+            Renew(_matchLimit);
         }
     }
 
-    /// <summary>Stops the clock, and lets go of the caller's cancellation token.</summary>
-    public void EndCall() => _deadline = default;
+    /// <summary>Goes back to the default limits, which lets go of the caller's cancellation token.</summary>
+    public void EndCall() =>
+        (_deadline, _matchLimit, StackLimit, NeedsReset) = (default, long.MaxValue, CallLimits.DefaultStackLimit, false);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginSearch(int start)
@@ -114,12 +118,6 @@ internal sealed class Budget
     }
 
     public void CheckDeadline() => _deadline.Check();
-
-    private void BeginLimitedCall(in CallLimits limits)
-    {
-        _deadline = limits.Deadline;
-        Renew(_matchLimit);
-    }
 
     // A backtrack costs a step, so granting no more steps than there are backtracks left makes MatchLimit exact.
     private void Renew(long backtracksLeft)

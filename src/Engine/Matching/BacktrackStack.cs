@@ -116,7 +116,7 @@ internal sealed class BacktrackStack(Budget budget)
     /// <summary>Counts other memory of the search against the same limit, before it is taken.</summary>
     public void Reserve(long bytes)
     {
-        _otherBytes += bytes;
+        (_otherBytes, budget.NeedsReset) = (_otherBytes + bytes, true);
         if (!Fits(Height))
         {
             throw new RegexpLimitException(RegexpLimit.StackLimit, budget.StackLimit);
@@ -155,7 +155,6 @@ internal sealed class BacktrackStack(Budget budget)
     }
 
     /// <summary>Ends a call. A large stack must not stay with an idle regexp.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Release()
     {
         (Height, _otherBytes) = (0, 0);
@@ -167,7 +166,6 @@ internal sealed class BacktrackStack(Budget budget)
     }
 
     /// <summary>Begins a call, whose limit may be lower than the last one's.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginCall()
     {
         if (budget.StackLimit < MaxKeptFrames * Frame.Bytes)
@@ -223,6 +221,7 @@ internal sealed class BacktrackStack(Budget budget)
             ? _kept = new Frame[Math.Min(Math.Max(MinFrames, 2 * needed), MaxKeptFrames)]
             : ArrayPool<Frame>.Shared.Rent((int)Math.Min(2 * needed, most));
         Array.Copy(_frames, larger, Height);
+        budget.NeedsReset = true;
         Replace(larger);
         return Fits(needed);
     }
@@ -238,6 +237,7 @@ internal sealed class BacktrackStack(Budget budget)
         {
             if ((height - _frames.Length) >> SegmentShift == (_segments ??= []).Count)
             {
+                budget.NeedsReset = true;
                 _segments.Add(new Frame[SegmentFrames]);
             }
         }

@@ -47,15 +47,30 @@ internal sealed class MatchState
     public RequestProgress? Progress { get; set; }
 
     /// <summary>The capture log. Its first <see cref="LogLength"/> entries belong to the last match.</summary>
-    public List<CaptureEvent> Log => _log ??= [];
+    public List<CaptureEvent> Log
+    {
+        get
+        {
+            Budget.NeedsReset = true;
+            return _log ??= [];
+        }
+    }
 
     public int LogLength { get; set; }
 
     /// <summary>What a multibyte codec has learned of the call's subject; null for other codecs.</summary>
-    public KnownStarts? KnownStarts { get; set; }
+    public KnownStarts? KnownStarts { get; private set; }
 
     /// <summary>What holds visited states of the call's subject, if anything does.</summary>
-    public IStateMemory? Memory { get; set; }
+    public IStateMemory? Memory { get; private set; }
+
+    public KnownStarts KeepKnownStarts()
+    {
+        Budget.NeedsReset = true;
+        return KnownStarts ??= new();
+    }
+
+    public void KeepStatesIn(IStateMemory? memory) => (Memory, Budget.NeedsReset) = (memory, true);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void ForgetStates()
@@ -68,14 +83,14 @@ internal sealed class MatchState
     }
 
     /// <summary>Lets go of whatever is large or the caller's.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void EndCall()
     {
         const int KeptLogEntries = 1024;
-        Budget.EndCall();
         ForgetStates();
         Stack.Release();
         KnownStarts?.Forget();
+        Budget.EndCall();
+        Budget.NeedsReset = KnownStarts is not null;
         if (_log is { Capacity: > KeptLogEntries })
         {
             _log = null;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Matching;
@@ -30,19 +31,31 @@ internal static class Runs<TUnit, TCodec>
         position + ((uint)position < (uint)text.Length ? codec.Read(text, position).Width : 1);
 
     /// <summary>
-    /// The first boundary from <paramref name="position"/> on that the guard allows, or one past <paramref name="last"/>.
+    /// The first boundary from <paramref name="position"/> on at which a program could match, or one past <paramref name="last"/>.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int NextStart(TCodec codec, ReadOnlySpan<TUnit> text, int position, int last, Program program) =>
+        !program.StartsLine ? Advance(codec, text, position, last, program.StartGuard)
+        : position == 0 || position > last || Unit.Value(text[position - 1]) == '\n' ? position
+        : NextLine(text, position, last);
+
+    /// <summary>The same for a guard.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Advance(TCodec codec, ReadOnlySpan<TUnit> text, int position, int last, Guard? guard)
     {
-        while (guard is not null && position <= last
-            && !(guard.Allows(text, position) && (!codec.IsSelfSynchronizing || codec.IsBoundary(text, position))))
+        while (guard is not null && position <= last &&
+            !(guard.Allows(text, position) && (!codec.IsSelfSynchronizing || codec.IsBoundary(text, position))))
         {
             position = codec.IsSelfSynchronizing ? position + 1 : After(codec, text, position);
         }
 
         return position;
     }
+
+    /// <summary>The first start of a line after <paramref name="position"/>, or the position after <paramref name="last"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int NextLine(ReadOnlySpan<TUnit> text, int position, int last) =>
+        1 + (Unit.IndexOf(text.Slice(position, last - position), '\n') is >= 0 and int index ? position + index : last);
 
     /// <summary>The first boundary at or after a position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

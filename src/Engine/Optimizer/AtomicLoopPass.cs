@@ -83,6 +83,11 @@ internal static class AtomicLoopPass
         Lead[] follows = Lead.After(items, follow);
         for (int i = 0; i < items.Length; i++)
         {
+            if (i + 1 < items.Length && RunEnding.TryRewrite(items, i, follow))
+            {
+                continue;
+            }
+
             Node? atBoundary = i + 1 < items.Length && items[i + 1] is WordBoundary { Kind: not BoundaryKind.Neither } boundary
                 ? PossessiveWord(items[i], boundary.Word)
                 : null;

@@ -52,7 +52,7 @@ internal static class Explanation
         string what = prefilter.Sieve.Kind switch
         {
             SieveKind.Equality => "a literal's rarest characters",
-            SieveKind.Sets => "sets at fixed offsets",
+            SieveKind.Pairs or SieveKind.Sets => "sets at fixed offsets",
             SieveKind.Buckets => "many literals at once",
             SieveKind.Ranges => "a range of characters",
             _ => "a run of one set",

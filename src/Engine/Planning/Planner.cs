@@ -66,7 +66,8 @@ internal sealed class Planner<TUnit, TCodec>
 
     public Matcher<TUnit> Matcher { get; private set; }
 
-    public bool IsSettled => _stage == Stage.Settled;
+    /// <summary>The same, once there is nothing left to review.</summary>
+    public Matcher<TUnit>? Settled { get; private set; }
 
     /// <summary>
     /// Past this many steps for each unit, a backtracker is taken to have gone super-linear. Never, if a retry could be observed.
@@ -150,6 +151,7 @@ internal sealed class Planner<TUnit, TCodec>
     {
         Use(dfa);
         (_stage, _units, _steps, _dfaStepsBefore) = (stage, 0, 0, _dfa?.Steps ?? 0);
+        Settled = stage == Stage.Settled ? Matcher : null;
     }
 
     private void Use(bool dfa)
@@ -163,6 +165,7 @@ internal sealed class Planner<TUnit, TCodec>
         Matcher<TUnit> core = _usesDfa ? _dfa! : _backtracker;
         _filter?.Inner = core;
         Matcher = _filter ?? core;
+        Settled = Settled is null ? null : Matcher;
     }
 
     private Matcher<TUnit>? Capturer(Automaton automaton)

@@ -11,16 +11,15 @@ namespace RubyRegex.Engine.Planning;
 /// <param name="MaxFromEnd">The most, which is bounded when a match of bounded length ends with <c>\z</c> or <c>\Z</c>.</param>
 internal readonly record struct StartBounds(bool AtTextStart, bool AtOrigin, int MinFromEnd, int MaxFromEnd)
 {
-    // Anchors nested deeper are not looked for.
-    private const int MaxDepth = 16;
-
     public static StartBounds None => new(false, false, 0, Node.Unbounded);
 
     public static StartBounds Of(Node root, TextFormat format) => new(
-        StartsWith(root, AnchorKind.TextStart, 0),
-        root.Has(Traits.SearchStart) && StartsWith(root, AnchorKind.SearchStart, 0),
+        Anchoring.StartsWith(root, AnchorKind.TextStart),
+        root.Has(Traits.SearchStart) && Anchoring.StartsWith(root, AnchorKind.SearchStart),
         root.MinLength,
-        format.IsSelfSynchronizing && EndsAtEnd(root, 0) ? Node.Multiply(Node.Add(root.MaxLength, 1), format.MaxWidth) : Node.Unbounded);
+        format.IsSelfSynchronizing && root.MaxLength != Node.Unbounded && Anchoring.MaxAfter(root) is not Node.Unbounded and int after
+            ? Node.Add(format.MaxUnits(Alphabet.Of(root), root.MaxLength), after)
+            : Node.Unbounded);
 
     /// <summary>The first start that is possible, at or after a given one. It need not be a character boundary.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -30,30 +29,4 @@ internal readonly record struct StartBounds(bool AtTextStart, bool AtOrigin, int
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Last(int last, int length, int origin) =>
         Math.Min(AtTextStart ? 0 : AtOrigin ? Math.Min(last, origin) : last, length - MinFromEnd);
-
-    private static bool StartsWith(Node node, AnchorKind kind, int depth)
-    {
-        switch (depth < MaxDepth ? node : null)
-        {
-            case Anchor anchor:
-                return anchor.Kind == kind;
-            case Capture or Atomic or Loop { Min: > 0 }:
-                return StartsWith(((Wrapper)node).Body, kind, depth + 1);
-            case Sequence { Items: [Node first, Node second, ..] }:
-                return StartsWith(first, kind, depth + 1) || (first.MaxLength == 0 && StartsWith(second, kind, depth + 1));
-            case Alternation alternation:
-                return Array.TrueForAll(alternation.Branches, branch => StartsWith(branch, kind, depth + 1));
-            default:
-                return false;
-        }
-    }
-
-    private static bool EndsAtEnd(Node node, int depth) => depth < MaxDepth && node.MaxLength != Node.Unbounded && node switch
-    {
-        Anchor anchor => anchor.Kind is AnchorKind.TextEnd or AnchorKind.TextEndOrFinalNewline,
-        Capture or Atomic => EndsAtEnd(((Wrapper)node).Body, depth + 1),
-        Sequence { Items: [.., Node last] } => EndsAtEnd(last, depth + 1),
-        Alternation alternation => Array.TrueForAll(alternation.Branches, branch => EndsAtEnd(branch, depth + 1)),
-        _ => false,
-    };
 }

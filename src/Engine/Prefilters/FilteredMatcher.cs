@@ -24,6 +24,9 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
     private const int MaxCredit = 2048;
     private const int RestLength = 1 << 16;
 
+    // Trying so few takes less time than a scan.
+    private const int FewStarts = 4;
+
     private readonly Scanner<TUnit> _scanner = prefilter.NewScanner<TUnit>();
     private readonly Fingerprint _fingerprint = prefilter.Fingerprint;
     private readonly BackwardRun _approach = new(prefilter.Approach);
@@ -31,28 +34,16 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
     private readonly int _maxDistance = prefilter.MaxDistance;
     private long _credit = MaxCredit;
     private int _resting;
-    private long _textNumber;
 
     public Matcher<TUnit> Inner { get; set; } = inner;
 
-    public override Verdict Find(ReadOnlySpan<TUnit> text, int first, int last, bool anchored)
-    {
-        if (anchored || _resting > 0)
-        {
-            return FindUnfiltered(text, first, last, anchored);
-        }
-
-        if (_textNumber != state.TextNumber)
-        {
-            _textNumber = state.TextNumber;
-            _scanner.Restart();
-        }
-
-        return _minDistance == _maxDistance ? FindAtDistance(text, first, last) : FindInWindows(text, first, last);
-    }
+    public override Verdict Find(ReadOnlySpan<TUnit> text, int first, int last, bool anchored) =>
+        last - first < FewStarts || _resting > 0 ? FindUnfiltered(text, first, last, anchored)
+        : _minDistance == _maxDistance ? FindAtDistance(text, first, last)
+        : FindInWindows(text, first, last);
 
     /// <summary>Each landmark stands for one start, and an attempt there is as quick as a closer look at the landmark.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Verdict FindAtDistance(ReadOnlySpan<TUnit> text, int first, int last)
     {
         do
@@ -61,7 +52,7 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
             int start = first;
             if (first >= -_minDistance)
             {
-                int landmark = _scanner.Find(text, Node.Add(first, _minDistance), Node.Add(last, _minDistance));
+                int landmark = _scanner.Find(text, Node.Add(first, _minDistance), Node.Add(last, _minDistance), state.TextNumber);
                 if (landmark < 0)
                 {
                     return NoneUpTo(text, last);
@@ -84,6 +75,7 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
         return first > last ? Verdict.NoMatch : FindUnfiltered(text, first, last, anchored: false);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Verdict FindInWindows(ReadOnlySpan<TUnit> text, int first, int last)
     {
         do
@@ -128,13 +120,19 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
         return _resting <= 0;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Verdict FindUnfiltered(ReadOnlySpan<TUnit> text, int first, int last, bool anchored)
     {
         Verdict verdict = Inner.Find(text, first, last, anchored);
-        _resting -= anchored ? 0 : 1 + Math.Max(0, (verdict == Verdict.Match ? state.AttemptStart : last) - first);
+        if (_resting > 0 && !anchored)
+        {
+            _resting -= 1 + Math.Max(0, (verdict == Verdict.Match ? state.AttemptStart : last) - first);
+        }
+
         return verdict;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Verdict TryWindow(ReadOnlySpan<TUnit> text, int first, int last)
     {
         while (first <= last)
@@ -153,13 +151,14 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
         return Verdict.NoMatch;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FindLandmark(ReadOnlySpan<TUnit> text, int first, int last)
     {
         int end = Math.Min(Node.Add(last, _maxDistance), text.Length);
         for (int from = Node.Add(first, _minDistance); from <= end;)
         {
             int to = from + Math.Min(end - from, MaxSlice);
-            int found = _scanner.Find(text, from, to);
+            int found = _scanner.Find(text, from, to, state.TextNumber);
             if (found >= 0 ? _fingerprint.PassesAt(text, found) : to == end)
             {
                 return found;
@@ -172,6 +171,7 @@ internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter pre
         return -1;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int WalkBack(ReadOnlySpan<TUnit> text, int position, int floor)
     {
         floor = Math.Max(floor, position - _maxDistance);

@@ -19,25 +19,44 @@ internal abstract class Scanner<TUnit>(Fingerprint fingerprint, int stride, int 
     private const int MaxStride = 64;
     private const int MaxBlocks = 64;
 
+    // Stopping at a block takes about as long as marking this many rather than skipping them.
+    private const int BlocksPerStop = 32;
+
+    // The savings from which a few blocks are marked at once, and from which the most are. Steady counts are easy to predict.
+    private const int FewBlocks = 8;
+    private const int SavingsForFew = 2 * BlocksPerStop;
+    private const int SavingsForMost = 8 * BlocksPerStop;
+
+    // With less text left, reading ahead would not pay.
+    private const int ShortText = 256;
+
     private readonly ulong[] _marks = new ulong[MaxBlocks];
     private readonly int[] _queue = new int[2 * MaxStride];
     private int _head;
     private int _count;
+    private long _textNumber = -1;
 
     // The queue holds every candidate from the last position asked for up to this one.
     private int _sifted;
-    private int _blocksAtOnce = 1;
 
-    /// <summary>Forgets the text.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Restart() => (_count, _sifted, _blocksAtOnce) = (0, 0, 1);
+    // What marking every block would have saved lately, in blocks.
+    private int _savings;
+
+    protected Fingerprint Fingerprint { get; } = fingerprint;
 
     /// <summary>The first candidate from <paramref name="first"/> to <paramref name="last"/>, or -1.</summary>
-    /// <remarks>Until a restart, the text must be the same, and <paramref name="first"/> no less than before.</remarks>
+    /// <remarks>
+    /// While <paramref name="textNumber"/> stays the same, so must the text, and <paramref name="first"/> must be no less than before.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(ReadOnlySpan<TUnit> text, int first, int last)
+    public int Find(ReadOnlySpan<TUnit> text, int first, int last, long textNumber)
     {
-        do
+        if (text.Length - first < ShortText)
+        {
+            return FindFirst(text, first, last);
+        }
+
+        if (textNumber == _textNumber)
         {
             for (int head = _head; head < _count; head++)
             {
@@ -48,9 +67,12 @@ internal abstract class Scanner<TUnit>(Fingerprint fingerprint, int stride, int 
                 }
             }
         }
-        while (Refill(text, first, last));
-        return -1;
+
+        return Refill(text, first, last, textNumber);
     }
+
+    /// <summary>The same, with no queue.</summary>
+    protected abstract int FindFirst(ReadOnlySpan<TUnit> text, int first, int last);
 
     /// <summary>The first block from <paramref name="first"/> on that has candidates, or is not before <paramref name="last"/>.</summary>
     protected abstract int Skip(ref TUnit units, int first, int last);
@@ -58,63 +80,59 @@ internal abstract class Scanner<TUnit>(Fingerprint fingerprint, int stride, int 
     /// <summary>Stores the candidates of some blocks in a row, and gives a bit for each block that has any.</summary>
     protected abstract ulong Mark(ref TUnit block, Span<ulong> candidates);
 
-    /// <summary>Sifts until it has queued some candidates, and says whether it has.</summary>
+    /// <summary>Sifts until it has queued some candidates, and gives the first as <see cref="Find"/> does.</summary>
     [MethodImpl(Jit.Kernel)]
-    private bool Refill(ReadOnlySpan<TUnit> text, int first, int last)
+    private int Refill(ReadOnlySpan<TUnit> text, int first, int last, long textNumber)
     {
-        // No block starts outside 0 to lastBlock, which keeps the sieve's reads within the text.
-        int lastBlock = text.Length - reach;
-        last = Math.Min(last, text.Length - fingerprint.MinLength);
-        (_head, _count) = (0, 0);
-        while (_count == 0 && (first = Math.Max(first, _sifted)) <= last)
+        if (textNumber != _textNumber)
         {
-            if (lastBlock < 0 || first >= lastBlock + stride)
+            (_textNumber, _sifted, _savings) = (textNumber, 0, 0);
+        }
+
+        // No block starts after lastBlock, which keeps the sieve's reads within the text.
+        int lastBlock = text.Length - reach;
+        ref TUnit units = ref MemoryMarshal.GetReference(text);
+        (_head, _count) = (0, 0);
+        while ((first = Math.Max(first, _sifted)) <= last)
+        {
+            if (first > lastBlock)
             {
-                SiftCopy(text, first);
+                return FindFirst(text, first, last);
+            }
+
+            int block = _sifted = Skip(ref units, first, Math.Min(last, lastBlock));
+            if (block > lastBlock)
+            {
                 continue;
             }
 
-            // The last block overlaps the one before.
-            ref TUnit units = ref MemoryMarshal.GetReference(text);
-            int block = first >= lastBlock ? lastBlock : Math.Min(Skip(ref units, first, Math.Min(last, lastBlock)), lastBlock);
-            int count = _blocksAtOnce == 1 ? 1 : Math.Min(_blocksAtOnce, 1 + ((lastBlock - block) / stride));
-            _blocksAtOnce = Math.Min(2 * _blocksAtOnce, MaxBlocks);
+            int count = _savings >= SavingsForMost ? MaxBlocks : _savings >= SavingsForFew ? FewBlocks : 1;
+            count = count * stride <= lastBlock - block ? count : 1;
+            ulong blocks = Mark(ref Unsafe.Add(ref units, block), _marks.AsSpan(0, count));
             _sifted = block + (count * stride);
-            if (Mark(ref Unsafe.Add(ref units, block), _marks.AsSpan(0, count)) is not 0 and ulong blocks)
+            _savings += (BlocksPerStop * Bits.Count(blocks)) - ((_sifted - first) / MaxStride);
+            _savings = Math.Max(0, Math.Min(_savings, 2 * SavingsForMost));
+            if (blocks != 0 && Enqueue(text, block, blocks))
             {
-                Enqueue(text, block, blocks);
+                return _queue[0] <= last ? _queue[0] : -1;
             }
         }
 
-        return _count > 0;
+        return -1;
     }
 
-    /// <summary>For text that is shorter than the sieve's reach. Copying it takes less time than testing its units one by one.</summary>
+    /// <summary>Queues the marked positions that pass the glance, as far as there is room, and says whether there were any.</summary>
     [MethodImpl(Jit.Kernel)]
-    private void SiftCopy(ReadOnlySpan<TUnit> text, int first)
+    private bool Enqueue(ReadOnlySpan<TUnit> text, int first, ulong blocks)
     {
-        Span<TUnit> units = stackalloc TUnit[MaxStride + Probe.MaxLength];
-        text.Slice(first).CopyTo(units);
-        _sifted = first + stride;
-        if (Mark(ref units[0], _marks.AsSpan(0, 1)) != 0)
-        {
-            _marks[0] &= ulong.MaxValue >> Math.Max(0, MaxStride - (text.Length - first));
-            Enqueue(text, first, 1);
-        }
-    }
-
-    /// <summary>Queues the marked positions that pass the glance, as far as there is room.</summary>
-    [MethodImpl(Jit.Kernel)]
-    private void Enqueue(ReadOnlySpan<TUnit> text, int first, ulong blocks)
-    {
-        (int[] queue, int count) = (_queue, 0);
+        (int[] queue, int count, Fingerprint fingerprint) = (_queue, 0, Fingerprint);
         for (; blocks != 0; blocks &= blocks - 1)
         {
             int index = Bits.TrailingZeros(blocks);
             int block = first + (index * stride);
             if (count > queue.Length - MaxStride)
             {
-                (_sifted, _blocksAtOnce) = (block, index);
+                (_sifted, _savings) = (block, index < MaxBlocks / 4 ? 0 : _savings);
                 break;
             }
 
@@ -125,6 +143,6 @@ internal abstract class Scanner<TUnit>(Fingerprint fingerprint, int stride, int 
             }
         }
 
-        _count = count;
+        return (_count = count) > 0;
     }
 }

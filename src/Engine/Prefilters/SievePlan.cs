@@ -45,6 +45,9 @@ internal enum SieveKind
     /// <summary>Each column is compared with one value, some bits ignored: a literal, in either case.</summary>
     Equality,
 
+    /// <summary>Each column is compared with two values: two literals, or either kind of quote.</summary>
+    Pairs,
+
     /// <summary>Each column is looked up in a set.</summary>
     Sets,
 

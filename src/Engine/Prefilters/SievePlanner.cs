@@ -9,6 +9,7 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
 
     // Cycles for each block of 32 positions, as measured with AVX2.
     private const double EqualityColumn = 1;
+    private const double PairColumn = 1.2;
     private const double SetColumn = 2.6;
     private const double BucketColumn = 2.2;
     private const double FoldingLoad = 0.4;
@@ -80,6 +81,8 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
         return mask == 0 ? set : ByteSet.Where(digest => (digest | mask) == value);
     }
 
+    private static ByteSet PairClosure(ByteSet set) => set.Count is 1 or 2 ? set : ByteSet.All;
+
     /// <summary>What tests of the two nibbles apart let through.</summary>
     private static ByteSet NibbleClosure(ByteSet set)
     {
@@ -100,6 +103,8 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
         return
         [
             .. Grow(new(SieveKind.Equality, [], merged, EqualityColumn) { Folds = folds }, 4, EqualityClosure),
+            .. Grow(new(SieveKind.Pairs, [], merged, PairColumn) { Folds = folds }, 2, PairClosure)
+                .Where(plan => Array.TrueForAll(plan.Offsets, offset => PairClosure(merged[0][offset]) != ByteSet.All)),
             .. Grow(new(SieveKind.Sets, [], merged, SetColumn) { Folds = folds }, 3, static set => set),
             .. probes.Count > 1
                 ? Grow(new(SieveKind.Buckets, [], Array.ConvertAll(Buckets, AsLoaded), BucketColumn) { Folds = folds }, 4, NibbleClosure)

@@ -35,7 +35,7 @@ internal static class AsciiRun
     }
 
     /// <summary>Skips a run of any length, and returns the position after it.</summary>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Skip<TUnit>(ReadOnlySpan<TUnit> text, int position, NibbleTable table, bool outside)
         where TUnit : unmanaged
     {
@@ -57,7 +57,7 @@ internal static class AsciiRun
     }
 
     /// <summary>Skips a run backwards from the end of the text, and returns the position of its first unit.</summary>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipBack<TUnit>(ReadOnlySpan<TUnit> text, NibbleTable table, bool outside)
         where TUnit : unmanaged
     {

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using RubyRegex.Text;
+
 namespace RubyRegex.Engine.Scanning;
 
 /// <summary>Goes backwards over the units whose digests are in a set: with vectors, if the set treats all beyond ASCII alike.</summary>
@@ -17,6 +20,7 @@ internal sealed class BackwardRun
     }
 
     /// <summary>Where the run that ends with the text begins.</summary>
+    [MethodImpl(Jit.Kernel)]
     public int StartIn<TUnit>(ReadOnlySpan<TUnit> text)
         where TUnit : unmanaged
     {

@@ -10,8 +10,12 @@ internal sealed class CharacterClass
     // How far a run goes between looks at the clock: well under a millisecond even without vectors.
     private const int SliceLength = 1 << 16;
 
-    // With this many ranges or fewer, a binary search is about as fast as a bitmap and saves its 8 KB.
+    // Most runs end within this many units, and take no more than one call.
+    private const int NearLength = 256;
+
+    // A set with no more ranges and members, such as a letter's cases, is searched rather than given a bitmap of 8 KB.
     private const int FewRanges = 3;
+    private const int FewMembers = 16;
 
     // What a class takes at once, and what it may come to take in a search.
     private const int Overhead = 160;
@@ -20,6 +24,9 @@ internal sealed class CharacterClass
     // For a set such as "." or [^"], the one character that ends a run; otherwise -1.
     private readonly int _onlyOutsider;
     private readonly bool _isAll;
+
+    // For a set that treats all beyond ASCII alike, the ASCII characters that it treats otherwise.
+    private readonly NibbleTable _differing;
 
     // A bit for each code: of ASCII at first, and of the whole Basic Multilingual Plane once the text has gone beyond.
     private ulong[] _bitmap;
@@ -33,7 +40,8 @@ internal sealed class CharacterClass
         HasAllNonAscii = set.HasAllNonAscii;
         Members = NibbleTable.Of(set.AsciiLow, set.AsciiHigh);
         var outsiders = new ByteSet(~set.AsciiLow, ~set.AsciiHigh);
-        BuildMeter.Charge(Overhead + (set.RangeCount > FewRanges && !IsAscii && !HasAllNonAscii ? PlaneBitmapBytes : 0));
+        BuildMeter.Charge(Overhead + (!IsAscii && !HasAllNonAscii && WantsBitmap ? PlaneBitmapBytes : 0));
+        _differing = IsAscii ? Members : Outsiders;
         _onlyOutsider = HasAllNonAscii && outsiders.Count == 1 ? outsiders.NextMember(0) : -1;
     }
 
@@ -48,6 +56,8 @@ internal sealed class CharacterClass
 
     /// <summary>The rest of ASCII.</summary>
     public NibbleTable Outsiders => new(~Members.Low, ~Members.High);
+
+    private bool WantsBitmap => Set.RangeCount > FewRanges || Set.Count > FewMembers;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(int code)
@@ -64,21 +74,50 @@ internal sealed class CharacterClass
     {
         if (codec.IsSelfSynchronizing && (IsAscii || HasAllNonAscii))
         {
-            int skipped = IsAscii
-                ? AsciiRun.SkipBlock(text, position, Members.Low, Members.High, outside: false)
-                : AsciiRun.SkipBlock(text, position, Outsiders.Low, Outsiders.High, outside: true);
+            int skipped = AsciiRun.SkipBlock(text, position, _differing.Low, _differing.High, outside: !IsAscii);
             return skipped < AsciiRun.BlockLength ? position + skipped : SkipUnits(text, position + skipped, budget);
         }
 
-        return Skip(codec, text, position, int.MaxValue, budget).End;
+        return SkipCharacters(codec, text, new(position, 0), int.MaxValue, budget).End;
     }
 
     /// <summary>Skips at most <paramref name="max"/> members.</summary>
+    [MethodImpl(Jit.Kernel)]
     public Run Skip<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position, int max, Budget budget)
         where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit>
     {
-        var run = new Run(position, 0);
+        // Within ASCII, counting characters is counting units.
+        int near = position + Math.Min(text.Length - position, Math.Min(max, NearLength));
+        int end = codec.DirectLimit > 0 ? AsciiRun.Skip(text.Slice(0, near), position, Members, outside: false) : position;
+        var run = new Run(end, end - position);
+        budget.Fuel -= run.Count >> Budget.ScanShift;
+        bool hasEnded = run.Count == max || end == text.Length ||
+            (end < near && codec.DirectLimit > 0 && Unit.Value(text[end]) < CodePoint.AsciiLimit);
+        return hasEnded ? run : SkipCharacters(codec, text, run, max, budget);
+    }
+
+    /// <summary>The long part of a run, for a set that treats all units beyond ASCII alike and so needs no decoding.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public int SkipUnits<TUnit>(ReadOnlySpan<TUnit> text, int position, Budget budget)
+        where TUnit : unmanaged
+    {
+        if (_isAll)
+        {
+            return text.Length;
+        }
+
+        int near = position + Math.Min(text.Length - position, NearLength);
+        int end = AsciiRun.Skip(text.Slice(0, near), position, _differing, outside: !IsAscii);
+        budget.Fuel -= 1 + ((end - position) >> Budget.VectorShift);
+        return end < near || end == text.Length ? end : SkipFar(text, end, budget);
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private Run SkipCharacters<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, Run run, int max, Budget budget)
+        where TUnit : unmanaged
+        where TCodec : struct, ICodec<TUnit>
+    {
         while (true)
         {
             int wanted = Math.Min(max - run.Count, SliceLength);
@@ -94,15 +133,14 @@ internal sealed class CharacterClass
         }
     }
 
-    /// <summary>The long part of a run, for a set that treats all units beyond ASCII alike and so needs no decoding.</summary>
-    public int SkipUnits<TUnit>(ReadOnlySpan<TUnit> text, int position, Budget budget)
+    [MethodImpl(Jit.Kernel)]
+    private int SkipFar<TUnit>(ReadOnlySpan<TUnit> text, int position, Budget budget)
         where TUnit : unmanaged
     {
-        while (!_isAll)
+        while (true)
         {
             int sliceEnd = position + Math.Min(text.Length - position, SliceLength);
-            int end = _onlyOutsider < 0
-                ? AsciiRun.Skip(text.Slice(0, sliceEnd), position, IsAscii ? Members : Outsiders, outside: !IsAscii)
+            int end = _onlyOutsider < 0 ? AsciiRun.Skip(text.Slice(0, sliceEnd), position, _differing, outside: !IsAscii)
                 : Unit.IndexOf(text.Slice(position, sliceEnd - position), _onlyOutsider) is >= 0 and int index ? position + index
                 : sliceEnd;
             budget.Fuel -= 1 + ((end - position) >> Budget.VectorShift);
@@ -114,8 +152,22 @@ internal sealed class CharacterClass
             budget.CheckDeadline();
             position = end;
         }
+    }
 
-        return text.Length;
+    /// <summary>Skips members that are one char each, in the bitmap.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SkipListed<TUnit>(ReadOnlySpan<TUnit> text, int directLimit)
+        where TUnit : unmanaged
+    {
+        ulong[] bitmap = _bitmap;
+        int count = 0;
+        while (count < text.Length && Unit.Value(text[count]) is int code && code < directLimit &&
+            (uint)(code >> 6) < (uint)bitmap.Length && ((bitmap[code >> 6] >> code) & 1) != 0)
+        {
+            count++;
+        }
+
+        return count;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -134,6 +186,11 @@ internal sealed class CharacterClass
             else
             {
                 (position, count) = (position + character.Width, count + 1);
+                if (Unsafe.SizeOf<TUnit>() > 1)
+                {
+                    int skipped = SkipListed(text.Slice(position, Math.Min(text.Length - position, max - count)), codec.DirectLimit);
+                    (position, count) = (position + skipped, count + skipped);
+                }
             }
         }
 
@@ -147,7 +204,7 @@ internal sealed class CharacterClass
             return HasAllNonAscii;
         }
 
-        if (Set.RangeCount > FewRanges)
+        if (WantsBitmap)
         {
             _bitmap = Set.PlaneBitmap;
         }

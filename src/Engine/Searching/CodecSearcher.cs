@@ -23,9 +23,9 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
 
     public override int SuspendedAt => _progress!.Suspension.Position;
 
-    private Driver<TUnit, TCodec> WithCaptures => _withCaptures ??= NewDriver(Variant.WithCaptures);
+    private Driver<TUnit, TCodec> WithCaptures => _withCaptures ?? NewOrdinaryDriver(captures: true);
 
-    private Driver<TUnit, TCodec> BoundsOnly => _boundsOnly ??= Pool.Pattern.GroupCount == 1 ? WithCaptures : NewDriver(Variant.BoundsOnly);
+    private Driver<TUnit, TCodec> BoundsOnly => _boundsOnly ?? NewOrdinaryDriver(captures: false);
 
     public override bool IsMatch(ReadOnlySpan<TUnit> text, int start) => Find(text, start, text.Length, BoundsOnly, asksExistence: true);
 
@@ -115,6 +115,7 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
         return driver.Onward(text, start) == Verdict.Match;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool FindUnusual(ReadOnlySpan<TUnit> text, int first, int last) =>
         Search(text, new SearchRequest(first, last)) == Outcome.Match;
 
@@ -178,8 +179,14 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
             NewDriver(new Variant(Captures: true, goal, rejectsEmpty, NeedsVirtualMachine: true));
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Driver<TUnit, TCodec> NewOrdinaryDriver(bool captures) =>
+        Pool.Pattern.GroupCount == 1 ? _boundsOnly = _withCaptures = NewDriver(Variant.WithCaptures)
+        : captures ? _withCaptures = NewDriver(Variant.WithCaptures)
+        : _boundsOnly = NewDriver(Variant.BoundsOnly);
+
     private Driver<TUnit, TCodec> NewDriver(Variant variant) => new(
-        codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KnownStarts ??= new()) : codec,
+        codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KeepKnownStarts()) : codec,
         Pool.PlanFor(variant, State.Budget.Deadline),
         State);
 }

@@ -39,19 +39,25 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     /// <summary>The bytes that building its plans has taken.</summary>
     public long PlanBytes => (_chars?.PlanBytes ?? 0) + (_bytes?.PlanBytes ?? 0);
 
-    private SearcherPool<char> Chars => _chars ??= new SearcherPool<char, Utf16Codec>(this, default);
-
-    private SearcherPool<byte> Bytes => _bytes ??= NewBytePool();
-
     /// <summary>
-    /// Rents a searcher and starts the call's clock: <see cref="char"/> for UTF-16, <see cref="byte"/> for the pattern's encoding.
+    /// Rents a searcher under the default limits: <see cref="char"/> for UTF-16, <see cref="byte"/> for the pattern's encoding.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PooledSearcher<TUnit> Rent<TUnit>()
+        where TUnit : unmanaged => Pool<TUnit>().Rent();
+
+    /// <summary>The same under other limits. It starts the call's clock.</summary>
     public PooledSearcher<TUnit> Rent<TUnit>(in CallLimits limits)
-        where TUnit : unmanaged => Unsafe.As<SearcherPool<TUnit>>(typeof(TUnit) == typeof(char) ? Chars : Bytes).Rent(in limits);
+        where TUnit : unmanaged
+    {
+        limits.Cancellation.ThrowIfCancellationRequested();
+        PooledSearcher<TUnit> searcher = Rent<TUnit>();
+        searcher.Begin(in limits);
+        return searcher;
+    }
 
     /// <summary>The optimised IR, the bytecode and the plan for searching UTF-16 text, for people to read.</summary>
-    public string Explain() => Explanation.Of(Chars.PlanFor(Variant.WithCaptures, default));
+    public string Explain() => Explanation.Of(Pool<char>().PlanFor(Variant.WithCaptures, default));
 
     /// <summary>
     /// Whether every search takes time linear in the subject. Each variant is made from the pattern that is judged here, by passes that
@@ -65,7 +71,7 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
 
     /// <summary>A searcher that is no part of the pool, for a caller that keeps it from one call to the next and may abandon it.</summary>
     public PooledSearcher<TUnit> NewSearcher<TUnit>()
-        where TUnit : unmanaged => Unsafe.As<SearcherPool<TUnit>>(typeof(TUnit) == typeof(char) ? Chars : Bytes).NewSearcher();
+        where TUnit : unmanaged => Pool<TUnit>().NewSearcher();
 
     public void DropPlansBut(SizeAccount kept)
     {
@@ -78,7 +84,15 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     private Part<T> NewPart<T>(Func<T> make)
         where T : class => new(Account, Pattern.Size, make);
 
-    private SearcherPool<byte> NewBytePool() => Pattern.Encoding.CodecKind switch
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private SearcherPool<TUnit> Pool<TUnit>()
+        where TUnit : unmanaged =>
+        Unsafe.As<SearcherPool<TUnit>>(typeof(TUnit) == typeof(char) ? _chars ?? NewCharPool() : _bytes ?? NewBytePool());
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private SearcherPool<char> NewCharPool() => _chars = new SearcherPool<char, Utf16Codec>(this, default);
+
+    private SearcherPool<byte> NewBytePool() => _bytes = Pattern.Encoding.CodecKind switch
     {
         CodecKind.Utf8 => new SearcherPool<byte, Utf8Codec>(this, default),
         CodecKind.SingleByte => new SearcherPool<byte, SingleByteCodec>(this, default),

@@ -43,9 +43,9 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         state.Budget.BeginSearch(first);
         bool anchored = first == last;
         Verdict verdict;
-        if (_planner.IsSettled && !_alwaysMemoizes)
+        if (_planner.Settled is { } matcher)
         {
-            verdict = _planner.Matcher.Find(text, first, first + Math.Min(last - first, Matcher<TUnit>.MaxSlice), anchored);
+            verdict = matcher.Find(text, first, first + Math.Min(last - first, Matcher<TUnit>.MaxSlice), anchored);
             verdict = IsFinal(verdict, last) ? verdict : Continue(text, state.NextStart, last, anchored, verdict);
         }
         else
@@ -141,6 +141,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         verdict == Verdict.NoMatch ? state.NextStart > last : verdict != Verdict.SteppedAside;
 
     /// <summary>Goes on from <paramref name="first"/>, after a verdict that was not final.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Verdict Continue(ReadOnlySpan<TUnit> text, int first, int last, bool anchored, Verdict verdict)
     {
         for (; ; first = state.NextStart)
@@ -161,7 +162,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
 
             _planner.Review(text);
             long stepsBefore = state.Budget.Steps;
-            int slice = _planner.IsSettled ? Matcher<TUnit>.MaxSlice : Costs.ReviewSlice;
+            int slice = _planner.Settled is not null ? Matcher<TUnit>.MaxSlice : Costs.ReviewSlice;
             verdict = _planner.Matcher.Find(text, first, first + Math.Min(last - first, slice), anchored);
             int reached = verdict == Verdict.Match ? state.Slots[1] : anchored ? first : state.NextStart;
             _planner.Record(Math.Max(0, reached - first), state.Budget.Steps - stepsBefore);
@@ -177,6 +178,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     // What a matcher has wasted must not count against the next. A planner has only a few to offer.
     private bool TryReplace(int length) => _planner.TryReplace() && Forgive(length);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryFinalProgram(int length) => _scanAllowance > 0 && _planner.UseFinalProgram() && Forgive(length);
 
     private bool Forgive(int length)
@@ -204,6 +206,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         return verdict;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Verdict OnwardMemoized(ReadOnlySpan<TUnit> text, int first)
     {
         _scanAllowance = Exhausted;
@@ -222,7 +225,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         state.ForgetStates();
         _memoized ??= new(codec, plan.MemoizedProgram(state.Budget.Deadline), state, stepsPerUnit: 0);
         state.Caches.Watch();
-        state.Memory = _memoized.Memoizer;
+        state.KeepStatesIn(_memoized.Memoizer);
         return _memoized;
     }
 

@@ -39,7 +39,7 @@ internal abstract class PooledSearcher<TUnit> : Searcher<TUnit>, ICacheOwner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRent() => Interlocked.Exchange(ref _use, Rented) != Rented;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>Sets limits, which hold until the searcher is returned.</summary>
     public void Begin(in CallLimits limits)
     {
         State.Budget.BeginCall(in limits);
@@ -51,7 +51,11 @@ internal abstract class PooledSearcher<TUnit> : Searcher<TUnit>, ICacheOwner
 
     public sealed override void Dispose()
     {
-        State.EndCall();
+        if (Budget.NeedsReset)
+        {
+            State.EndCall();
+        }
+
         Volatile.Write(ref _use, Free);
     }
 

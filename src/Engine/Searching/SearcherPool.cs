@@ -36,13 +36,7 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PooledSearcher<TUnit> Rent(in CallLimits limits)
-    {
-        limits.Cancellation.ThrowIfCancellationRequested();
-        PooledSearcher<TUnit> searcher = _first is { } first && first.TryRent() ? first : RentAnother();
-        searcher.Begin(in limits);
-        return searcher;
-    }
+    public PooledSearcher<TUnit> Rent() => _first is { } first && first.TryRent() ? first : RentAnother();
 
     /// <summary>A searcher that is rented already, and that the pool does not know.</summary>
     public PooledSearcher<TUnit> NewSearcher()

@@ -111,11 +111,7 @@ internal sealed class IlWriter
         _il.Emit(OpCodes.Switch, labels);
     }
 
-    public void Return(Verdict verdict)
-    {
-        Int((int)verdict)();
-        _il.Emit(OpCodes.Ret);
-    }
+    public void Return(Value verdict) => Apply(verdict, OpCodes.Ret)();
 
     public void Set(LocalBuilder local, Value value)
     {

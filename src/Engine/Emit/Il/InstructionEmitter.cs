@@ -202,7 +202,7 @@ internal sealed class InstructionEmitter(
         il.Place(ordered);
         il.SetSlot(1, Position);
         il.Do(nameof(Names.SetAttemptStart), State, il.Get(il.Start));
-        il.Return(Verdict.Match);
+        il.Return(il.Int((int)Verdict.Match));
     }
 
     private void Jump(int from, int target)

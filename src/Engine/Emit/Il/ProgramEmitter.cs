@@ -3,7 +3,9 @@ using System.Reflection.Emit;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
+
 using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
 using OpCode = RubyRegex.Engine.Bytecode.OpCode;
 
@@ -59,6 +61,9 @@ internal sealed class ProgramEmitter
         return new(program, StackGuard.Continue(() => method.CreateDelegate(helpers.Search, emitter._il.Constants)));
     }
 
+    /// <summary>Whether the next of some units is likely to be far enough away for a vector to pay.</summary>
+    private static bool IsSparse(ByteSet units) => !units.Contains(' ') && !(units.Contains('e') && units.Contains('t'));
+
     private void EmitSearch()
     {
         (Label candidate, Label skip, Label attempt, Label none) = (_il.NewLabel(), _il.NewLabel(), _il.NewLabel(), _il.NewLabel());
@@ -68,19 +73,7 @@ internal sealed class ProgramEmitter
         UnsetGroups();
         _il.Goto(candidate);
 
-        // for (;; position++) { if (position > last) goto none; if (guard.Allows(text, position) && IsBoundary(text, position)) break; }
-        _il.Place(skip);
-        _il.Add(_il.Position, _il.Int(1));
-        _il.Place(candidate);
-        _il.If(Position, OpCodes.Bgt, _il.Last, none);
-        _characters.Unless(_program.StartGuard, skip);
-        if (_program.StartGuard is not { IsAscii: true })
-        {
-            // The first start is taken as given, as the VM takes it.
-            _il.If(Position, OpCodes.Beq, _il.First, attempt);
-            _il.If(_il.Call(nameof(Names.IsBoundary), _il.Text, Position), false, skip);
-        }
-
+        EmitNextCandidate(skip, candidate, attempt, none);
         _il.Place(attempt);
         _il.Set(_il.Start, Position);
         _il.Set(_nextStart, _il.Apply(Position, OpCodes.Add, _il.Int(1)));
@@ -96,14 +89,46 @@ internal sealed class ProgramEmitter
 
         EmitExit(none, Position, Verdict.NoMatch);
         EmitExit(_resumptions.TooSlow, _il.Get(_il.Start), Verdict.SteppedAside);
-        EmitExit(_room.Exhausted, _il.Get(_il.Start), CompiledMatcher<char>.OutOfRoom);
+        _il.Place(_room.Exhausted);
+        _il.Return(_il.Call(nameof(Names.Interpret), _il.Host, _il.Text, _il.Get(_il.Start), _il.Last));
+    }
+
+    /// <summary>Moves to the first position that could start a match: from the next one on at <paramref name="skip"/>.</summary>
+    private void EmitNextCandidate(Label skip, Label candidate, Label attempt, Label none)
+    {
+        _il.Place(skip);
+        Value next = _program.StartsLine
+            ? _il.Call(nameof(Names.NextLine), _il.Text, Position, _il.Last)
+            : _il.Apply(Position, OpCodes.Add, _il.Int(1));
+        _il.Set(_il.Position, next);
+        if (_program is { StartsLine: false, StartGuard: { IsAscii: true, Units: var units } } && IsSparse(units))
+        {
+            (Value low, Value high) = (_il.Long(units.LowerTable.Low), _il.Long(units.LowerTable.High));
+            _il.If(Position, OpCodes.Bgt, _il.Last, none);
+            _il.Add(_il.Position, _il.Call(nameof(Names.SkipBlock), _il.Text, Position, low, high, _il.Int(1)));
+        }
+
+        _il.Place(candidate);
+        _il.If(Position, OpCodes.Bgt, _il.Last, none);
+        _characters.Unless(_program.StartGuard, skip);
+        if (_program.StartsLine)
+        {
+            _il.If(Position, false, attempt);
+            _il.If(_il.UnitAt(-1), OpCodes.Bne_Un, _il.Int('\n'), skip);
+        }
+        else if (_program.StartGuard is not { IsAscii: true })
+        {
+            // The first start is taken as given, as the VM takes it.
+            _il.If(Position, OpCodes.Beq, _il.First, attempt);
+            _il.If(_il.Call(nameof(Names.IsBoundary), _il.Text, Position), false, skip);
+        }
     }
 
     private void EmitExit(Label label, Value nextStart, Verdict verdict)
     {
         _il.Place(label);
         _il.Do(nameof(Names.SetNextStart), State, _il.Text, nextStart);
-        _il.Return(verdict);
+        _il.Return(_il.Int((int)verdict));
     }
 
     private void UnsetGroups()

@@ -177,6 +177,10 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
             il.If(il.Get(il.Unit), OpCodes.Blt, il.Int(AsciiRun.BlockLength), done);
             il.Set(il.Position, il.Call(nameof(Names.SkipUnits), il.Text, Position, il.Constant(members), il.Get(il.Budget)));
         }
+        else if (max == Node.Unbounded)
+        {
+            il.Set(il.Position, il.Call(nameof(Names.SkipAll), il.Text, Position, il.Constant(members), il.Get(il.Budget)));
+        }
         else
         {
             Label general = il.NewLabel();

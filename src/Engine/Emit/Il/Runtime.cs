@@ -76,6 +76,13 @@ internal static class Runtime<TUnit, TCodec>
     public static void SetNextStart(MatchState state, ReadOnlySpan<TUnit> text, int start) =>
         state.NextStart = Runs<TUnit, TCodec>.Align(default, text, start);
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Verdict Interpret(CompiledMatcher<TUnit> host, ReadOnlySpan<TUnit> text, int first, int last) =>
+        host.Interpreter.Find(text, first, last, anchored: false);
+
+    [MethodImpl(Inline)]
+    public static int NextLine(ReadOnlySpan<TUnit> text, int position, int last) => Runs<TUnit, TCodec>.NextLine(text, position, last);
+
     [MethodImpl(Inline)]
     public static int Digest(int unit) => Unsafe.SizeOf<TUnit>() == 1 ? unit : Unit.Digest((char)unit);
 
@@ -110,16 +117,20 @@ internal static class Runtime<TUnit, TCodec>
     public static int SkipBlock(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside) =>
         AsciiRun.SkipBlock(text, position, low, high, outside);
 
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(Inline)]
     public static int SkipUnits(ReadOnlySpan<TUnit> text, int position, CharacterClass members, Budget budget) =>
         members.SkipUnits(text, position, budget);
 
     [MethodImpl(Jit.Kernel)]
+    public static int SkipAll(ReadOnlySpan<TUnit> text, int position, CharacterClass members, Budget budget) =>
+        members.Skip(default(TCodec), text, position, budget);
+
+    [MethodImpl(Inline)]
     public static int Skip(ReadOnlySpan<TUnit> text, int position, CharacterClass members, Budget budget, int max) =>
         members.Skip(default(TCodec), text, position, max, budget).End;
 
     /// <summary>The position after exactly so many members; or, if there are fewer, the complement of the position after those.</summary>
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(Inline)]
     public static int Repeat(ReadOnlySpan<TUnit> text, int position, CharacterClass members, Budget budget, int count) =>
         members.Skip(default(TCodec), text, position, count, budget) is var run && run.Count == count ? run.End : ~run.End;
 

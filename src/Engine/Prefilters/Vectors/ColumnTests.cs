@@ -28,6 +28,19 @@ internal readonly struct EqualityTest<TBytes>(TBytes mask, TBytes value) : IColu
     public TBytes Apply(TBytes digests) => TBytes.Equal(digests | mask, value);
 }
 
+internal readonly struct PairTest<TBytes>(TBytes first, TBytes second) : IColumnTest<PairTest<TBytes>, TBytes>
+    where TBytes : struct, IBytes<TBytes>
+{
+    public static PairTest<TBytes> Create(Probe[] buckets, int offset)
+    {
+        int[] members = [.. buckets[0][offset]];
+        return new(TBytes.Repeat((byte)members[0]), TBytes.Repeat((byte)members[^1]));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TBytes Apply(TBytes digests) => TBytes.Equal(digests, first) | TBytes.Equal(digests, second);
+}
+
 internal readonly struct SetTest<TBytes>(ByteSet set) : IColumnTest<SetTest<TBytes>, TBytes>
     where TBytes : struct, IBytes<TBytes>
 {

@@ -29,6 +29,7 @@ internal static class VectorScanner
         where TLoader : struct, ILoader => plan.Kind switch
         {
             SieveKind.Equality => Columns<TUnit, TBytes, Column<TBytes, TLoader, EqualityTest<TBytes>>>(fingerprint, plan),
+            SieveKind.Pairs => FewColumns<TUnit, TBytes, Column<TBytes, TLoader, PairTest<TBytes>>>(fingerprint, plan),
             SieveKind.Sets => Columns<TUnit, TBytes, Column<TBytes, TLoader, SetTest<TBytes>>>(fingerprint, plan),
             SieveKind.Buckets => Columns<TUnit, TBytes, Column<TBytes, TLoader, BucketTest<TBytes>>>(fingerprint, plan),
             SieveKind.Ranges => Lanes<TUnit, TBytes, RangeColumn<TBytes>>(fingerprint, plan),
@@ -40,11 +41,17 @@ internal static class VectorScanner
         where TBytes : struct, IBytes<TBytes>
         where TColumn : struct, ILanes<TColumn, TBytes> => plan.Offsets.Length switch
         {
-            1 => Lanes<TUnit, TBytes, TColumn>(fingerprint, plan),
-            2 => Lanes<TUnit, TBytes, Both<TBytes, TColumn, TColumn>>(fingerprint, plan),
+            <= 2 => FewColumns<TUnit, TBytes, TColumn>(fingerprint, plan),
             3 => Lanes<TUnit, TBytes, Both<TBytes, TColumn, Both<TBytes, TColumn, TColumn>>>(fingerprint, plan),
             _ => Lanes<TUnit, TBytes, Both<TBytes, TColumn, Both<TBytes, TColumn, Both<TBytes, TColumn, TColumn>>>>(fingerprint, plan),
         };
+
+    private static Scanner<TUnit> FewColumns<TUnit, TBytes, TColumn>(Fingerprint fingerprint, SievePlan plan)
+        where TUnit : unmanaged
+        where TBytes : struct, IBytes<TBytes>
+        where TColumn : struct, ILanes<TColumn, TBytes> => plan.Offsets.Length == 1
+        ? Lanes<TUnit, TBytes, TColumn>(fingerprint, plan)
+        : Lanes<TUnit, TBytes, Both<TBytes, TColumn, TColumn>>(fingerprint, plan);
 
     private static SieveScanner<TUnit, LaneSieve<TBytes, TLanes>> Lanes<TUnit, TBytes, TLanes>(Fingerprint fingerprint, SievePlan plan)
         where TUnit : unmanaged
