@@ -14,17 +14,16 @@ internal static class Bits
 
     public static int TrailingZeros(ulong bits) => System.Numerics.BitOperations.TrailingZeroCount(bits);
 #else
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Count(ulong bits)
     {
-        int count = 0;
-        for (; bits != 0; bits &= bits - 1)
-        {
-            count++;
-        }
-
-        return count;
+        // Sums of two bits, then of four, then of eight, which the multiplication adds up in the top byte.
+        bits -= (bits >> 1) & 0x5555555555555555;
+        bits = (bits & 0x3333333333333333) + ((bits >> 2) & 0x3333333333333333);
+        return (int)((((bits + (bits >> 4)) & 0x0F0F0F0F0F0F0F0F) * 0x0101010101010101) >> 56);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int TrailingZeros(ulong bits) => Count(~bits & (bits - 1));
 #endif
 }

@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Engine.Scanning.Portable;
 using RubyRegex.Engine.Scanning.Vectors;
 using RubyRegex.Text;
 
@@ -13,7 +14,7 @@ public class KernelTests
     private const int Margin = 100;
     private const int MaxLength = 140;
 
-    private static readonly NibbleTable Letters = NibbleTable.Of(0, 0x07FFFFFE_00000000);
+    private static readonly ByteSet Letters = new(0, 0x07FFFFFE_00000000);
 
     [Fact]
     public void A_nibble_table_holds_exactly_the_bits_that_it_was_made_from()
@@ -48,6 +49,19 @@ public class KernelTests
         Assert.Equal(members, Enumerable.Range(0, 256).Where(value => set.Contains(value)));
         Assert.Equal([0, 1, 63, 65, 130, 131, 255], Enumerable.Range(0, 256).Where(value => set.Edges.Contains(value)));
         Assert.Equal((130, 5), (set.NextMember(65), set.Count));
+    }
+
+    [Fact]
+    public void The_ranges_of_a_set_make_it_up_and_one_range_covers_it()
+    {
+        var random = new Random(2);
+        for (int round = 0; round < 300; round++)
+        {
+            int[] members = random.GetItems([0, 1, 'A', 'B', 'a', 'b', 'z', 127, 128, 129, 193, 255], 1 + (round % 6));
+            ByteSet set = round % 5 == 0 ? ByteSet.Where(members.Contains).Folded : ByteSet.Where(members.Contains);
+            Assert.Equal(set, ByteRange.AllIn(set).Aggregate(default(ByteSet), static (all, range) => all | range.Members));
+            Assert.Equal(set, set & ByteRange.Covering(set).Members);
+        }
     }
 
     // U+0161 and U+8061 end in the byte of "a", and U+8061 is negative as a short.
@@ -85,8 +99,8 @@ public class KernelTests
             {
                 char[] text = [.. new string(filler, at), stop, .. new string(filler, Length - at - 1)];
                 (int forwards, int backwards) = (0, Length);
-                Assert.True(VectorRun<TBytes>.TrySkip<char>(text, ref forwards, Letters, outside));
-                Assert.True(VectorRun<TBytes>.TrySkipBack<char>(text, ref backwards, Letters, outside));
+                Assert.True(VectorRun<TBytes>.TrySkip<char>(text, ref forwards, Letters.LowerTable, outside));
+                Assert.True(VectorRun<TBytes>.TrySkipBack<char>(text, ref backwards, Letters.LowerTable, outside));
                 Assert.Equal((at, at + 1), (forwards, backwards));
             }
         }
@@ -96,6 +110,7 @@ public class KernelTests
         where TUnit : unmanaged
     {
         var buffer = new TUnit[MaxLength + (2 * Margin)];
+        (var run, var portable) = (new AsciiRun(Letters, outside), new PortableRun(Letters, outside, usesVectors: true));
         for (int length = 0; length <= MaxLength; length++)
         {
             for (int position = 0; position <= length; position++)
@@ -106,17 +121,16 @@ public class KernelTests
                     Span<TUnit> text = buffer.AsSpan(Margin - (end % 32), length);
                     text[..position].Fill(stop);
                     text[end..Math.Min(end + 1, length)].Fill(stop);
-                    (int, int) found = (
-                        AsciiRun.Skip<TUnit>(text, position, Letters, outside),
-                        AsciiRun.SkipBlock<TUnit>(text, position, Letters.Low, Letters.High, outside));
-                    if (found != (end, Math.Min(end - position, AsciiRun.BlockLength)))
+                    (int, int, int) found =
+                        (run.Skip<TUnit>(text, position), portable.Skip<TUnit>(text, position), run.SkipBlock<TUnit>(text, position));
+                    if (found != (end, end, Math.Min(end - position, AsciiRun.BlockLength)))
                     {
                         Assert.Fail($"A run of {typeof(TUnit).Name} from {position} to {end} in {length} units gave {found}.");
                     }
 
                     // The same run, seen from its end.
-                    int start = AsciiRun.SkipBack<TUnit>(text[..end], Letters, outside);
-                    if (start != position)
+                    (int, int) start = (run.SkipBack<TUnit>(text[..end]), portable.SkipBack<TUnit>(text[..end]));
+                    if (start != (position, position))
                     {
                         Assert.Fail($"A run of {typeof(TUnit).Name} from {position} to {end} was taken to start at {start}.");
                     }

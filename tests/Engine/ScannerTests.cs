@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Prefilters;
+using RubyRegex.Engine.Prefilters.Portable;
 using RubyRegex.Engine.Prefilters.Vectors;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Scanning.Vectors;
@@ -44,7 +45,36 @@ public class ScannerTests
         CharRange[] ranges = CharRange.Covering(CodePointSet.Range(0x30A1, 0x30F6).Union(CodePointSet.Of(0xFF66)));
         Assert.Equal([new(0x30A1, 0x30F6), new(0xFF66, 0xFF66)], ranges);
         var plan = new SievePlan(SieveKind.Ranges, [0], [probe], 0) { Ranges = ranges };
-        Assert.All(Scanners<char>(plan, probe)[1..], scanner => CheckScanner(scanner, [member], (char)(member & 0x7F)));
+        Scanner<char> comparing = PortableScanner.CreateComparing<char>(new([probe], [0], isWide: true), plan);
+        Assert.All([comparing, .. Scanners<char>(plan, probe)[1..]], scanner => CheckScanner(scanner, [member], (char)(member & 0x7F)));
+    }
+
+    [Theory]
+    [InlineData("needle")]
+    [InlineData("n\u00E9\u00FFdle")]
+    [InlineData("Hay pin Needle")]
+    [InlineData("< > & ~")]
+    public void Every_plan_that_needs_no_lookups_finds_each_of_its_probes(string words)
+    {
+        string[] needles = words.Split(' ');
+        Check(Array.ConvertAll(needles, static needle => needle.ToCharArray()), '.');
+        Check(Array.ConvertAll(needles, System.Text.Encoding.Latin1.GetBytes), (byte)'.');
+
+        static void Check<TUnit>(TUnit[][] needles, TUnit filler)
+            where TUnit : unmanaged
+        {
+            // The probes are as long as the shortest needle, so that each fits wherever one does.
+            needles = Array.ConvertAll(needles, needle => needle[..needles.Min(static other => other.Length)]);
+            Probe[] probes = Array.ConvertAll(needles, static needle =>
+                Probe.Of([.. needle.Select(static unit => ByteSet.Of(Unit.Digest(unit)))], isComplete: true));
+            bool isWide = typeof(TUnit) == typeof(char);
+            var planner = new SievePlanner([.. probes], UnitFrequencies.Sample<TUnit>([]), isWide);
+            foreach (SievePlan plan in planner.PortablePlans(hasComparisons: true).Concat(planner.PortablePlans(hasComparisons: false)))
+            {
+                Scanner<TUnit> scanner = PortableScanner.CreateComparing<TUnit>(new(probes, planner.ColumnsAfter(plan), isWide), plan);
+                Assert.All(needles, needle => CheckScanner(scanner, needle, filler));
+            }
+        }
     }
 
     [Theory]

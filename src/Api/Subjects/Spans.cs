@@ -1,3 +1,6 @@
+#if !NET
+using System.Runtime.CompilerServices;
+#endif
 using System.Runtime.InteropServices;
 using System.Text;
 
@@ -16,9 +19,18 @@ internal static class Spans
             : MemoryMarshal.AsBytes(text).IndexOfAnyExceptInRange<byte>(0, 0x7F);
         return index < 0 ? text.Length : index;
 #else
+        ulong highBits = typeof(TUnit) == typeof(char) ? 0xFF80FF80FF80FF80 : 0x8080808080808080;
+        ref byte bytes = ref Unsafe.As<TUnit, byte>(ref MemoryMarshal.GetReference(text));
         int index = 0;
-        while (index < text.Length &&
-            (typeof(TUnit) == typeof(char) ? MemoryMarshal.Cast<TUnit, char>(text)[index] : MemoryMarshal.AsBytes(text)[index]) <= 0x7F)
+        for (int step = sizeof(ulong) / Unsafe.SizeOf<TUnit>(); index <= text.Length - step; index += step)
+        {
+            if ((Unsafe.ReadUnaligned<ulong>(ref Unsafe.Add(ref bytes, (nint)index * Unsafe.SizeOf<TUnit>())) & highBits) != 0)
+            {
+                break;
+            }
+        }
+
+        while (index < text.Length && Engine.Scanning.Unit.Value(text[index]) <= 0x7F)
         {
             index++;
         }

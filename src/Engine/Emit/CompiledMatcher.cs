@@ -14,6 +14,8 @@ internal abstract class CompiledMatcher<TUnit>(CompiledProgram compiled, MatchSt
 
     public MatchState State { get; } = state;
 
+    public byte[] Tables { get; } = compiled.Tables;
+
     public int StepsPerUnit { get; } = stepsPerUnit;
 
     public Matcher<TUnit> Interpreter { get; } = interpreter;

@@ -75,7 +75,7 @@ internal static class Explanation
         : $"no, because of {Obstacle(plan) ?? @"its size, \Z, an atomic group or a look-around longer than a character"}";
 
     private static string Compilation(Plan plan) =>
-        plan.Mode == ExecutionMode.Interpreted ? "no, because emitting code is switched off or not possible here"
+        plan.Mode == ExecutionMode.Interpreted || !DynamicCode.IsCompiled ? "no, because emitting code is switched off or not possible here"
         : !CompiledProgram.CanCompile(plan.Program(default))
             ? "no, because the program is too large or has an instruction that only the VM runs"
         : plan.Mode == ExecutionMode.Compiled ? "at the first search"

@@ -33,7 +33,7 @@ internal sealed class Plan
     {
         (Variant, _format, _account) = (variant, format, account);
         Switches = Pipeline.Restrict(pattern, variant.Restrict(switches));
-        Mode = variant.NeedsVirtualMachine || !CompiledProgram.IsSupported ? ExecutionMode.Interpreted : mode;
+        Mode = variant.NeedsVirtualMachine ? ExecutionMode.Interpreted : mode;
         Pattern = Pipeline.Normalize(variant.ApplyTo(Pipeline.Inline(pattern, Switches)), variant.Captures, Switches);
         Bounds = Switches.Allows(EngineSwitches.NoGuards) ? StartBounds.Of(Pattern.Root, format) : StartBounds.None;
         CanMemoize = Switches.Allows(EngineSwitches.NoMemo) && Linearity.CanMemoize(Pattern);

@@ -44,7 +44,7 @@ internal sealed class Planner<TUnit, TCodec>
         (_codec, _plan, _state) = (codec, plan, state);
         _program = plan.FirstProgram(Deadline);
         Matcher = _backtracker = new VirtualMachine<TUnit, TCodec>(codec, _program, state, StepsPerUnit);
-        if (plan.Mode == ExecutionMode.Compiled || plan.HasCompiled)
+        if ((plan.Mode == ExecutionMode.Compiled && DynamicCode.IsCompiled) || plan.HasCompiled)
         {
             Compile();
         }
@@ -138,7 +138,8 @@ internal sealed class Planner<TUnit, TCodec>
         return true;
     }
 
-    private Stage AfterTrials() => _plan.Mode == ExecutionMode.Auto && !_isCompiled ? Stage.WarmingUp : Stage.Settled;
+    private Stage AfterTrials() =>
+        _plan.Mode == ExecutionMode.Auto && !_isCompiled && DynamicCode.IsCompiled ? Stage.WarmingUp : Stage.Settled;
 
     private double Nanoseconds()
     {

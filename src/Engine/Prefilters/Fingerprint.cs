@@ -86,9 +86,9 @@ internal sealed class Fingerprint
         ref TUnit units = ref Unsafe.Add(ref MemoryMarshal.GetReference(text), position);
         ref byte table = ref _glanced[0];
         return Bits.Of((
-            Unsafe.Add(ref table, (byte)Unit.Value(Unsafe.Add(ref units, _offsets.First)))
-            & Unsafe.Add(ref Unsafe.Add(ref table, (byte)Unit.Value(Unsafe.Add(ref units, _offsets.Second))), Values)
-            & Unsafe.Add(ref Unsafe.Add(ref table, (byte)Unit.Value(Unsafe.Add(ref units, _offsets.Third))), 2 * Values)
-            & Unsafe.Add(ref Unsafe.Add(ref table, (byte)Unit.Value(Unsafe.Add(ref units, _offsets.Fourth))), 3 * Values)) != 0);
+            Unsafe.Add(ref table, (byte)Unit.At(ref units, _offsets.First))
+            & Unsafe.Add(ref Unsafe.Add(ref table, (byte)Unit.At(ref units, _offsets.Second)), Values)
+            & Unsafe.Add(ref Unsafe.Add(ref table, (byte)Unit.At(ref units, _offsets.Third)), 2 * Values)
+            & Unsafe.Add(ref Unsafe.Add(ref table, (byte)Unit.At(ref units, _offsets.Fourth)), 3 * Values)) != 0);
     }
 }

@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Prefilters.Portable;
 using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Engine.Prefilters;
@@ -35,9 +36,10 @@ internal sealed class Prefilter
     public Scanner<TUnit> NewScanner<TUnit>()
         where TUnit : unmanaged =>
 #if NET
-        Vectors.VectorScanner.TryCreate<TUnit>(Fingerprint, Sieve) ??
+        Simd.HasLookups ? Vectors.VectorScanner.Create<TUnit>(Fingerprint, Sieve) :
 #endif
-        new SieveScanner<TUnit, TableSieve>(Fingerprint, new(Sieve, typeof(TUnit) == typeof(char)));
+        Simd.HasComparisonsOnly ? PortableScanner.CreateComparing<TUnit>(Fingerprint, Sieve)
+        : PortableScanner.Create<TUnit>(Fingerprint, Sieve);
 
     /// <summary>The best prefilter for a pattern, or null when none is worth having or, if <paramref name="forced"/>, possible.</summary>
     public static Prefilter? Plan(IrPattern pattern, TextFormat format, UnitFrequencies frequencies, bool forced)

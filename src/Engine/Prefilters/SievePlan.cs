@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Engine.Scanning.Portable;
 
 namespace RubyRegex.Engine.Prefilters;
 
@@ -19,6 +20,9 @@ internal sealed record SievePlan(SieveKind Kind, int[] Offsets, Probe[] Buckets,
     /// Whether chars are cut to seven bits, which tells those beyond ASCII from each other. If not, they are only told from ASCII.
     /// </summary>
     public bool Folds { get; init; }
+
+    /// <summary>For <see cref="SieveKind.Comparisons"/>, what the low bytes of one column of one bucket must lie in.</summary>
+    public ByteRange RangeAt(int bucket, int column) => ByteRange.Covering(Buckets[bucket][Offsets[column]]);
 
     /// <summary>Widens a probe for chars to all that its members can be once a sieve has loaded them.</summary>
     public static Probe AsLoaded(Probe probe, bool folds) => probe with
@@ -59,4 +63,13 @@ internal enum SieveKind
 
     /// <summary>Many columns in a row are in one set, as in <c>\h{32}</c>.</summary>
     Run,
+
+    /// <summary>For vectors without look-ups: each column of each bucket is compared with a range.</summary>
+    Comparisons,
+
+    /// <summary>Without vectors: <see cref="Equality"/> in the lanes of a word.</summary>
+    Words,
+
+    /// <summary>Without vectors: <see cref="Buckets"/> a unit at a time.</summary>
+    Table,
 }

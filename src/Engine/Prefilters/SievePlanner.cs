@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Engine.Scanning.Portable;
 
 namespace RubyRegex.Engine.Prefilters;
 
@@ -15,6 +16,10 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
     private const double FoldingLoad = 0.4;
     private const double RangeTest = 5;
     private const double RunTest = 8;
+    private const double ComparedLoad = 0.7;
+    private const double ComparedRange = 1.2;
+    private const double WordColumn = 6;
+    private const double TableColumn = 16;
 
     // A candidate has its block tested again, and gets a glance: about this much for each of a block's positions.
     private const double CandidateCost = 32 * 30;
@@ -30,18 +35,36 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
     /// <summary>The cheapest plan. <paramref name="ranges"/>, if there are any, hold the unit at which the probes begin.</summary>
     public SievePlan Choose(CharRange[] ranges)
     {
-        List<SievePlan> plans = [.. Plans(folds: false)];
-        if (isWide && Array.Exists(_merged.Columns, static column => !column.TreatsUpperHalfAlike))
+        List<SievePlan> plans = [.. Simd.HasLookups ? Plans(folds: false) : PortablePlans(Simd.HasComparisonsOnly)];
+        if (Simd.HasLookups && isWide && Array.Exists(_merged.Columns, static column => !column.TreatsUpperHalfAlike))
         {
             plans.AddRange(Plans(folds: true));
         }
 
-        if (ranges.Length > 0)
+        if (ranges.Length > 0 && (Simd.HasLookups || Simd.HasComparisonsOnly))
         {
             plans.Add(new(SieveKind.Ranges, [0], [_merged], RangeTest + (CandidateCost * frequencies.Of(ranges))) { Ranges = ranges });
         }
 
         return plans.Aggregate(static (best, plan) => plan.Cost < best.Cost ? plan : best);
+    }
+
+    /// <summary>The plans that need no look-ups in vectors. Their sieves see the low byte of each unit.</summary>
+    public IEnumerable<SievePlan> PortablePlans(bool hasComparisons)
+    {
+        Probe[] merged = [AsLoaded(_merged)];
+        Probe[] buckets = Array.ConvertAll(Buckets, AsLoaded);
+        IEnumerable<SievePlan> others = hasComparisons
+            ? new[] { merged, buckets, Array.ConvertAll(SplitIntoRanges(), AsLoaded) }.SelectMany(Comparing)
+            : Grow(new(SieveKind.Words, [], merged, WordColumn), 2, EqualityClosure).Skip(_merged.Columns.Length > 1 ? 1 : 0);
+        return [Grow(new(SieveKind.Table, [], buckets, TableColumn), 2, static set => set).Last(), .. others];
+
+        Probe AsLoaded(Probe probe) => isWide ? SievePlan.AsLoaded(probe, folds: true) : probe;
+
+        IEnumerable<SievePlan> Comparing(Probe[] groups) => Grow(
+            new(SieveKind.Comparisons, [], groups, ComparedLoad + (groups.Length * ComparedRange)),
+            3,
+            static set => ByteRange.Covering(set).Members);
     }
 
     /// <summary>The columns that tell most about the candidates of a sieve, for a <see cref="Fingerprint"/> to glance at.</summary>
@@ -150,6 +173,18 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
                 }
             }
         }
+    }
+
+    /// <summary>The merged probe as one for each range of its rarest column, if those are few.</summary>
+    private Probe[] SplitIntoRanges()
+    {
+        int rarest = BestColumns(Shares([_merged], static set => set), 1)[0];
+        return ByteRange.AllIn(_merged[rarest]) is { Length: > 1 and <= BucketCount } ranges
+            ? Array.ConvertAll(ranges, range => _merged with
+            {
+                Columns = [.. _merged.Columns.Select((column, offset) => offset == rarest ? range.Members : column)],
+            })
+            : [_merged];
     }
 
     // Each probe joins the bucket whose rate it raises least, the commonest first so that the rare variants fill in.

@@ -1,24 +1,34 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Scanning.Portable;
 #if NET
 using RubyRegex.Engine.Scanning.Vectors;
 #endif
-using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Scanning;
 
 /// <summary>The kernel of one-character loops: finds where a run of units inside, or outside, a set of ASCII characters ends.</summary>
-internal static class AsciiRun
+/// <param name="ascii">The set.</param>
+/// <param name="outside">Whether to skip the units outside the set, all beyond ASCII included, rather than those inside.</param>
+internal readonly struct AsciiRun(ByteSet ascii, bool outside)
 {
-    /// <summary>How many units <see cref="SkipBlock"/> looks at.</summary>
+    /// <summary>How many units make a block, which is what most runs are shorter than.</summary>
     public const int BlockLength = 16;
 
-    /// <summary>Skips up to <see cref="BlockLength"/> units without a branch on their values: most runs are shorter.</summary>
-    /// <param name="text">The units.</param>
-    /// <param name="position">From 0 to the length of <paramref name="text"/>.</param>
-    /// <param name="low">The set's <see cref="NibbleTable.Low"/>; apart, so that compiled matchers can pass constants.</param>
-    /// <param name="high">The set's <see cref="NibbleTable.High"/>.</param>
-    /// <param name="outside">Whether to skip the units outside the set, all beyond ASCII included, rather than those inside.</param>
-    /// <returns>How many units were skipped.</returns>
+    private readonly PortableRun? _portable = Simd.HasLookups ? null : new(ascii, outside, Simd.HasComparisonsOnly);
+
+    public NibbleTable Table { get; } = ascii.LowerTable;
+
+    public bool IsOutside => outside;
+
+    /// <summary>Skips at most a block, and returns how many units that was. With vectors there is no branch on their values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SkipBlock<TUnit>(ReadOnlySpan<TUnit> text, int position)
+        where TUnit : unmanaged =>
+        Simd.HasLookups
+            ? SkipBlock(text, position, Table.Low, Table.High, outside)
+            : _portable!.Skip(text.Slice(0, position + Math.Min(text.Length - position, BlockLength)), position) - position;
+
+    /// <summary>The same, with the two halves of <see cref="Table"/> apart, so that compiled matchers can pass constants.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipBlock<TUnit>(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside)
         where TUnit : unmanaged
@@ -36,55 +46,65 @@ internal static class AsciiRun
 
     /// <summary>Skips a run of any length, and returns the position after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Skip<TUnit>(ReadOnlySpan<TUnit> text, int position, NibbleTable table, bool outside)
+    public int Skip<TUnit>(ReadOnlySpan<TUnit> text, int position)
         where TUnit : unmanaged
     {
 #if NET
-        if (Bytes512.IsFast ? VectorRun<Bytes512>.TrySkip(text, ref position, table, outside)
-            : Bytes256.IsFast ? VectorRun<Bytes256>.TrySkip(text, ref position, table, outside)
-            : Bytes128.IsFast && VectorRun<Bytes128>.TrySkip(text, ref position, table, outside))
+        if (Simd.HasLookups)
         {
+            if (Bytes512.IsFast ? VectorRun<Bytes512>.TrySkip(text, ref position, Table, outside)
+                : Bytes256.IsFast ? VectorRun<Bytes256>.TrySkip(text, ref position, Table, outside)
+                : VectorRun<Bytes128>.TrySkip(text, ref position, Table, outside))
+            {
+                return position;
+            }
+
+            int skipped;
+            do
+            {
+                position += skipped = SkipBlock(text, position);
+            }
+            while (skipped == BlockLength);
             return position;
         }
 #endif
-        int skipped;
-        do
-        {
-            position += skipped = SkipBlock(text, position, table.Low, table.High, outside);
-        }
-        while (skipped == BlockLength);
-        return position;
+        return _portable!.Skip(text, position);
     }
 
     /// <summary>Skips a run backwards from the end of the text, and returns the position of its first unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int SkipBack<TUnit>(ReadOnlySpan<TUnit> text, NibbleTable table, bool outside)
+    public int SkipBack<TUnit>(ReadOnlySpan<TUnit> text)
         where TUnit : unmanaged
     {
-        int position = text.Length;
 #if NET
-        if (Bytes512.IsFast ? VectorRun<Bytes512>.TrySkipBack(text, ref position, table, outside)
-            : Bytes256.IsFast ? VectorRun<Bytes256>.TrySkipBack(text, ref position, table, outside)
-            : Bytes128.IsFast && VectorRun<Bytes128>.TrySkipBack(text, ref position, table, outside))
+        if (Simd.HasLookups)
         {
+            int position = text.Length;
+            if (Bytes512.IsFast ? VectorRun<Bytes512>.TrySkipBack(text, ref position, Table, outside)
+                : Bytes256.IsFast ? VectorRun<Bytes256>.TrySkipBack(text, ref position, Table, outside)
+                : VectorRun<Bytes128>.TrySkipBack(text, ref position, Table, outside))
+            {
+                return position;
+            }
+
+            for (; text.Length >= BlockLength && position > 0; position = Math.Max(0, position - BlockLength))
+            {
+                int block = Math.Max(0, position - BlockLength);
+                if (Stops(text, block, Table.Low, Table.High, outside) << (32 - (position - block)) is not 0 and uint stops)
+                {
+                    return position - (int)uint.LeadingZeroCount(stops);
+                }
+            }
+
+            while (position > 0 && Table.Contains(Unit.Value(text[position - 1])) != outside)
+            {
+                position--;
+            }
+
             return position;
         }
-
-        for (; Bytes128.IsFast && text.Length >= BlockLength && position > 0; position = Math.Max(0, position - BlockLength))
-        {
-            int block = Math.Max(0, position - BlockLength);
-            if (Stops(text, block, table.Low, table.High, outside) << (32 - (position - block)) is not 0 and uint stops)
-            {
-                return position - (int)uint.LeadingZeroCount(stops);
-            }
-        }
 #endif
-        while (position > 0 && table.Contains(Unit.Value(text[position - 1])) != outside)
-        {
-            position--;
-        }
-
-        return position;
+        return _portable!.SkipBack(text);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -8,15 +8,12 @@ internal sealed class BackwardRun
 {
     private readonly ByteSet _set;
     private readonly bool _isVectorised;
-    private readonly bool _holdsUpperHalf;
-
-    // The ASCII units that differ from all the rest.
-    private readonly NibbleTable _exceptions;
+    private readonly AsciiRun _run;
 
     public BackwardRun(ByteSet set)
     {
-        (_set, _isVectorised, _holdsUpperHalf) = (set, set.TreatsUpperHalfAlike, set.Contains(byte.MaxValue));
-        _exceptions = (_holdsUpperHalf ? ~set : set).LowerTable;
+        bool holdsUpperHalf = set.Contains(byte.MaxValue);
+        (_set, _isVectorised, _run) = (set, set.TreatsUpperHalfAlike, new(holdsUpperHalf ? ~set : set, outside: holdsUpperHalf));
     }
 
     /// <summary>Where the run that ends with the text begins.</summary>
@@ -26,7 +23,7 @@ internal sealed class BackwardRun
     {
         if (_isVectorised && text.Length >= AsciiRun.BlockLength)
         {
-            return AsciiRun.SkipBack(text, _exceptions, outside: _holdsUpperHalf);
+            return _run.SkipBack(text);
         }
 
         int position = text.Length;

@@ -83,13 +83,13 @@ internal readonly record struct ByteSet
         return byte.MaxValue + 1;
     }
 
+    // The mask keeps the unchecked read within the four words.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Word(int index) => Unsafe.Add(ref Unsafe.AsRef(in _word0), index & 3);
+
     public Enumerator GetEnumerator() => new(this);
 
     private static ulong Bit(int value, int word) => value >> 6 == word ? 1UL << value : 0;
-
-    // The mask keeps the unchecked read within the four words.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Word(int index) => Unsafe.Add(ref Unsafe.AsRef(in _word0), index & 3);
 
     public struct Enumerator(ByteSet set)
     {

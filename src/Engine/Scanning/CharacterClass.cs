@@ -25,8 +25,11 @@ internal sealed class CharacterClass
     private readonly int _onlyOutsider;
     private readonly bool _isAll;
 
-    // For a set that treats all beyond ASCII alike, the ASCII characters that it treats otherwise.
-    private readonly NibbleTable _differing;
+    // Skips the members within ASCII.
+    private readonly AsciiRun _ascii;
+
+    // Skips all members, of a set that treats all beyond ASCII alike.
+    private readonly AsciiRun _units;
 
     // A bit for each code: of ASCII at first, and of the whole Basic Multilingual Plane once the text has gone beyond.
     private ulong[] _bitmap;
@@ -38,10 +41,10 @@ internal sealed class CharacterClass
         _isAll = set.IsAll;
         IsAscii = set.IsAscii;
         HasAllNonAscii = set.HasAllNonAscii;
-        Members = NibbleTable.Of(set.AsciiLow, set.AsciiHigh);
+        _ascii = new(ByteSet.AsciiOf(set), outside: false);
         var outsiders = new ByteSet(~set.AsciiLow, ~set.AsciiHigh);
         BuildMeter.Charge(Overhead + (!IsAscii && !HasAllNonAscii && WantsBitmap ? PlaneBitmapBytes : 0));
-        _differing = IsAscii ? Members : Outsiders;
+        _units = HasAllNonAscii ? new(outsiders, outside: true) : _ascii;
         _onlyOutsider = HasAllNonAscii && outsiders.Count == 1 ? outsiders.NextMember(0) : -1;
     }
 
@@ -51,11 +54,11 @@ internal sealed class CharacterClass
 
     public bool HasAllNonAscii { get; }
 
-    /// <summary>The members within ASCII.</summary>
-    public NibbleTable Members { get; }
+    /// <summary>For a set that treats all beyond ASCII alike, what skips its members.</summary>
+    public AsciiRun Units => _units;
 
-    /// <summary>The rest of ASCII.</summary>
-    public NibbleTable Outsiders => new(~Members.Low, ~Members.High);
+    /// <summary>Whether just one character ends a run, which the runtime's own search finds best where vectors are narrow.</summary>
+    public bool HasOneOutsider => _onlyOutsider >= 0;
 
     private bool WantsBitmap => Set.RangeCount > FewRanges || Set.Count > FewMembers;
 
@@ -74,7 +77,12 @@ internal sealed class CharacterClass
     {
         if (codec.IsSelfSynchronizing && (IsAscii || HasAllNonAscii))
         {
-            int skipped = AsciiRun.SkipBlock(text, position, _differing.Low, _differing.High, outside: !IsAscii);
+            if (!Simd.HasLookups)
+            {
+                return SkipUnits(text, position, budget);
+            }
+
+            int skipped = _units.SkipBlock(text, position);
             return skipped < AsciiRun.BlockLength ? position + skipped : SkipUnits(text, position + skipped, budget);
         }
 
@@ -89,7 +97,7 @@ internal sealed class CharacterClass
     {
         // Within ASCII, counting characters is counting units.
         int near = position + Math.Min(text.Length - position, Math.Min(max, NearLength));
-        int end = codec.DirectLimit > 0 ? AsciiRun.Skip(text.Slice(0, near), position, Members, outside: false) : position;
+        int end = codec.DirectLimit > 0 ? _ascii.Skip(text.Slice(0, near), position) : position;
         var run = new Run(end, end - position);
         budget.Fuel -= run.Count >> Budget.ScanShift;
         bool hasEnded = run.Count == max || end == text.Length ||
@@ -108,7 +116,7 @@ internal sealed class CharacterClass
         }
 
         int near = position + Math.Min(text.Length - position, NearLength);
-        int end = AsciiRun.Skip(text.Slice(0, near), position, _differing, outside: !IsAscii);
+        int end = Simd.IsWide ? _units.Skip(text.Slice(0, near), position) : SkipUpTo(text, position, near);
         budget.Fuel -= 1 + ((end - position) >> Budget.VectorShift);
         return end < near || end == text.Length ? end : SkipFar(text, end, budget);
     }
@@ -140,9 +148,7 @@ internal sealed class CharacterClass
         while (true)
         {
             int sliceEnd = position + Math.Min(text.Length - position, SliceLength);
-            int end = _onlyOutsider < 0 ? AsciiRun.Skip(text.Slice(0, sliceEnd), position, _differing, outside: !IsAscii)
-                : Unit.IndexOf(text.Slice(position, sliceEnd - position), _onlyOutsider) is >= 0 and int index ? position + index
-                : sliceEnd;
+            int end = SkipUpTo(text, position, sliceEnd);
             budget.Fuel -= 1 + ((end - position) >> Budget.VectorShift);
             if (end < sliceEnd || end == text.Length)
             {
@@ -153,6 +159,13 @@ internal sealed class CharacterClass
             position = end;
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SkipUpTo<TUnit>(ReadOnlySpan<TUnit> text, int position, int end)
+        where TUnit : unmanaged =>
+        _onlyOutsider < 0 ? _units.Skip(text.Slice(0, end), position)
+        : Unit.IndexOf(text.Slice(position, end - position), _onlyOutsider) is >= 0 and int index ? position + index
+        : end;
 
     /// <summary>Skips members that are one char each, in the bitmap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -180,7 +193,7 @@ internal sealed class CharacterClass
         {
             if (character.Code < CodePoint.AsciiLimit && codec.DirectLimit > 0)
             {
-                int skipped = Math.Min(AsciiRun.SkipBlock(text, position, Members.Low, Members.High, outside: false), max - count);
+                int skipped = Math.Min(_ascii.SkipBlock(text, position), max - count);
                 (position, count) = (position + skipped, count + skipped);
             }
             else

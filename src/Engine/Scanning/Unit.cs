@@ -10,6 +10,14 @@ internal static class Unit
     public static int Value<TUnit>(TUnit unit)
         where TUnit : unmanaged => Unsafe.SizeOf<TUnit>() == 1 ? Unsafe.As<TUnit, byte>(ref unit) : Unsafe.As<TUnit, char>(ref unit);
 
+    /// <summary>The value of a unit that is reached unchecked. Unlike <see cref="Value"/>, this costs Mono no copy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int At<TUnit>(ref TUnit first, int index)
+        where TUnit : unmanaged =>
+        typeof(TUnit) == typeof(byte)
+            ? Unsafe.Add(ref Unsafe.As<TUnit, byte>(ref first), index)
+            : Unsafe.Add(ref Unsafe.As<TUnit, char>(ref first), index);
+
     /// <summary>A unit as one byte, for tables and vectors. Bytes and ASCII keep their values; other chars share the upper half.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Digest<TUnit>(TUnit unit)
@@ -19,6 +27,7 @@ internal static class Unit
         return Unsafe.SizeOf<TUnit>() == 1 ? value : (value & 0x7F) | (((0x7F - value) >> 31) & 0x80);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int IndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value)
         where TUnit : unmanaged => Unsafe.SizeOf<TUnit>() == 1
         ? MemoryMarshal.Cast<TUnit, byte>(text).IndexOf((byte)value)

@@ -17,23 +17,12 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
 
     private static readonly CodePointSet SingleChars = CodePointSet.Range(0, default(Utf16Codec).DirectLimit - 1);
 
-    private readonly Dictionary<ByteSet, byte[]> _tables = [];
+    private readonly Dictionary<ByteSet, int> _tables = [];
 
     public bool IsCompact => isCompact;
 
     /// <summary>The digest of the unit at the position.</summary>
     public Value DigestAtPosition => il.Call(nameof(Names.Digest), il.UnitAt());
-
-    public static byte[] PinnedTable(Func<int, int> entry)
-    {
-        byte[] table = GC.AllocateArray<byte>(byte.MaxValue + 1, pinned: true);
-        for (int i = 0; i < table.Length; i++)
-        {
-            table[i] = (byte)entry(i);
-        }
-
-        return table;
-    }
 
     /// <summary>
     /// <c>if (!text[position..].StartsWith(units)) goto fail; position += units.Length;</c> comparing up to eight bytes at once.
@@ -41,7 +30,7 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
     public void ConsumeUnits(string units)
     {
         il.If(il.Apply(il.Get(il.Length), OpCodes.Sub, il.Get(il.Position)), OpCodes.Blt, il.Int(units.Length), il.Fail);
-        int bytes = Math.Min(sizeof(ulong), 1 << int.Log2(units.Length * il.UnitSize));
+        int bytes = (units.Length * il.UnitSize) switch { >= 8 => 8, >= 4 => 4, >= 2 => 2, _ => 1 };
         int count = bytes / il.UnitSize;
         for (int done = 0; done < units.Length; done += count)
         {
@@ -201,7 +190,7 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
             // One range: if ((uint)(unit - first) >= count) goto otherwise;
             il.If(il.Apply(il.Get(il.Unit), OpCodes.Sub, il.Int(first)), OpCodes.Bge_Un, il.Int(count), otherwise);
         }
-        else if (count == 2 && int.IsPow2(first ^ second))
+        else if (count == 2 && Bits.Count((ulong)(first ^ second)) == 1)
         {
             // A letter in both cases: if ((unit | 0x20) != second) goto otherwise;
             il.If(il.Apply(il.Get(il.Unit), OpCodes.Or, il.Int(first ^ second)), OpCodes.Bne_Un, il.Int(second), otherwise);
@@ -213,9 +202,9 @@ internal sealed class CharacterEmitter(IlWriter il, bool isCompact)
                 il.If(il.Get(il.Unit), OpCodes.Bgt_Un, il.Int(byte.MaxValue), otherwise);
             }
 
-            if (!_tables.TryGetValue(set, out byte[]? table))
+            if (!_tables.TryGetValue(set, out int table))
             {
-                _tables[set] = table = PinnedTable(unit => set.Contains(unit) ? 1 : 0);
+                _tables[set] = table = il.NewTable(unit => set.Contains(unit) ? 1 : 0);
             }
 
             il.If(il.Lookup(table, il.Get(il.Unit)), false, otherwise);

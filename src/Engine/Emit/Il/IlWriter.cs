@@ -1,5 +1,4 @@
 using System.Reflection.Emit;
-using System.Runtime.InteropServices;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
 using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
@@ -20,7 +19,8 @@ internal sealed class IlWriter
     private readonly ILGenerator _il;
     private readonly Helpers _helpers;
     private readonly List<object> _constants = [];
-    private readonly Dictionary<object, int> _constantIndexes = new(ReferenceEqualityComparer.Instance);
+    private readonly List<byte> _tableBytes = [];
+    private readonly LocalBuilder _tables;
     private readonly LocalBuilder _units;
     private readonly LocalBuilder _slots;
     private readonly LocalBuilder _frames;
@@ -28,12 +28,13 @@ internal sealed class IlWriter
     public IlWriter(ILGenerator il, Helpers helpers)
     {
         (_il, _helpers) = (il, helpers);
-        (_units, _slots, _frames) = (NewLocal(ByReference), NewLocal(ByReference), NewLocal(ByReference));
+        (_tables, _units, _slots, _frames) = (NewLocal(ByReference), NewLocal(ByReference), NewLocal(ByReference), NewLocal(ByReference));
         (State, Budget) = (NewLocal(typeof(MatchState)), NewLocal(typeof(Budget)));
         (Position, Length, Start, Height, Unit, Other) = (NewInt(), NewInt(), NewInt(), NewInt(), NewInt(), NewInt());
         Fail = NewLabel();
         Set(State, Call(nameof(Names.State), Host));
         Set(Budget, Call(nameof(Names.BudgetOf), Get(State)));
+        Set(_tables, Call(nameof(Names.Tables), Host));
         Set(_units, Call(nameof(Names.Units), Text));
         Set(Length, Call(nameof(Names.Length), Text));
         Set(_slots, Call(nameof(Names.Slots), Get(State)));
@@ -43,6 +44,9 @@ internal sealed class IlWriter
 
     /// <summary>The objects that the code refers to; its first argument.</summary>
     public object[] Constants => [.. _constants];
+
+    /// <summary>The tables that the code refers to. Never empty, so that there is a first byte to refer to.</summary>
+    public byte[] Tables => [.. _tableBytes, 0];
 
     public Value Host => () => _il.Emit(OpCodes.Ldarg_1);
 
@@ -179,13 +183,20 @@ internal sealed class IlWriter
         });
     }
 
-    /// <summary><c>table[index]</c>, for a pinned table that the code keeps alive.</summary>
-    public Value Lookup(byte[] pinnedTable, Value index)
+    /// <summary>Adds a table with an entry for each byte, and gives what <see cref="Lookup"/> knows it by.</summary>
+    public int NewTable(Func<int, int> entry)
     {
-        IndexOf(pinnedTable);
-        Value table = Apply(Long((ulong)Marshal.UnsafeAddrOfPinnedArrayElement(pinnedTable, 0)), OpCodes.Conv_U);
-        return Apply(Element(table, index, 1), OpCodes.Ldind_U1);
+        int table = _tableBytes.Count;
+        for (int index = 0; index <= byte.MaxValue; index++)
+        {
+            _tableBytes.Add((byte)entry(index));
+        }
+
+        return table;
     }
+
+    /// <summary><c>table[index]</c></summary>
+    public Value Lookup(int table, Value index) => Apply(Offset(Element(Get(_tables), index, 1), table), OpCodes.Ldind_U1);
 
     public Value Constant(object? value) => value is null
         ? () => _il.Emit(OpCodes.Ldnull)
@@ -193,12 +204,13 @@ internal sealed class IlWriter
 
     private int IndexOf(object constant)
     {
-        if (_constantIndexes.TryAdd(constant, _constants.Count))
+        int index = _constants.FindIndex(known => ReferenceEquals(known, constant));
+        if (index < 0)
         {
             _constants.Add(constant);
         }
 
-        return _constantIndexes[constant];
+        return index < 0 ? _constants.Count - 1 : index;
     }
 
     private void Store(Value address, Value value) => Apply(address, OpCodes.Stind_I4, value)();

@@ -144,12 +144,12 @@ internal sealed class InstructionEmitter(
         int[] heads = [.. lists.Take(DispatchTable.EndKey).Distinct()];
         Dictionary<int, Label> labels = heads.Append(lists[DispatchTable.EndKey]).ToDictionary(static head => head, _ => il.NewLabel());
         il.IfAtEnd(labels[lists[DispatchTable.EndKey]]);
-        byte[] headIndexes = CharacterEmitter.PinnedTable(digest => Array.IndexOf(heads, lists[digest]));
+        int headIndexes = il.NewTable(digest => Array.IndexOf(heads, lists[digest]));
         il.Switch(il.Lookup(headIndexes, characters.DigestAtPosition), Array.ConvertAll(heads, head => labels[head]));
         il.Goto(il.Fail);
-        foreach ((int head, Label label) in labels)
+        foreach (int head in labels.Keys)
         {
-            il.Place(label);
+            il.Place(labels[head]);
             int index = head;
             for (; lists[index] != DispatchTable.NoMore && lists[index + 1] != DispatchTable.NoMore; index++)
             {

@@ -58,11 +58,11 @@ internal sealed class ProgramEmitter
         emitter.EmitSearch();
 
         // Making the delegate runs the JIT, which needs far more stack than a small thread may have left.
-        return new(program, StackGuard.Continue(() => method.CreateDelegate(helpers.Search, emitter._il.Constants)));
+        return new(program, StackGuard.Continue(() => method.CreateDelegate(helpers.Search, emitter._il.Constants)), emitter._il.Tables);
     }
 
     /// <summary>Whether the next of some units is likely to be far enough away for a vector to pay.</summary>
-    private static bool IsSparse(ByteSet units) => !units.Contains(' ') && !(units.Contains('e') && units.Contains('t'));
+    private static bool IsSparse(ByteSet units) => Simd.HasLookups && !units.Contains(' ') && !(units.Contains('e') && units.Contains('t'));
 
     private void EmitSearch()
     {

@@ -54,7 +54,7 @@ internal sealed class Resumptions(IlWriter il)
             il.Set(il.Other, il.Popped(2));
             il.Do(nameof(Names.CountBacktrack), il.Get(il.Budget));
             Step();
-            il.Switch(il.Get(il.Unit), [.. _labels.SkipLast(1)]);
+            il.Switch(il.Get(il.Unit), [.. _labels.Take(_labels.Count - 1)]);
             il.Goto(_labels[^1]);
         }
 

@@ -16,6 +16,8 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
     // Up to this many characters, testing each beats a vector.
     private const int MaxUnrolled = 4;
 
+    private readonly LocalBuilder _left = il.NewInt();
+
     private Value Position => il.Get(il.Position);
 
     public void Repeat(in Instruction instruction)
@@ -29,6 +31,11 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
                 characters.Consume(members, tooFew);
             }
 
+            il.Goto(done);
+        }
+        else if (!Simd.HasLookups && count <= AsciiRun.BlockLength)
+        {
+            ConsumeEach(members, count, tooFew);
             il.Goto(done);
         }
         else if (members.IsAscii && count <= AsciiRun.BlockLength)
@@ -158,6 +165,10 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
                 characters.Consume(members, done);
             }
         }
+        else if (!Simd.HasLookups)
+        {
+            SkipWithoutVectors(members, max, done);
+        }
         else if (max == Node.Unbounded && (members.IsAscii || members.HasAllNonAscii))
         {
             if (!characters.IsCompact)
@@ -200,10 +211,36 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
         il.Place(done);
     }
 
+    /// <summary>Tests the first characters in line, and leaves what is left of a long run to the class.</summary>
+    private void SkipWithoutVectors(CharacterClass members, int max, Label done)
+    {
+        int inLine = Math.Min(max, members.HasOneOutsider && max == Node.Unbounded ? 0 : 2 * AsciiRun.BlockLength);
+        ConsumeEach(members, inLine, done);
+        if (max > inLine)
+        {
+            Value[] run = [il.Text, Position, il.Constant(members), il.Get(il.Budget)];
+            il.Set(il.Position, max != Node.Unbounded ? il.Call(nameof(Names.Skip), [.. run, il.Int(max - inLine)])
+                : il.Call(members.IsAscii || members.HasAllNonAscii ? nameof(Names.SkipUnits) : nameof(Names.SkipAll), run));
+        }
+    }
+
+    /// <summary><c>for (left = count; left > 0; left--) if (!Consume(members)) goto otherwise;</c></summary>
+    private void ConsumeEach(CharacterClass members, int count, Label otherwise)
+    {
+        if (count > 0)
+        {
+            Label each = il.NewLabel();
+            il.Set(_left, il.Int(count));
+            il.Place(each);
+            characters.Consume(members, otherwise);
+            il.Add(_left, il.Int(-1));
+            il.If(il.Get(_left), true, each);
+        }
+    }
+
     private Value SkipBlock(CharacterClass members)
     {
-        NibbleTable table = members.IsAscii ? members.Members : members.Outsiders;
-        Value outside = il.Int(members.IsAscii ? 0 : 1);
+        (NibbleTable table, Value outside) = (members.Units.Table, il.Int(members.Units.IsOutside ? 1 : 0));
         return il.Call(nameof(Names.SkipBlock), il.Text, Position, il.Long(table.Low), il.Long(table.High), outside);
     }
 }

@@ -24,10 +24,13 @@ internal static class Runtime<TUnit, TCodec>
     public static ref byte Units(ReadOnlySpan<TUnit> text) => ref Unsafe.As<TUnit, byte>(ref MemoryMarshal.GetReference(text));
 
     [MethodImpl(Inline)]
+    public static ref byte Tables(CompiledMatcher<TUnit> host) => ref Arrays.First(host.Tables);
+
+    [MethodImpl(Inline)]
     public static int Length(ReadOnlySpan<TUnit> text) => text.Length;
 
     [MethodImpl(Inline)]
-    public static ref byte Slots(MatchState state) => ref Unsafe.As<int, byte>(ref MemoryMarshal.GetArrayDataReference(state.Slots));
+    public static ref byte Slots(MatchState state) => ref Unsafe.As<int, byte>(ref Arrays.First(state.Slots));
 
     [MethodImpl(Inline)]
     public static ref byte Frames(MatchState state) => ref Unsafe.As<Frame, byte>(ref state.Stack.Bottom);

@@ -9,12 +9,11 @@ namespace RubyRegex.Engine.Prefilters.Vectors;
 internal static class VectorScanner
 {
     /// <summary>The scanner for the widest vectors that the processor has.</summary>
-    public static Scanner<TUnit>? TryCreate<TUnit>(Fingerprint fingerprint, SievePlan plan)
+    public static Scanner<TUnit> Create<TUnit>(Fingerprint fingerprint, SievePlan plan)
         where TUnit : unmanaged =>
         Bytes512.IsFast ? Create<TUnit, Bytes512>(fingerprint, plan)
         : Bytes256.IsFast ? Create<TUnit, Bytes256>(fingerprint, plan)
-        : Bytes128.IsFast ? Create<TUnit, Bytes128>(fingerprint, plan)
-        : null;
+        : Create<TUnit, Bytes128>(fingerprint, plan);
 
     public static Scanner<TUnit> Create<TUnit, TBytes>(Fingerprint fingerprint, SievePlan plan)
         where TUnit : unmanaged

@@ -2,11 +2,13 @@ using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
-namespace RubyRegex.Engine.Prefilters;
+namespace RubyRegex.Engine.Prefilters.Portable;
 
 /// <summary>The sieve that needs no vectors: looks up the low byte of each unit of two columns, a bit for each probe.</summary>
 internal readonly struct TableSieve(SievePlan plan, bool isWide) : ISieve
 {
+    public const int Length = 8;
+
     private const int Values = byte.MaxValue + 1;
 
     private readonly int _first = plan.Offsets[0];
@@ -14,7 +16,7 @@ internal readonly struct TableSieve(SievePlan plan, bool isWide) : ISieve
     private readonly byte[] _table =
         Fingerprint.Rows(plan.Buckets, [plan.Offsets[0], plan.Offsets[Math.Min(1, plan.Offsets.Length - 1)]], isWide);
 
-    public int Stride => 8;
+    public int Stride => Length;
 
     public int Reach => Math.Max(_first, _second) + Stride;
 
@@ -48,6 +50,6 @@ internal readonly struct TableSieve(SievePlan plan, bool isWide) : ISieve
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int ProbesAt<TUnit>(ref byte table, ref TUnit first, ref TUnit second, int index)
         where TUnit : unmanaged =>
-        Unsafe.Add(ref table, (byte)Unit.Value(Unsafe.Add(ref first, index)))
-        & Unsafe.Add(ref Unsafe.Add(ref table, (byte)Unit.Value(Unsafe.Add(ref second, index))), Values);
+        Unsafe.Add(ref table, (byte)Unit.At(ref first, index))
+        & Unsafe.Add(ref Unsafe.Add(ref table, (byte)Unit.At(ref second, index)), Values);
 }
