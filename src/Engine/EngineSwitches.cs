@@ -35,6 +35,9 @@ internal enum EngineSwitches
     /// <summary>Match a look-behind of variable length forwards from each start, never from right to left.</summary>
     NoMirroring = 1 << 12,
 
+    /// <summary>With no other switch: match by walking the lowered tree for a million steps, in every pattern that allows it.</summary>
+    ForceWalker = 1 << 13,
+
     NoOptimizer = NoInlining | NoSimplifying | NoFactoring | NoAtomicLoops | NoGuards | NoMirroring,
 
     /// <summary>The plain backtracking VM: the reference for every other path.</summary>

@@ -49,6 +49,9 @@ internal sealed class Budget
 
     public Deadline Deadline => _deadline;
 
+    /// <summary>Whether a short search could meet no limit on its backtracks or its stack, and so need not count them.</summary>
+    public bool AllowsAnyBacktracking => _matchLimit == long.MaxValue && StackLimit >= CallLimits.DefaultStackLimit;
+
     public void BeginCall(in CallLimits limits)
     {
         (_matchLimit, StackLimit, NeedsReset) = (limits.MatchLimit, limits.StackLimit, true);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Text;
@@ -6,53 +7,57 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Searching;
 
 /// <summary>The searcher for one codec: turns each kind of call into a variant of the pattern and a range of starts.</summary>
-internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TUnit> pool) : PooledSearcher<TUnit>(pool)
+internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
     where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     private const SearchOptions EmptyOptions = SearchOptions.NotEmpty | SearchOptions.NotEmptyAtStart;
 
+    private readonly TCodec _codec;
+
     // Oniguruma's find-longest and find-not-empty make every search a general one.
-    private readonly bool _isOrdinary = !pool.Pattern.FindsLongest && !pool.Pattern.RejectsEmpty;
+    private readonly bool _isOrdinary;
+    private TreeWalker<TUnit, TCodec>? _walker;
     private Driver<TUnit, TCodec>? _boundsOnly;
     private Driver<TUnit, TCodec>? _withCaptures;
     private Driver<TUnit, TCodec>?[]? _others;
     private RequestProgress? _progress;
 
+    public CodecSearcher(TCodec codec, SearcherPool<TUnit> pool)
+        : base(pool)
+    {
+        (_codec, _isOrdinary) = (codec, !pool.Pattern.FindsLongest && !pool.Pattern.RejectsEmpty);
+        if (codec.IsSelfSynchronizing && !pool.HasPlans && WalkAllowance.For(pool.Pattern, pool.Programs) is { Searches: > 0 } allowance)
+        {
+            _walker = new(codec, pool.Pattern, State, allowance.Searches, allowance.Steps);
+        }
+    }
+
     public override IReadOnlyList<int> Ends => _progress is null ? [] : [.. _progress.Ends.OrderByDescending(static end => end)];
 
     public override int SuspendedAt => _progress!.Suspension.Position;
 
-    private Driver<TUnit, TCodec> WithCaptures => _withCaptures ?? NewOrdinaryDriver(captures: true);
-
-    private Driver<TUnit, TCodec> BoundsOnly => _boundsOnly ?? NewOrdinaryDriver(captures: false);
-
-    public override bool IsMatch(ReadOnlySpan<TUnit> text, int start) => Find(text, start, text.Length, BoundsOnly, asksExistence: true);
+    public override bool IsMatch(ReadOnlySpan<TUnit> text, int start) =>
+        Find(text, start, text.Length, captures: false, asksExistence: true);
 
     public override bool Search(ReadOnlySpan<TUnit> text, int start, bool captures) =>
-        Find(text, start, text.Length, captures ? WithCaptures : BoundsOnly, asksExistence: false);
+        Find(text, start, text.Length, captures, asksExistence: false);
 
-    public override bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures) =>
-        FindNext(text, start, captures ? WithCaptures : BoundsOnly);
+    public override bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures) => FindNext(text, start, captures);
 
     public override bool SearchOn(ReadOnlySpan<TUnit> text, int start, bool captures, ref Bookmark bookmark)
     {
-        if (!_isOrdinary)
-        {
-            return FindUnusual(text, start, text.Length);
-        }
-
         if (bookmark.Searcher != this || bookmark.TextNumber != State.TextNumber)
         {
             bookmark = new(this, ++State.TextNumber);
         }
 
         (State.Origin, State.AsksExistence) = (start, false);
-        return (captures ? WithCaptures : BoundsOnly).Forward(text, start, text.Length) == Verdict.Match;
+        return Forward(text, start, text.Length, captures);
     }
 
     public override bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures) =>
-        Find(text, index, index, captures ? WithCaptures : BoundsOnly, asksExistence: false);
+        Find(text, index, index, captures, asksExistence: false);
 
     public override Outcome Search(ReadOnlySpan<TUnit> text, in SearchRequest request)
     {
@@ -61,7 +66,7 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
         bool isPlain = request is { Goal: Goal.First, Options: SearchOptions.None, Callouts: null } && request.Limit >= text.Length;
         if (_isOrdinary && isPlain && request.First <= request.Last)
         {
-            bool found = WithCaptures.Forward(text, request.First, request.Last) == Verdict.Match && State.AttemptStart <= request.Last;
+            bool found = Forward(text, request.First, request.Last, captures: true) && State.AttemptStart <= request.Last;
             return found ? Outcome.Match : Outcome.NoMatch;
         }
 
@@ -75,14 +80,13 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
         // With \K in a look-behind, a match can have text and still have consumed none.
         int end = State.Slots[1];
         bool isEmpty = end == State.Slots[0] || end <= State.AttemptStart;
-        return isEmpty ? Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, State.AttemptStart)) : end;
+        return isEmpty ? Runs<TUnit, TCodec>.After(_codec, text, Math.Max(end, State.AttemptStart)) : end;
     }
 
     public override int Count(ReadOnlySpan<TUnit> text)
     {
-        Driver<TUnit, TCodec> driver = BoundsOnly;
         int count = 0;
-        for (int start = 0; start <= text.Length && FindNext(text, start, driver); start = NextStart(text))
+        for (int start = 0; start <= text.Length && FindNext(text, start, captures: false); start = NextStart(text))
         {
             count++;
         }
@@ -91,33 +95,53 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Find(ReadOnlySpan<TUnit> text, int first, int last, Driver<TUnit, TCodec> driver, bool asksExistence)
+    private bool Find(ReadOnlySpan<TUnit> text, int first, int last, bool captures, bool asksExistence)
     {
-        if (!_isOrdinary)
-        {
-            return FindUnusual(text, first, last);
-        }
-
         (State.Origin, State.AsksExistence) = (first, asksExistence);
         State.TextNumber++;
-        return driver.Forward(text, first, last) == Verdict.Match;
+        return Forward(text, first, last, captures);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool FindNext(ReadOnlySpan<TUnit> text, int start, Driver<TUnit, TCodec> driver)
+    private bool Forward(ReadOnlySpan<TUnit> text, int first, int last, bool captures) =>
+        (captures ? _withCaptures : _boundsOnly) is { } driver
+            ? driver.Forward(text, first, last) == Verdict.Match
+            : FindWithoutDriver(text, first, last, captures, isScan: false);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool FindNext(ReadOnlySpan<TUnit> text, int start, bool captures)
+    {
+        (State.Origin, State.AsksExistence) = (start, false);
+        return (captures ? _withCaptures : _boundsOnly) is { } driver
+            ? driver.Onward(text, start) == Verdict.Match
+            : FindWithoutDriver(text, start, text.Length, captures, isScan: true);
+    }
+
+    /// <summary>One of a pattern's first searches, or any search of a pattern that is not ordinary.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool FindWithoutDriver(ReadOnlySpan<TUnit> text, int first, int last, bool captures, bool isScan)
     {
         if (!_isOrdinary)
         {
-            return FindUnusual(text, start, text.Length);
+            return Search(text, new SearchRequest(first, last)) == Outcome.Match;
         }
 
-        (State.Origin, State.AsksExistence) = (start, false);
-        return driver.Onward(text, start) == Verdict.Match;
+        Verdict verdict = _walker is not null && Budget.AllowsAnyBacktracking ? _walker.Find(text, first, last) : Verdict.SteppedAside;
+        return (verdict == Verdict.SteppedAside ? FindWithNewDriver(text, first, last, captures, isScan) : verdict) == Verdict.Match;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool FindUnusual(ReadOnlySpan<TUnit> text, int first, int last) =>
-        Search(text, new SearchRequest(first, last)) == Outcome.Match;
+    private Verdict FindWithNewDriver(ReadOnlySpan<TUnit> text, int first, int last, bool captures, bool isScan)
+    {
+        _walker = null;
+        Driver<TUnit, TCodec> driver = NewOrdinaryDriver(captures);
+        if (!isScan)
+        {
+            return driver.Forward(text, first, last);
+        }
+
+        driver.BeginScan(text.Length);
+        return driver.Onward(text, first);
+    }
 
     private Outcome Pursue(ReadOnlySpan<TUnit> text, in SearchRequest request, bool resumes)
     {
@@ -179,14 +203,13 @@ internal sealed class CodecSearcher<TUnit, TCodec>(TCodec codec, SearcherPool<TU
             NewDriver(new Variant(Captures: true, goal, rejectsEmpty, NeedsVirtualMachine: true));
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private Driver<TUnit, TCodec> NewOrdinaryDriver(bool captures) =>
         Pool.Pattern.GroupCount == 1 ? _boundsOnly = _withCaptures = NewDriver(Variant.WithCaptures)
         : captures ? _withCaptures = NewDriver(Variant.WithCaptures)
         : _boundsOnly = NewDriver(Variant.BoundsOnly);
 
     private Driver<TUnit, TCodec> NewDriver(Variant variant) => new(
-        codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KeepKnownStarts()) : codec,
+        _codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KeepKnownStarts()) : _codec,
         Pool.PlanFor(variant, State.Budget.Deadline),
         State);
 }

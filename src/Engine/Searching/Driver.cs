@@ -62,6 +62,15 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         return verdict;
     }
 
+    /// <summary>Begins a scan, or takes over one that another matcher has begun.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void BeginScan(int length)
+    {
+        state.TextNumber++;
+        state.ForgetStates();
+        _scanAllowance = _alwaysMemoizes ? Exhausted : state.Budget.Steps + Costs.ScanAllowance(length);
+    }
+
     /// <summary>Finds the next match of a scan, which begins with <paramref name="first"/> at 0.</summary>
     /// <remarks>
     /// Searches that are each linear can add up to quadratic: on a line of <c>a</c>s, every match of <c>a.*b|a</c> looks to the end of
@@ -70,16 +79,14 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Verdict Onward(ReadOnlySpan<TUnit> text, int first)
     {
-        long steps = state.Budget.Steps;
         if (first == 0)
         {
-            state.TextNumber++;
-            state.ForgetStates();
-            _scanAllowance = _alwaysMemoizes ? Exhausted : steps + Costs.ScanAllowance(text.Length);
+            BeginScan(text.Length);
         }
 
         _scanAllowance += Costs.StepsPerMatch;
-        return steps <= _scanAllowance + ((long)first * _scanStepsPerUnit) || !plan.CanMemoize || TryFinalProgram(text.Length)
+        bool isLinear = state.Budget.Steps <= _scanAllowance + ((long)first * _scanStepsPerUnit);
+        return isLinear || !plan.CanMemoize || TryFinalProgram(text.Length)
             ? Forward(text, first, text.Length)
             : OnwardMemoized(text, first);
     }

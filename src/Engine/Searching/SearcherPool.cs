@@ -21,6 +21,8 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
 
     public PatternPrograms Programs => owner.Owner;
 
+    public bool HasPlans => _plans.Length > 0;
+
     public long PlanBytes
     {
         get
@@ -57,6 +59,7 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
             }
         }
 
+        WalkAllowance.NotePlan();
         var account = new SizeAccount(Programs, owner.Account);
         var plan = new Part<Plan>(account, Pattern.Size, () => new(Pattern, variant, format, Programs.Mode, Programs.Switches, account));
         _plans = [.. _plans, new(variant, account, plan)];

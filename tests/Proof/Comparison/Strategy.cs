@@ -20,7 +20,7 @@ internal sealed record Strategy(EngineSwitches Switches, ExecutionMode Mode = Ex
     /// <summary>The planner's own choice, and each strategy that emits no code forced in turn.</summary>
     public static Strategy[] Forced { get; } =
     [
-        new(None, ExecutionMode.Auto), new(ForceMemo), new(ForceDfa), new(ForceOnePass),
+        new(None, ExecutionMode.Auto), new(ForceMemo), new(ForceDfa), new(ForceOnePass), new(ForceWalker),
         new(ForcePrefilter), new(ForcePrefilter | ForceDfa),
     ];
 
