@@ -326,17 +326,16 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <param name="text">The subject.</param>
     /// <param name="owner">The string that it is, if known: a long string remembers whether it is ASCII.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal CompiledPattern ProgramFor<TUnit>(ReadOnlySpan<TUnit> text, string? owner = null)
-        where TUnit : unmanaged => _unicodeProgram ?? FindProgram(text, owner);
+    internal CompiledPattern ProgramFor<TUnit>(ReadOnlySpan<TUnit> text, string? owner = null) =>
+        _unicodeProgram ?? FindProgram(text, owner);
 
     /// <summary>Rents a searcher for that program. One deadline covers building and searching.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Searcher<TUnit> RentFor<TUnit>(ReadOnlySpan<TUnit> text, string? owner = null)
-        where TUnit : unmanaged => _unicodeProgram is { } program ? Rent<TUnit>(program) : FindProgramAndRent(text, owner);
+    internal Searcher<TUnit> RentFor<TUnit>(ReadOnlySpan<TUnit> text, string? owner = null) =>
+        _unicodeProgram is { } program ? Rent<TUnit>(program) : FindProgramAndRent(text, owner);
 
     /// <summary>The same for valid text in any encoding.</summary>
     internal Searcher<TUnit> RentFor<TUnit>(RubyEncoding encoding, bool isAscii)
-        where TUnit : unmanaged
     {
         CallLimits limits = Limits.Started();
         return WithCallouts(Pattern.ProgramFor(encoding, isAscii, limits.Deadline).Rent<TUnit>(in limits));
@@ -344,31 +343,27 @@ public sealed class Regexp : IEquatable<Regexp>
 
     /// <summary>Rents a searcher under this regexp's limits, with its callouts attached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Searcher<TUnit> Rent<TUnit>(CompiledPattern program)
-        where TUnit : unmanaged => IsPlain ? program.Rent<TUnit>() : RentUnderLimits<TUnit>(program);
+    internal Searcher<TUnit> Rent<TUnit>(CompiledPattern program) => IsPlain ? program.Rent<TUnit>() : RentUnderLimits<TUnit>(program);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Searcher<TUnit> WithCallouts<TUnit>(Searcher<TUnit> searcher)
-        where TUnit : unmanaged => Pattern.Callouts is null ? searcher : new CalloutSearcher<TUnit>(this, searcher);
+    internal Searcher<TUnit> WithCallouts<TUnit>(Searcher<TUnit> searcher) =>
+        Pattern.Callouts is null ? searcher : new CalloutSearcher<TUnit>(this, searcher);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Searcher<TUnit> RentUnderLimits<TUnit>(CompiledPattern program)
-        where TUnit : unmanaged => WithCallouts(program.Rent<TUnit>(Limits));
+    private Searcher<TUnit> RentUnderLimits<TUnit>(CompiledPattern program) => WithCallouts(program.Rent<TUnit>(Limits));
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Searcher<TUnit> FindProgramAndRent<TUnit>(ReadOnlySpan<TUnit> text, string? owner)
-        where TUnit : unmanaged
     {
         CallLimits limits = Limits.Started();
         return WithCallouts(FindProgram(text, owner, limits.Deadline).Rent<TUnit>(in limits));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner)
-        where TUnit : unmanaged => FindProgram(text, owner, Limits.Deadline);
+    private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner) => FindProgram(text, owner, Limits.Deadline);
 
-    private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner, in Deadline deadline)
-        where TUnit : unmanaged => Pattern.ServesAllUnicode(in deadline)
+    private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner, in Deadline deadline) =>
+        Pattern.ServesAllUnicode(in deadline)
         ? _unicodeProgram = Pattern.MainProgram(in deadline)
         : Pattern.ProgramFor(RubyEncoding.Utf8, owner is null ? Spans.IsAscii(text) : Subject.Of(owner).IsAscii, in deadline);
 }

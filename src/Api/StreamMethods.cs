@@ -57,7 +57,6 @@ public static class StreamMethods
 
     private static IEnumerable<StreamMatch<TText>> Enumerate<TUnit, TText>(
         Regexp regexp, RubyEncoding? encoding, int bufferLimit, Func<TUnit[], int, int, int> read)
-        where TUnit : unmanaged
         where TText : class
     {
         var search = new StreamSearch<TUnit, TText>(regexp, encoding, bufferLimit);
@@ -77,7 +76,6 @@ public static class StreamMethods
     private static AsyncStreamMatches<TText> Start<TUnit, TText>(
         Regexp regexp, RubyEncoding? encoding, int bufferLimit, Func<ArraySegment<TUnit>, CancellationToken, Task<int>> read,
         CancellationToken given)
-        where TUnit : unmanaged
         where TText : class
     {
         return new(enumeration =>

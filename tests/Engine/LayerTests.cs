@@ -13,8 +13,8 @@ public class LayerTests
     // The folder without a name is the engine's own.
     private static readonly string[] Layers =
     [
-        "", "Limits", "Building", "Ir", "Lowering", "Optimizer", "Scanning", "Bytecode", "Matching", "Backtracking", "Automata",
-        "Prefilters", "Emit", "Planning", "Searching",
+        "", "Codecs", "Limits", "Building", "Ir", "Lowering", "Optimizer", "Scanning", "Bytecode", "Matching", "Backtracking",
+        "Automata", "Prefilters", "Emit", "Planning", "Searching",
     ];
 
     private static readonly string Folder = Path.Combine(Manual.Root, "src", "Engine");

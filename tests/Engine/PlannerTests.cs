@@ -1,3 +1,4 @@
+using RubyRegex.Engine.Codecs;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Engine.Scanning;

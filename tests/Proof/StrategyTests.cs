@@ -1,5 +1,6 @@
 using RubyRegex.Engine;
 using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Codecs;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Scanning;

@@ -1,3 +1,4 @@
+using RubyRegex.Engine.Codecs;
 using RubyRegex.Text;
 
 namespace RubyRegex.Tests.Text;

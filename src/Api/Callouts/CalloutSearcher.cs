@@ -5,7 +5,6 @@ namespace RubyRegex.Api;
 
 /// <summary>Turns every search into one that runs the regexp's callouts, so that no operation needs to know about them.</summary>
 internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inner) : Searcher<TUnit>(inner.Budget), ICalloutHost
-    where TUnit : unmanaged
 {
     private readonly BoundCallout[] _callouts = regexp.Pattern.Callouts!;
     private CalloutData? _data;

@@ -211,7 +211,6 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     internal int Checked(int group) => (uint)group < (uint)Size ? group : throw RegexpIndexException.NoGroup(group);
 
     private protected TText Expand<TUnit>(Subject<TUnit> replacement)
-        where TUnit : unmanaged
     {
         CopyMeter copies = NewMeter();
         return (TText)Template.Of(Regexp, replacement).Expand(new(Text), [Index, _end, .. _captures ?? []], ref copies);

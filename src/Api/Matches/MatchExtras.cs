@@ -5,8 +5,7 @@ namespace RubyRegex.Api;
 /// <summary>What only the matches of some Oniguruma patterns carry.</summary>
 internal sealed record MatchExtras(CaptureTreeNode? CaptureTree, CalloutData? CalloutData)
 {
-    public static MatchExtras Of<TUnit>(Regexp regexp, Searcher<TUnit> searcher)
-        where TUnit : unmanaged => new(
+    public static MatchExtras Of<TUnit>(Regexp regexp, Searcher<TUnit> searcher) => new(
             regexp.Pattern.HasHistory ? CaptureTreeNode.Build(searcher.Offsets[0], searcher.Offsets[1], searcher.History) : null,
             (searcher as CalloutSearcher<TUnit>)?.Data);
 }

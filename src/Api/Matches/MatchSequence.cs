@@ -7,7 +7,6 @@ namespace RubyRegex.Api;
 /// <summary>The matches of a regexp in a text, found as they are asked for. It holds no searcher between steps.</summary>
 /// <remarks>The sequence serves as its own first enumerator, which saves the usual loop an allocation.</remarks>
 internal sealed class MatchSequence<TUnit, TMatch>(Regexp regexp, Subject<TUnit> subject) : IEnumerable<TMatch>, IEnumerator<TMatch>
-    where TUnit : unmanaged
     where TMatch : class
 {
     private readonly CompiledPattern _program = subject.ProgramOf(regexp);

@@ -7,7 +7,6 @@ namespace RubyRegex.Api;
 internal static class Collector
 {
     public static List<TText?[]> Scan<TUnit, TText>(Regexp regexp, Subject<TUnit> subject)
-        where TUnit : unmanaged
         where TText : class
     {
         ReadOnlySpan<TUnit> text = subject.Units;

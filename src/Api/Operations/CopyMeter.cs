@@ -28,13 +28,13 @@ internal struct CopyMeter
         (_deadline, _limit, _unitBytes, _excess) = (deadline, limit, unitBytes, -FreeCopies * (length + 1L));
 
     /// <summary>A meter for a call that begins now.</summary>
-    public static CopyMeter Start<TUnit>(in CallLimits limits, Subject<TUnit> subject)
-        where TUnit : unmanaged => new(limits.Deadline, limits.StackLimit, subject.Length, Unsafe.SizeOf<TUnit>());
+    public static CopyMeter Start<TUnit>(in CallLimits limits, Subject<TUnit> subject) =>
+        new(limits.Deadline, limits.StackLimit, subject.Length, Unsafe.SizeOf<TUnit>());
 
     /// <summary>A meter for the call that a searcher is rented for.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static CopyMeter For<TUnit>(Searcher<TUnit> searcher, Subject<TUnit> subject)
-        where TUnit : unmanaged => new(searcher.Budget.Deadline, searcher.Budget.StackLimit, subject.Length, Unsafe.SizeOf<TUnit>());
+    public static CopyMeter For<TUnit>(Searcher<TUnit> searcher, Subject<TUnit> subject) =>
+        new(searcher.Budget.Deadline, searcher.Budget.StackLimit, subject.Length, Unsafe.SizeOf<TUnit>());
 
     /// <summary>A meter for what is asked of a match afterwards. The call is over, so its time and its token no longer count.</summary>
     public static CopyMeter ForMatch(Regexp regexp, int length, int unitBytes) => new(default, regexp.Limits.StackLimit, length, unitBytes);

@@ -8,7 +8,6 @@ namespace RubyRegex.Api;
 internal static class Finder
 {
     public static bool IsMatch<TUnit>(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, int start)
-        where TUnit : unmanaged
     {
         using (searcher)
         {
@@ -17,7 +16,6 @@ internal static class Finder
     }
 
     public static int Count<TUnit>(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged
     {
         using (searcher)
         {
@@ -26,18 +24,15 @@ internal static class Finder
     }
 
     /// <summary>Unlike <c>match</c>, Ruby's <c>match?</c> fails at a position past the end.</summary>
-    public static bool IsMatch<TUnit>(Regexp regexp, Subject<TUnit> subject, int position)
-        where TUnit : unmanaged =>
+    public static bool IsMatch<TUnit>(Regexp regexp, Subject<TUnit> subject, int position) =>
         StartOf(subject, position, Measure.Characters, clamps: false) is int start && IsMatch(subject.Rent(regexp), subject.Units, start);
 
-    public static object? Match<TUnit>(Regexp regexp, Subject<TUnit> subject, int position)
-        where TUnit : unmanaged =>
+    public static object? Match<TUnit>(Regexp regexp, Subject<TUnit> subject, int position) =>
         StartOf(subject, position, Measure.Characters, clamps: true) is int start
             ? Search(regexp, subject, start)
             : LastMatchScope.Record(null);
 
     public static object? Search<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex)
-        where TUnit : unmanaged
     {
         if (startIndex != 0)
         {
@@ -50,7 +45,6 @@ internal static class Finder
     }
 
     public static object? MatchAt<TUnit>(Regexp regexp, Subject<TUnit> subject, int index)
-        where TUnit : unmanaged
     {
         Require.Index(index, subject.Length);
         using Searcher<TUnit> searcher = subject.Rent(regexp);
@@ -59,14 +53,12 @@ internal static class Finder
     }
 
     public static object? Search<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options)
-        where TUnit : unmanaged
     {
         Require.Index(startIndex, subject.Length);
         return Run(regexp, subject, new(subject.View.NextBoundary(startIndex), subject.Length) { Options = options });
     }
 
     public static object? MatchAt<TUnit>(Regexp regexp, Subject<TUnit> subject, int index, SearchOptions options)
-        where TUnit : unmanaged
     {
         Require.Index(index, subject.Length);
         return subject.View.IsBoundary(index) ? Run(regexp, subject, new(index, index) { Options = options }) : LastMatchScope.Record(null);
@@ -74,7 +66,6 @@ internal static class Finder
 
     /// <summary>Oniguruma's search: forwards a match ends by the stop, and backwards by one character after the start.</summary>
     public static object? Between<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, int stopIndex, SearchOptions options)
-        where TUnit : unmanaged
     {
         Require.Index(startIndex, subject.Length);
         Require.Index(stopIndex, subject.Length);
@@ -91,22 +82,18 @@ internal static class Finder
         return low <= high ? Run(regexp, subject, request) : LastMatchScope.Record(null);
     }
 
-    public static object? Whole<TUnit>(Regexp regexp, Subject<TUnit> subject)
-        where TUnit : unmanaged => Run(regexp, subject, new(0, 0) { Goal = Goal.ToEnd });
+    public static object? Whole<TUnit>(Regexp regexp, Subject<TUnit> subject) => Run(regexp, subject, new(0, 0) { Goal = Goal.ToEnd });
 
     /// <summary>The search of Ruby's <c>rindex</c> and <c>byterindex</c>.</summary>
-    public static object? Last<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure)
-        where TUnit : unmanaged =>
+    public static object? Last<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure) =>
         StartOf(subject, position, measure, clamps: true) is int start ? Run(regexp, subject, new(start, 0)) : LastMatchScope.Record(null);
 
     /// <summary>The search of Ruby's <c>index</c> and <c>byteindex</c>.</summary>
-    public static object? First<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure)
-        where TUnit : unmanaged =>
+    public static object? First<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure) =>
         StartOf(subject, position, measure, clamps: false) is int start ? Search(regexp, subject, start) : LastMatchScope.Record(null);
 
     /// <summary>Ruby's <c>=~</c> tells where the attempt began: <c>"abc" =~ /a\Kb/</c> is 0, where <c>index</c> gives 1.</summary>
     public static int? AttemptPosition<TUnit>(Regexp regexp, Subject<TUnit> subject)
-        where TUnit : unmanaged
     {
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         bool isRecording = LastMatchScope.IsRecording;
@@ -116,7 +103,6 @@ internal static class Finder
     }
 
     public static int[] Ends<TUnit>(Regexp regexp, Subject<TUnit> subject, int index)
-        where TUnit : unmanaged
     {
         Require.Index(index, subject.Length);
         using Searcher<TUnit> searcher = subject.Rent(regexp);
@@ -126,15 +112,14 @@ internal static class Finder
     }
 
     private static object? Run<TUnit>(Regexp regexp, Subject<TUnit> subject, in SearchRequest request)
-        where TUnit : unmanaged
     {
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         return Result(regexp, subject, searcher, searcher.Search(subject.Units, request) == Outcome.Match);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static object? Result<TUnit>(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, bool found)
-        where TUnit : unmanaged => LastMatchScope.Record(found ? subject.NewMatch(regexp, searcher) : null);
+    private static object? Result<TUnit>(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, bool found) =>
+        LastMatchScope.Record(found ? subject.NewMatch(regexp, searcher) : null);
 
     /// <summary>The index for one of Ruby's positions, or <see langword="null"/> when it lies outside the text.</summary>
     /// <param name="subject">The text.</param>
@@ -142,7 +127,6 @@ internal static class Finder
     /// <param name="measure">What the position counts.</param>
     /// <param name="clamps">Whether a position past the end means the end.</param>
     private static int? StartOf<TUnit>(Subject<TUnit> subject, int position, Measure measure, bool clamps)
-        where TUnit : unmanaged
     {
         if (position == 0 || (clamps && position == int.MaxValue))
         {

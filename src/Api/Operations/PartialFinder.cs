@@ -11,7 +11,6 @@ internal static class PartialFinder
     private static readonly byte[] LaterBytes = [0x80, 0xA1, 0x30, 0x81, 0x00, 0xDC, 0xB0, 0xED];
 
     public static PartialMatch<TMatch> Find<TUnit, TMatch>(Regexp regexp, Subject<TUnit> subject, int startIndex, PartialMode mode)
-        where TUnit : unmanaged
         where TMatch : class
     {
         Require.Index(startIndex, subject.Length);
@@ -37,7 +36,6 @@ internal static class PartialFinder
 
     /// <summary>The length without a last character whose other units may still come.</summary>
     private static int WholeLength<TUnit>(Subject<TUnit> subject)
-        where TUnit : unmanaged
     {
         if (subject.Text is not ByteString bytes)
         {

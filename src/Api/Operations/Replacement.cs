@@ -5,7 +5,6 @@ namespace RubyRegex.Api;
 
 /// <summary>What takes the place of a match: a <see cref="Template{TUnit}"/>, a block's result, or an entry of a table.</summary>
 internal abstract class Replacement<TUnit>(bool needsCaptures)
-    where TUnit : unmanaged
 {
     public bool NeedsCaptures { get; } = needsCaptures;
 
@@ -27,7 +26,6 @@ internal static class Replacement
         new Table<byte, ByteString>(Require.NotNull(table));
 
     private sealed class Block<TUnit, TMatch>(Func<TMatch, object?> evaluator) : Replacement<TUnit>(needsCaptures: true)
-        where TUnit : unmanaged
         where TMatch : class
     {
         public override object? Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
@@ -39,7 +37,6 @@ internal static class Replacement
     }
 
     private sealed class Table<TUnit, TText>(IReadOnlyDictionary<TText, TText> table) : Replacement<TUnit>(needsCaptures: false)
-        where TUnit : unmanaged
         where TText : class
     {
         public override object Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)

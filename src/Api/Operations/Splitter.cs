@@ -13,7 +13,6 @@ internal static class Splitter
     private const int FieldsBetweenChecks = 1024;
 
     public static TText[] Split<TUnit, TText>(Regexp regexp, Subject<TUnit> subject, int limit)
-        where TUnit : unmanaged
         where TText : class
     {
         if (limit == 1)
@@ -54,14 +53,12 @@ internal static class Splitter
     /// <summary>
     /// Ruby splits at an empty source, and at one space, without its regexp engine: flags and a fixed encoding do not count.
     /// </summary>
-    private static bool IsPlain<TUnit>(ParsedPattern pattern, Subject<TUnit> subject)
-        where TUnit : unmanaged =>
+    private static bool IsPlain<TUnit>(ParsedPattern pattern, Subject<TUnit> subject) =>
         pattern.Source.Length <= 1 && pattern.Syntax.IsRuby &&
         (pattern.Source.Length == 0 || (pattern.Source.Read(0).Code == ' ' && subject.View.IsAsciiCompatible));
 
     /// <summary>Adds the fields that end at a space, or at each character, and returns where the last field starts.</summary>
     private static int FindPlainFields<TUnit>(Regexp regexp, Subject<TUnit> subject, int separatorsLeft, ref PooledList<Field> fields)
-        where TUnit : unmanaged
     {
         if (subject.Text is ByteString bytes)
         {
@@ -96,7 +93,6 @@ internal static class Splitter
     /// <summary>Adds the fields that end at a match, each with that match's captures, and returns where the last field starts.</summary>
     private static int FindFields<TUnit>(
         Regexp regexp, Subject<TUnit> subject, int separatorsLeft, ref PooledList<Field> fields, ref CopyMeter copies)
-        where TUnit : unmanaged
     {
         TextView<TUnit> text = subject.View;
         int groupCount = regexp.Pattern.GroupCount;

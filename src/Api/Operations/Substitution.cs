@@ -1,4 +1,4 @@
-using System.Runtime.InteropServices;
+using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
@@ -10,7 +10,6 @@ internal static class Substitution
     private const int UnitsPerClockCheck = 1 << 20;
 
     public static object First<TUnit>(Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement)
-        where TUnit : unmanaged
     {
         bool isRecording = LastMatchScope.IsRecording;
         using Searcher<TUnit> searcher = subject.Rent(regexp);
@@ -29,12 +28,11 @@ internal static class Substitution
             return EncodingRules.Splice((ByteString)subject.Text, offsets[0], offsets[1], (ByteString)value);
         }
 
-        ReadOnlySpan<char> text = MemoryMarshal.Cast<TUnit, char>(subject.Units);
+        ReadOnlySpan<char> text = Units<TUnit, char>.Of(subject.Units);
         return Spans.Concat(text.Slice(0, offsets[0]), (string)value, text.Slice(offsets[1]));
     }
 
     public static object All<TUnit>(Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, int limit, out int count)
-        where TUnit : unmanaged
     {
         count = 0;
         bool captures = regexp.Pattern.HasGroups && (replacement.NeedsCaptures || LastMatchScope.IsRecording);
@@ -52,10 +50,9 @@ internal static class Substitution
     private static object ReplaceFound<TUnit>(
         Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, Searcher<TUnit> searcher, bool captures, int limit,
         out int count)
-        where TUnit : unmanaged
     {
         TextView<TUnit> text = subject.View;
-        var builder = new TextBuilder<TUnit>(stackalloc TUnit[TextBuilder<TUnit>.StackUnits], subject.Encoding);
+        var builder = new TextBuilder<TUnit>(stackalloc char[TextBuilder<TUnit>.StackChars], subject.Encoding);
         builder.Reserve(text.Length);
 
         // Ruby builds each value before it appends anything, which shows only when the encodings differ.

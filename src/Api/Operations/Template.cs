@@ -10,7 +10,6 @@ internal static class Template
     private const int LongestKept = 256;
 
     public static Template<TUnit> Of<TUnit>(Regexp regexp, Subject<TUnit> text)
-        where TUnit : unmanaged
     {
         ParsedPattern pattern = regexp.Pattern;
         if (pattern.LastTemplate is Template<TUnit> last && last.Text.Text == text.Text)
@@ -29,7 +28,6 @@ internal static class Template
 
     /// <summary>The parts, or <see langword="null"/> for a template that stands for itself.</summary>
     private static TemplatePart[]? Parse<TUnit>(ParsedPattern pattern, Subject<TUnit> template)
-        where TUnit : unmanaged
     {
         TextView<TUnit> text = template.View;
         List<TemplatePart>? parts = null;
@@ -67,7 +65,6 @@ internal static class Template
 
     /// <summary>Reads what follows a backslash. An escape that means nothing stays as it is written.</summary>
     private static TemplatePart? ReadEscape<TUnit>(ParsedPattern pattern, Subject<TUnit> template, ref int index)
-        where TUnit : unmanaged
     {
         TextView<TUnit> text = template.View;
         (int code, int width) = text.Read(index);
@@ -90,7 +87,6 @@ internal static class Template
     }
 
     private static TemplatePart ReadName<TUnit>(ParsedPattern pattern, Subject<TUnit> template, ref int index)
-        where TUnit : unmanaged
     {
         TextView<TUnit> text = template.View;
         int start = index = text.After(index);
@@ -117,7 +113,6 @@ internal static class Template
 /// <summary>A template, read for one regexp. As in Ruby, its mistakes show only when there is a match to expand it for.</summary>
 internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts)
     : Replacement<TUnit>(parts is not null && Array.Exists(parts, static part => part.ReadsCaptures))
-    where TUnit : unmanaged
 {
     public Subject<TUnit> Text { get; } = text;
 
@@ -133,7 +128,7 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
 
         // Ruby starts the value as binary, and lets its pieces decide.
         RubyEncoding? encoding = Text.Encoding == subject.Encoding ? subject.Encoding : RubyEncoding.Binary;
-        var builder = new TextBuilder<TUnit>(stackalloc TUnit[TextBuilder<TUnit>.StackUnits], encoding);
+        var builder = new TextBuilder<TUnit>(stackalloc char[TextBuilder<TUnit>.StackChars], encoding);
         AppendTo(ref builder, subject, offsets, ref copies);
         return builder.Finish();
     }

@@ -8,10 +8,9 @@ internal static class Quoting
         (ByteString)Escape(Subject.Of(text.IsAscii ? text.WithEncoding(RubyEncoding.UsAscii) : text));
 
     public static object Escape<TUnit>(Subject<TUnit> subject)
-        where TUnit : unmanaged
     {
         TextView<TUnit> text = subject.View;
-        var builder = new TextBuilder<TUnit>(stackalloc TUnit[TextBuilder<TUnit>.StackUnits], subject.Encoding);
+        var builder = new TextBuilder<TUnit>(stackalloc char[TextBuilder<TUnit>.StackChars], subject.Encoding);
         int copied = 0;
         for (int index = 0; index < text.Length;)
         {

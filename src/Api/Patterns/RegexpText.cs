@@ -57,7 +57,7 @@ internal static class RegexpText
 
         (PatternSource source, RegexpOptions options) = Unwrap(pattern, IsValidAsWritten) ?? (pattern.Source, pattern.Options);
         string off = SourceRenderer.Flags(~options);
-        var builder = new TextBuilder<byte>(stackalloc byte[TextBuilder<byte>.StackUnits], pattern.Encoding);
+        var builder = new TextBuilder<byte>(stackalloc char[TextBuilder<byte>.StackChars], pattern.Encoding);
         builder.AppendAscii($"(?{SourceRenderer.Flags(options)}{(off.Length > 0 ? "-" : "")}{off}:");
         builder.Append(Subject.Of(ToBytes(SourceRenderer.Escape(source, escapeNonAscii: false, escapeSlash), pattern.Encoding)));
         builder.AppendAscii(")");

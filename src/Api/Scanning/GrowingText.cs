@@ -3,7 +3,6 @@ namespace RubyRegex.Api;
 /// <summary>The text of a scanner that has been added to. An addition costs its own length, as does keeping the facts about it.</summary>
 /// <remarks>Units are only ever appended, so what has been handed out of the buffer stays as it is.</remarks>
 internal sealed class GrowingText<TUnit>
-    where TUnit : unmanaged
 {
     // Trades the length of a walk against 16 bytes for each checkpoint.
     private const int Stride = 128;

@@ -10,7 +10,6 @@ internal static class IntegerReader
 
     /// <summary>The integer at an index and its length, which is 0 when there is none.</summary>
     public static (BigInteger Value, int Length) Read<TUnit>(TextView<TUnit> text, int index, int radix)
-        where TUnit : unmanaged
     {
         int sign = UnitAt(text, index);
         int start = sign is '+' or '-' ? index + 1 : index;
@@ -31,7 +30,6 @@ internal static class IntegerReader
 
     /// <summary>Halving keeps a very long number from costing a multiplication of the whole for each digit.</summary>
     private static BigInteger ValueOf<TUnit>(TextView<TUnit> text, int start, int end, int radix)
-        where TUnit : unmanaged
     {
         if (end - start > LongDigits)
         {
@@ -48,8 +46,7 @@ internal static class IntegerReader
         return value;
     }
 
-    private static int UnitAt<TUnit>(TextView<TUnit> text, int index)
-        where TUnit : unmanaged => index < text.Length ? text.UnitAt(index) : -1;
+    private static int UnitAt<TUnit>(TextView<TUnit> text, int index) => index < text.Length ? text.UnitAt(index) : -1;
 
     private static int DigitOf(int unit) => unit switch
     {

@@ -39,7 +39,6 @@ internal sealed class ScanState(bool isAnchorFixed)
 
     /// <summary>Makes that attempt, and returns the searcher that was rented for it.</summary>
     public bool Find<TUnit>(Searcher<TUnit> rented, ReadOnlySpan<TUnit> whole, bool isAnchored)
-        where TUnit : unmanaged
     {
         using Searcher<TUnit> searcher = rented;
         Regexp pattern = Regexp!;

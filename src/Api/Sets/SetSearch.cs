@@ -91,7 +91,7 @@ internal sealed class SetSearch(SetMembers members, SetLimits limits)
     private MatchData? Try(int index, string text, int position)
     {
         ref Progress progress = ref ProgressOf(index);
-        if (position < progress.NotBefore || !default(Utf16Codec).IsBoundary(text.AsSpan(), position))
+        if (position < progress.NotBefore || !Utf16Rules.IsBoundary(text.AsSpan(), position))
         {
             return null;
         }

@@ -4,7 +4,6 @@ namespace RubyRegex.Api;
 
 /// <summary>The part of a stream that a search still needs, and where in the stream that part lies.</summary>
 internal sealed class StreamBuffer<TUnit>(RubyEncoding? encoding, int limit)
-    where TUnit : unmanaged
 {
     // The first read is small, for a caller who stops at an early match. Reads grow from there while the source fills them.
     private const int FirstCapacity = 4 << 10;

@@ -14,7 +14,6 @@ namespace RubyRegex.Api;
 /// right for every start up to the last such character.
 /// </remarks>
 internal sealed class StreamSearch<TUnit, TText>
-    where TUnit : unmanaged
     where TText : class
 {
     private readonly TailSearch<TUnit> _tail;

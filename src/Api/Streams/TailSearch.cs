@@ -12,7 +12,6 @@ namespace RubyRegex.Api;
 /// for out of a credit that reading earns. With none left, the next try waits for the text that would pay for it.
 /// </remarks>
 internal sealed class TailSearch<TUnit>(CompiledPattern program)
-    where TUnit : unmanaged
 {
     // In units that may be searched again: about a tenth of a second at first and at most, and this much for each unit read.
     private const int MaxCredit = 2 << 20;

@@ -29,7 +29,6 @@ internal sealed class OffsetIndex
     public static OffsetIndex Of(string text) => OfStrings.GetValue(text, static text => Build(new TextView<char>(text.AsSpan(), null)));
 
     public static OffsetIndex Build<TUnit>(TextView<TUnit> text)
-        where TUnit : unmanaged
     {
         if (text.Encoding.MaxWidth == 1 || (text.IsAsciiCompatible && Spans.IsAscii(text.Units)))
         {

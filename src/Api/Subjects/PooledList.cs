@@ -5,7 +5,6 @@ namespace RubyRegex.Api;
 
 /// <summary>A growing list that starts in a buffer on the stack and moves to the shared pool. Pass it by reference.</summary>
 internal ref struct PooledList<T>(Span<T> buffer)
-    where T : unmanaged
 {
     private Span<T> _buffer = buffer;
     private T[]? _rented;

@@ -1,8 +1,9 @@
 #if !NET
 using System.Runtime.CompilerServices;
-#endif
 using System.Runtime.InteropServices;
+#endif
 using System.Text;
+using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Api;
 
@@ -11,12 +12,11 @@ internal static class Spans
 {
     /// <summary>How many of the leading units, chars or bytes, are below 128.</summary>
     public static int AsciiPrefixLength<TUnit>(ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged
     {
 #if NET
         int index = typeof(TUnit) == typeof(char)
-            ? MemoryMarshal.Cast<TUnit, char>(text).IndexOfAnyExceptInRange('\0', '\x7F')
-            : MemoryMarshal.AsBytes(text).IndexOfAnyExceptInRange<byte>(0, 0x7F);
+            ? Units<TUnit, char>.Of(text).IndexOfAnyExceptInRange('\0', '\x7F')
+            : Units<TUnit, byte>.Of(text).IndexOfAnyExceptInRange<byte>(0, 0x7F);
         return index < 0 ? text.Length : index;
 #else
         ulong highBits = typeof(TUnit) == typeof(char) ? 0xFF80FF80FF80FF80 : 0x8080808080808080;
@@ -30,7 +30,7 @@ internal static class Spans
             }
         }
 
-        while (index < text.Length && Engine.Scanning.Unit.Value(text[index]) <= 0x7F)
+        while (index < text.Length && Unit.Value(text[index]) <= 0x7F)
         {
             index++;
         }
@@ -39,8 +39,7 @@ internal static class Spans
 #endif
     }
 
-    public static bool IsAscii<TUnit>(ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged => AsciiPrefixLength(text) == text.Length;
+    public static bool IsAscii<TUnit>(ReadOnlySpan<TUnit> text) => AsciiPrefixLength(text) == text.Length;
 
 #if NET
     public static string Concat(ReadOnlySpan<char> first, string second, ReadOnlySpan<char> third) => string.Concat(first, second, third);

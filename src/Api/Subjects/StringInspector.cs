@@ -11,7 +11,6 @@ internal static class StringInspector
     private const string ControlLetters = "nrtfvbae";
 
     public static string Inspect<TUnit>(TextView<TUnit> text)
-        where TUnit : unmanaged
     {
         var result = new StringBuilder("\"");
         for (int index = 0; index < text.Length;)

@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
@@ -23,7 +23,6 @@ internal static class Subject
 /// Texts and matches travel as <see cref="object"/>: a type parameter for them would be looked up at run time.
 /// </remarks>
 internal readonly struct Subject<TUnit>(object text)
-    where TUnit : unmanaged
 {
     public object Text { get; } = text;
 
@@ -31,8 +30,8 @@ internal readonly struct Subject<TUnit>(object text)
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => typeof(TUnit) == typeof(char)
-            ? MemoryMarshal.Cast<char, TUnit>(AsString.AsSpan())
-            : MemoryMarshal.Cast<byte, TUnit>(AsBytes.Bytes);
+            ? Units<char, TUnit>.Of(AsString.AsSpan())
+            : Units<byte, TUnit>.Of(AsBytes.Bytes);
     }
 
     public int Length => typeof(TUnit) == typeof(char) ? AsString.Length : AsBytes.Length;

@@ -1,18 +1,19 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Api;
 
 /// <summary>
 /// Builds a string or a <see cref="ByteString"/>, whose encoding changes as Ruby's does when a piece in another is appended.
 /// </summary>
-internal ref struct TextBuilder<TUnit>(Span<TUnit> buffer, RubyEncoding? encoding)
-    where TUnit : unmanaged
+internal ref struct TextBuilder<TUnit>(Span<char> buffer, RubyEncoding? encoding)
 {
-    /// <summary>The units of the stack buffer that callers start with: enough for a line.</summary>
-    public const int StackUnits = 256;
+    /// <summary>The length of the stack buffer that callers start with: enough for a line.</summary>
+    public const int StackChars = 256;
 
-    private PooledList<TUnit> _units = new(buffer);
+    private PooledList<TUnit> _units = new(
+        typeof(TUnit) == typeof(char) ? Units<char, TUnit>.Writable(buffer) : Units<byte, TUnit>.Writable(MemoryMarshal.AsBytes(buffer)));
     private RubyEncoding? _encoding = encoding;
     private int _asciiPrefixLength;
 
@@ -38,14 +39,14 @@ internal ref struct TextBuilder<TUnit>(Span<TUnit> buffer, RubyEncoding? encodin
     {
         if (typeof(TUnit) == typeof(char))
         {
-            _units.Add(MemoryMarshal.Cast<char, TUnit>(characters.AsSpan()));
+            _units.Add(Units<char, TUnit>.Of(characters.AsSpan()));
             return;
         }
 
         Span<byte> bytes = stackalloc byte[_encoding!.MaxWidth];
         foreach (char character in characters)
         {
-            _units.Add(MemoryMarshal.Cast<byte, TUnit>(bytes.Slice(0, _encoding.Write(character, bytes))));
+            _units.Add(Units<byte, TUnit>.Of(bytes.Slice(0, _encoding.Write(character, bytes))));
         }
     }
 
@@ -53,8 +54,8 @@ internal ref struct TextBuilder<TUnit>(Span<TUnit> buffer, RubyEncoding? encodin
     public object Finish()
     {
         object text = typeof(TUnit) == typeof(char)
-            ? MemoryMarshal.Cast<TUnit, char>(_units.Items).ToString()
-            : new ByteString(MemoryMarshal.AsBytes(_units.Items), _encoding!);
+            ? Units<TUnit, char>.Of(_units.Items).ToString()
+            : new ByteString(Units<TUnit, byte>.Of(_units.Items), _encoding!);
         _units.Release();
         return text;
     }

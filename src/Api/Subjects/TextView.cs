@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
 namespace RubyRegex.Api;
@@ -8,7 +8,6 @@ namespace RubyRegex.Api;
 /// <param name="units">The text.</param>
 /// <param name="encoding">The encoding of bytes. Chars need none.</param>
 internal readonly ref struct TextView<TUnit>(ReadOnlySpan<TUnit> units, RubyEncoding? encoding)
-    where TUnit : unmanaged
 {
     private const int ReplacementCharacterBytes = 3;
 
@@ -21,19 +20,19 @@ internal readonly ref struct TextView<TUnit>(ReadOnlySpan<TUnit> units, RubyEnco
 
     public bool IsAsciiCompatible => typeof(TUnit) == typeof(char) || encoding!.IsAsciiCompatible;
 
-    private ReadOnlySpan<char> Chars => MemoryMarshal.Cast<TUnit, char>(Units);
+    private ReadOnlySpan<char> Chars => Units<TUnit, char>.Of(Units);
 
-    private ReadOnlySpan<byte> Bytes => MemoryMarshal.AsBytes(Units);
+    private ReadOnlySpan<byte> Bytes => Units<TUnit, byte>.Of(Units);
 
-    public int UnitAt(int index) => typeof(TUnit) == typeof(char) ? Chars[index] : Bytes[index];
+    public int UnitAt(int index) => Unit.Value(Units[index]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Character Read(int index) =>
-        typeof(TUnit) == typeof(char) ? default(Utf16Codec).Read(Chars, index) : encoding!.Read(Bytes, index);
+        typeof(TUnit) == typeof(char) ? Utf16Rules.Read(Chars, index) : encoding!.Read(Bytes, index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsBoundary(int index) =>
-        typeof(TUnit) == typeof(char) ? default(Utf16Codec).IsBoundary(Chars, index) : index >= Length || CharacterStart(index) == index;
+        typeof(TUnit) == typeof(char) ? Utf16Rules.IsBoundary(Chars, index) : index >= Length || CharacterStart(index) == index;
 
     /// <summary>Where the character that holds the unit at <paramref name="index"/> starts.</summary>
     public int CharacterStart(int index) =>

@@ -100,7 +100,6 @@ internal sealed class CharacterPartition
     /// <summary>The kind of the character before a position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int KindBefore<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position)
-        where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit> => _kinds[position == 0 ? EdgeClass : ClassOf(codec.ReadBefore(text, position).Code)];
 
     /// <summary>Splits groups of intervals until each lies wholly inside or outside every set.</summary>

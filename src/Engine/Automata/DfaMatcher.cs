@@ -9,7 +9,6 @@ namespace RubyRegex.Engine.Automata;
 /// The forward scan finds the end, and mostly knows the start too. When it does not, a scan of the mirrored pattern does.
 /// </remarks>
 internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automaton, MatchState state) : Matcher<TUnit>
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     private const int Matched = LazyDfa.MatchFromIdle | LazyDfa.MatchFromLater;

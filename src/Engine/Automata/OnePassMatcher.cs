@@ -11,7 +11,6 @@ namespace RubyRegex.Engine.Automata;
 /// </remarks>
 internal sealed class OnePassMatcher<TUnit, TCodec>(TCodec codec, Automaton automaton, MatchState state, Matcher<TUnit> fallback)
     : Matcher<TUnit>
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     // An entry of the table is the next row if nothing else is to be done, and otherwise the complement of an index into _moves.

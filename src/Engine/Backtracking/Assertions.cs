@@ -9,7 +9,6 @@ namespace RubyRegex.Engine.Backtracking;
 
 /// <summary>The tests of a position, for the VM and for compiled matchers.</summary>
 internal static class Assertions<TUnit, TCodec>
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     private const SearchOptions NoTextEnd = SearchOptions.NotEndOfLine | SearchOptions.NotEndOfString;

@@ -2,12 +2,12 @@ using System.Runtime.InteropServices;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Engine.Backtracking;
 
 /// <summary>Shows the VM's state to the search's <see cref="ICalloutHost"/>, and acts on its verdict.</summary>
 internal sealed class CalloutRunner<TUnit>(Program program, MatchState state)
-    where TUnit : unmanaged
 {
     private long _backtracksBeforeAttempt;
 
@@ -49,7 +49,7 @@ internal sealed class CalloutRunner<TUnit>(Program program, MatchState state)
         {
             Number = number,
             IsRetraction = isRetraction,
-            Text = MemoryMarshal.AsBytes(whole),
+            Text = typeof(TUnit) == typeof(char) ? MemoryMarshal.AsBytes(Units<TUnit, char>.Of(whole)) : Units<TUnit, byte>.Of(whole),
             Position = position,
             AttemptStart = state.AttemptStart,
             Limit = limit,

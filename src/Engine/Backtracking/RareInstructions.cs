@@ -8,7 +8,6 @@ namespace RubyRegex.Engine.Backtracking;
 
 /// <summary>Runs the instructions that few patterns use, for the VM and for compiled matchers.</summary>
 internal sealed class RareInstructions<TUnit, TCodec>(TCodec codec, Program program, MatchState state)
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     private readonly CalloutRunner<TUnit>? _callouts = program.Pattern.Has(Traits.Callout) ? new(program, state) : null;

@@ -10,7 +10,6 @@ namespace RubyRegex.Engine.Backtracking;
 /// Compares the subject with captured or folded text. Each method gives the position after the match, or one of the constants.
 /// </summary>
 internal static class References<TUnit, TCodec>
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     public const int Mismatch = -1;

@@ -8,7 +8,6 @@ namespace RubyRegex.Engine.Backtracking;
 
 /// <summary>What each <see cref="SignalKind"/> does: the VM's part in partial, whole, non-empty and longest matching.</summary>
 internal static class Signals<TUnit, TCodec>
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     public static Resumption Heed(

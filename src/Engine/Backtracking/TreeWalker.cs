@@ -12,7 +12,6 @@ namespace RubyRegex.Engine.Backtracking;
 /// good. What is left to match and what has been captured are immutable lists, so a failed choice has nothing to undo.
 /// </remarks>
 internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern, MatchState state, int searches, int steps)
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     // What a walk returns in place of a position.

@@ -15,7 +15,6 @@ namespace RubyRegex.Engine.Backtracking;
 /// Instructions that few patterns use are in <see cref="RareInstructions{TUnit, TCodec}"/>, which keeps this loop small.
 /// </remarks>
 internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     private readonly TCodec _codec;

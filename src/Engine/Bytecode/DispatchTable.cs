@@ -24,8 +24,8 @@ internal sealed class DispatchTable(int[] targets, Guard?[] guards)
     public int[] Lists => field ??= Build();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int KeyAt<TUnit>(ReadOnlySpan<TUnit> text, int position)
-        where TUnit : unmanaged => (uint)position < (uint)text.Length ? Unit.Digest(text[position]) : EndKey;
+    public static int KeyAt<TUnit>(ReadOnlySpan<TUnit> text, int position) =>
+        (uint)position < (uint)text.Length ? Unit.Digest(text[position]) : EndKey;
 
     /// <summary>Counts the lists against the size limit, and builds them now if that would take too long for a step of a search.</summary>
     public void Reserve()

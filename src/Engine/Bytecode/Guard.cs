@@ -26,10 +26,10 @@ internal sealed class Guard(ByteSet units, bool allowsEnd)
         lead.CanSkip || (lead.First.IsAll && lead.AllowsEnd) ? null : new Guard(format.FirstUnits(lead.First), lead.AllowsEnd);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Allows<TUnit>(ReadOnlySpan<TUnit> text, int position)
-        where TUnit : unmanaged => (uint)position < (uint)text.Length ? _units.Contains(Unit.Digest(text[position])) : AllowsEnd;
+    public bool Allows<TUnit>(ReadOnlySpan<TUnit> text, int position) =>
+        (uint)position < (uint)text.Length ? _units.Contains(Unit.Digest(text[position])) : AllowsEnd;
 
     /// <summary>The index of the last unit that the guard allows, or -1.</summary>
-    public int LastIndexIn<TUnit>(ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged => _onlyAsciiUnit >= 0 ? Unit.LastIndexOf(text, _onlyAsciiUnit) : RuledOut.StartIn(text) - 1;
+    public int LastIndexIn<TUnit>(ReadOnlySpan<TUnit> text) =>
+        _onlyAsciiUnit >= 0 ? Unit.LastIndexOf(text, _onlyAsciiUnit) : RuledOut.StartIn(text) - 1;
 }

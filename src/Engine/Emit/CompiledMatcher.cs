@@ -8,7 +8,6 @@ namespace RubyRegex.Engine.Emit;
 /// <remarks>The code checks for stack room ahead of need. When that fails, the VM redoes the attempt, so the limit is exact.</remarks>
 internal abstract class CompiledMatcher<TUnit>(CompiledProgram compiled, MatchState state, int stepsPerUnit, Matcher<TUnit> interpreter)
     : Matcher<TUnit>
-    where TUnit : unmanaged
 {
     private readonly EmittedSearch<TUnit> _search = (EmittedSearch<TUnit>)compiled.Search;
 
@@ -29,7 +28,6 @@ internal abstract class CompiledMatcher<TUnit>(CompiledProgram compiled, MatchSt
 internal sealed class CompiledMatcher<TUnit, TCodec>(
     TCodec codec, CompiledProgram compiled, MatchState state, int stepsPerUnit, Matcher<TUnit> interpreter)
     : CompiledMatcher<TUnit>(compiled, state, stepsPerUnit, interpreter)
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     private readonly RareInstructions<TUnit, TCodec> _rare = new(codec, compiled.Program, state);

@@ -6,8 +6,7 @@ using RubyRegex.Engine.Matching;
 namespace RubyRegex.Engine.Emit;
 
 /// <summary>The emitted counterpart of <see cref="Matcher{TUnit}.Find"/>.</summary>
-internal delegate Verdict EmittedSearch<TUnit>(CompiledMatcher<TUnit> host, ReadOnlySpan<TUnit> text, int first, int last)
-    where TUnit : unmanaged;
+internal delegate Verdict EmittedSearch<TUnit>(CompiledMatcher<TUnit> host, ReadOnlySpan<TUnit> text, int first, int last);
 
 /// <summary>A program as machine code, for UTF-16 or UTF-8. The only door to the emitter.</summary>
 /// <param name="Program">What was compiled.</param>

@@ -2,7 +2,6 @@ namespace RubyRegex.Engine.Matching;
 
 /// <summary>One strategy for finding a match. Each gives exactly the VM's answer, or steps aside.</summary>
 internal abstract class Matcher<TUnit>
-    where TUnit : unmanaged
 {
     /// <summary>
     /// The most starts to ask for at once, so that the clock is looked at in between: well under a millisecond of scanning.

@@ -8,7 +8,6 @@ namespace RubyRegex.Engine.Matching;
 
 /// <summary>How one-character loops move, for the VM and for compiled matchers.</summary>
 internal static class Runs<TUnit, TCodec>
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     // How far a loop gives back in one step, so that the clock is looked at in between.

@@ -89,8 +89,8 @@ internal sealed class Plan
         : null;
 
     /// <summary>The prefilter, chosen for the first text that it is asked for.</summary>
-    public Prefilter? PrefilterFor<TUnit>(ReadOnlySpan<TUnit> text, in Deadline deadline)
-        where TUnit : unmanaged => Switches.Allows(EngineSwitches.NoPrefilter) && !Bounds.AtTextStart && !Bounds.AtOrigin
+    public Prefilter? PrefilterFor<TUnit>(ReadOnlySpan<TUnit> text, in Deadline deadline) =>
+        Switches.Allows(EngineSwitches.NoPrefilter) && !Bounds.AtTextStart && !Bounds.AtOrigin
         ? (_prefilter ??= PrefilterPart(UnitFrequencies.Sample(text))).Get(in deadline)
         : null;
 

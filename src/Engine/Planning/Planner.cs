@@ -19,7 +19,6 @@ namespace RubyRegex.Engine.Planning;
 /// Steps are counted rather than timed, so the same calls always lead to the same choice.
 /// </remarks>
 internal sealed class Planner<TUnit, TCodec>
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     private readonly TCodec _codec;

@@ -47,7 +47,6 @@ internal sealed class RequiredPieces
 
     /// <summary>Whether each piece may occur at or after a position.</summary>
     public bool AreIn<TUnit>(ReadOnlySpan<TUnit> text, int start, Budget budget)
-        where TUnit : unmanaged
     {
         foreach (Fingerprint piece in _pieces)
         {

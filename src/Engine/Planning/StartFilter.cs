@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Codecs;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;

@@ -16,7 +16,6 @@ namespace RubyRegex.Engine.Prefilters;
 /// </remarks>
 internal sealed class FilteredMatcher<TUnit, TCodec>(TCodec codec, Prefilter prefilter, MatchState state, Matcher<TUnit> inner)
     : Matcher<TUnit>
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     // A false candidate must have saved this many units to pay for itself. A filter deep enough in debt rests for a while.

@@ -59,7 +59,6 @@ internal sealed class Fingerprint
     /// <summary>Whether some probe passes as far as the text goes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool PassesAt<TUnit>(ReadOnlySpan<TUnit> text, int position)
-        where TUnit : unmanaged
     {
         text = text.Slice(position, Math.Min(_maxLength, text.Length - position));
         byte[] allowed = _allowed;
@@ -75,7 +74,6 @@ internal sealed class Fingerprint
     /// <summary>1 if some probe may pass at a position that is not negative, and otherwise 0, with no branch on the units.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Glance<TUnit>(ReadOnlySpan<TUnit> text, int position)
-        where TUnit : unmanaged
     {
         // Every offset is less than _maxLength, and every value less than a row of the table.
         if (position > text.Length - _maxLength)

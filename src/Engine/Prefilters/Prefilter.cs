@@ -33,8 +33,7 @@ internal sealed class Prefilter
     /// <summary>The digests of the units between the two.</summary>
     public ByteSet Approach { get; }
 
-    public Scanner<TUnit> NewScanner<TUnit>()
-        where TUnit : unmanaged =>
+    public Scanner<TUnit> NewScanner<TUnit>() =>
 #if NET
         Simd.HasLookups ? Vectors.VectorScanner.Create<TUnit>(Fingerprint, Sieve) :
 #endif

@@ -13,7 +13,6 @@ namespace RubyRegex.Engine.Prefilters;
 /// <param name="stride">The sieve's <see cref="ISieve.Stride"/>.</param>
 /// <param name="reach">The sieve's <see cref="ISieve.Reach"/>.</param>
 internal abstract class Scanner<TUnit>(Fingerprint fingerprint, int stride, int reach)
-    where TUnit : unmanaged
 {
     // A bit of a word stands for each position of a block, and for each block that is marked at once.
     private const int MaxStride = 64;

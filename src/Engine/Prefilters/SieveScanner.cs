@@ -13,18 +13,15 @@ internal interface ISieve
     /// <summary>How many units are read, from a block's first on: at most 64 and the length of a probe.</summary>
     int Reach { get; }
 
-    bool HasCandidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged;
+    bool HasCandidates<TUnit>(ref TUnit block);
 
     /// <summary>A bit for each position at which a probe could pass.</summary>
-    ulong Candidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged;
+    ulong Candidates<TUnit>(ref TUnit block);
 }
 
 /// <summary>The scanner's loops, compiled for each sieve.</summary>
 internal sealed class SieveScanner<TUnit, TSieve>(Fingerprint fingerprint, TSieve sieve)
     : Scanner<TUnit>(fingerprint, sieve.Stride, sieve.Reach)
-    where TUnit : unmanaged
     where TSieve : struct, ISieve
 {
     private const int VectorBytes = 32;

@@ -19,7 +19,6 @@ internal sealed class UnitFrequencies
     private readonly List<int> _sample = [];
 
     public static UnitFrequencies Sample<TUnit>(ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged
     {
         var frequencies = new UnitFrequencies();
         int stride = Math.Max(BlockLength, text.Length / SampleBlocks);

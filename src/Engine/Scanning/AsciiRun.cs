@@ -22,8 +22,7 @@ internal readonly struct AsciiRun(ByteSet ascii, bool outside)
 
     /// <summary>Skips at most a block, and returns how many units that was. With vectors there is no branch on their values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SkipBlock<TUnit>(ReadOnlySpan<TUnit> text, int position)
-        where TUnit : unmanaged =>
+    public int SkipBlock<TUnit>(ReadOnlySpan<TUnit> text, int position) =>
         Simd.HasLookups
             ? SkipBlock(text, position, Table.Low, Table.High, outside)
             : _portable!.Skip(text.Slice(0, position + Math.Min(text.Length - position, BlockLength)), position) - position;
@@ -31,7 +30,6 @@ internal readonly struct AsciiRun(ByteSet ascii, bool outside)
     /// <summary>The same, with the two halves of <see cref="Table"/> apart, so that compiled matchers can pass constants.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int SkipBlock<TUnit>(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside)
-        where TUnit : unmanaged
     {
 #if NET
         if (Bytes128.IsFast && text.Length >= BlockLength)
@@ -47,7 +45,6 @@ internal readonly struct AsciiRun(ByteSet ascii, bool outside)
     /// <summary>Skips a run of any length, and returns the position after it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Skip<TUnit>(ReadOnlySpan<TUnit> text, int position)
-        where TUnit : unmanaged
     {
 #if NET
         if (Simd.HasLookups)
@@ -74,7 +71,6 @@ internal readonly struct AsciiRun(ByteSet ascii, bool outside)
     /// <summary>Skips a run backwards from the end of the text, and returns the position of its first unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SkipBack<TUnit>(ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged
     {
 #if NET
         if (Simd.HasLookups)
@@ -109,7 +105,6 @@ internal readonly struct AsciiRun(ByteSet ascii, bool outside)
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int SkipOneByOne<TUnit>(ReadOnlySpan<TUnit> text, int position, NibbleTable table, bool outside)
-        where TUnit : unmanaged
     {
         int length = Math.Min(text.Length - position, BlockLength);
         int skipped = 0;
@@ -125,7 +120,6 @@ internal readonly struct AsciiRun(ByteSet ascii, bool outside)
     /// <summary>A bit for each unit that ends the run. Reads a block unchecked: it must lie within the text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Stops<TUnit>(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside)
-        where TUnit : unmanaged
     {
         uint members = (uint)Block<Bytes128>.NonZero<TUnit>(VectorRun<Bytes128>.Members(text, position, Block<Bytes128>.Table(low, high)));
         return outside ? members : members ^ ushort.MaxValue;

@@ -19,7 +19,6 @@ internal sealed class BackwardRun
     /// <summary>Where the run that ends with the text begins.</summary>
     [MethodImpl(Jit.Kernel)]
     public int StartIn<TUnit>(ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged
     {
         if (_isVectorised && text.Length >= AsciiRun.BlockLength)
         {

@@ -72,7 +72,6 @@ internal sealed class CharacterClass
     /// <summary>Skips every member, and returns the position after the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Skip<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position, Budget budget)
-        where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit>
     {
         if (codec.IsSelfSynchronizing && (IsAscii || HasAllNonAscii))
@@ -92,7 +91,6 @@ internal sealed class CharacterClass
     /// <summary>Skips at most <paramref name="max"/> members.</summary>
     [MethodImpl(Jit.Kernel)]
     public Run Skip<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position, int max, Budget budget)
-        where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit>
     {
         // Within ASCII, counting characters is counting units.
@@ -108,7 +106,6 @@ internal sealed class CharacterClass
     /// <summary>The long part of a run, for a set that treats all units beyond ASCII alike and so needs no decoding.</summary>
     [MethodImpl(Jit.Kernel)]
     public int SkipUnits<TUnit>(ReadOnlySpan<TUnit> text, int position, Budget budget)
-        where TUnit : unmanaged
     {
         if (_isAll)
         {
@@ -123,7 +120,6 @@ internal sealed class CharacterClass
 
     [MethodImpl(Jit.Kernel)]
     private Run SkipCharacters<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, Run run, int max, Budget budget)
-        where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit>
     {
         while (true)
@@ -143,7 +139,6 @@ internal sealed class CharacterClass
 
     [MethodImpl(Jit.Kernel)]
     private int SkipFar<TUnit>(ReadOnlySpan<TUnit> text, int position, Budget budget)
-        where TUnit : unmanaged
     {
         while (true)
         {
@@ -161,8 +156,7 @@ internal sealed class CharacterClass
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SkipUpTo<TUnit>(ReadOnlySpan<TUnit> text, int position, int end)
-        where TUnit : unmanaged =>
+    private int SkipUpTo<TUnit>(ReadOnlySpan<TUnit> text, int position, int end) =>
         _onlyOutsider < 0 ? _units.Skip(text.Slice(0, end), position)
         : Unit.IndexOf(text.Slice(position, end - position), _onlyOutsider) is >= 0 and int index ? position + index
         : end;
@@ -170,7 +164,6 @@ internal sealed class CharacterClass
     /// <summary>Skips members that are one char each, in the bitmap.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipListed<TUnit>(ReadOnlySpan<TUnit> text, int directLimit)
-        where TUnit : unmanaged
     {
         ulong[] bitmap = _bitmap;
         int count = 0;
@@ -185,7 +178,6 @@ internal sealed class CharacterClass
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Run SkipSlice<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position, int max)
-        where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit>
     {
         int count = 0;

@@ -90,7 +90,6 @@ internal abstract class TextFormat
 }
 
 internal sealed class TextFormat<TUnit, TCodec>(TCodec codec) : TextFormat
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     public override int DirectLimit => codec.DirectLimit;
@@ -103,11 +102,16 @@ internal sealed class TextFormat<TUnit, TCodec>(TCodec codec) : TextFormat
 
     public override int Write(int code, Span<char> units)
     {
-        Span<TUnit> written = stackalloc TUnit[MaxCharacterWidth];
-        int width = codec.Write(code, written);
+        if (IsWide)
+        {
+            return codec.Write(code, Units<char, TUnit>.Writable(units));
+        }
+
+        Span<byte> bytes = stackalloc byte[MaxCharacterWidth];
+        int width = codec.Write(code, Units<byte, TUnit>.Writable(bytes));
         for (int i = 0; i < width; i++)
         {
-            units[i] = (char)Unit.Value(written[i]);
+            units[i] = (char)bytes[i];
         }
 
         return width;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace RubyRegex.Engine.Scanning;
 
@@ -7,13 +6,12 @@ namespace RubyRegex.Engine.Scanning;
 internal static class Unit
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Value<TUnit>(TUnit unit)
-        where TUnit : unmanaged => Unsafe.SizeOf<TUnit>() == 1 ? Unsafe.As<TUnit, byte>(ref unit) : Unsafe.As<TUnit, char>(ref unit);
+    public static int Value<TUnit>(TUnit unit) =>
+        Unsafe.SizeOf<TUnit>() == 1 ? Unsafe.As<TUnit, byte>(ref unit) : Unsafe.As<TUnit, char>(ref unit);
 
     /// <summary>The value of a unit that is reached unchecked. Unlike <see cref="Value"/>, this costs Mono no copy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int At<TUnit>(ref TUnit first, int index)
-        where TUnit : unmanaged =>
+    public static int At<TUnit>(ref TUnit first, int index) =>
         typeof(TUnit) == typeof(byte)
             ? Unsafe.Add(ref Unsafe.As<TUnit, byte>(ref first), index)
             : Unsafe.Add(ref Unsafe.As<TUnit, char>(ref first), index);
@@ -21,27 +19,23 @@ internal static class Unit
     /// <summary>A unit as one byte, for tables and vectors. Bytes and ASCII keep their values; other chars share the upper half.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Digest<TUnit>(TUnit unit)
-        where TUnit : unmanaged
     {
         int value = Value(unit);
         return Unsafe.SizeOf<TUnit>() == 1 ? value : (value & 0x7F) | (((0x7F - value) >> 31) & 0x80);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int IndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value)
-        where TUnit : unmanaged => Unsafe.SizeOf<TUnit>() == 1
-        ? MemoryMarshal.Cast<TUnit, byte>(text).IndexOf((byte)value)
-        : MemoryMarshal.Cast<TUnit, char>(text).IndexOf((char)value);
+    public static int IndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value) => Unsafe.SizeOf<TUnit>() == 1
+        ? Units<TUnit, byte>.Of(text).IndexOf((byte)value)
+        : Units<TUnit, char>.Of(text).IndexOf((char)value);
 
-    public static int LastIndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value)
-        where TUnit : unmanaged => Unsafe.SizeOf<TUnit>() == 1
-        ? MemoryMarshal.Cast<TUnit, byte>(text).LastIndexOf((byte)value)
-        : MemoryMarshal.Cast<TUnit, char>(text).LastIndexOf((char)value);
+    public static int LastIndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value) => Unsafe.SizeOf<TUnit>() == 1
+        ? Units<TUnit, byte>.Of(text).LastIndexOf((byte)value)
+        : Units<TUnit, char>.Of(text).LastIndexOf((char)value);
 
     /// <summary>Whether the text has these units, given as chars, at a position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AreAt<TUnit>(ReadOnlySpan<TUnit> text, int position, string units)
-        where TUnit : unmanaged
     {
         if (text.Length - position < units.Length)
         {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Codecs;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Text;
@@ -8,7 +9,6 @@ namespace RubyRegex.Engine.Searching;
 
 /// <summary>The searcher for one codec: turns each kind of call into a variant of the pattern and a range of starts.</summary>
 internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     private const SearchOptions EmptyOptions = SearchOptions.NotEmpty | SearchOptions.NotEmptyAtStart;

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Codecs;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Optimizer;
@@ -43,12 +44,10 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     /// Rents a searcher under the default limits: <see cref="char"/> for UTF-16, <see cref="byte"/> for the pattern's encoding.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PooledSearcher<TUnit> Rent<TUnit>()
-        where TUnit : unmanaged => Pool<TUnit>().Rent();
+    public PooledSearcher<TUnit> Rent<TUnit>() => Pool<TUnit>().Rent();
 
     /// <summary>The same under other limits. It starts the call's clock.</summary>
     public PooledSearcher<TUnit> Rent<TUnit>(in CallLimits limits)
-        where TUnit : unmanaged
     {
         limits.Cancellation.ThrowIfCancellationRequested();
         PooledSearcher<TUnit> searcher = Rent<TUnit>();
@@ -70,8 +69,7 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     public StartFilter StartFilter(in Deadline deadline) => (_startFilter ??= NewPart(() => new StartFilter(Pattern))).Get(in deadline);
 
     /// <summary>A searcher that is no part of the pool, for a caller that keeps it from one call to the next and may abandon it.</summary>
-    public PooledSearcher<TUnit> NewSearcher<TUnit>()
-        where TUnit : unmanaged => Pool<TUnit>().NewSearcher();
+    public PooledSearcher<TUnit> NewSearcher<TUnit>() => Pool<TUnit>().NewSearcher();
 
     public void DropPlansBut(SizeAccount kept)
     {
@@ -85,8 +83,7 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
         where T : class => new(Account, Pattern.Size, make);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private SearcherPool<TUnit> Pool<TUnit>()
-        where TUnit : unmanaged =>
+    private SearcherPool<TUnit> Pool<TUnit>() =>
         Unsafe.As<SearcherPool<TUnit>>(typeof(TUnit) == typeof(char) ? _chars ?? NewCharPool() : _bytes ?? NewBytePool());
 
     [MethodImpl(MethodImplOptions.NoInlining)]

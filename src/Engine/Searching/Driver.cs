@@ -11,7 +11,6 @@ namespace RubyRegex.Engine.Searching;
 
 /// <summary>Takes a search through its range of starts, slice by slice, with whichever matcher the planner has chosen.</summary>
 internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState state)
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     private const long Exhausted = long.MinValue / 2;

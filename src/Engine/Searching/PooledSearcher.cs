@@ -6,7 +6,6 @@ namespace RubyRegex.Engine.Searching;
 
 /// <summary>The part of a searcher that no codec affects: its results, and its life between renting and returning.</summary>
 internal abstract class PooledSearcher<TUnit> : Searcher<TUnit>, ICacheOwner
-    where TUnit : unmanaged
 {
     // A searcher is unused when it has not been rented since the last full collection.
     private const int Free = 0, Rented = 1, Unused = 2;

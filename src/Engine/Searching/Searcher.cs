@@ -10,7 +10,6 @@ namespace RubyRegex.Engine.Searching;
 /// Disposing it, once, returns it, and is safe after any exception. Positions count code units and lie on character boundaries.
 /// </remarks>
 internal abstract class Searcher<TUnit>(Budget budget) : IDisposable
-    where TUnit : unmanaged
 {
     /// <summary>The call's limits: for callers that do slow work between searches.</summary>
     public Budget Budget { get; } = budget;

@@ -10,7 +10,6 @@ namespace RubyRegex.Engine.Searching;
 
 /// <summary>A pattern's plans and searchers for one kind of text.</summary>
 internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat format)
-    where TUnit : unmanaged
 {
     // One thread needs only the first. Threads that overlap, and callbacks that re-enter, add spares.
     private PooledSearcher<TUnit>? _first;
@@ -119,7 +118,6 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
 
 internal sealed class SearcherPool<TUnit, TCodec>(CompiledPattern owner, TCodec codec)
     : SearcherPool<TUnit>(owner, new TextFormat<TUnit, TCodec>(codec))
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     protected override PooledSearcher<TUnit> Create() => new CodecSearcher<TUnit, TCodec>(codec, this);

@@ -27,7 +27,7 @@ internal readonly struct PatternSource
     /// <summary>The length in code units.</summary>
     public int Length => Text?.Length ?? Bytes.Length;
 
-    public Character Read(int index) => Text is null ? Encoding.Read(Bytes.Span, index) : default(Utf16Codec).Read(Text.AsSpan(), index);
+    public Character Read(int index) => Text is null ? Encoding.Read(Bytes.Span, index) : Utf16Rules.Read(Text.AsSpan(), index);
 
     /// <summary>The text as a string; from an encoding that is not Unicode, its bytes, one to a char.</summary>
     public override string ToString()

@@ -3,7 +3,6 @@ namespace RubyRegex.Text;
 /// <summary>Reads characters in place from chars or bytes. Implemented by structs, so the JIT specialises code for each.</summary>
 /// <remarks>A unit that starts no valid character is a character of its own, with the code <see cref="CodePoint.Invalid"/>.</remarks>
 internal interface ICodec<TUnit>
-    where TUnit : unmanaged
 {
     /// <summary>A unit below this value, at the start of a character, is the whole character and its own code.</summary>
     int DirectLimit { get; }

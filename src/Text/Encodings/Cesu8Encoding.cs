@@ -10,7 +10,7 @@ internal sealed class Cesu8Encoding() : RubyEncoding("CESU-8", CharacterData.Uni
 
     internal override Character Read(ReadOnlySpan<byte> text, int index)
     {
-        Character character = default(Utf8Codec).Read(text, index);
+        Character character = Utf8Rules.Read(text, index);
         if (character.Code < Surrogates.FirstPairedCode)
         {
             return character;
@@ -36,7 +36,7 @@ internal sealed class Cesu8Encoding() : RubyEncoding("CESU-8", CharacterData.Uni
 
     internal override int Write(int code, Span<byte> destination) =>
         code is < Surrogates.FirstPairedCode or > CodePoint.MaxUnicode
-            ? default(Utf8Codec).Write(code, destination)
+            ? Utf8Rules.Write(code, destination)
             : WriteSurrogate(Surrogates.High(code), destination) + WriteSurrogate(Surrogates.Low(code), destination.Slice(SurrogateWidth));
 
     private static int SurrogateAt(ReadOnlySpan<byte> text, int index) =>

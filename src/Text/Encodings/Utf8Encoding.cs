@@ -7,11 +7,11 @@ internal sealed class Utf8Encoding(string names) : RubyEncoding(names, Character
 
     internal override int MaxWidth => 4;
 
-    internal override Character Read(ReadOnlySpan<byte> text, int index) => default(Utf8Codec).Read(text, index);
+    internal override Character Read(ReadOnlySpan<byte> text, int index) => Utf8Rules.Read(text, index);
 
     internal override int CharacterStart(ReadOnlySpan<byte> text, int index)
     {
-        while (!default(Utf8Codec).IsBoundary(text, index))
+        while (!Utf8Rules.IsBoundary(text, index))
         {
             index--;
         }
@@ -19,7 +19,7 @@ internal sealed class Utf8Encoding(string names) : RubyEncoding(names, Character
         return index;
     }
 
-    internal override int Write(int code, Span<byte> destination) => default(Utf8Codec).Write(code, destination);
+    internal override int Write(int code, Span<byte> destination) => Utf8Rules.Write(code, destination);
 
 #if NET
     internal override bool IsValid(ReadOnlySpan<byte> text) => System.Text.Unicode.Utf8.IsValid(text);

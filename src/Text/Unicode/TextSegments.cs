@@ -5,7 +5,6 @@ namespace RubyRegex.Text;
 internal static class TextSegments
 {
     public static bool IsGraphemeBoundary<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int index)
-        where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit>
     {
         if (index == 0 || index >= text.Length)
@@ -41,7 +40,6 @@ internal static class TextSegments
     }
 
     public static bool IsWordBoundary<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int index)
-        where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit>
     {
         if (index == 0 || index >= text.Length)
@@ -102,7 +100,6 @@ internal static class TextSegments
     private static bool Both(WordBreak left, WordBreak right, WordBreak values) => (left & values) != 0 && (right & values) != 0;
 
     private static (int Start, int Count) RunBefore<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int index, CodePointSet set)
-        where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit>
     {
         int count = 0;
@@ -116,7 +113,6 @@ internal static class TextSegments
     }
 
     private static WordBreak StepBack<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, ref int index)
-        where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit>
     {
         while (index > 0)
@@ -133,7 +129,6 @@ internal static class TextSegments
     }
 
     private static WordBreak PeekForward<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int index)
-        where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit>
     {
         while (index < text.Length)

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Codecs;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Emit.Il;
@@ -27,7 +28,6 @@ internal sealed class Helpers(
         unit == typeof(char) ? Of<char, Utf16Codec>() : codec == typeof(Utf8Codec) ? Of<byte, Utf8Codec>() : null;
 
     private static Helpers Of<TUnit, TCodec>()
-        where TUnit : unmanaged
         where TCodec : struct, ICodec<TUnit> =>
         new(
             typeof(Runtime<TUnit, TCodec>),

@@ -1,7 +1,7 @@
 using System.Reflection.Emit;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
-using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Engine.Codecs.Utf16Codec>;
 using Op = System.Reflection.Emit.OpCode;
 
 namespace RubyRegex.Engine.Emit.Il;

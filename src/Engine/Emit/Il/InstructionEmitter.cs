@@ -2,7 +2,7 @@ using System.Reflection.Emit;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
-using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Engine.Codecs.Utf16Codec>;
 using OpCode = RubyRegex.Engine.Bytecode.OpCode;
 
 namespace RubyRegex.Engine.Emit.Il;

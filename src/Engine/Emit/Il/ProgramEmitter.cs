@@ -6,7 +6,7 @@ using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
-using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Engine.Codecs.Utf16Codec>;
 using OpCode = RubyRegex.Engine.Bytecode.OpCode;
 
 namespace RubyRegex.Engine.Emit.Il;

@@ -1,6 +1,6 @@
 using System.Reflection.Emit;
 using RubyRegex.Engine.Matching;
-using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Engine.Codecs.Utf16Codec>;
 
 namespace RubyRegex.Engine.Emit.Il;
 

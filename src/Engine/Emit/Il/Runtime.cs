@@ -12,7 +12,6 @@ namespace RubyRegex.Engine.Emit.Il;
 
 /// <summary>What emitted code calls: the VM's own building blocks, in shapes that are easy to call from IL.</summary>
 internal static class Runtime<TUnit, TCodec>
-    where TUnit : unmanaged
     where TCodec : struct, ICodec<TUnit>
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;

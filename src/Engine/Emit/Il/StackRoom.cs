@@ -1,6 +1,6 @@
 using System.Reflection.Emit;
 using RubyRegex.Engine.Bytecode;
-using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Text.Utf16Codec>;
+using Names = RubyRegex.Engine.Emit.Il.Runtime<char, RubyRegex.Engine.Codecs.Utf16Codec>;
 using OpCode = RubyRegex.Engine.Bytecode.OpCode;
 
 namespace RubyRegex.Engine.Emit.Il;

@@ -9,8 +9,7 @@ namespace RubyRegex.Engine.Prefilters.Portable;
 internal interface IBlockTest
 {
     /// <summary>All ones in the lane of each position that is no candidate.</summary>
-    Vector<sbyte> Misses<TUnit>(ref TUnit block)
-        where TUnit : unmanaged;
+    Vector<sbyte> Misses<TUnit>(ref TUnit block);
 }
 
 /// <summary>A sieve that needs no more of vectors than comparisons.</summary>
@@ -22,12 +21,10 @@ internal struct ComparingSieve<TTest>(SievePlan plan, TTest test) : ISieve
     public int Reach { get; } = plan.Offsets.Max() + PortableBlock.Length;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasCandidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged => !PortableBlock.AreAllSet(test.Misses(ref block));
+    public bool HasCandidates<TUnit>(ref TUnit block) => !PortableBlock.AreAllSet(test.Misses(ref block));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Candidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged =>
+    public ulong Candidates<TUnit>(ref TUnit block) =>
         test.Misses(ref block) is var misses && PortableBlock.AreAllSet(misses) ? 0 : PortableBlock.Zeros<TUnit>(misses);
 }
 
@@ -38,8 +35,7 @@ internal readonly struct ComparedColumn(SievePlan plan, int column) : IBlockTest
     private readonly RangeTest _test = new(plan.RangeAt(0, column));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<sbyte> Misses<TUnit>(ref TUnit block)
-        where TUnit : unmanaged => _test.Misses(PortableBlock.LoadLowBytes(ref Unsafe.Add(ref block, _offset)));
+    public Vector<sbyte> Misses<TUnit>(ref TUnit block) => _test.Misses(PortableBlock.LoadLowBytes(ref Unsafe.Add(ref block, _offset)));
 }
 
 /// <summary>One column, and the rest.</summary>
@@ -47,8 +43,7 @@ internal struct ComparedColumns<TRest>(ComparedColumn first, TRest rest) : IBloc
     where TRest : struct, IBlockTest
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<sbyte> Misses<TUnit>(ref TUnit block)
-        where TUnit : unmanaged => first.Misses(ref block) | rest.Misses(ref block);
+    public Vector<sbyte> Misses<TUnit>(ref TUnit block) => first.Misses(ref block) | rest.Misses(ref block);
 }
 
 /// <summary>Up to three columns of each of several buckets.</summary>
@@ -66,7 +61,6 @@ internal readonly struct ComparedBuckets(SievePlan plan) : IBlockTest
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<sbyte> Misses<TUnit>(ref TUnit block)
-        where TUnit : unmanaged
     {
         Vector<sbyte> first = PortableBlock.LoadLowBytes(ref Unsafe.Add(ref block, _offsets.First));
         Vector<sbyte> second = PortableBlock.LoadLowBytes(ref Unsafe.Add(ref block, _offsets.Second));
@@ -98,8 +92,7 @@ internal readonly struct ComparedChars(CharRange first, CharRange second) : IBlo
     private readonly Vector<short> _secondLimit = new((short)(short.MinValue + second.High - second.Low));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<sbyte> Misses<TUnit>(ref TUnit block)
-        where TUnit : unmanaged =>
+    public Vector<sbyte> Misses<TUnit>(ref TUnit block) =>
         PortableBlock.Interleave(Outside(PortableBlock.Load(ref block, 0)), Outside(PortableBlock.Load(ref block, PortableBlock.Length)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

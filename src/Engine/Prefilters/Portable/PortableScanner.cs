@@ -3,8 +3,7 @@ namespace RubyRegex.Engine.Prefilters.Portable;
 /// <summary>Picks the sieve for a plan that was made for vectors without look-ups, or for none.</summary>
 internal static class PortableScanner
 {
-    public static Scanner<TUnit> Create<TUnit>(Fingerprint fingerprint, SievePlan plan)
-        where TUnit : unmanaged =>
+    public static Scanner<TUnit> Create<TUnit>(Fingerprint fingerprint, SievePlan plan) =>
         plan.Kind switch
         {
             SieveKind.Words => new SieveScanner<TUnit, WordSieve>(fingerprint, new(plan, typeof(TUnit) == typeof(char))),
@@ -12,7 +11,6 @@ internal static class PortableScanner
         };
 
     public static Scanner<TUnit> CreateComparing<TUnit>(Fingerprint fingerprint, SievePlan plan)
-        where TUnit : unmanaged
     {
         return plan switch
         {

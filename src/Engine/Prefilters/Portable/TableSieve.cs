@@ -22,7 +22,6 @@ internal readonly struct TableSieve(SievePlan plan, bool isWide) : ISieve
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasCandidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged
     {
         ref byte table = ref _table[0];
         ref TUnit first = ref Unsafe.Add(ref block, _first);
@@ -35,7 +34,6 @@ internal readonly struct TableSieve(SievePlan plan, bool isWide) : ISieve
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Candidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged
     {
         int candidates = 0;
         for (int i = 0; i < Stride; i++)
@@ -48,8 +46,7 @@ internal readonly struct TableSieve(SievePlan plan, bool isWide) : ISieve
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int ProbesAt<TUnit>(ref byte table, ref TUnit first, ref TUnit second, int index)
-        where TUnit : unmanaged =>
+    private static int ProbesAt<TUnit>(ref byte table, ref TUnit first, ref TUnit second, int index) =>
         Unsafe.Add(ref table, (byte)Unit.At(ref first, index))
         & Unsafe.Add(ref Unsafe.Add(ref table, (byte)Unit.At(ref second, index)), Values);
 }

@@ -31,7 +31,6 @@ internal readonly struct WordSieve : ISieve
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool HasCandidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged
     {
         ref byte first = ref Unsafe.As<TUnit, byte>(ref Unsafe.Add(ref block, _firstOffset));
         ref byte second = ref Unsafe.As<TUnit, byte>(ref Unsafe.Add(ref block, _secondOffset));
@@ -42,8 +41,7 @@ internal readonly struct WordSieve : ISieve
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Candidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged =>
+    public ulong Candidates<TUnit>(ref TUnit block) =>
         HasCandidates(ref block)
             ? _table.Candidates(ref block) | (_table.Candidates(ref Unsafe.Add(ref block, TableSieve.Length)) << TableSieve.Length)
             : 0;

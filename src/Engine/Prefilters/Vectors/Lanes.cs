@@ -11,8 +11,7 @@ internal interface ILanes<TSelf, TBytes>
     /// <summary>For the columns from <paramref name="column"/> on.</summary>
     static abstract TSelf Create(SievePlan plan, int column);
 
-    TBytes Test<TUnit>(ref TUnit block)
-        where TUnit : unmanaged;
+    TBytes Test<TUnit>(ref TUnit block);
 }
 
 internal struct Column<TBytes, TLoader, TTest>(TTest test, nint offset) : ILanes<Column<TBytes, TLoader, TTest>, TBytes>
@@ -24,8 +23,7 @@ internal struct Column<TBytes, TLoader, TTest>(TTest test, nint offset) : ILanes
         new(TTest.Create(plan.Buckets, plan.Offsets[column]), plan.Offsets[column]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TBytes Test<TUnit>(ref TUnit block)
-        where TUnit : unmanaged => test.Apply(TLoader.Load<TBytes, TUnit>(ref Unsafe.Add(ref block, offset)));
+    public TBytes Test<TUnit>(ref TUnit block) => test.Apply(TLoader.Load<TBytes, TUnit>(ref Unsafe.Add(ref block, offset)));
 }
 
 /// <summary>One column, and the rest.</summary>
@@ -38,8 +36,7 @@ internal struct Both<TBytes, TFirst, TRest>(TFirst first, TRest rest) : ILanes<B
         new(TFirst.Create(plan, column), TRest.Create(plan, column + 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TBytes Test<TUnit>(ref TUnit block)
-        where TUnit : unmanaged => first.Test(ref block) & rest.Test(ref block);
+    public TBytes Test<TUnit>(ref TUnit block) => first.Test(ref block) & rest.Test(ref block);
 }
 
 /// <summary>Tests whole chars, not their digests, against two ranges.</summary>
@@ -54,8 +51,8 @@ internal readonly struct RangeColumn<TBytes>(CharRange first, CharRange second) 
     public static RangeColumn<TBytes> Create(SievePlan plan, int column) => new(plan.Ranges[0], plan.Ranges[^1]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TBytes Test<TUnit>(ref TUnit block)
-        where TUnit : unmanaged => TBytes.Narrow(Test(Block<TBytes>.Chars(ref block, 0)), Test(Block<TBytes>.Chars(ref block, 1)));
+    public TBytes Test<TUnit>(ref TUnit block) =>
+        TBytes.Narrow(Test(Block<TBytes>.Chars(ref block, 0)), Test(Block<TBytes>.Chars(ref block, 1)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private TBytes Test(TBytes chars) =>
@@ -66,8 +63,7 @@ internal readonly struct RangeColumn<TBytes>(CharRange first, CharRange second) 
 internal interface ILoader
 {
     static abstract TBytes Load<TBytes, TUnit>(ref TUnit block)
-        where TBytes : struct, IBytes<TBytes>
-        where TUnit : unmanaged;
+        where TBytes : struct, IBytes<TBytes>;
 }
 
 /// <summary>Keeps the low seven bits of each char.</summary>
@@ -75,8 +71,7 @@ internal readonly struct FoldingLoader : ILoader
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TBytes Load<TBytes, TUnit>(ref TUnit block)
-        where TBytes : struct, IBytes<TBytes>
-        where TUnit : unmanaged => Block<TBytes>.LoadFolded(ref block);
+        where TBytes : struct, IBytes<TBytes> => Block<TBytes>.LoadFolded(ref block);
 }
 
 /// <summary>Keeps what fits a byte, and makes any other char 0 or 255.</summary>
@@ -84,6 +79,5 @@ internal readonly struct SaturatingLoader : ILoader
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TBytes Load<TBytes, TUnit>(ref TUnit block)
-        where TBytes : struct, IBytes<TBytes>
-        where TUnit : unmanaged => Block<TBytes>.LoadLoosely(ref block);
+        where TBytes : struct, IBytes<TBytes> => Block<TBytes>.LoadLoosely(ref block);
 }

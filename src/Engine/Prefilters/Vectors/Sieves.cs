@@ -23,15 +23,13 @@ internal struct LaneSieve<TBytes, TLanes>(SievePlan plan, TLanes lanes) : ISieve
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasCandidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged =>
+    public bool HasCandidates<TUnit>(ref TUnit block) =>
         !(typeof(TBytes) == typeof(Bytes512)
             ? lanes.Test(ref block)
             : lanes.Test(ref block) | lanes.Test(ref Unsafe.Add(ref block, TBytes.Length))).IsZero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Candidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged
     {
         ulong first = Block<TBytes>.NonZero<TUnit>(lanes.Test(ref block));
         return typeof(TBytes) == typeof(Bytes512)
@@ -59,12 +57,10 @@ internal readonly struct RunSieve<TBytes, TLoader>(SievePlan plan) : ISieve
     public int Reach => _offset + Marked;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool HasCandidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged => Candidates(ref block) != 0;
+    public bool HasCandidates<TUnit>(ref TUnit block) => Candidates(ref block) != 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Candidates<TUnit>(ref TUnit block)
-        where TUnit : unmanaged
     {
         ulong runs = 0;
         for (int done = 0; done < Marked; done += TBytes.Length)

@@ -9,21 +9,18 @@ namespace RubyRegex.Engine.Prefilters.Vectors;
 internal static class VectorScanner
 {
     /// <summary>The scanner for the widest vectors that the processor has.</summary>
-    public static Scanner<TUnit> Create<TUnit>(Fingerprint fingerprint, SievePlan plan)
-        where TUnit : unmanaged =>
+    public static Scanner<TUnit> Create<TUnit>(Fingerprint fingerprint, SievePlan plan) =>
         Bytes512.IsFast ? Create<TUnit, Bytes512>(fingerprint, plan)
         : Bytes256.IsFast ? Create<TUnit, Bytes256>(fingerprint, plan)
         : Create<TUnit, Bytes128>(fingerprint, plan);
 
     public static Scanner<TUnit> Create<TUnit, TBytes>(Fingerprint fingerprint, SievePlan plan)
-        where TUnit : unmanaged
         where TBytes : struct, IBytes<TBytes> =>
         Unsafe.SizeOf<TUnit>() > 1 && plan.Folds
             ? Create<TUnit, TBytes, FoldingLoader>(fingerprint, plan)
             : Create<TUnit, TBytes, SaturatingLoader>(fingerprint, plan);
 
     private static Scanner<TUnit> Create<TUnit, TBytes, TLoader>(Fingerprint fingerprint, SievePlan plan)
-        where TUnit : unmanaged
         where TBytes : struct, IBytes<TBytes>
         where TLoader : struct, ILoader => plan.Kind switch
         {
@@ -36,7 +33,6 @@ internal static class VectorScanner
         };
 
     private static Scanner<TUnit> Columns<TUnit, TBytes, TColumn>(Fingerprint fingerprint, SievePlan plan)
-        where TUnit : unmanaged
         where TBytes : struct, IBytes<TBytes>
         where TColumn : struct, ILanes<TColumn, TBytes> => plan.Offsets.Length switch
         {
@@ -46,14 +42,12 @@ internal static class VectorScanner
         };
 
     private static Scanner<TUnit> FewColumns<TUnit, TBytes, TColumn>(Fingerprint fingerprint, SievePlan plan)
-        where TUnit : unmanaged
         where TBytes : struct, IBytes<TBytes>
         where TColumn : struct, ILanes<TColumn, TBytes> => plan.Offsets.Length == 1
         ? Lanes<TUnit, TBytes, TColumn>(fingerprint, plan)
         : Lanes<TUnit, TBytes, Both<TBytes, TColumn, TColumn>>(fingerprint, plan);
 
     private static SieveScanner<TUnit, LaneSieve<TBytes, TLanes>> Lanes<TUnit, TBytes, TLanes>(Fingerprint fingerprint, SievePlan plan)
-        where TUnit : unmanaged
         where TBytes : struct, IBytes<TBytes>
         where TLanes : struct, ILanes<TLanes, TBytes> => new(fingerprint, new(plan, TLanes.Create(plan, 0)));
 }

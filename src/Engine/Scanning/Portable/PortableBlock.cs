@@ -16,14 +16,12 @@ internal static class PortableBlock
 
     /// <summary>The low byte of each unit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<sbyte> LoadLowBytes<TUnit>(ref TUnit first)
-        where TUnit : unmanaged =>
+    public static Vector<sbyte> LoadLowBytes<TUnit>(ref TUnit first) =>
         Unsafe.SizeOf<TUnit>() == 1 ? Load(ref first, 0) : Interleave(Load(ref first, 0), Load(ref first, Length - 1));
 
     /// <summary>The units, with every char beyond a byte as 255.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<sbyte> LoadSaturated<TUnit>(ref TUnit first)
-        where TUnit : unmanaged
     {
         if (Unsafe.SizeOf<TUnit>() == 1)
         {
@@ -49,7 +47,6 @@ internal static class PortableBlock
     /// <summary>A bit for each unit whose lane is zero, in the order of the text. Every other lane must be all ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Zeros<TUnit>(Vector<sbyte> lanes)
-        where TUnit : unmanaged
     {
         // Each lane keeps a bit of its own, and a multiplication adds up the lanes of a word in its top byte, or its top char.
         bool isWide = Unsafe.SizeOf<TUnit>() > 1;

@@ -21,7 +21,6 @@ internal sealed class PortableRun(ByteSet ascii, bool outside, bool usesVectors)
         : [];
 
     public int Skip<TUnit>(ReadOnlySpan<TUnit> text, int position)
-        where TUnit : unmanaged
     {
         ref TUnit units = ref MemoryMarshal.GetReference(text);
         if (usesVectors && text.Length - position >= ShortRun + PortableBlock.Length)
@@ -37,7 +36,6 @@ internal sealed class PortableRun(ByteSet ascii, bool outside, bool usesVectors)
     }
 
     public int SkipBack<TUnit>(ReadOnlySpan<TUnit> text)
-        where TUnit : unmanaged
     {
         ref TUnit units = ref MemoryMarshal.GetReference(text);
         int position = SkipEachBack(ref units, text.Length, Math.Max(0, text.Length - ShortRun));
@@ -54,7 +52,6 @@ internal sealed class PortableRun(ByteSet ascii, bool outside, bool usesVectors)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<sbyte> Skipped<TUnit>(ref TUnit block, RangeTest[] stops)
-        where TUnit : unmanaged
     {
         Vector<sbyte> units = PortableBlock.LoadSaturated(ref block);
         Vector<sbyte> skipped = stops[0].Misses(units);
@@ -68,7 +65,6 @@ internal sealed class PortableRun(ByteSet ascii, bool outside, bool usesVectors)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipEach<TUnit>(ref TUnit units, int position, int end)
-        where TUnit : unmanaged
     {
         ref ulong skipped = ref _skipped[0];
         while (position < end && IsSkipped(ref skipped, Unit.At(ref units, position)))
@@ -81,7 +77,6 @@ internal sealed class PortableRun(ByteSet ascii, bool outside, bool usesVectors)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SkipEachBack<TUnit>(ref TUnit units, int position, int floor)
-        where TUnit : unmanaged
     {
         ref ulong skipped = ref _skipped[0];
         while (position > floor && IsSkipped(ref skipped, Unit.At(ref units, position - 1)))
@@ -93,7 +88,6 @@ internal sealed class PortableRun(ByteSet ascii, bool outside, bool usesVectors)
     }
 
     private bool TrySkipBlocks<TUnit>(ref TUnit units, ref int position, int length)
-        where TUnit : unmanaged
     {
         (RangeTest[] stops, int block) = (StopTests, position);
         for (; stops.Length > 0 && block <= length - PortableBlock.Length; block += PortableBlock.Length)
@@ -111,7 +105,6 @@ internal sealed class PortableRun(ByteSet ascii, bool outside, bool usesVectors)
     }
 
     private int SkipBlocksBack<TUnit>(ref TUnit units, int position)
-        where TUnit : unmanaged
     {
         RangeTest[] stops = StopTests;
         while (stops.Length > 0 && position >= PortableBlock.Length &&

@@ -14,7 +14,6 @@ internal static class Block<TBytes>
     /// <summary>The units, with every char beyond a byte as 255.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TBytes LoadSaturated<TUnit>(ref TUnit first)
-        where TUnit : unmanaged
     {
         if (Unsafe.SizeOf<TUnit>() == 1)
         {
@@ -27,16 +26,14 @@ internal static class Block<TBytes>
 
     /// <summary>The same in fewer instructions, but a char beyond a byte may also come out as 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TBytes LoadLoosely<TUnit>(ref TUnit first)
-        where TUnit : unmanaged =>
+    public static TBytes LoadLoosely<TUnit>(ref TUnit first) =>
         Unsafe.SizeOf<TUnit>() > 1 && TBytes.NarrowSaturates
             ? TBytes.Narrow(Chars(ref first, 0), Chars(ref first, 1))
             : LoadSaturated(ref first);
 
     /// <summary>The low seven bits of each char.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TBytes LoadFolded<TUnit>(ref TUnit first)
-        where TUnit : unmanaged =>
+    public static TBytes LoadFolded<TUnit>(ref TUnit first) =>
         TBytes.Narrow(Chars(ref first, 0) & TBytes.RepeatChar(0x7F), Chars(ref first, 1) & TBytes.RepeatChar(0x7F));
 
     /// <summary>Half 0 or 1 of a block of chars.</summary>
@@ -53,6 +50,5 @@ internal static class Block<TBytes>
 
     /// <summary>A bit for each unit whose lane is not zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong NonZero<TUnit>(TBytes lanes)
-        where TUnit : unmanaged => lanes.NonZero(isNarrowed: Unsafe.SizeOf<TUnit>() > 1);
+    public static ulong NonZero<TUnit>(TBytes lanes) => lanes.NonZero(isNarrowed: Unsafe.SizeOf<TUnit>() > 1);
 }

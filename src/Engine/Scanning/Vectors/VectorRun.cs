@@ -11,7 +11,6 @@ internal static class VectorRun<TBytes>
     /// <summary>Moves a position over a run, and says whether its end was found before too little text was left.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TrySkip<TUnit>(ReadOnlySpan<TUnit> text, ref int position, NibbleTable table, bool outside)
-        where TUnit : unmanaged
     {
         (TBytes rows, TBytes flip) = (Block<TBytes>.Table(table.Low, table.High), Flip(outside));
         for (; position <= text.Length - TBytes.Length; position += TBytes.Length)
@@ -29,7 +28,6 @@ internal static class VectorRun<TBytes>
     /// <summary>The same, backwards.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TrySkipBack<TUnit>(ReadOnlySpan<TUnit> text, ref int position, NibbleTable table, bool outside)
-        where TUnit : unmanaged
     {
         (TBytes rows, TBytes flip) = (Block<TBytes>.Table(table.Low, table.High), Flip(outside));
         for (; position >= TBytes.Length; position -= TBytes.Length)
@@ -47,15 +45,14 @@ internal static class VectorRun<TBytes>
     /// <summary>A lane that is not zero for each member in a block. Reads it unchecked: it must lie within the text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TBytes Members<TUnit>(ReadOnlySpan<TUnit> text, int position, TBytes rows)
-        where TUnit : unmanaged
     {
         TBytes units = Block<TBytes>.LoadSaturated(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), (uint)position));
         return TBytes.Lookup(rows, units) & Block<TBytes>.RowBits(units);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TBytes Outsiders<TUnit>(ReadOnlySpan<TUnit> text, int position, TBytes rows)
-        where TUnit : unmanaged => TBytes.Equal(Members(text, position, rows), default);
+    private static TBytes Outsiders<TUnit>(ReadOnlySpan<TUnit> text, int position, TBytes rows) =>
+        TBytes.Equal(Members(text, position, rows), default);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TBytes Flip(bool outside) => TBytes.Repeat(outside ? byte.MaxValue : (byte)0);

@@ -2,32 +2,27 @@ using System.Runtime.CompilerServices;
 
 namespace RubyRegex.Text;
 
-/// <summary>.NET's own strings.</summary>
-internal readonly struct Utf16Codec : ICodec<char>
+/// <summary>UTF-16 as .NET's own strings hold it: half a surrogate pair is an invalid unit.</summary>
+internal static class Utf16Rules
 {
-    private const int SurrogateStart = 0xD800;
+    public const int SurrogateStart = 0xD800;
+
     private const int LowSurrogateStart = 0xDC00;
     private const int SupplementaryStart = 0x10000;
 
-    public int DirectLimit => SurrogateStart;
-
-    public bool IsSelfSynchronizing => true;
-
-    public int MaxWidth => 2;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Character Read(ReadOnlySpan<char> text, int index) =>
+    public static Character Read(ReadOnlySpan<char> text, int index) =>
         char.IsSurrogate(text[index]) ? ReadPair(text, index) : new(text[index], 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Character ReadBefore(ReadOnlySpan<char> text, int index) =>
+    public static Character ReadBefore(ReadOnlySpan<char> text, int index) =>
         char.IsSurrogate(text[index - 1]) ? ReadPair(text, index - 2) : new(text[index - 1], 1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsBoundary(ReadOnlySpan<char> text, int index) =>
+    public static bool IsBoundary(ReadOnlySpan<char> text, int index) =>
         (uint)index >= (uint)text.Length || !char.IsLowSurrogate(text[index]) || index == 0 || !char.IsHighSurrogate(text[index - 1]);
 
-    public int Write(int code, Span<char> destination)
+    public static int Write(int code, Span<char> destination)
     {
         if (code < SupplementaryStart)
         {

@@ -3,16 +3,10 @@ using System.Runtime.CompilerServices;
 namespace RubyRegex.Text;
 
 /// <summary>UTF-8, strictly: overlong forms and encoded surrogates are invalid bytes.</summary>
-internal readonly struct Utf8Codec : ICodec<byte>
+internal static class Utf8Rules
 {
-    public int DirectLimit => CodePoint.AsciiLimit;
-
-    public bool IsSelfSynchronizing => true;
-
-    public int MaxWidth => 4;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Character Read(ReadOnlySpan<byte> text, int index)
+    public static Character Read(ReadOnlySpan<byte> text, int index)
     {
         int lead = text[index];
         if (lead < CodePoint.AsciiLimit)
@@ -26,14 +20,14 @@ internal readonly struct Utf8Codec : ICodec<byte>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Character ReadBefore(ReadOnlySpan<byte> text, int index) =>
+    public static Character ReadBefore(ReadOnlySpan<byte> text, int index) =>
         text[index - 1] < CodePoint.AsciiLimit ? new(text[index - 1], 1) : ReadLongBefore(text, index);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsBoundary(ReadOnlySpan<byte> text, int index) =>
+    public static bool IsBoundary(ReadOnlySpan<byte> text, int index) =>
         (uint)index >= (uint)text.Length || !IsContinuation(text[index]) || IsStray(text, index);
 
-    public int Write(int code, Span<byte> destination)
+    public static int Write(int code, Span<byte> destination)
     {
         if (code is > CodePoint.MaxUnicode or (>= 0xD800 and <= 0xDFFF))
         {
@@ -78,7 +72,7 @@ internal readonly struct Utf8Codec : ICodec<byte>
     private static Character ReadLongBefore(ReadOnlySpan<byte> text, int index)
     {
         int lead = NearestLead(text, index - 1);
-        Character character = default(Utf8Codec).Read(text, lead);
+        Character character = Read(text, lead);
         return lead + character.Width == index ? character : Character.InvalidUnit;
     }
 
@@ -86,7 +80,7 @@ internal readonly struct Utf8Codec : ICodec<byte>
     private static bool IsStray(ReadOnlySpan<byte> text, int index)
     {
         int lead = NearestLead(text, index);
-        return lead == index || lead + default(Utf8Codec).Read(text, lead).Width <= index;
+        return lead == index || lead + Read(text, lead).Width <= index;
     }
 
     private static int NearestLead(ReadOnlySpan<byte> text, int index)

@@ -1,4 +1,6 @@
-namespace RubyRegex.Text;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Codecs;
 
 /// <summary>Any other encoding, through its own rules: EUC, Shift_JIS, GBK, Big5, and UTF-16 and UTF-32 as bytes.</summary>
 internal readonly struct MultiByteCodec(RubyEncoding encoding, KnownStarts? known = null) : ICodec<byte>

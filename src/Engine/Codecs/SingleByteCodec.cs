@@ -1,4 +1,6 @@
-namespace RubyRegex.Text;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Codecs;
 
 /// <summary>Any encoding in which every byte is a character.</summary>
 internal readonly struct SingleByteCodec : ICodec<byte>
