@@ -87,6 +87,7 @@ internal static class PatternParser
             Encoding = prepared.Encoding,
             IsEncodingFixed = prepared.IsFixed,
             IsEncodingNeutral = prepared.IsNeutral && !context.DependsOnEncoding,
+            HasCaselessUnicodeClass = context.HasCaselessUnicodeClass,
             Root = root,
             Groups = numbering.Groups,
             Names = numbering.Names,

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RubyRegex.Text;
 
 /// <summary>Which characters of an encoding are equal when case is ignored: those with the same full folding.</summary>
@@ -75,7 +73,6 @@ internal sealed class CaseFolding
     public CodePointSet Equivalents(int code) => RowOf(code) is >= 0 and int row ? Ring(row) : CodePointSet.Of(code);
 
     /// <summary>The single characters that fold to two or three given ones, or <see langword="null"/> when there are none.</summary>
-    [MethodImpl(Jit.Kernel)]
     public CodePointSet? SourcesOf(ReadOnlySpan<int> folded)
     {
         if (_multiCharacterSeconds.Contains(folded[1]) && _multiCharacterFirsts.Contains(folded[0]))
@@ -93,7 +90,6 @@ internal sealed class CaseFolding
     }
 
     /// <summary>A set with the <see cref="Equivalents"/> of all its members added.</summary>
-    [MethodImpl(Jit.Kernel)]
     public CodePointSet Close(CodePointSet set)
     {
         CodePointSetBuilder? added = null;
@@ -116,7 +112,6 @@ internal sealed class CaseFolding
 
     private static int Signed(int number) => (number >> 1) ^ -(number & 1);
 
-    [MethodImpl(Jit.Kernel)]
     private int RowOf(int code) => Array.BinarySearch(_codes, code);
 
     private CodePointSet Ring(int row)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace RubyRegex.Text;
 
 /// <summary>An immutable set of character codes, kept as sorted ranges.</summary>
@@ -176,7 +174,6 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
         return false;
     }
 
-    [MethodImpl(Jit.Kernel)]
     public bool IsSubsetOf(CodePointSet other)
     {
         if (((_asciiLow & ~other._asciiLow) | (_asciiHigh & ~other._asciiHigh)) != 0)
@@ -238,7 +235,6 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
     }
 
     /// <summary>How many edges are at or below a code: odd inside a range, even outside.</summary>
-    [MethodImpl(Jit.Kernel)]
     private int EdgesUpTo(int code)
     {
         int low = 0;
@@ -259,7 +255,6 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
         return low;
     }
 
-    [MethodImpl(Jit.Kernel)]
     private CodePointSet Combine(CodePointSet other, bool onlyThis, bool onlyOther, bool both)
     {
         int[] left = _edges;

@@ -1,17 +1,21 @@
 namespace RubyRegex.Text;
 
-/// <summary>Collects codes, ranges and sets in any order, and merges them in one sort.</summary>
+/// <summary>Collects codes, ranges and sets in any order, and merges them by sorting.</summary>
 internal sealed class CodePointSetBuilder
 {
     private static readonly RecentUnion?[] RecentUnions = new RecentUnion?[127];
 
-    // Each range as one number, its first code in the high half, so that a plain sort orders them.
-    private readonly List<long> _ranges = [];
+    // A union does not depend on which end belongs to which start, so the two are sorted apart, by code that the runtime has ready.
+    private readonly List<int> _starts = [], _ends = [];
     private HashSet<CodePointSet>? _largeSets;
 
     public void Add(int code) => Add(code, code);
 
-    public void Add(int first, int last) => _ranges.Add(((long)first << 32) | (uint)last);
+    public void Add(int first, int last)
+    {
+        _starts.Add(first);
+        _ends.Add(last + 1);
+    }
 
     public void Add(CodePointSet set)
     {
@@ -32,14 +36,15 @@ internal sealed class CodePointSetBuilder
 
     public CodePointSet Build()
     {
-        _ranges.Sort();
-        var edges = new List<int>(2 * _ranges.Count);
-        foreach (long range in _ranges)
+        _starts.Sort();
+        _ends.Sort();
+        var edges = new List<int>(2 * _starts.Count);
+        for (int i = 0; i < _starts.Count; i++)
         {
-            (int first, int end) = ((int)(range >> 32), (int)range + 1);
+            (int first, int end) = (_starts[i], _ends[i]);
             if (edges.Count > 0 && first <= edges[edges.Count - 1])
             {
-                edges[edges.Count - 1] = Math.Max(edges[edges.Count - 1], end);
+                edges[edges.Count - 1] = end;
             }
             else
             {
@@ -48,7 +53,7 @@ internal sealed class CodePointSetBuilder
             }
         }
 
-        var result = CodePointSet.FromEdges([.. edges]);
+        var result = CodePointSet.FromEdges(edges.ToArray());
         return _largeSets is null ? result : _largeSets.Aggregate(result, Unite);
     }
 

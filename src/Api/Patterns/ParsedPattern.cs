@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Searching;
@@ -15,11 +14,10 @@ internal sealed class ParsedPattern
 
     private readonly RegexpSettings _settings;
     private readonly RegexpOptions _givenOptions;
+    private readonly bool _hasCaselessUnicodeClass;
 
     // Dropped once a program is built: most regexps need only one, and the tree is larger than the source.
     private SyntaxTree? _tree;
-    private Part<StrongBox<bool>>? _asciiCheck;
-    private bool? _dependsOnAscii;
     private bool? _isValidInUtf8;
 
     public ParsedPattern(PatternSource source, RegexpOptions options, RegexpSettings settings, BuildClaim? claim)
@@ -33,6 +31,7 @@ internal sealed class ParsedPattern
         Source = source;
         Encoding = tree.Encoding;
         IsEncodingFixed = tree.IsEncodingFixed;
+        _hasCaselessUnicodeClass = tree.HasCaselessUnicodeClass;
         GroupCount = tree.GroupCount;
         Names = tree.Names.Length == 0 ? GroupNames.None : new(tree.Names);
         Callouts = tree.Callouts.Length == 0 ? null : CalloutBinder.Bind(tree, settings.Callouts);
@@ -129,13 +128,7 @@ internal sealed class ParsedPattern
     }
 
     /// <summary>Whether text that is all ASCII needs the program for US-ASCII, which is the one that Ruby gives it.</summary>
-    private bool DependsOnAscii(in Deadline deadline) =>
-        _dependsOnAscii ??= HasCaselessUnicodeClass(in deadline) || !IsValidInUtf8(in deadline);
-
-    private bool HasCaselessUnicodeClass(in Deadline deadline) =>
-        (Source.Text is not { } text || text.AsSpan().IndexOf('[') >= 0) &&
-        (_asciiCheck ??= new(new(Programs), Source.Length, () => new(AsciiDependence.HasCaselessUnicodeClass(Tree))))
-        .Get(in deadline).Value;
+    private bool DependsOnAscii(in Deadline deadline) => _hasCaselessUnicodeClass || !IsValidInUtf8(in deadline);
 
     /// <summary>A few patterns are valid in US-ASCII alone, such as <c>\xFF</c> in a source of that encoding.</summary>
     private bool IsValidInUtf8(in Deadline deadline) => _isValidInUtf8 ??= TryBuildForUtf8(in deadline);

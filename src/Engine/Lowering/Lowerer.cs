@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Syntax;
 using RubyRegex.Text;
@@ -48,7 +47,6 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         return quantifier.Mode == QuantifierMode.Possessive ? new Atomic(loop) : loop;
     }
 
-    [MethodImpl(Jit.Kernel)]
     protected Node Visit(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(Visit, node) : node switch
     {
         LiteralNode literal => LowerLiteral(literal),

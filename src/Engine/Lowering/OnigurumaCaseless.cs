@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Text;
 
@@ -17,7 +16,6 @@ internal sealed class OnigurumaCaseless(CaseFolding folding)
     /// <remarks>So <c>(?i)sss</c> matches <c>ßs</c> but not <c>sß</c>.</remarks>
     /// <param name="codes">The text.</param>
     /// <param name="keepsLength">Whether each character must match exactly one, as in a look-behind.</param>
-    [MethodImpl(Jit.Kernel)]
     public Node LowerText(ReadOnlySpan<int> codes, bool keepsLength)
     {
         var pieces = new List<Node>(codes.Length);

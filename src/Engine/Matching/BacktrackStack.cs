@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Limits;
 
@@ -24,8 +25,11 @@ internal sealed class BacktrackStack(Budget budget)
     private const int SegmentShift = 13;
     private const int SegmentFrames = 1 << SegmentShift;
 
-    private Frame[] _kept = [];
-    private Frame[] _frames = [];
+    [SuppressMessage("Performance", "CA1825", Justification = "No ReadyToRun image can hold Array.Empty<Frame>.")]
+    private static readonly Frame[] NoFrames = new Frame[0];
+
+    private Frame[] _kept = NoFrames;
+    private Frame[] _frames = NoFrames;
     private List<Frame[]>? _segments;
     private long _otherBytes;
     private int _allowed;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Text;
 
@@ -59,7 +58,6 @@ internal sealed class SimplifyingPass : Rewriter
         };
     }
 
-    [MethodImpl(Jit.Kernel)]
     protected override Node Rewrite(Node node) => node switch
     {
         Sequence sequence when !IsSimple(sequence.Items) => Concatenate(sequence.Items),

@@ -18,37 +18,37 @@ public sealed record RegexpSyntax
     public static RegexpSyntax Ruby { get; } = DialectTables.Ruby();
 
     /// <summary>Oniguruma's own dialect, which TextMate grammars use.</summary>
-    public static RegexpSyntax Oniguruma { get; } = DialectTables.Oniguruma();
+    public static RegexpSyntax Oniguruma => field ??= DialectTables.Oniguruma();
 
     /// <summary>Oniguruma's reading of Perl's dialect, without named groups.</summary>
-    public static RegexpSyntax Perl { get; } = DialectTables.Perl();
+    public static RegexpSyntax Perl => field ??= DialectTables.Perl();
 
     /// <summary>Oniguruma's reading of Perl's dialect, with named groups and calls, which jq uses.</summary>
-    public static RegexpSyntax PerlNG { get; } = DialectTables.PerlNG();
+    public static RegexpSyntax PerlNG => field ??= DialectTables.PerlNG();
 
     /// <summary>Oniguruma's reading of Java's dialect.</summary>
-    public static RegexpSyntax Java { get; } = DialectTables.Java();
+    public static RegexpSyntax Java => field ??= DialectTables.Java();
 
     /// <summary>Oniguruma's reading of Python's dialect.</summary>
-    public static RegexpSyntax Python { get; } = DialectTables.Python();
+    public static RegexpSyntax Python => field ??= DialectTables.Python();
 
     /// <summary>POSIX's basic regular expressions.</summary>
-    public static RegexpSyntax PosixBasic { get; } = DialectTables.PosixBasic();
+    public static RegexpSyntax PosixBasic => field ??= DialectTables.PosixBasic();
 
     /// <summary>POSIX's extended regular expressions.</summary>
-    public static RegexpSyntax PosixExtended { get; } = DialectTables.PosixExtended();
+    public static RegexpSyntax PosixExtended => field ??= DialectTables.PosixExtended();
 
     /// <summary>The dialect of grep.</summary>
-    public static RegexpSyntax Grep { get; } = DialectTables.Grep();
+    public static RegexpSyntax Grep => field ??= DialectTables.Grep();
 
     /// <summary>The dialect of Emacs.</summary>
-    public static RegexpSyntax Emacs { get; } = DialectTables.Emacs();
+    public static RegexpSyntax Emacs => field ??= DialectTables.Emacs();
 
     /// <summary>The dialect of GNU's regex library.</summary>
-    public static RegexpSyntax GnuRegex { get; } = DialectTables.GnuRegex();
+    public static RegexpSyntax GnuRegex => field ??= DialectTables.GnuRegex();
 
     /// <summary>Plain text: every character stands for itself.</summary>
-    public static RegexpSyntax AsIs { get; } = DialectTables.AsIs();
+    public static RegexpSyntax AsIs => field ??= DialectTables.AsIs();
 
     /// <summary>The built-in dialects.</summary>
     public static IReadOnlyList<RegexpSyntax> All =>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Text;
 using static RubyRegex.SyntaxOperators;
 
@@ -23,7 +22,6 @@ internal sealed class Lexer(ParseContext context)
     /// <summary>What <see cref="Current"/> says, when it is a quantifier.</summary>
     public Quantifier Quantifier { get; private set; }
 
-    [MethodImpl(Jit.Kernel)]
     public void Advance()
     {
         PreviousEnd = _reader.Position;
@@ -75,7 +73,6 @@ internal sealed class Lexer(ParseContext context)
         return true;
     }
 
-    [MethodImpl(Jit.Kernel)]
     private Token Read()
     {
         int code = _reader.Next();
@@ -210,9 +207,9 @@ internal sealed class Lexer(ParseContext context)
 
     private Token ReadInterval()
     {
-        Quantifier? interval = Quantifier.ReadInterval(context, Start);
-        Quantifier = interval.GetValueOrDefault();
-        return interval is null ? Token.Character('{') : new(TokenKind.Quantifier);
+        bool isInterval = Quantifier.TryReadInterval(context, Start, out Quantifier interval);
+        Quantifier = interval;
+        return isInterval ? new(TokenKind.Quantifier) : Token.Character('{');
     }
 
     private Token Repeat(Quantifier quantifier)

@@ -9,8 +9,8 @@ internal readonly record struct Quantifier(int Min, int Max, QuantifierMode Mode
 
     public static Quantifier OneOrMore => new(1, SyntaxNode.Unbounded);
 
-    /// <summary>Reads an interval from after its brace; <see langword="null"/>, with nothing read, where the brace is a literal.</summary>
-    public static Quantifier? ReadInterval(ParseContext context, int start)
+    /// <summary>Reads an interval from after its brace; false, with nothing read, where the brace is a literal.</summary>
+    public static bool TryReadInterval(ParseContext context, int start, out Quantifier interval)
     {
         (PatternReader reader, RegexpSyntax syntax) = (context.Reader, context.Syntax);
         int inside = reader.Position;
@@ -22,12 +22,13 @@ internal readonly record struct Quantifier(int Min, int Max, QuantifierMode Mode
             if ((min ?? max) is not null && (!syntax.Has(SyntaxOperators.EscapedInterval) || reader.TrySkip(context.Escape)) &&
                 reader.TrySkip('}'))
             {
-                return Finish(context, new(min ?? 0, max ?? SyntaxNode.Unbounded), isFixed, start);
+                interval = Finish(context, new(min ?? 0, max ?? SyntaxNode.Unbounded), isFixed, start);
+                return true;
             }
         }
 
-        reader.Position = inside;
-        return syntax.Has(SyntaxBehaviors.InvalidIntervalIsLiteral) ? null : throw reader.Error(SyntaxError.BadInterval, start);
+        (reader.Position, interval) = (inside, default);
+        return syntax.Has(SyntaxBehaviors.InvalidIntervalIsLiteral) ? false : throw reader.Error(SyntaxError.BadInterval, start);
     }
 
     /// <summary>Reads the <c>?</c> or <c>+</c> that may follow, and gives the quantifier with its mode.</summary>

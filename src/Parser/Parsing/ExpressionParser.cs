@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Text;
 
 namespace RubyRegex.Syntax;
@@ -60,7 +59,6 @@ internal sealed class ExpressionParser
         return _nodes.Count == first + 1 ? Pop() : new AlternationNode(SpanOfNodes(first), PopFrom(first));
     }
 
-    [MethodImpl(Jit.Kernel)]
     private SyntaxNode ParseSequence(TokenKind terminator)
     {
         int first = _nodes.Count;
@@ -80,7 +78,6 @@ internal sealed class ExpressionParser
     }
 
     /// <summary>Parses an atom with its quantifiers, and pushes what they make.</summary>
-    [MethodImpl(Jit.Kernel)]
     private void ParseTerm(TokenKind terminator)
     {
         int start = _lexer.Start;
@@ -108,6 +105,7 @@ internal sealed class ExpressionParser
                     return;
                 }
 
+                _context.HasCaselessUnicodeClass |= AsciiDependence.IsCaselessUnicodeClass(characterClass);
                 atom = characterClass;
                 break;
             case TokenKind.GroupOpen:
@@ -162,7 +160,6 @@ internal sealed class ExpressionParser
         ParseRun(_reader[last], start);
     }
 
-    [MethodImpl(Jit.Kernel)]
     private void ParseRun(int code, int start)
     {
         int lastStart = start;

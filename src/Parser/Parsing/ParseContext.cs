@@ -41,6 +41,8 @@ internal sealed class ParseContext(PatternReader reader, RegexpSyntax syntax, Re
     /// <summary>Whether anything so far would be parsed or checked differently in another ASCII-compatible encoding.</summary>
     public bool DependsOnEncoding { get; set; }
 
+    public bool HasCaselessUnicodeClass { get; set; }
+
     /// <summary>The first conditional with more than two branches, which Ruby reports only when all else is well.</summary>
     public ConditionalNode? OverfullConditional { get; set; }
 

@@ -25,6 +25,9 @@ internal sealed record SyntaxTree
     /// <summary>Whether the nodes serve any ASCII-compatible encoding as they are, so that another target needs no second parse.</summary>
     public required bool IsEncodingNeutral { get; init; }
 
+    /// <summary>See <see cref="AsciiDependence"/>.</summary>
+    public required bool HasCaselessUnicodeClass { get; init; }
+
     public required SyntaxNode Root { get; init; }
 
     /// <summary>The groups that capture; group 1 is at index 0.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Text;
 
 namespace RubyRegex.Syntax;
@@ -47,7 +46,6 @@ internal sealed class TreeCheck
             : new LeftRecursion(tree, calls).FindGroup() ?? (unavoidable is [var first, ..] ? first : null);
     }
 
-    [MethodImpl(Jit.Kernel)]
     private void Visit(SyntaxNode node, (bool InNegative, bool InPositive) behind)
     {
         if (!StackGuard.HasRoom)

@@ -1,7 +1,6 @@
-using RubyRegex.Syntax;
 using RubyRegex.Text;
 
-namespace RubyRegex.Api;
+namespace RubyRegex.Syntax;
 
 /// <summary>Finds the patterns that match ASCII text differently when they are compiled for UTF-8.</summary>
 /// <remarks>
@@ -10,29 +9,9 @@ namespace RubyRegex.Api;
 /// </remarks>
 internal static class AsciiDependence
 {
-    /// <summary>Whether a pattern in ASCII has a class that ignores case and holds letters beyond ASCII.</summary>
-    public static bool HasCaselessUnicodeClass(SyntaxTree tree)
-    {
-        var pending = new Stack<SyntaxNode>();
-        pending.Push(tree.Root);
-        while (pending.Count > 0)
-        {
-            SyntaxNode node = pending.Pop();
-            if (node is CharacterClassNode { IgnoreCase: true, IsNegated: false } caseless &&
-                Array.Exists(caseless.Members, MayHoldLetters))
-            {
-                return true;
-            }
-
-            IReadOnlyList<SyntaxNode> children = node.Children;
-            for (int i = 0; i < children.Count; i++)
-            {
-                pending.Push(children[i]);
-            }
-        }
-
-        return false;
-    }
+    /// <summary>Whether a class ignores case and may hold letters beyond ASCII.</summary>
+    public static bool IsCaselessUnicodeClass(CharacterClassNode node) =>
+        node is { IgnoreCase: true, IsNegated: false } && Array.Exists(node.Members, MayHoldLetters);
 
     private static bool MayHoldLetters(SyntaxNode member) => member switch
     {

@@ -1,0 +1,19 @@
+using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Scanning;
+
+namespace RubyRegex.Engine.Searching;
+
+/// <summary>Names the generic methods that only the API calls. Nothing calls this.</summary>
+/// <remarks>A ReadyToRun image holds a method for chars or bytes only if its own assembly calls it, and the JIT compiles the rest.</remarks>
+internal static class Instantiations
+{
+    public static int OfEveryUnit(CompiledPattern pattern) => Of<char>(pattern) + Of<byte>(pattern);
+
+    private static int Of<TUnit>(CompiledPattern pattern)
+    {
+        using PooledSearcher<TUnit> plain = pattern.Rent<TUnit>(), limited = pattern.Rent<TUnit>(CallLimits.Default);
+        plain.Budget.CheckDeadline();
+        plain.Dispose();
+        return Units<TUnit, TUnit>.Of(Units<TUnit, TUnit>.Writable(default)).Length + plain.Offsets.Length + plain.AttemptStart;
+    }
+}
