@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
@@ -68,6 +69,7 @@ internal sealed class SetMembers
     /// <summary>One word of the bits for a key of <see cref="DispatchTable.KeyAt"/>.</summary>
     public ulong Candidates(int key, int word) => _candidates[(key * Words) + word];
 
+    [MethodImpl(Jit.Kernel)]
     private void Add(int index, Guard? guard)
     {
         foreach (int key in guard?.Units ?? ByteSet.All)

@@ -8,18 +8,18 @@ namespace RubyRegex.Engine.Backtracking;
 /// Matches a lowered pattern as it stands, so that a pattern which is used once or twice need not be optimised, planned and compiled.
 /// </summary>
 /// <remarks>
-/// It is slow and knows only the common nodes. Once it has used up its searches or its steps, or met another node, it steps aside for
-/// good. What is left to match and what has been captured are immutable lists, so a failed choice has nothing to undo.
+/// It is slow and knows only the common nodes. Once it has used up its steps, or met another node, it steps aside for good. What
+/// is left to match and what has been captured are immutable lists, so a failed choice has nothing to undo.
 /// </remarks>
-internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern, MatchState state, int searches, int steps)
+internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern, MatchState state, int steps)
     where TCodec : struct, ICodec<TUnit>
 {
     // What a walk returns in place of a position.
     private const int Failed = -1, GaveUp = -2;
 
-    private const int MaxDepth = 128;
+    private const int MaxDepth = 128, StepsPerSearch = 4;
 
-    private int _searches = searches, _steps = steps;
+    private int _steps = steps;
 
     // The groups of the last walk that succeeded.
     private Captured? _captured;
@@ -27,7 +27,7 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
     /// <summary>Finds the first match that starts from <paramref name="first"/> to <paramref name="last"/>.</summary>
     public Verdict Find(ReadOnlySpan<TUnit> text, int first, int last)
     {
-        if (--_searches < 0 || !codec.IsBoundary(text, first) || !StackGuard.HasRoom)
+        if ((_steps -= StepsPerSearch) < 0 || !codec.IsBoundary(text, first) || !StackGuard.HasRoom)
         {
             return Verdict.SteppedAside;
         }

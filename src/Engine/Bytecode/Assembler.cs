@@ -62,6 +62,7 @@ internal sealed class Assembler(int firstFreeSlot)
         return known;
     }
 
+    [MethodImpl(Jit.Kernel)]
     public Instruction[] Finish()
     {
         var code = new Instruction[Address];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
@@ -61,6 +62,7 @@ internal sealed class Compiler
         };
     }
 
+    [MethodImpl(Jit.Kernel)]
     public void Compile(Node node, Context context)
     {
         if (!StackGuard.HasRoom)
@@ -139,6 +141,7 @@ internal sealed class Compiler
         },
         context);
 
+    [MethodImpl(Jit.Kernel)]
     private Instruction Leaf(Node node) => node switch
     {
         Literal { Codes: [int code] } when code < _format.DirectLimit => new(OpCode.Unit, Value: code),
@@ -156,6 +159,7 @@ internal sealed class Compiler
         _ => throw new ArgumentException($"No instruction stands for {node.GetType().Name}.", nameof(node)),
     };
 
+    [MethodImpl(Jit.Kernel)]
     private void CompileSequence(Node[] items, Context context)
     {
         Lead[] follows = Lead.After(items, context.Follow);

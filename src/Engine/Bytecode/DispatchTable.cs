@@ -57,6 +57,7 @@ internal sealed class DispatchTable(int[] targets, Guard?[] guards)
         return changes;
     }
 
+    [MethodImpl(Jit.Kernel)]
     private int[] Build()
     {
         ByteSet changes = Changes();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Ir;
@@ -75,6 +76,7 @@ internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bo
         : CodePointSet.FromAscii(
             left.AsciiLow | right.AsciiLow, left.AsciiHigh | right.AsciiHigh, allOthers: !left.IsAscii || !right.IsAscii);
 
+    [MethodImpl(Jit.Kernel)]
     private static Lead Compute(Node node) => node switch
     {
         Literal literal => Consuming(literal.Codes[0]),

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Text;
 
@@ -16,6 +17,7 @@ internal sealed class OnigurumaCaseless(CaseFolding folding)
     /// <remarks>So <c>(?i)sss</c> matches <c>ßs</c> but not <c>sß</c>.</remarks>
     /// <param name="codes">The text.</param>
     /// <param name="keepsLength">Whether each character must match exactly one, as in a look-behind.</param>
+    [MethodImpl(Jit.Kernel)]
     public Node LowerText(ReadOnlySpan<int> codes, bool keepsLength)
     {
         var pieces = new List<Node>(codes.Length);

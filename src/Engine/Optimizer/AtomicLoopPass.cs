@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Text;
 
@@ -16,6 +17,7 @@ internal static class AtomicLoopPass
     public static IrPattern Run(IrPattern pattern) =>
         Rewriter.Apply(pattern, static root => Visit(root, Lead.Accept), static subroutine => Visit(subroutine, Lead.Unknown));
 
+    [MethodImpl(Jit.Kernel)]
     private static Node Visit(Node node, Lead follow)
     {
         if (!StackGuard.HasRoom)

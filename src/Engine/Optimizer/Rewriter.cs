@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Text;
 
@@ -18,6 +19,7 @@ internal abstract class Rewriter
     public IrPattern Run(IrPattern pattern) => Apply(pattern, Visit, Visit);
 
     // Every pass spends most of its time here, long before tiered compilation would optimise it.
+    [MethodImpl(Jit.Kernel)]
     protected Node Visit(Node node)
     {
         if (!StackGuard.HasRoom)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Text;
 
@@ -58,6 +59,7 @@ internal sealed class SimplifyingPass : Rewriter
         };
     }
 
+    [MethodImpl(Jit.Kernel)]
     protected override Node Rewrite(Node node) => node switch
     {
         Sequence sequence when !IsSimple(sequence.Items) => Concatenate(sequence.Items),

@@ -27,9 +27,9 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
         : base(pool)
     {
         (_codec, _isOrdinary) = (codec, !pool.Pattern.FindsLongest && !pool.Pattern.RejectsEmpty);
-        if (codec.IsSelfSynchronizing && !pool.HasPlans && WalkAllowance.For(pool.Pattern, pool.Programs) is { Searches: > 0 } allowance)
+        if (codec.IsSelfSynchronizing && !pool.HasPlans && WalkAllowance.StepsFor(pool.Pattern, pool.Programs) is > 0 and int steps)
         {
-            _walker = new(codec, pool.Pattern, State, allowance.Searches, allowance.Steps);
+            _walker = new(codec, pool.Pattern, State, steps);
         }
     }
 

@@ -5,10 +5,8 @@ using RubyRegex.Syntax;
 namespace RubyRegex.Engine.Searching;
 
 /// <summary>How long a pattern is matched by walking its tree: until that has cost about half of what a plan would.</summary>
-internal readonly struct WalkAllowance(int searches, int steps)
+internal static class WalkAllowance
 {
-    public readonly int Searches = searches, Steps = steps;
-
     private const Traits Walkable = Traits.Capture | Traits.Choice | Traits.Directed | Traits.LookAhead | Traits.LookBehind
         | Traits.SearchStart | Traits.OriginBehind;
 
@@ -17,19 +15,19 @@ internal readonly struct WalkAllowance(int searches, int steps)
 
     public static void NotePlan() => s_hasPlanned = true;
 
-    /// <summary>No searches for a pattern whose plan could be refused for its size, since a refusal must not depend on the call.</summary>
-    public static WalkAllowance For(IrPattern pattern, PatternPrograms programs)
+    /// <summary>No steps for a pattern whose plan could be refused for its size, since a refusal must not depend on the call.</summary>
+    public static int StepsFor(IrPattern pattern, PatternPrograms programs)
     {
         Node root = pattern.Root;
         bool couldBeRefused = root.Size >= Part.Heavy || programs.SizeLimit < PatternLimits.DefaultSize;
         if (couldBeRefused || root.Has(~Walkable) || pattern.HistoryGroups.Count > 0)
         {
-            return default;
+            return 0;
         }
 
-        return programs.Switches == EngineSwitches.ForceWalker ? new(int.MaxValue, 1_000_000)
-            : programs.Switches != EngineSwitches.None || programs.Mode != ExecutionMode.Auto ? default
-            : s_hasPlanned ? new(8, 200 + (10 * root.Size))
-            : new(64, 20_000);
+        return programs.Switches == EngineSwitches.ForceWalker ? 1_000_000
+            : programs.Switches != EngineSwitches.None || programs.Mode != ExecutionMode.Auto ? 0
+            : s_hasPlanned ? 200 + (25 * root.Size)
+            : 20_000;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Text;
 
 namespace RubyRegex.Syntax;
@@ -46,6 +47,7 @@ internal sealed class TreeCheck
             : new LeftRecursion(tree, calls).FindGroup() ?? (unavoidable is [var first, ..] ? first : null);
     }
 
+    [MethodImpl(Jit.Kernel)]
     private void Visit(SyntaxNode node, (bool InNegative, bool InPositive) behind)
     {
         if (!StackGuard.HasRoom)
