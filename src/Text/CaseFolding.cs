@@ -14,8 +14,8 @@ internal sealed class CaseFolding
     private readonly int[] _folds;
     private readonly CodePointSet?[] _equivalents;
     private readonly MultiCharacterFold[] _multiCharacterFolds;
-    private readonly CodePointSet _multiCharacterFirsts;
-    private readonly CodePointSet _multiCharacterSeconds;
+    // The first two codes of each of those, mixed into one number.
+    private readonly int[] _multiCharacterKeys;
 
     /// <param name="cases">For each row: the step from the last row's code, the way to the next of its ring, and its folding.</param>
     /// <param name="longFolds">The foldings of many characters, each padded with zeros to <see cref="MaxFoldLength"/>.</param>
@@ -36,17 +36,14 @@ internal sealed class CaseFolding
             }
         }
 
-        var (firsts, seconds) = (new CodePointSetBuilder(), new CodePointSetBuilder());
+        _multiCharacterKeys = new int[longFoldRows.Length];
         _multiCharacterFolds = new MultiCharacterFold[longFoldRows.Length];
         for (int i = 0; i < longFoldRows.Length; i++)
         {
             Span<int> folded = longFolds.AsSpan(i * MaxFoldLength, MaxFoldLength);
             _multiCharacterFolds[i] = new(folded.Slice(0, folded[2] == 0 ? 2 : 3).ToArray(), Ring(longFoldRows[i]));
-            firsts.Add(folded[0]);
-            seconds.Add(folded[1]);
+            _multiCharacterKeys[i] = KeyOf(folded);
         }
-
-        (_multiCharacterFirsts, _multiCharacterSeconds) = (firsts.Build(), seconds.Build());
     }
 
     /// <summary>Every folding longer than one character, the shorter ones first.</summary>
@@ -75,14 +72,12 @@ internal sealed class CaseFolding
     /// <summary>The single characters that fold to two or three given ones, or <see langword="null"/> when there are none.</summary>
     public CodePointSet? SourcesOf(ReadOnlySpan<int> folded)
     {
-        if (_multiCharacterSeconds.Contains(folded[1]) && _multiCharacterFirsts.Contains(folded[0]))
+        for (int i = 0; (i = Array.IndexOf(_multiCharacterKeys, KeyOf(folded), i)) >= 0; i++)
         {
-            foreach (MultiCharacterFold fold in _multiCharacterFolds)
+            int[] codes = _multiCharacterFolds[i].Folded;
+            if (codes.Length == folded.Length && codes[0] == folded[0] && codes[^1] == folded[^1])
             {
-                if (fold.Folded[0] == folded[0] && folded.SequenceEqual(fold.Folded))
-                {
-                    return fold.Sources;
-                }
+                return _multiCharacterFolds[i].Sources;
             }
         }
 
@@ -110,9 +105,11 @@ internal sealed class CaseFolding
         return added is null ? set : set.Union(added.Build());
     }
 
+    private static int KeyOf(ReadOnlySpan<int> folded) => (folded[0] << 10) ^ folded[1];
+
     private static int Signed(int number) => (number >> 1) ^ -(number & 1);
 
-    private int RowOf(int code) => Array.BinarySearch(_codes, code);
+    private int RowOf(int code) => Edges.Before(_codes, 0, code) is var row && row < _codes.Length && _codes[row] == code ? row : ~row;
 
     private CodePointSet Ring(int row)
     {

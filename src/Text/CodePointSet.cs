@@ -7,7 +7,7 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
     private readonly int[] _edges;
     private readonly ulong _asciiLow;
     private readonly ulong _asciiHigh;
-    private int _hash;
+    private int _hash, _count;
 
     private static readonly CodePointSet?[] AsciiSingletons = new CodePointSet?[CodePoint.AsciiLimit];
 
@@ -59,19 +59,7 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
 
     public int RangeCount => _edges.Length / 2;
 
-    public int Count
-    {
-        get
-        {
-            int count = 0;
-            for (int i = 0; i < _edges.Length; i += 2)
-            {
-                count += _edges[i + 1] - _edges[i];
-            }
-
-            return count;
-        }
-    }
+    public int Count => _count != 0 ? _count : _count = CountMembers();
 
     private bool IsAlikeBeyondAscii => IsAscii || HasAllNonAscii;
 
@@ -207,6 +195,17 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
 
     private static ulong BitsBelow(int count) => count <= 0 ? 0 : count >= 64 ? ulong.MaxValue : (1UL << count) - 1;
 
+    private int CountMembers()
+    {
+        int count = 0;
+        for (int i = 0; i < _edges.Length; i += 2)
+        {
+            count += _edges[i + 1] - _edges[i];
+        }
+
+        return count;
+    }
+
     private int Hash()
     {
         const ulong GoldenRatio = 0x9E3779B97F4A7C15;
@@ -235,45 +234,10 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
     }
 
     /// <summary>How many edges are at or below a code: odd inside a range, even outside.</summary>
-    private int EdgesUpTo(int code)
-    {
-        int low = 0;
-        int high = _edges.Length;
-        while (low < high)
-        {
-            int middle = (low + high) >>> 1;
-            if (_edges[middle] <= code)
-            {
-                low = middle + 1;
-            }
-            else
-            {
-                high = middle;
-            }
-        }
+    private int EdgesUpTo(int code) => Edges.Before(_edges, 0, code + 1);
 
-        return low;
-    }
-
-    private CodePointSet Combine(CodePointSet other, bool onlyThis, bool onlyOther, bool both)
-    {
-        int[] left = _edges;
-        int[] right = other._edges;
-        int[] edges = new int[left.Length + right.Length];
-        int count = 0;
-        for (int i = 0, j = 0; i < left.Length || j < right.Length;)
-        {
-            int edge = j == right.Length || (i < left.Length && left[i] < right[j]) ? left[i] : right[j];
-            i += i < left.Length && left[i] == edge ? 1 : 0;
-            j += j < right.Length && right[j] == edge ? 1 : 0;
-            bool inside = (i & 1) != 0 ? ((j & 1) != 0 ? both : onlyThis) : (j & 1) != 0 && onlyOther;
-            if (inside != ((count & 1) != 0))
-            {
-                edges[count++] = edge;
-            }
-        }
-
-        Array.Resize(ref edges, count);
-        return new(edges);
-    }
+    private CodePointSet Combine(CodePointSet other, bool onlyThis, bool onlyOther, bool both) =>
+        new(_edges.Length >= other._edges.Length
+            ? Edges.Combine(_edges, other._edges, onlyThis, onlyOther, both)
+            : Edges.Combine(other._edges, _edges, onlyOther, onlyThis, both));
 }

@@ -43,9 +43,9 @@ internal sealed class ParsedPattern
         }
     }
 
-    public PatternSource Source { get; }
+    public readonly PatternSource Source;
 
-    public PatternPrograms Programs { get; }
+    public readonly PatternPrograms Programs;
 
     public string SourceText => field ??= Source.ToString();
 
@@ -56,30 +56,30 @@ internal sealed class ParsedPattern
     /// <summary>Ruby's <c>options</c>, which also tell whether the encoding turned out to be fixed.</summary>
     public RegexpOptions Options => IsEncodingFixed && Syntax.IsRuby ? _givenOptions | RegexpOptions.FixedEncoding : _givenOptions;
 
-    public RubyEncoding Encoding { get; }
+    public readonly RubyEncoding Encoding;
 
-    public bool IsEncodingFixed { get; }
+    public readonly bool IsEncodingFixed;
 
     /// <summary>How many groups a match reports, group 0 included.</summary>
-    public int GroupCount { get; }
+    public readonly int GroupCount;
 
     public bool HasGroups => GroupCount > 1;
 
-    public GroupNames Names { get; }
+    public readonly GroupNames Names;
 
     /// <summary>Whether plain groups are switched off, as named groups make them in Ruby.</summary>
     public bool CapturesOnlyNames => (_givenOptions & RegexpOptions.CaptureGroup) == 0 && Names.All.Length > 0 &&
         Syntax.Has(SyntaxBehaviors.NamedGroupsDisablePlainGroups);
 
-    public BoundCallout[]? Callouts { get; }
+    public readonly BoundCallout[]? Callouts;
 
-    public bool HasHistory { get; }
+    public readonly bool HasHistory;
 
     /// <summary>Whether a match carries <see cref="MatchExtras"/>.</summary>
-    public bool HasExtras { get; }
+    public readonly bool HasExtras;
 
     /// <summary>The template that was last used, since a program tends to use one template with each regexp.</summary>
-    public object? LastTemplate { get; set; }
+    public object? LastTemplate;
 
     public SyntaxTree Tree => _tree ?? PatternParser.Parse(Source, _givenOptions, Syntax);
 

@@ -24,7 +24,7 @@ internal static class Subject
 /// </remarks>
 internal readonly struct Subject<TUnit>(object text)
 {
-    public object Text { get; } = text;
+    public readonly object Text = text;
 
     public ReadOnlySpan<TUnit> Units
     {

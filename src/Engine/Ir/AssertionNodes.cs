@@ -6,7 +6,7 @@ namespace RubyRegex.Engine.Ir;
 internal sealed class Anchor(AnchorKind kind)
     : Node(0, 0, kind == AnchorKind.SearchStart ? Traits.SearchStart : kind >= AnchorKind.GraphemeBoundary ? Traits.Segment : Traits.None)
 {
-    public AnchorKind Kind { get; } = kind;
+    public readonly AnchorKind Kind = kind;
 }
 
 internal enum AnchorKind
@@ -45,9 +45,9 @@ internal enum AnchorKind
 /// <summary>A test of whether the characters on each side are in <see cref="Word"/>.</summary>
 internal sealed class WordBoundary(BoundaryKind kind, CodePointSet word) : Node(0, 0, Traits.None)
 {
-    public BoundaryKind Kind { get; } = kind;
+    public readonly BoundaryKind Kind = kind;
 
-    public CodePointSet Word { get; } = word;
+    public readonly CodePointSet Word = word;
 
     public static bool Holds(BoundaryKind kind, bool wordBefore, bool wordAfter) =>
         (((int)kind >> ((wordBefore ? 2 : 0) | (wordAfter ? 1 : 0))) & 1) != 0;
@@ -72,7 +72,7 @@ internal enum BoundaryKind
 /// <summary><c>(?=…)</c> and <c>(?!…)</c>. Atomic; a positive one keeps its captures.</summary>
 internal sealed class LookAhead(Node body, bool negated) : Wrapper(body, 0, 0, Traits.LookAhead, atomic: true)
 {
-    public bool IsNegated { get; } = negated;
+    public readonly bool IsNegated = negated;
 
     public override Node With(Node body) => new LookAhead(body, IsNegated);
 }
@@ -87,13 +87,13 @@ internal sealed class LookAhead(Node body, bool negated) : Wrapper(body, 0, 0, T
 internal sealed class LookBehind(Node body, bool negated, int minDistance, int maxDistance)
     : Wrapper(body, 0, 0, TraitsOf(body, minDistance, maxDistance), atomic: true)
 {
-    public bool IsNegated { get; } = negated;
+    public readonly bool IsNegated = negated;
 
     /// <summary>The fewest characters to step back.</summary>
-    public int MinDistance { get; } = minDistance;
+    public readonly int MinDistance = minDistance;
 
     /// <summary>The most characters to step back, or <see cref="Node.Unbounded"/>.</summary>
-    public int MaxDistance { get; } = maxDistance;
+    public readonly int MaxDistance = maxDistance;
 
     public bool IsVariable => MinDistance != MaxDistance;
 

@@ -16,7 +16,7 @@ internal sealed class Empty : Node
 /// <summary>One or more characters, exactly.</summary>
 internal sealed class Literal(int[] codes) : Node(codes.Length, codes.Length, Traits.None, codes.Length, sizeof(int) * codes.Length)
 {
-    public int[] Codes { get; } = codes;
+    public readonly int[] Codes = codes;
 
     public override CodePointSet? SingleCharacter => Codes.Length == 1 ? CodePointSet.Of(Codes[0]) : null;
 }
@@ -26,7 +26,7 @@ internal sealed class OneOf(CodePointSet set) : Node(1, 1, Traits.None)
 {
     public static OneOf Nothing { get; } = new(CodePointSet.Empty);
 
-    public CodePointSet Set { get; } = set;
+    public readonly CodePointSet Set = set;
 
     public override CodePointSet? SingleCharacter => Set;
 }
@@ -34,7 +34,7 @@ internal sealed class OneOf(CodePointSet set) : Node(1, 1, Traits.None)
 /// <summary>Steps back over one character of a set. Only the mirror image of a look-behind has these.</summary>
 internal sealed class Preceding(CodePointSet set) : Node(1, 1, Traits.None)
 {
-    public CodePointSet Set { get; } = set;
+    public readonly CodePointSet Set = set;
 }
 
 /// <summary>Whole characters whose foldings, joined, are <see cref="Folded"/>.</summary>
@@ -47,5 +47,5 @@ internal sealed class FoldedLiteral(int[] folded)
         (folded.Length + CaseFolding.MaxFoldLength - 1) / CaseFolding.MaxFoldLength, folded.Length, Traits.Directed, folded.Length,
         sizeof(int) * folded.Length)
 {
-    public int[] Folded { get; } = folded;
+    public readonly int[] Folded = folded;
 }

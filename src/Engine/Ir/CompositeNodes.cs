@@ -6,7 +6,7 @@ internal sealed class Sequence : Node
     private Sequence(Node[] items, int minLength, int maxLength, Traits traits, int size)
         : base(minLength, maxLength, traits, size, IntPtr.Size * items.Length) => Items = items;
 
-    public Node[] Items { get; }
+    public readonly Node[] Items;
 
     public override IReadOnlyList<Node> Children => Items;
 
@@ -39,7 +39,7 @@ internal sealed class Alternation : Node
     private Alternation(Node[] branches, int minLength, int maxLength, Traits traits, int size)
         : base(minLength, maxLength, traits, size, IntPtr.Size * branches.Length) => Branches = branches;
 
-    public Node[] Branches { get; }
+    public readonly Node[] Branches;
 
     public override IReadOnlyList<Node> Children => Branches;
 
@@ -85,11 +85,11 @@ internal sealed class Conditional(Node condition, Node yes, Node no) : Node(
         (condition.MaxLength > 0 || yes.MaxLength > 0 || no.MaxLength > 0 ? Traits.Directed : Traits.None),
     Add(Add(condition.Size, 1), Add(yes.Size, no.Size)))
 {
-    public Node Condition { get; } = condition;
+    public readonly Node Condition = condition;
 
-    public Node Yes { get; } = yes;
+    public readonly Node Yes = yes;
 
-    public Node No { get; } = no;
+    public readonly Node No = no;
 
     public override IReadOnlyList<Node> Children => [Condition, Yes, No];
 

@@ -12,15 +12,15 @@ namespace RubyRegex.Engine.Ir;
 internal sealed class Loop(Node body, int min, int max, bool lazy, EmptyRule emptyRule = EmptyRule.None, bool checksRequired = false)
     : Wrapper(body, Multiply(body.MinLength, min), Multiply(body.MaxLength, max), TraitsOf(body, min, max, emptyRule, checksRequired))
 {
-    public int Min { get; } = min;
+    public readonly int Min = min;
 
-    public int Max { get; } = max;
+    public readonly int Max = max;
 
-    public bool IsLazy { get; } = lazy;
+    public readonly bool IsLazy = lazy;
 
-    public EmptyRule EmptyRule { get; } = body.MinLength > 0 ? EmptyRule.None : emptyRule;
+    public readonly EmptyRule EmptyRule = body.MinLength > 0 ? EmptyRule.None : emptyRule;
 
-    public bool ChecksRequired { get; } = checksRequired;
+    public readonly bool ChecksRequired = checksRequired;
 
     /// <summary>A bit for each group that <see cref="EmptyRule.OnigurumaCaptures"/> looks at. It never looks beyond group 31.</summary>
     public uint WatchedGroups { get; init; } = uint.MaxValue;

@@ -20,19 +20,19 @@ internal abstract class Node
     }
 
     /// <summary>No match of the node consumes fewer characters.</summary>
-    public int MinLength { get; }
+    public readonly int MinLength;
 
     /// <summary>No match of the node consumes more characters.</summary>
-    public int MaxLength { get; }
+    public readonly int MaxLength;
 
     /// <summary>What the node or its descendants use.</summary>
-    public Traits Traits { get; }
+    public readonly Traits Traits;
 
     /// <summary>How many nodes and literal characters the subtree holds.</summary>
-    public int Size { get; }
+    public readonly int Size;
 
     /// <summary>How the node's matches can begin; the cache of <see cref="Lead.Of"/>.</summary>
-    public Lead? CachedLead { get; set; }
+    public Lead? CachedLead;
 
     public virtual IReadOnlyList<Node> Children => [];
 
@@ -72,7 +72,7 @@ internal abstract class Node
 internal abstract class Wrapper(Node body, int minLength, int maxLength, Traits traits, bool atomic = false)
     : Node(minLength, maxLength, (atomic ? body.Traits & ~Traits.Choice : body.Traits) | traits, Add(body.Size, 1))
 {
-    public Node Body { get; } = body;
+    public readonly Node Body = body;
 
     public sealed override IReadOnlyList<Node> Children => [Body];
 

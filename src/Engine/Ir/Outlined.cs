@@ -4,5 +4,5 @@ namespace RubyRegex.Engine.Ir;
 /// <remarks>The body has no groups, and is atomic or of bounded length, so its states never depend on the loops around a use.</remarks>
 internal sealed class Outlined(Node body) : Node(body.MinLength, body.MaxLength, body.Traits)
 {
-    public Node Body { get; } = body;
+    public readonly Node Body = body;
 }

@@ -3,7 +3,7 @@ namespace RubyRegex.Engine.Ir;
 /// <summary>A point at which the matcher consults or informs the search. Lowering makes none: they serve particular goals.</summary>
 internal sealed class Signal(SignalKind kind) : Node(0, 0, Traits.Signal)
 {
-    public SignalKind Kind { get; } = kind;
+    public readonly SignalKind Kind = kind;
 }
 
 internal enum SignalKind

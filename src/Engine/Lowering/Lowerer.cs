@@ -13,9 +13,9 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
 
     protected static OneOf AnyCharacter { get; } = new(CodePointSet.All);
 
-    protected SyntaxTree Tree { get; } = tree;
+    protected readonly SyntaxTree Tree = tree;
 
-    protected RubyEncoding Encoding { get; } = encoding;
+    protected readonly RubyEncoding Encoding = encoding;
 
     /// <summary>The innermost look-behind around the node being lowered.</summary>
     protected LookbehindNode? EnclosingLookBehind { get; private set; }

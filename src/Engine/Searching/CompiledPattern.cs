@@ -31,11 +31,11 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     {
     }
 
-    public IrPattern Pattern { get; } = pattern;
+    public readonly IrPattern Pattern = pattern;
 
-    public PatternPrograms Owner { get; } = owner;
+    public readonly PatternPrograms Owner = owner;
 
-    public SizeAccount Account { get; } = account;
+    public readonly SizeAccount Account = account;
 
     /// <summary>The bytes that building its plans has taken.</summary>
     public long PlanBytes => (_chars?.PlanBytes ?? 0) + (_bytes?.PlanBytes ?? 0);

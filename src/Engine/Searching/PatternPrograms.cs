@@ -27,7 +27,7 @@ internal sealed class PatternPrograms(ExecutionMode mode, EngineSwitches switche
     public CacheLedger Caches => field ??= new();
 
     /// <summary>For tests that count steps: told of the budget of each new searcher.</summary>
-    public Action<Budget>? SearcherMade { get; set; }
+    public Action<Budget>? SearcherMade;
 
     /// <summary>The bytes that building has taken, of what is still kept.</summary>
     public long Bytes
@@ -98,6 +98,6 @@ internal sealed class PatternPrograms(ExecutionMode mode, EngineSwitches switche
 
         public Part<IrPattern> Lowering => lowering;
 
-        public CompiledPattern? Program { get; set; }
+        public CompiledPattern? Program;
     }
 }

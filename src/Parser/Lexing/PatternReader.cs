@@ -14,11 +14,11 @@ internal sealed class PatternReader(PatternText text, RubyEncoding encoding, Pat
     private readonly int[] _codes = text.Codes;
     private readonly int _sourceLength = source.Length;
 
-    public RubyEncoding Encoding { get; } = encoding;
+    public readonly RubyEncoding Encoding = encoding;
 
-    public int Length { get; } = text.Length;
+    public readonly int Length = text.Length;
 
-    public int Position { get; set; }
+    public int Position;
 
     public bool AtEnd => Position >= Length;
 

@@ -3,6 +3,10 @@ namespace RubyRegex.Syntax;
 /// <summary>One step of the lexer. What needs no parsing of a subpattern comes as a finished node.</summary>
 internal readonly record struct Token(TokenKind Kind, int Code = 0, SyntaxNode? Node = null)
 {
+    public readonly TokenKind Kind = Kind;
+    public readonly int Code = Code;
+    public readonly SyntaxNode? Node = Node;
+
     public static Token Of(SyntaxNode node) => new(TokenKind.Node, Node: node);
 
     public static Token Character(int code) => new(TokenKind.Character, code);

@@ -216,20 +216,20 @@ internal sealed class ClassParser(ParseContext context)
     /// <summary>The members on one side of a <c>&amp;&amp;</c>, or of a whole class that has none.</summary>
     private sealed class Operand(int start)
     {
-        public int Start { get; } = start;
+        public readonly int Start = start;
 
-        public List<SyntaxNode> Members { get; } = [];
+        public readonly List<SyntaxNode> Members = [];
 
-        public Last Last { get; set; }
+        public Last Last;
 
-        public int PendingCode { get; set; }
+        public int PendingCode;
 
-        public bool IsPendingStray { get; set; }
+        public bool IsPendingStray;
 
-        public int PendingStart { get; set; }
+        public int PendingStart;
 
-        public int PendingEnd { get; set; }
+        public int PendingEnd;
 
-        public DuplicateFinder? Seen { get; set; }
+        public DuplicateFinder? Seen;
     }
 }

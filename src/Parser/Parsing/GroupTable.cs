@@ -15,7 +15,7 @@ internal sealed class GroupTable
     public int MentionCount => _mentions?.Count ?? 0;
 
     /// <summary>The ordinals of the groups written <c>(?@…)</c>, a bit each.</summary>
-    public uint HistoryMask { get; set; }
+    public uint HistoryMask;
 
     /// <summary>A group that has closed.</summary>
     public CaptureGroupNode this[int ordinal] => _groups![ordinal - 1]!;
@@ -64,6 +64,6 @@ internal sealed class GroupTable
     /// <summary>A reference, with how it was written and how many groups had its name at that point.</summary>
     public sealed record Mention(WrittenName Written, int NamesakeCount)
     {
-        public ReferenceNode Node { get; set; } = null!;
+        public ReferenceNode Node = null!;
     }
 }

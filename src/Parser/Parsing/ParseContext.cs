@@ -15,45 +15,45 @@ internal sealed class ParseContext(PatternReader reader, RegexpSyntax syntax, Re
 
     private int _depth;
 
-    public PatternReader Reader { get; } = reader;
+    public readonly PatternReader Reader = reader;
 
-    public RegexpSyntax Syntax { get; } = syntax;
+    public readonly RegexpSyntax Syntax = syntax;
 
     /// <summary>The escape character, or a code that is never read.</summary>
-    public int Escape { get; } = syntax.MetaCharacters.Escape ?? NoEscape;
+    public readonly int Escape = syntax.MetaCharacters.Escape ?? NoEscape;
 
-    public GroupTable Groups { get; } = new();
+    public readonly GroupTable Groups = new();
 
     /// <summary>Where warnings go, or <see langword="null"/> when nobody listens.</summary>
-    public WarningList? Warnings { get; } = collectWarnings ? new(reader) : null;
+    public readonly WarningList? Warnings = collectWarnings ? new(reader) : null;
 
     /// <summary>The options in force at the reader's position.</summary>
-    public RegexpOptions Options { get; set; } = options | (syntax.IsRuby ? AsciiTypes : RegexpOptions.None);
+    public RegexpOptions Options = options | (syntax.IsRuby ? AsciiTypes : RegexpOptions.None);
 
     /// <summary>The options of the whole pattern, which Oniguruma's <c>(?CIL)</c> can add to.</summary>
-    public RegexpOptions PatternOptions { get; set; } = options;
+    public RegexpOptions PatternOptions = options;
 
     public bool IgnoresCase => Has(RegexpOptions.IgnoreCase);
 
     /// <summary>The base of the <see cref="CodePointSequence"/> that the reader is inside, or 0.</summary>
-    public int SequenceRadix { get; set; }
+    public int SequenceRadix;
 
     /// <summary>Whether anything so far would be parsed or checked differently in another ASCII-compatible encoding.</summary>
-    public bool DependsOnEncoding { get; set; }
+    public bool DependsOnEncoding;
 
-    public bool HasCaselessUnicodeClass { get; set; }
+    public bool HasCaselessUnicodeClass;
 
     /// <summary>The first conditional with more than two branches, which Ruby reports only when all else is well.</summary>
-    public ConditionalNode? OverfullConditional { get; set; }
+    public ConditionalNode? OverfullConditional;
 
-    public int LookbehindCount { get; set; }
+    public int LookbehindCount;
 
-    public List<CalloutNode>? Callouts { get; set; }
+    public List<CalloutNode>? Callouts;
 
-    public HashSet<string>? CalloutTags { get; set; }
+    public HashSet<string>? CalloutTags;
 
     /// <summary>The most levels that any part of the current term lies below the root.</summary>
-    public int Deepest { get; set; }
+    public int Deepest;
 
     /// <summary>Whether any of some options is in force.</summary>
     public bool Has(RegexpOptions options) => (Options & options) != 0;

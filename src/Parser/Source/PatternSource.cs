@@ -18,9 +18,9 @@ internal readonly struct PatternSource
     }
 
     /// <summary>The string, or <see langword="null"/> for a source of bytes.</summary>
-    public string? Text { get; }
+    public readonly string? Text;
 
-    public ReadOnlyMemory<byte> Bytes { get; }
+    public readonly ReadOnlyMemory<byte> Bytes;
 
     public RubyEncoding Encoding => _encoding ?? RubyEncoding.Utf8;
 

@@ -19,7 +19,7 @@ internal sealed class RubyPreprocessor(SourceCursor cursor, bool extended)
     private bool _hasUnclosedComment;
     private ExtendedScope? _scope;
 
-    public PatternText Text { get; } = new(cursor.Length);
+    public readonly PatternText Text = new(cursor.Length);
 
     /// <summary>The encoding that the pattern's characters, escapes or properties tie it to.</summary>
     public RubyEncoding? FixedEncoding { get; private set; }

@@ -13,11 +13,11 @@ internal sealed class SourceCursor(PatternSource source, RegexpOptions options, 
 
     private readonly string? _text = source.Text;
 
-    public RubyEncoding Encoding { get; } = encoding;
+    public readonly RubyEncoding Encoding = encoding;
 
-    public int Length { get; } = source.Length;
+    public readonly int Length = source.Length;
 
-    public int Offset { get; set; }
+    public int Offset;
 
     public bool AtEnd => Offset >= Length;
 

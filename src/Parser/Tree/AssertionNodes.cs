@@ -3,7 +3,7 @@ namespace RubyRegex.Syntax;
 /// <summary>A test of the position. Under the single-line option, <c>^</c> and <c>$</c> are given as <c>\A</c> and <c>\Z</c>.</summary>
 internal sealed class AnchorNode(SourceSpan span, AnchorType type) : SyntaxNode(span)
 {
-    public AnchorType Type { get; } = type;
+    public readonly AnchorType Type = type;
 }
 
 internal enum AnchorType
@@ -30,10 +30,10 @@ internal enum AnchorType
 /// <summary><c>\b</c>, <c>\B</c>, and the <c>\&lt;</c> and <c>\&gt;</c> of GNU's dialects.</summary>
 internal sealed class WordBoundaryNode(SourceSpan span, WordBoundaryType type, bool asciiOnly) : SyntaxNode(span)
 {
-    public WordBoundaryType Type { get; } = type;
+    public readonly WordBoundaryType Type = type;
 
     /// <summary>Whether only ASCII characters count as word characters.</summary>
-    public bool IsAsciiOnly { get; } = asciiOnly;
+    public readonly bool IsAsciiOnly = asciiOnly;
 }
 
 internal enum WordBoundaryType
@@ -47,10 +47,10 @@ internal enum WordBoundaryType
 /// <summary>Oniguruma's <c>\y</c> and <c>\Y</c>.</summary>
 internal sealed class TextSegmentBoundaryNode(SourceSpan span, bool negated, bool isWord) : SyntaxNode(span)
 {
-    public bool IsNegated { get; } = negated;
+    public readonly bool IsNegated = negated;
 
     /// <summary>Whether the segments are words, not grapheme clusters.</summary>
-    public bool IsWord { get; } = isWord;
+    public readonly bool IsWord = isWord;
 }
 
 /// <summary><c>\K</c>.</summary>
@@ -59,16 +59,16 @@ internal sealed class KeepNode(SourceSpan span) : SyntaxNode(span);
 /// <summary><c>(?=…)</c> and <c>(?!…)</c>.</summary>
 internal sealed class LookaheadNode(SourceSpan span, SyntaxNode body, bool negated) : EnclosingNode(span, body)
 {
-    public bool IsNegated { get; } = negated;
+    public readonly bool IsNegated = negated;
 }
 
 /// <summary><c>(?&lt;=…)</c> and <c>(?&lt;!…)</c>. <see cref="SyntaxTree.BranchesOf"/> says how far back it looks.</summary>
 internal sealed class LookbehindNode(SourceSpan span, SyntaxNode body, bool negated, int index) : EnclosingNode(span, body)
 {
-    public bool IsNegated { get; } = negated;
+    public readonly bool IsNegated = negated;
 
     /// <summary>Tells the pattern's look-behinds apart, from 0.</summary>
-    public int Index { get; } = index;
+    public readonly int Index = index;
 }
 
 /// <summary>A subpattern that a look-behind tries, and how many characters it steps back for it.</summary>

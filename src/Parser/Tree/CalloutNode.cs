@@ -5,7 +5,7 @@ namespace RubyRegex.Syntax;
 internal sealed class CalloutNode(SourceSpan span, int number) : SyntaxNode(span)
 {
     /// <summary>The place among the pattern's callouts, from 1.</summary>
-    public int Number { get; } = number;
+    public readonly int Number = number;
 
     /// <summary>The name, or <see langword="null"/> for a callout of contents.</summary>
     public string? Name { get; init; }

@@ -6,39 +6,39 @@ namespace RubyRegex.Syntax;
 /// <remarks>A code that the encoding lacks matches nothing.</remarks>
 internal sealed class LiteralNode(SourceSpan span, int[] codes, bool ignoreCase) : SyntaxNode(span)
 {
-    public int[] Codes { get; } = codes;
+    public readonly int[] Codes = codes;
 
-    public bool IgnoreCase { get; } = ignoreCase;
+    public readonly bool IgnoreCase = ignoreCase;
 }
 
 /// <summary><c>.</c>, and Oniguruma's <c>\N</c> and <c>\O</c>.</summary>
 internal sealed class AnyCharacterNode(SourceSpan span, bool matchesNewline) : SyntaxNode(span)
 {
-    public bool MatchesNewline { get; } = matchesNewline;
+    public readonly bool MatchesNewline = matchesNewline;
 }
 
 /// <summary><c>\w \d \s \h</c> and their capitals, alone or in a class. Alone, they never depend on case.</summary>
 internal sealed class CharacterTypeNode(SourceSpan span, PosixClass type, bool negated, bool asciiOnly) : SyntaxNode(span)
 {
-    public PosixClass Type { get; } = type;
+    public readonly PosixClass Type = type;
 
-    public bool IsNegated { get; } = negated;
+    public readonly bool IsNegated = negated;
 
     /// <summary>Whether the type is cut down to ASCII before any negation.</summary>
-    public bool IsAsciiOnly { get; } = asciiOnly;
+    public readonly bool IsAsciiOnly = asciiOnly;
 }
 
 /// <summary><c>\p{Greek}</c>, <c>\P{Greek}</c> and <c>\p{^Greek}</c>, alone or in a class.</summary>
 internal sealed class PropertyNode(SourceSpan span, string name, CodePointSet members, bool negated, bool ignoreCase) : SyntaxNode(span)
 {
-    public string Name { get; } = name;
+    public readonly string Name = name;
 
     /// <summary>The property's characters, before any negation.</summary>
-    public CodePointSet Members { get; } = members;
+    public readonly CodePointSet Members = members;
 
-    public bool IsNegated { get; } = negated;
+    public readonly bool IsNegated = negated;
 
-    public bool IgnoreCase { get; } = ignoreCase;
+    public readonly bool IgnoreCase = ignoreCase;
 }
 
 /// <summary><c>[…]</c>, alone or in another class.</summary>
@@ -48,37 +48,37 @@ internal sealed class CharacterClassNode(SourceSpan span, SyntaxNode[] members, 
     /// What the class unites: <see cref="CharacterRangeNode"/>, <see cref="CharacterTypeNode"/>, <see cref="PosixBracketNode"/>,
     /// <see cref="PropertyNode"/> and other classes, in no set order; or one <see cref="IntersectionNode"/>.
     /// </summary>
-    public SyntaxNode[] Members { get; } = members;
+    public readonly SyntaxNode[] Members = members;
 
-    public bool IsNegated { get; } = negated;
+    public readonly bool IsNegated = negated;
 
-    public bool IgnoreCase { get; } = ignoreCase;
+    public readonly bool IgnoreCase = ignoreCase;
 }
 
 /// <summary><c>a-z</c> in a class, or one character there.</summary>
 internal sealed class CharacterRangeNode(SourceSpan span, int first, int last) : SyntaxNode(span)
 {
-    public int First { get; } = first;
+    public readonly int First = first;
 
-    public int Last { get; } = last;
+    public readonly int Last = last;
 }
 
 /// <summary><c>[:alpha:]</c> and <c>[:^alpha:]</c> in a class.</summary>
 internal sealed class PosixBracketNode(SourceSpan span, PosixClass type, bool negated, bool asciiOnly) : SyntaxNode(span)
 {
-    public PosixClass Type { get; } = type;
+    public readonly PosixClass Type = type;
 
-    public bool IsNegated { get; } = negated;
+    public readonly bool IsNegated = negated;
 
     /// <inheritdoc cref="CharacterTypeNode.IsAsciiOnly"/>
-    public bool IsAsciiOnly { get; } = asciiOnly;
+    public readonly bool IsAsciiOnly = asciiOnly;
 }
 
 /// <summary><c>a-z&amp;&amp;[^aeiou]</c> in a class.</summary>
 internal sealed class IntersectionNode(SourceSpan span, CharacterClassNode[] operands) : SyntaxNode(span)
 {
     /// <summary>The members on each side of an operator, as a class that is never negated and may be empty.</summary>
-    public CharacterClassNode[] Operands { get; } = operands;
+    public readonly CharacterClassNode[] Operands = operands;
 }
 
 /// <summary><c>\R</c>.</summary>
@@ -87,5 +87,5 @@ internal sealed class LinebreakNode(SourceSpan span) : SyntaxNode(span);
 /// <summary><c>\X</c>: a grapheme cluster, or a word segment under Oniguruma's <c>(?y{w})</c>.</summary>
 internal sealed class TextSegmentNode(SourceSpan span, bool isWord) : SyntaxNode(span)
 {
-    public bool IsWord { get; } = isWord;
+    public readonly bool IsWord = isWord;
 }

@@ -6,7 +6,7 @@ internal sealed class EmptyNode(SourceSpan span) : SyntaxNode(span);
 /// <summary>Two or more nodes, one after another.</summary>
 internal sealed class SequenceNode(SourceSpan span, SyntaxNode[] items) : SyntaxNode(span)
 {
-    public SyntaxNode[] Items { get; } = items;
+    public readonly SyntaxNode[] Items = items;
 
     public override IReadOnlyList<SyntaxNode> Children => Items;
 }
@@ -14,7 +14,7 @@ internal sealed class SequenceNode(SourceSpan span, SyntaxNode[] items) : Syntax
 /// <summary><c>a|b</c>: two or more branches.</summary>
 internal sealed class AlternationNode(SourceSpan span, SyntaxNode[] branches) : SyntaxNode(span)
 {
-    public SyntaxNode[] Branches { get; } = branches;
+    public readonly SyntaxNode[] Branches = branches;
 
     public override IReadOnlyList<SyntaxNode> Children => Branches;
 
@@ -30,12 +30,12 @@ internal sealed class AlternationNode(SourceSpan span, SyntaxNode[] branches) : 
 /// </remarks>
 internal sealed class QuantifierNode(SourceSpan span, SyntaxNode body, int min, int max, QuantifierMode mode) : EnclosingNode(span, body)
 {
-    public int Min { get; } = min;
+    public readonly int Min = min;
 
     /// <summary>At least <see cref="Min"/>, or <see cref="SyntaxNode.Unbounded"/>.</summary>
-    public int Max { get; } = max;
+    public readonly int Max = max;
 
-    public QuantifierMode Mode { get; } = mode;
+    public readonly QuantifierMode Mode = mode;
 }
 
 internal enum QuantifierMode
@@ -49,11 +49,11 @@ internal enum QuantifierMode
 internal sealed class ConditionalNode(SourceSpan span, SyntaxNode condition, SyntaxNode yes, SyntaxNode no) : SyntaxNode(span)
 {
     /// <summary>A <see cref="GroupTestNode"/> in Ruby, and any pattern in Oniguruma.</summary>
-    public SyntaxNode Condition { get; } = condition;
+    public readonly SyntaxNode Condition = condition;
 
-    public SyntaxNode Yes { get; } = yes;
+    public readonly SyntaxNode Yes = yes;
 
-    public SyntaxNode No { get; } = no;
+    public readonly SyntaxNode No = no;
 
     public override IReadOnlyList<SyntaxNode> Children => [Condition, Yes, No];
 }

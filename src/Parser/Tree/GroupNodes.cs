@@ -10,9 +10,9 @@ internal sealed class OptionsGroupNode(SourceSpan span, SyntaxNode body) : Enclo
 internal sealed class CaptureGroupNode(SourceSpan span, SyntaxNode body, int ordinal, string? name) : EnclosingNode(span, body)
 {
     /// <summary>The place among all the pattern's nodes of this type, from 1.</summary>
-    public int Ordinal { get; } = ordinal;
+    public readonly int Ordinal = ordinal;
 
-    public string? Name { get; } = name;
+    public readonly string? Name = name;
 }
 
 /// <summary><c>(?>…)</c>.</summary>
@@ -24,9 +24,9 @@ internal sealed class AbsenceNode(SourceSpan span, SyntaxNode body) : EnclosingN
 /// <summary>Oniguruma's <c>(?~|absent|expression)</c>.</summary>
 internal sealed class AbsentExpressionNode(SourceSpan span, SyntaxNode absent, SyntaxNode expression) : SyntaxNode(span)
 {
-    public SyntaxNode Absent { get; } = absent;
+    public readonly SyntaxNode Absent = absent;
 
-    public SyntaxNode Expression { get; } = expression;
+    public readonly SyntaxNode Expression = expression;
 
     public override IReadOnlyList<SyntaxNode> Children => [Absent, Expression];
 }

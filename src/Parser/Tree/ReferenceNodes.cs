@@ -3,7 +3,7 @@ namespace RubyRegex.Syntax;
 /// <summary>A node that mentions groups. <see cref="SyntaxTree.GroupsOf"/> gives their numbers.</summary>
 internal abstract class ReferenceNode(SourceSpan span, GroupReference target) : SyntaxNode(span)
 {
-    public GroupReference Target { get; } = target;
+    public readonly GroupReference Target = target;
 }
 
 /// <summary>A mention of groups, by name or by number.</summary>
@@ -16,14 +16,14 @@ internal sealed record GroupReference(int Index, string? Name, int Number, int? 
 /// <summary><c>\1</c>, <c>\k&lt;name&gt;</c>, <c>\k&lt;-1&gt;</c> and <c>\k&lt;name+1&gt;</c>.</summary>
 internal sealed class BackreferenceNode(SourceSpan span, GroupReference target, bool ignoreCase) : ReferenceNode(span, target)
 {
-    public bool IgnoreCase { get; } = ignoreCase;
+    public readonly bool IgnoreCase = ignoreCase;
 }
 
 /// <summary>The <c>(1)</c> of <c>(?(1)…)</c>: holds when one of the groups is set.</summary>
 internal sealed class GroupTestNode(SourceSpan span, GroupReference target, bool bare) : ReferenceNode(span, target)
 {
     /// <summary>Whether it is written <c>(1)</c>, not <c>(&lt;1&gt;)</c>.</summary>
-    public bool IsBare { get; } = bare;
+    public readonly bool IsBare = bare;
 }
 
 /// <summary><c>\g&lt;name&gt;</c>. It has exactly one group, which is 0 for the whole pattern.</summary>

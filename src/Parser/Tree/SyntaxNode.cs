@@ -20,7 +20,7 @@ internal abstract class SyntaxNode
         Span = span;
     }
 
-    public SourceSpan Span { get; }
+    public readonly SourceSpan Span;
 
     /// <summary>The subpatterns, in the order of the source. The members of a class are not among them.</summary>
     public virtual IReadOnlyList<SyntaxNode> Children => [];
@@ -29,7 +29,7 @@ internal abstract class SyntaxNode
 /// <summary>A node around one subpattern.</summary>
 internal abstract class EnclosingNode(SourceSpan span, SyntaxNode body) : SyntaxNode(span)
 {
-    public SyntaxNode Body { get; } = body;
+    public readonly SyntaxNode Body = body;
 
     public sealed override IReadOnlyList<SyntaxNode> Children => [Body];
 }

@@ -23,13 +23,13 @@ internal sealed class GroupNumbering
         GroupsByReference = _table.MentionCount == 0 ? [] : new int[_table.MentionCount][];
     }
 
-    public int[]? NumbersByOrdinal { get; }
+    public readonly int[]? NumbersByOrdinal;
 
-    public CaptureGroupNode[] Groups { get; }
+    public readonly CaptureGroupNode[] Groups;
 
-    public GroupName[] Names { get; }
+    public readonly GroupName[] Names;
 
-    public int[][] GroupsByReference { get; }
+    public readonly int[][] GroupsByReference;
 
     /// <summary>Whether some reference has a <see cref="LateFaultOf"/>.</summary>
     public bool HasLateFault { get; private set; }

@@ -29,5 +29,7 @@ internal interface ICodec<TUnit>
 /// <summary>A character's code, and how many units it takes.</summary>
 internal readonly record struct Character(int Code, int Width)
 {
+    public readonly int Code = Code, Width = Width;
+
     public static Character InvalidUnit => new(CodePoint.Invalid, 1);
 }
