@@ -19,6 +19,7 @@ internal sealed class BuildMeter(long allowance, Action<BuildMeter>? review = nu
 
     private readonly long _allowance = allowance;
     private readonly Action<BuildMeter>? _review = review;
+    private long _bytes;
     private int _checks;
     private int _stackMoves;
     private bool _hasFreshStack;
@@ -29,10 +30,10 @@ internal sealed class BuildMeter(long allowance, Action<BuildMeter>? review = nu
         set => _current = value;
     }
 
-    public long Bytes { get; private set; }
+    public long Bytes => _bytes;
 
     /// <summary>Counts memory that has been taken or, with a negative number, that is known to be garbage.</summary>
-    public static void Charge(long bytes) => _current?.Bytes += bytes;
+    public static void Charge(long bytes) => _current?._bytes += bytes;
 
     /// <exception cref="BuildTooLargeException">The build has taken more than its allowance.</exception>
     public static void Check()
@@ -42,7 +43,7 @@ internal sealed class BuildMeter(long allowance, Action<BuildMeter>? review = nu
             return;
         }
 
-        if (meter.Bytes > meter._allowance)
+        if (meter._bytes > meter._allowance)
         {
             throw new BuildTooLargeException();
         }
@@ -76,7 +77,7 @@ internal sealed class BuildMeter(long allowance, Action<BuildMeter>? review = nu
             }
             catch (CrowdedStackException)
             {
-                (Bytes, _hasFreshStack) = (0, true);
+                (_bytes, _hasFreshStack) = (0, true);
             }
 
             return StackGuard.Continue(build);

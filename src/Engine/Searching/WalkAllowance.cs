@@ -27,7 +27,7 @@ internal static class WalkAllowance
 
         return programs.Switches == EngineSwitches.ForceWalker ? 1_000_000
             : programs.Switches != EngineSwitches.None || programs.Mode != ExecutionMode.Auto ? 0
-            : s_hasPlanned ? 200 + (25 * root.Size)
+            : s_hasPlanned ? 200 + (12 * root.Size)
             : 20_000;
     }
 }

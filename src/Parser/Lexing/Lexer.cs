@@ -11,7 +11,7 @@ internal sealed class Lexer(ParseContext context)
     private readonly bool _hasMetaOperators = context.Syntax.MetaCharacters.HasOperators;
     private bool _isQuoting;
 
-    public Token Current { get; private set; }
+    public Token Current;
 
     /// <summary>The position at which <see cref="Current"/> starts.</summary>
     public int Start { get; private set; }
@@ -32,6 +32,15 @@ internal sealed class Lexer(ParseContext context)
         while (context.SequenceRadix == 0 && !_isQuoting && TrySkipIgnored());
 
         Current = context.SequenceRadix != 0 ? CodePointSequence.Continue(context, inClass: false) : _isQuoting ? ReadQuoted() : Read();
+    }
+
+    /// <summary>Reads a word that comes next without making tokens of it, but for its last letter, which a quantifier may want.</summary>
+    public void ReadWordStem(List<int> run)
+    {
+        if (context.SequenceRadix == 0 && !_hasMetaOperators && context.Escape == '\\')
+        {
+            _reader.ReadWordStem(run);
+        }
     }
 
     private bool TrySkipIgnored()

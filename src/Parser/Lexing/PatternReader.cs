@@ -26,15 +26,30 @@ internal sealed class PatternReader(PatternText text, RubyEncoding encoding, Pat
 
     public static bool IsAsciiWord(int code) => code is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or (>= '0' and <= '9') or '_';
 
-    public int Peek(int ahead = 0) => this[Position + ahead];
+    public int Peek(int ahead = 0) => Position + ahead < Length ? _codes[Position + ahead] : End;
 
-    public int Next() => AtEnd ? End : _codes[Position++];
+    public int Next() => Position < Length ? _codes[Position++] : End;
 
     public bool TrySkip(int expected)
     {
         bool found = Peek() == expected;
         Position += found ? 1 : 0;
         return found;
+    }
+
+    /// <summary>Reads the ASCII word characters that come next, all but the last.</summary>
+    public void ReadWordStem(List<int> stem)
+    {
+        int end = Position;
+        while (end < Length && IsAsciiWord(_codes[end]))
+        {
+            end++;
+        }
+
+        while (Position < end - 1)
+        {
+            stem.Add(_codes[Position++]);
+        }
     }
 
     /// <summary>Reads up to a number of digits. The value stops growing once it is too large for 32 bits.</summary>

@@ -166,6 +166,7 @@ internal sealed class ExpressionParser
         while (true)
         {
             _run.Add(_context.CanWrite(code) ? code : throw _reader.Error(SyntaxError.BadCodePoint, lastStart));
+            _lexer.ReadWordStem(_run);
             _lexer.Advance();
             SkipNeutralQuantifiers(out bool endsRun);
             if (Ahead != TokenKind.Character || endsRun)

@@ -1,3 +1,5 @@
+using RubyRegex.Text;
+
 namespace RubyRegex.Syntax;
 
 /// <summary>The characters that the lexer reads, each with the offset in the source that it came from.</summary>
@@ -10,6 +12,18 @@ internal sealed class PatternText(int capacity)
     public int[] Codes { get; private set; } = new int[capacity];
 
     public int Length { get; private set; }
+
+    /// <summary>Fills an empty text with as much of a source as is ASCII, and returns that length.</summary>
+    public int BeginWithAscii(string source)
+    {
+        (int[] codes, int length) = (Codes, 0);
+        for (; length < source.Length && source[length] < CodePoint.AsciiLimit; length++)
+        {
+            codes[length] = source[length];
+        }
+
+        return Length = length;
+    }
 
     public void Append(int code, int offset)
     {

@@ -25,6 +25,7 @@ internal sealed class SourceCursor(PatternSource source, RegexpOptions options, 
     public PatternText ReadAll()
     {
         var text = new PatternText(Length);
+        Offset = _text is null ? 0 : text.BeginWithAscii(_text);
         while (!AtEnd)
         {
             int offset = Offset;
