@@ -3,7 +3,7 @@ namespace RubyRegex.Text;
 /// <summary>Collects codes, ranges and sets in any order, and merges them by sorting.</summary>
 internal sealed class CodePointSetBuilder
 {
-    private static readonly RecentUnion?[] RecentUnions = new RecentUnion?[127];
+    private static readonly RecentUnion?[] RecentUnions = new RecentUnion?[128];
 
     // A union does not depend on which end belongs to which start, so the two are sorted apart, by code that the runtime has ready.
     private readonly List<int> _starts = [], _ends = [];
@@ -63,19 +63,24 @@ internal sealed class CodePointSetBuilder
     private static CodePointSet Unite(CodePointSet small, CodePointSet large)
     {
         const int MaxKeptRanges = 2048;
-        int index = (((small.GetHashCode() * 31) + large.RangeCount) & int.MaxValue) % RecentUnions.Length;
+        int index = (((small.GetHashCode() >> 1) + large.RangeCount) & int.MaxValue) % RecentUnions.Length;
         if (small.RangeCount + large.RangeCount > MaxKeptRanges)
         {
             return large.Union(small);
         }
 
-        if (RecentUnions[index] is not { } recent || !ReferenceEquals(recent.Large, large) || !recent.Small.Equals(small))
+        // A union may lie in either of two places, so that two which are used in turn do not keep displacing each other.
+        if ((RecentUnions[index]?.Of(small, large) ?? RecentUnions[index ^ 1]?.Of(small, large)) is not { } union)
         {
-            RecentUnions[index] = recent = new(small, large, large.Union(small));
+            union = large.Union(small);
+            (RecentUnions[index ^ 1], RecentUnions[index]) = (RecentUnions[index] ?? RecentUnions[index ^ 1], new(small, large, union));
         }
 
-        return recent.Union;
+        return union;
     }
 
-    private sealed record RecentUnion(CodePointSet Small, CodePointSet Large, CodePointSet Union);
+    private sealed class RecentUnion(CodePointSet small, CodePointSet large, CodePointSet union)
+    {
+        public CodePointSet? Of(CodePointSet left, CodePointSet right) => ReferenceEquals(large, right) && small.Equals(left) ? union : null;
+    }
 }

@@ -1,5 +1,6 @@
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Backtracking;
@@ -11,13 +12,13 @@ namespace RubyRegex.Engine.Backtracking;
 /// It is slow and knows only the common nodes. Once it has used up its steps, or met another node, it steps aside for good. What
 /// is left to match and what has been captured are immutable lists, so a failed choice has nothing to undo.
 /// </remarks>
-internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern, MatchState state, int steps)
+internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern, MatchState state, int steps, bool skipsStarts)
     where TCodec : struct, ICodec<TUnit>
 {
     // What a walk returns in place of a position.
     private const int Failed = -1, GaveUp = -2;
 
-    private const int MaxDepth = 128, StepsPerSearch = 4;
+    private const int MaxDepth = 128, StepsPerSearch = 4, SkippedPerStep = 8;
 
     private int _steps = steps;
 
@@ -33,8 +34,14 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
         }
 
         last = Math.Min(last, StartsText(pattern.Root) ? 0 : text.Length - pattern.Root.MinLength);
+        CodePointSet? opening = skipsStarts && first < last ? Opening() : null;
         for (int start = first; start <= last; start += start < text.Length ? codec.Read(text, start).Width : 1)
         {
+            if (opening is not null && (start = Skip(text, start, last, opening)) > last)
+            {
+                break;
+            }
+
             int end = Walk(text, start, pattern.Root, null, null, 0);
             if (end != Failed)
             {
@@ -47,6 +54,21 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
 
     private static bool StartsText(Node root) =>
         (root is Sequence sequence ? sequence.Items[0] : root) is Anchor { Kind: AnchorKind.TextStart };
+
+    private CodePointSet? Opening() => Lead.Of(pattern.Root) is { CanSkip: false, AllowsEnd: false } lead ? lead.First : null;
+
+    /// <summary>Passes over ASCII characters that cannot open a match, as far as the steps last.</summary>
+    private int Skip(ReadOnlySpan<TUnit> text, int start, int last, CodePointSet opening)
+    {
+        int position = start, end = (int)Math.Min(Math.Min(last + 1L, text.Length), start + ((long)_steps * SkippedPerStep));
+        while (position < end && Unit.Value(text[position]) is < CodePoint.AsciiLimit and int code && !opening.Contains(code))
+        {
+            position++;
+        }
+
+        _steps -= (position - start) / SkippedPerStep;
+        return position;
+    }
 
     private Verdict Report(int start, int end)
     {

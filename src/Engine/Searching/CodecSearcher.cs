@@ -29,7 +29,7 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
         (_codec, _isOrdinary) = (codec, !pool.Pattern.FindsLongest && !pool.Pattern.RejectsEmpty);
         if (codec.IsSelfSynchronizing && !pool.HasPlans && WalkAllowance.StepsFor(pool.Pattern, pool.Programs) is > 0 and int steps)
         {
-            _walker = new(codec, pool.Pattern, State, steps);
+            _walker = new(codec, pool.Pattern, State, steps, WalkAllowance.SkipsStarts());
         }
     }
 

@@ -7,13 +7,20 @@ namespace RubyRegex.Engine.Searching;
 /// <summary>How long a pattern is matched by walking its tree: until that has cost about half of what a plan would.</summary>
 internal static class WalkAllowance
 {
+    private const int FewWalkers = 16;
+
     private const Traits Walkable = Traits.Capture | Traits.Choice | Traits.Directed | Traits.LookAhead | Traits.LookBehind
         | Traits.SearchStart | Traits.OriginBehind;
 
     // The first plan of a process takes tens of milliseconds, in which the runtime loads and compiles the code that makes plans.
     private static bool s_hasPlanned;
 
+    private static int s_walkers;
+
     public static void NotePlan() => s_hasPlanned = true;
+
+    /// <summary>Whether the next walker should find out how a match opens. A process with few patterns would not be repaid.</summary>
+    public static bool SkipsStarts() => s_hasPlanned || s_walkers > FewWalkers || ++s_walkers > FewWalkers;
 
     /// <summary>No steps for a pattern whose plan could be refused for its size, since a refusal must not depend on the call.</summary>
     public static int StepsFor(IrPattern pattern, PatternPrograms programs)
