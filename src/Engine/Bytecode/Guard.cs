@@ -11,6 +11,7 @@ internal sealed class Guard(ByteSet units, bool allowsEnd)
 
     private readonly ByteSet _units = units;
     private readonly int _onlyAsciiUnit = units.Count == 1 && units.NextMember(0) is < 0x80 and int only ? only : -1;
+    private StrongBox<NibbleTable>? _skipped;
 
     public ByteSet Units => _units;
 
@@ -28,6 +29,22 @@ internal sealed class Guard(ByteSet units, bool allowsEnd)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows<TUnit>(ReadOnlySpan<TUnit> text, int position) =>
         (uint)position < (uint)text.Length ? _units.Contains(Unit.Digest(text[position])) : AllowsEnd;
+
+    /// <summary>Passes over units that the guard rules out, a vector at a time, to one past <paramref name="last"/> at most.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public int SkipRuledOut<TUnit>(ReadOnlySpan<TUnit> text, int position, int last)
+    {
+        bool isAscii = IsAscii;
+        NibbleTable table = _skipped is { Value: var known } ? known : (_skipped = new((isAscii ? _units : ~_units).LowerTable)).Value;
+        int skipped;
+        do
+        {
+            position += skipped = AsciiRun.SkipBlock(text, position, table.Low, table.High, outside: isAscii);
+        }
+        while (skipped == AsciiRun.BlockLength && position <= last);
+
+        return Math.Min(position, last + 1);
+    }
 
     /// <summary>The index of the last unit that the guard allows, or -1.</summary>
     public int LastIndexIn<TUnit>(ReadOnlySpan<TUnit> text) =>

@@ -13,6 +13,9 @@ internal static class Runs<TUnit, TCodec>
     // How far a loop gives back in one step, so that the clock is looked at in between.
     private const int MaxRetreat = 1 << 16;
 
+    // So few starts are tested one by one in less time than a vector takes.
+    private const int FewStarts = 4;
+
     /// <summary>
     /// The last boundary before <paramref name="position"/> that the guard allows; or, at the latest, <paramref name="floor"/>.
     /// </summary>
@@ -45,7 +48,9 @@ internal static class Runs<TUnit, TCodec>
         while (guard is not null && position <= last &&
             !(guard.Allows(text, position) && (!codec.IsSelfSynchronizing || codec.IsBoundary(text, position))))
         {
-            position = codec.IsSelfSynchronizing ? position + 1 : After(codec, text, position);
+            position = !codec.IsSelfSynchronizing ? After(codec, text, position)
+                : Simd.HasLookups && last - position > FewStarts ? guard.SkipRuledOut(text, position + 1, last)
+                : position + 1;
         }
 
         return position;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Automata;
 using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Bytecode;
@@ -35,6 +36,7 @@ internal sealed class Planner<TUnit, TCodec>
     // The current stage's totals, and the cost for each unit in the backtracker's trial.
     private long _units;
     private long _steps;
+    private long _nextReview;
     private long _dfaStepsBefore;
     private double _backtrackerCost;
 
@@ -79,27 +81,13 @@ internal sealed class Planner<TUnit, TCodec>
     public void Record(int units, long steps) => (_units, _steps) = (_units + units + Costs.UnitsPerCall, _steps + steps);
 
     /// <summary>Moves to the next stage if it is time. Call it only between pieces of a search.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Review(ReadOnlySpan<TUnit> text)
     {
-        switch (_stage)
+        if (_units + _steps >= _nextReview)
         {
-            case Stage.Cold when _units + Nanoseconds() > Costs.LeavingCold(_plan) || _plan.Switches.Forces(EngineSwitches.ForcePrefilter):
-                UseFinalProgram();
-                _filter = _plan.PrefilterFor(text, Deadline) is { } prefilter ? new(_codec, prefilter, _state, _backtracker) : null;
-                Enter(_usesDfa ? Stage.Settled : Stage.BacktrackerTrial, _usesDfa);
-                break;
-            case Stage.BacktrackerTrial when _units > Costs.TrialUnits:
-                _backtrackerCost = Nanoseconds() / _units;
-                bool worthATrial = _backtrackerCost > Costs.NegligiblePerUnit && _plan.Automaton(Deadline) is not null;
-                Enter(worthATrial ? Stage.DfaTrial : AfterTrials(), worthATrial);
-                break;
-            case Stage.DfaTrial when _units > Costs.TrialUnits:
-                Enter(AfterTrials(), dfa: Nanoseconds() / _units < Costs.DfaHandicap * _backtrackerCost);
-                break;
-            case Stage.WarmingUp when Nanoseconds() > Costs.Compilation(_program):
-                bool compiled = Compile();
-                Enter(compiled ? Stage.BacktrackerTrial : Stage.Settled, _usesDfa && !compiled);
-                break;
+            _nextReview = _units + _steps + Costs.ReviewSlice;
+            ReviewNow(text);
         }
     }
 
@@ -137,6 +125,30 @@ internal sealed class Planner<TUnit, TCodec>
         return true;
     }
 
+    private void ReviewNow(ReadOnlySpan<TUnit> text)
+    {
+        switch (_stage)
+        {
+            case Stage.Cold when _units + Nanoseconds() > Costs.LeavingCold(_plan) || _plan.Switches.Forces(EngineSwitches.ForcePrefilter):
+                UseFinalProgram();
+                _filter = _plan.PrefilterFor(text, Deadline) is { } prefilter ? new(_codec, prefilter, _state, _backtracker) : null;
+                Enter(_usesDfa ? Stage.Settled : Stage.BacktrackerTrial, _usesDfa);
+                break;
+            case Stage.BacktrackerTrial when _units > Costs.TrialUnits:
+                _backtrackerCost = Nanoseconds() / _units;
+                bool worthATrial = _backtrackerCost > Costs.NegligiblePerUnit && _plan.Automaton(Deadline) is not null;
+                Enter(worthATrial ? Stage.DfaTrial : AfterTrials(), worthATrial);
+                break;
+            case Stage.DfaTrial when _units > Costs.TrialUnits:
+                Enter(AfterTrials(), dfa: Nanoseconds() / _units < Costs.DfaHandicap * _backtrackerCost);
+                break;
+            case Stage.WarmingUp when Nanoseconds() > Costs.Compilation(_program):
+                bool compiled = Compile();
+                Enter(compiled ? Stage.BacktrackerTrial : Stage.Settled, _usesDfa && !compiled);
+                break;
+        }
+    }
+
     private Stage AfterTrials() =>
         _plan.Mode == ExecutionMode.Auto && !_isCompiled && DynamicCode.IsCompiled ? Stage.WarmingUp : Stage.Settled;
 
@@ -150,7 +162,7 @@ internal sealed class Planner<TUnit, TCodec>
     private void Enter(Stage stage, bool dfa)
     {
         Use(dfa);
-        (_stage, _units, _steps, _dfaStepsBefore) = (stage, 0, 0, _dfa?.Steps ?? 0);
+        (_stage, _units, _steps, _nextReview, _dfaStepsBefore) = (stage, 0, 0, 0, _dfa?.Steps ?? 0);
         Settled = stage == Stage.Settled ? Matcher : null;
     }
 

@@ -4,7 +4,7 @@ using RubyRegex.Syntax;
 
 namespace RubyRegex.Engine.Searching;
 
-/// <summary>How long a pattern is matched by walking its tree: until that has cost about half of what a plan would.</summary>
+/// <summary>How long a pattern is matched by walking its tree: until that has cost nearly what a plan would.</summary>
 internal static class WalkAllowance
 {
     private const int FewWalkers = 16;
@@ -34,7 +34,7 @@ internal static class WalkAllowance
 
         return programs.Switches == EngineSwitches.ForceWalker ? 1_000_000
             : programs.Switches != EngineSwitches.None || programs.Mode != ExecutionMode.Auto ? 0
-            : s_hasPlanned ? 200 + (12 * root.Size)
+            : s_hasPlanned ? 400 + (20 * root.Size)
             : 20_000;
     }
 }

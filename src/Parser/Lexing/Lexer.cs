@@ -1,4 +1,3 @@
-using RubyRegex.Text;
 using static RubyRegex.SyntaxOperators;
 
 namespace RubyRegex.Syntax;

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Scanning.Portable;
 
 namespace RubyRegex.Engine.Prefilters.Portable;
@@ -50,7 +49,8 @@ internal struct ComparedColumns<TRest>(ComparedColumn first, TRest rest) : IBloc
 internal readonly struct ComparedBuckets(SievePlan plan) : IBlockTest
 {
     private readonly int _columns = plan.Offsets.Length;
-    private readonly (int First, int Second, int Third) _offsets = (plan.Offsets[0], plan.Offsets[plan.Offsets.Length / 2], plan.Offsets[^1]);
+    private readonly (int First, int Second, int Third) _offsets =
+        (plan.Offsets[0], plan.Offsets[plan.Offsets.Length / 2], plan.Offsets[^1]);
     private readonly (RangeTest First, RangeTest Second, RangeTest Third)[] _buckets =
     [
         .. plan.Buckets.Select((_, bucket) => (

@@ -3,7 +3,7 @@ using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Engine.Prefilters.Portable;
 
-/// <summary>Tests two columns for equality in the lanes of a 64-bit word. A <see cref="TableSieve"/> then says which lanes passed.</summary>
+/// <summary>Compares two columns in the lanes of a 64-bit word. A <see cref="TableSieve"/> then says which lanes passed.</summary>
 internal readonly struct WordSieve : ISieve
 {
     private const ulong ByteOnes = 0x0101010101010101;

@@ -5,7 +5,7 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Scanning.Portable;
 
-/// <summary>The loops of <see cref="AsciiRun"/> where vectors have no look-ups: a unit at a time, then a comparison for each range.</summary>
+/// <summary>The loops of <see cref="AsciiRun"/> for vectors without look-ups: a unit at a time, then a comparison for each range.</summary>
 internal sealed class PortableRun(ByteSet ascii, bool outside, bool usesVectors)
 {
     // Most runs end before a vector would pay.
