@@ -3,7 +3,6 @@ using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Searching;
-using RubyRegex.Text;
 
 namespace RubyRegex.Tests.Engine;
 

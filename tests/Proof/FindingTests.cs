@@ -1,7 +1,6 @@
 using RubyRegex.Engine.Codecs;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Tests.Proof.Comparison;
-using RubyRegex.Text;
 
 namespace RubyRegex.Tests.Proof;
 

@@ -7,7 +7,6 @@ using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Tests.Proof.Comparison;
 using RubyRegex.Tests.Proof.Generation;
-using RubyRegex.Text;
 
 namespace RubyRegex.Tests.Proof;
 

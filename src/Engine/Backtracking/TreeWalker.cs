@@ -20,10 +20,12 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
 
     private const int MaxDepth = 128, StepsPerSearch = 4, SkippedPerStep = 8;
 
+    private readonly WalkLink _beforeFirst = new();
+    private WalkLink _latest = null!;
     private int _steps = steps;
 
     // The groups of the last walk that succeeded.
-    private Captured? _captured;
+    private WalkLink? _captured;
 
     /// <summary>Finds the first match that starts from <paramref name="first"/> to <paramref name="last"/>.</summary>
     public Verdict Find(ReadOnlySpan<TUnit> text, int first, int last)
@@ -42,6 +44,7 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
                 break;
             }
 
+            _latest = _beforeFirst;
             int end = Walk(text, start, pattern.Root, null, null, 0);
             if (end != Failed)
             {
@@ -70,6 +73,13 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
         return position;
     }
 
+    private WalkLink Link(Node node, int done, int since, WalkLink? next)
+    {
+        WalkLink link = _latest = _latest.Spare ??= new();
+        (link.Node, link.Done, link.Since, link.Next) = (node, done, since, next);
+        return link;
+    }
+
     private Verdict Report(int start, int end)
     {
         int[] slots = state.Slots;
@@ -78,11 +88,12 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
             slots[i] = -1;
         }
 
-        for (Captured? captured = _captured; captured is not null; captured = captured.Earlier)
+        for (WalkLink? captured = _captured; captured is not null; captured = captured.Next)
         {
-            if (slots[2 * captured.Group] < 0)
+            int slot = 2 * ((Capture)captured.Node).Group;
+            if (slots[slot] < 0)
             {
-                (slots[2 * captured.Group], slots[(2 * captured.Group) + 1]) = (captured.Start, captured.End);
+                (slots[slot], slots[slot + 1]) = (captured.Since, captured.Done);
             }
         }
 
@@ -91,7 +102,7 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
     }
 
     /// <summary>Matches a node, if there is one, and then the rest. Recurses only where there is a choice to come back to.</summary>
-    private int Walk(ReadOnlySpan<TUnit> text, int position, Node? node, Rest? rest, Captured? captured, int depth)
+    private int Walk(ReadOnlySpan<TUnit> text, int position, Node? node, WalkLink? rest, WalkLink? captured, int depth)
     {
         while (position >= 0)
         {
@@ -123,13 +134,13 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
                     }
 
                     node = items[done];
-                    rest = position >= 0 && done < items.Length - 1 ? new(current, done + 1, position, rest) : rest;
+                    rest = position >= 0 && done < items.Length - 1 ? Link(current, done + 1, position, rest) : rest;
                     break;
                 case Capture capture when done == 0:
-                    (node, rest) = (capture.Body, new(capture, 1, position, rest));
+                    (node, rest) = (capture.Body, Link(capture, 1, position, rest));
                     break;
                 case Capture capture:
-                    captured = new(capture.Group, since, position, captured);
+                    captured = Link(capture, position, since, captured);
                     break;
                 case Alternation { Branches: var branches }:
                     for (; done < branches.Length - 1; done++)
@@ -152,8 +163,8 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
                         break;
                     }
 
-                    var again = new Rest(loop, done + 1, position, rest);
-                    (Node? preferred, Rest? then) = loop.IsLazy ? (null, rest) : (loop.Body, again);
+                    WalkLink again = Link(loop, done + 1, position, rest);
+                    (Node? preferred, WalkLink? then) = loop.IsLazy ? (null, rest) : (loop.Body, again);
                     if (done >= loop.Min && (end = Walk(text, position, preferred, then, captured, depth + 1)) != Failed)
                     {
                         return end;
@@ -178,7 +189,7 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
     }
 
     /// <summary>A greedy loop over one character, which gives characters back without recursing for each.</summary>
-    private int WalkRun(ReadOnlySpan<TUnit> text, int position, Loop run, Rest? rest, Captured? captured, int depth)
+    private int WalkRun(ReadOnlySpan<TUnit> text, int position, Loop run, WalkLink? rest, WalkLink? captured, int depth)
     {
         int count = 0;
         for (; count < run.Max && Pass(text, position, run.Body) is >= 0 and int next; count++, position = next)
@@ -199,7 +210,7 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
     }
 
     /// <summary>An atomic group or a look-around: only the first way in which the body matches counts.</summary>
-    private int WalkOnce(ReadOnlySpan<TUnit> text, int position, Wrapper group, ref Captured? captured, int depth)
+    private int WalkOnce(ReadOnlySpan<TUnit> text, int position, Wrapper group, ref WalkLink? captured, int depth)
     {
         int distance = group is LookBehind behind ? behind.MinDistance : 0;
         _steps -= Math.Min(distance, position);

@@ -51,16 +51,18 @@ internal static class Explanation
 
         string what = prefilter.Sieve.Kind switch
         {
-            SieveKind.Equality => "a literal's rarest characters",
-            SieveKind.Pairs or SieveKind.Sets => "sets at fixed offsets",
+            SieveKind.Equality or SieveKind.Words => "a literal's rarest characters",
             SieveKind.Buckets => "many literals at once",
             SieveKind.Ranges => "a range of characters",
-            _ => "a run of one set",
+            SieveKind.Run => "a run of one set",
+            SieveKind.Grams => "the beginnings of many words",
+            _ => "sets at fixed offsets",
         };
         string where = prefilter.MaxDistance <= 0 ? "at the start"
             : prefilter.MaxDistance == Node.Unbounded ? "inside the match, then back to where it could begin"
             : string.Format(CultureInfo.InvariantCulture, "{0} to {1} units into the match", prefilter.MinDistance, prefilter.MaxDistance);
-        return $"by a vector scan for {what} {where}: the rarest thing required, in typical text";
+        return $"by a {(prefilter.Sieve.Kind == SieveKind.Grams ? "hashing" : "vector")} scan for {what} {where}: "
+            + "the rarest thing required, in typical text";
     }
 
     private static string LinearTime(Plan plan) =>

@@ -15,6 +15,8 @@ internal sealed record Landmark(List<Probe> Probes, int MinDistance, int MaxDist
     /// <summary>How many units of the probes lie before the match, in what a look-behind or <c>^</c> demands.</summary>
     public int Context { get; init; }
 
+    public bool CanBeFound => Probes.Count > 0 && Probes.TrueForAll(static probe => probe.Columns.Length > 0);
+
     public static Landmark AtStart(List<Probe> probes) => new(probes, 0, 0, CodePointSet.Empty);
 
     /// <summary>The same landmark, seen from before some earlier nodes.</summary>

@@ -10,10 +10,12 @@ internal sealed class Prefilter
     // With more attempts expected for each unit, a matcher's own look at the first unit does as well.
     private const double MaxUsefulCost = 0.12;
 
-    private Prefilter(Landmark landmark, TextFormat format, UnitFrequencies frequencies, CharRange[] ranges)
+    // The cycles for 32 positions if a match were attempted at each.
+    private const double AttemptCost = 32 * 80;
+
+    private Prefilter(Landmark landmark, TextFormat format, SievePlanner planner, SievePlan sieve)
     {
-        var planner = new SievePlanner(landmark.Probes, frequencies, format.IsWide);
-        Sieve = planner.Choose(ranges);
+        Sieve = sieve;
         Fingerprint = new Fingerprint(planner.Buckets, planner.ColumnsAfter(Sieve), format.IsWide);
         MinDistance = landmark.MinDistance - landmark.Context;
         MaxDistance = format.MaxUnits(landmark.Approach, landmark.MaxDistance) - landmark.Context;
@@ -34,6 +36,7 @@ internal sealed class Prefilter
     public ByteSet Approach { get; }
 
     public Scanner<TUnit> NewScanner<TUnit>() =>
+        Sieve.Kind == SieveKind.Grams ? new SieveScanner<TUnit, GramSieve>(Fingerprint, Sieve.Grams) :
 #if NET
         Simd.HasLookups ? Vectors.VectorScanner.Create<TUnit>(Fingerprint, Sieve) :
 #endif
@@ -59,8 +62,30 @@ internal sealed class Prefilter
             (landmark, cost) = (finder.AtStart(), frequencies.Of(ranges));
         }
 
-        bool possible = landmark.Probes.Count > 0 && landmark.Probes.TrueForAll(static probe => probe.Columns.Length > 0);
-        bool isAtStart = landmark is { MaxDistance: 0, Context: 0 };
-        return possible && (forced || cost <= MaxUsefulCost) ? new Prefilter(landmark, format, frequencies, isAtStart ? ranges : []) : null;
+        Prefilter? byProbes = null;
+        if (landmark.CanBeFound && (forced || cost <= MaxUsefulCost))
+        {
+            var planner = new SievePlanner(landmark.Probes, frequencies, format.IsWide);
+            byProbes = new(landmark, format, planner, planner.Choose(landmark is { MaxDistance: 0, Context: 0 } ? ranges : []));
+        }
+
+        double cycles = (byProbes?.Sieve.Cost ?? 0) + (AttemptCost * cost);
+        bool isBlurred = landmark.Probes.Count > SievePlanner.BucketCount && cycles > 2 * GramSieve.Cost;
+        return (isBlurred ? ByGrams(pattern.Root, finder.AtStart(), format, frequencies, cycles) : null) ?? byProbes;
+    }
+
+    /// <summary>A prefilter that looks for the pattern's grams, if it has any and they take fewer cycles than the alternative.</summary>
+    private static Prefilter? ByGrams(Node root, Landmark start, TextFormat format, UnitFrequencies frequencies, double cyclesToBeat)
+    {
+        if (!start.CanBeFound || GramExtractor.Of(root, format) is not { Length: > 0 } grams)
+        {
+            return null;
+        }
+
+        double rate = GramExtractor.Rate(grams, format, frequencies);
+        var sieve = new SievePlan(SieveKind.Grams, [], [], GramSieve.Cost) { Grams = new(grams, format.IsWide) };
+        return rate <= MaxUsefulCost && sieve.Cost + (AttemptCost * rate) < cyclesToBeat
+            ? new(start, format, new(start.Probes, frequencies, format.IsWide), sieve)
+            : null;
     }
 }

@@ -1,3 +1,4 @@
+using RubyRegex.Engine.Prefilters.Portable;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Scanning.Portable;
 
@@ -12,6 +13,9 @@ internal sealed record SievePlan(SieveKind Kind, int[] Offsets, Probe[] Buckets,
 {
     /// <summary>For <see cref="SieveKind.Ranges"/>, what the first unit must lie in.</summary>
     public CharRange[] Ranges { get; init; } = [];
+
+    /// <summary>For <see cref="SieveKind.Grams"/>, their filter.</summary>
+    public GramSieve Grams { get; init; }
 
     /// <summary>For a run, every digest that its columns allow.</summary>
     public ByteSet RunSet => Buckets[0].Columns.Take(Offsets[1] + 1).Skip(Offsets[0]).Aggregate(static (all, column) => all | column);
@@ -63,6 +67,9 @@ internal enum SieveKind
 
     /// <summary>Many columns in a row are in one set, as in <c>\h{32}</c>.</summary>
     Run,
+
+    /// <summary>The units at each position are hashed, and looked up among the beginnings of hundreds of words.</summary>
+    Grams,
 
     /// <summary>For vectors without look-ups: each column of each bucket is compared with a range.</summary>
     Comparisons,
