@@ -6,6 +6,7 @@ namespace RubyRegex.Portability;
 internal sealed class DeepPattern(string opening, string closing, string expected)
 {
     private const int Depth = 1000;
+    private const int DepthWithoutThreads = 200;
     private const int StackBytes = 256 << 10;
     private const string Subject = "-a-";
 
@@ -24,8 +25,14 @@ internal sealed class DeepPattern(string opening, string closing, string expecte
     /// <summary>What goes wrong on a 256 KB thread; <see langword="null"/> when nothing does. An overflow ends the process.</summary>
     public string? CheckOnSmallStack()
     {
+        // With no thread to go on in, a walk that runs out of stack must end in an exception.
+        if (!Host.HasThreads)
+        {
+            return CheckEveryMode(DepthWithoutThreads) ?? CheckUnlessRefused();
+        }
+
         string? failure = null;
-        var thread = new Thread(() => failure = CaseRunner.AllModes.Select(Check).FirstOrDefault(each => each is not null), StackBytes);
+        var thread = new Thread(() => failure = CheckEveryMode(Depth), StackBytes);
         thread.Start();
         thread.Join();
         return failure;
@@ -33,9 +40,24 @@ internal sealed class DeepPattern(string opening, string closing, string expecte
 
     public override string ToString() => $"{opening}a{closing} nested {Depth} deep, on {Subject}";
 
-    private string? Check(ExecutionMode mode)
+    private string? CheckUnlessRefused()
     {
-        string source = string.Concat(Enumerable.Repeat(opening, Depth)) + "a" + string.Concat(Enumerable.Repeat(closing, Depth));
+        try
+        {
+            return CheckEveryMode(Depth);
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            return null;
+        }
+    }
+
+    private string? CheckEveryMode(int depth) =>
+        CaseRunner.AllModes.Select(mode => Check(mode, depth)).FirstOrDefault(each => each is not null);
+
+    private string? Check(ExecutionMode mode, int depth)
+    {
+        string source = string.Concat(Enumerable.Repeat(opening, depth)) + "a" + string.Concat(Enumerable.Repeat(closing, depth));
         string? actual = new Regexp(source, new RegexpSettings { Execution = mode }).Match(Subject)?.Value;
         return actual == expected ? null : $"expected {expected}\nactual   {actual ?? "no match"}\nwith {mode}";
     }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Reflection;
+using System.Runtime.InteropServices;
 using System.Runtime.Versioning;
 
 namespace RubyRegex.Portability;
@@ -12,6 +13,8 @@ internal static class Host
         ["jit"] = () => CanEmitCode,
         ["aot"] = () => !CanEmitCode,
         ["mono"] = () => Type.GetType("Mono.Runtime") is not null,
+        ["wasm"] = () => !HasThreads,
+        ["arm64"] = () => RuntimeInformation.ProcessArchitecture == Architecture.Arm64,
         ["netstandard"] = () => LibraryTarget == ".NETStandard,Version=v2.0",
         ["net8"] = () => LibraryTarget == ".NETCoreApp,Version=v8.0" && Environment.Version.Major == 8,
         ["turkish"] = () => char.ToUpper('i', CultureInfo.CurrentCulture) == 'İ',
@@ -23,8 +26,13 @@ internal static class Host
     private static string? LibraryTarget => typeof(Regexp).Assembly.GetCustomAttribute<TargetFrameworkAttribute>()?.FrameworkName;
 
 #if NET
+    [UnsupportedOSPlatformGuard("browser")]
+    public static bool HasThreads => !OperatingSystem.IsBrowser();
+
     private static bool CanEmitCode => System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeCompiled;
 #else
+    public static bool HasThreads => true;
+
     private static bool CanEmitCode => true;
 #endif
 

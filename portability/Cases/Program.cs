@@ -1,6 +1,7 @@
 using System.Globalization;
 using RubyRegex;
 using RubyRegex.Conformance;
+using RubyRegex.Engine;
 using RubyRegex.Portability;
 
 if (args.Length < 2)
@@ -22,12 +23,13 @@ if (traits.FirstOrDefault(trait => !Host.Has(trait)) is { } missing)
     return 2;
 }
 
-var runner = new CaseRunner(CaseRunner.AllModes);
+// The subjects of cases are too short for a search to reach the vector kernels unless it is made to.
+CaseRunner[] runners = [new(CaseRunner.AllModes), new([ExecutionMode.Interpreted], EngineSwitches.ForcePrefilter)];
 var known = KnownDifferences.Load(KnownDifferences.DefaultFolder);
 int passed = 0, failed = 0, skipped = 0;
 foreach (TestCase testCase in CaseFile.Find(args.Skip(1)).SelectMany(CaseFile.Read))
 {
-    string? failure = runner.Check(testCase);
+    string? failure = runners.Select(runner => runner.Check(testCase)).FirstOrDefault(each => each is not null);
     if (failure is not null && known.KindOf(testCase, failure) is not null)
     {
         skipped++;
