@@ -62,16 +62,22 @@ internal sealed class Prefilter
             (landmark, cost) = (finder.AtStart(), frequencies.Of(ranges));
         }
 
+        bool isBlurred = landmark.Probes.Count > SievePlanner.BucketCount;
         Prefilter? byProbes = null;
         if (landmark.CanBeFound && (forced || cost <= MaxUsefulCost))
         {
             var planner = new SievePlanner(landmark.Probes, frequencies, format.IsWide);
-            byProbes = new(landmark, format, planner, planner.Choose(landmark is { MaxDistance: 0, Context: 0 } ? ranges : []));
+            SievePlan sieve = planner.Choose(landmark is { MaxDistance: 0, Context: 0 } ? ranges : []);
+            byProbes = new(landmark, format, planner, sieve);
+            if (isBlurred && sieve.Kind != SieveKind.Run)
+            {
+                cost = Math.Max(cost, frequencies.Observed(planner.Buckets, [.. sieve.Offsets.Union(planner.ColumnsAfter(sieve))], format));
+            }
         }
 
         double cycles = (byProbes?.Sieve.Cost ?? 0) + (AttemptCost * cost);
-        bool isBlurred = landmark.Probes.Count > SievePlanner.BucketCount && cycles > 2 * GramSieve.Cost;
-        return (isBlurred ? ByGrams(pattern.Root, finder.AtStart(), format, frequencies, cycles) : null) ?? byProbes;
+        bool triesGrams = isBlurred && cycles > 1.5 * GramSieve.Cost;
+        return (triesGrams ? ByGrams(pattern.Root, finder.AtStart(), format, frequencies, cycles) : null) ?? byProbes;
     }
 
     /// <summary>A prefilter that looks for the pattern's grams, if it has any and they take fewer cycles than the alternative.</summary>

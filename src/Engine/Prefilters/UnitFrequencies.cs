@@ -55,6 +55,39 @@ internal sealed class UnitFrequencies
         return (sampled + 1 + (GuessWeight * guess)) / (_sample.Count + GuessWeight);
     }
 
+    /// <summary>The share of the sample's positions at which some columns of one of some probes all pass.</summary>
+    /// <remarks>Unlike an estimate, this knows which units go together, as the bytes of a script's letters do in UTF-8.</remarks>
+    public double Observed(Probe[] probes, int[] offsets, TextFormat format)
+    {
+        int[] digests = [.. _sample.Select(unit => format.Digest((char)unit))];
+        int passed = 0;
+        for (int position = 0; position < digests.Length - Probe.MaxLength; position++)
+        {
+            passed += Passes(digests.AsSpan(position)) ? 1 : 0;
+        }
+
+        return passed / (digests.Length + GuessWeight);
+
+        bool Passes(ReadOnlySpan<int> text)
+        {
+            foreach (Probe probe in probes)
+            {
+                int column = 0;
+                while (column < offsets.Length && probe[offsets[column]].Contains(text[offsets[column]]))
+                {
+                    column++;
+                }
+
+                if (column == offsets.Length)
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
+
     /// <summary>
     /// The share of positions at which all of some tests pass. Letters come in words, so each further test counts for less.
     /// </summary>

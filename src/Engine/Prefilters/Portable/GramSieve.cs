@@ -7,7 +7,7 @@ namespace RubyRegex.Engine.Prefilters.Portable;
 internal readonly struct GramSieve : ISieve
 {
     /// <summary>The cycles for 32 positions, however many grams there are.</summary>
-    public const double Cost = 110;
+    public const double Cost = 200;
 
     private const int Length = 16;
 
