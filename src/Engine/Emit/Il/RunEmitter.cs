@@ -33,14 +33,15 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
 
             il.Goto(done);
         }
-        else if (!Simd.HasLookups && count <= AsciiRun.BlockLength)
+        else if (count <= AsciiRun.BlockLength && !(Simd.HasLookups && members.IsAscii))
         {
             ConsumeEach(members, count, tooFew);
             il.Goto(done);
         }
-        else if (members.IsAscii && count <= AsciiRun.BlockLength)
+        else if (count <= AsciiRun.BlockLength)
         {
             Label fewer = il.NewLabel();
+            ConsumeIfSubjectIsShort(members, count, tooFew, done);
             il.Set(il.Unit, SkipBlock(members));
             il.If(il.Get(il.Unit), OpCodes.Blt, il.Int(count), fewer);
             il.Add(il.Position, il.Int(count));
@@ -171,16 +172,7 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
         }
         else if (max == Node.Unbounded && (members.IsAscii || members.HasAllNonAscii))
         {
-            if (!characters.IsCompact)
-            {
-                // A subject shorter than a vector: for (;;) if (!Consume(members)) goto done;
-                (Label each, Label vector) = (il.NewLabel(), il.NewLabel());
-                il.If(il.Get(il.Length), OpCodes.Bge, il.Int(AsciiRun.BlockLength), vector);
-                il.Place(each);
-                characters.Consume(members, done);
-                il.Goto(each);
-                il.Place(vector);
-            }
+            ConsumeIfSubjectIsShort(members, max, done, done);
 
             // position += unit = SkipBlock(…); if (unit == 16) position = SkipUnits(…);
             il.Set(il.Unit, SkipBlock(members));
@@ -194,21 +186,51 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
         }
         else
         {
-            Label general = il.NewLabel();
-            if (members.IsAscii)
-            {
-                // A run that ends within both a block and its bound needs no counting.
-                il.Set(il.Unit, SkipBlock(members));
-                il.If(il.Get(il.Unit), OpCodes.Bge, il.Int(max < AsciiRun.BlockLength ? max + 1 : AsciiRun.BlockLength), general);
-                il.Add(il.Position, il.Get(il.Unit));
-                il.Goto(done);
-            }
-
-            il.Place(general);
-            il.Set(il.Position, il.Call(nameof(Names.Skip), il.Text, Position, il.Constant(members), il.Get(il.Budget), il.Int(max)));
+            SkipBounded(members, max, done);
         }
 
         il.Place(done);
+    }
+
+    private void SkipBounded(CharacterClass members, int max, Label done)
+    {
+        if (members.IsAscii || members.HasAllNonAscii)
+        {
+            // A run that ends within both a block and its bound needs no counting.
+            Label longer = il.NewLabel();
+            ConsumeIfSubjectIsShort(members, max, done, done);
+            il.Set(il.Unit, SkipBlock(members));
+            il.If(il.Get(il.Unit), OpCodes.Bge, il.Int(max < AsciiRun.BlockLength ? max + 1 : AsciiRun.BlockLength), longer);
+            il.Add(il.Position, il.Get(il.Unit));
+            il.Goto(done);
+            il.Place(longer);
+        }
+
+        if (max > AsciiRun.BlockLength)
+        {
+            il.Set(il.Position, il.Call(nameof(Names.Skip), il.Text, Position, il.Constant(members), il.Get(il.Budget), il.Int(max)));
+        }
+        else if (members.IsAscii)
+        {
+            il.Add(il.Position, il.Int(max));
+        }
+        else
+        {
+            ConsumeEach(members, max, done);
+        }
+    }
+
+    /// <summary>Takes a run one character at a time where no vector can be read, and otherwise falls through.</summary>
+    private void ConsumeIfSubjectIsShort(CharacterClass members, int max, Label fewer, Label done)
+    {
+        if (!characters.IsCompact)
+        {
+            Label vector = il.NewLabel();
+            il.If(il.Get(il.Length), OpCodes.Bge, il.Int(AsciiRun.BlockLength), vector);
+            ConsumeEach(members, max, fewer);
+            il.Goto(done);
+            il.Place(vector);
+        }
     }
 
     /// <summary>Tests the first characters in line, and leaves what is left of a long run to the class.</summary>
@@ -227,7 +249,14 @@ internal sealed class RunEmitter(IlWriter il, CharacterEmitter characters, Resum
     /// <summary><c>for (left = count; left > 0; left--) if (!Consume(members)) goto otherwise;</c></summary>
     private void ConsumeEach(CharacterClass members, int count, Label otherwise)
     {
-        if (count > 0)
+        if (count == Node.Unbounded)
+        {
+            Label each = il.NewLabel();
+            il.Place(each);
+            characters.Consume(members, otherwise);
+            il.Goto(each);
+        }
+        else if (count > 0)
         {
             Label each = il.NewLabel();
             il.Set(_left, il.Int(count));
