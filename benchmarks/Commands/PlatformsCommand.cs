@@ -21,6 +21,8 @@ internal sealed class PlatformsCommand : Command
     private static readonly Row[] Rows =
     [
         new("jit", "JIT, the widest vectors", "Compiled", input => Workloads(RunnerBuild.Jit, RegexOptions.Compiled, input)),
+        new("256", "JIT, at most 256-bit vectors", "Compiled",
+            input => Workloads(RunnerBuild.Jit, RegexOptions.Compiled, input, ("DOTNET_EnableAVX512", "0"))),
         new("128", "JIT, 128-bit vectors", "Compiled",
             input => Workloads(RunnerBuild.Jit, RegexOptions.Compiled, input, ("DOTNET_EnableAVX2", "0"))),
         new("aot", "Native AOT", "`Regex` there", input => Workloads(RunnerBuild.Native, RegexOptions.Compiled, input)),
