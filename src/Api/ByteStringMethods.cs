@@ -10,7 +10,7 @@ public static class ByteStringMethods
 {
     /// <inheritdoc cref="Regexp.Match(string, int)"/>
     public static ByteMatchData? Match(this Regexp regexp, ByteString text, int position = 0) =>
-        (ByteMatchData?)Finder.Match(Require.NotNull(regexp), Subject.Of(text), position);
+        Finder.Match(Require.NotNull(regexp), Subject.Of(text), position).Match;
 
     /// <inheritdoc cref="Regexp.IsMatch(string, int)"/>
     public static bool IsMatch(this Regexp regexp, ByteString text, int position = 0) =>
@@ -18,24 +18,24 @@ public static class ByteStringMethods
 
     /// <summary>The first match at or after an index in bytes. Anchors and look-behind still see the text before it.</summary>
     public static ByteMatchData? Search(this Regexp regexp, ByteString text, int startIndex = 0) =>
-        (ByteMatchData?)Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex);
+        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex).Match;
 
     /// <inheritdoc cref="StringMethods.Search"/>
     public static ByteMatchData? Search(this Regexp regexp, ByteString text, int startIndex, SearchOptions options) =>
-        (ByteMatchData?)Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options);
+        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options).Match;
 
     /// <summary>The match that begins at an index in bytes, or <see langword="null"/>.</summary>
     public static ByteMatchData? MatchAt(this Regexp regexp, ByteString text, int index) =>
-        (ByteMatchData?)Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index);
+        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index).Match;
 
     /// <inheritdoc cref="StringMethods.MatchAt"/>
     public static ByteMatchData? MatchAt(this Regexp regexp, ByteString text, int index, SearchOptions options) =>
-        (ByteMatchData?)Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index, options);
+        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index, options).Match;
 
     /// <inheritdoc cref="StringMethods.SearchBetween"/>
     public static ByteMatchData? SearchBetween(
         this Regexp regexp, ByteString text, int startIndex, int stopIndex, SearchOptions options = SearchOptions.None) =>
-        (ByteMatchData?)Finder.Between(Require.NotNull(regexp), Subject.Of(text), startIndex, stopIndex, options);
+        Finder.Between(Require.NotNull(regexp), Subject.Of(text), startIndex, stopIndex, options).Match;
 
     /// <inheritdoc cref="Regexp.Matches"/>
     public static IEnumerable<ByteMatchData> Matches(this Regexp regexp, ByteString text) =>
@@ -59,15 +59,15 @@ public static class ByteStringMethods
 
     /// <inheritdoc cref="Regexp.Sub(string, string)"/>
     public static ByteString Sub(this Regexp regexp, ByteString text, ByteString template) =>
-        (ByteString)Substitution.First(Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)));
+        Substitution.First(Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template))).Text;
 
     /// <inheritdoc cref="Regexp.Sub(string, Func{MatchData, string})"/>
     public static ByteString Sub(this Regexp regexp, ByteString text, Func<ByteMatchData, ByteString?> evaluator) =>
-        (ByteString)Substitution.First(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(evaluator));
+        Substitution.First(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(evaluator)).Text;
 
     /// <inheritdoc cref="Regexp.Sub(string, IReadOnlyDictionary{string, string})"/>
     public static ByteString Sub(this Regexp regexp, ByteString text, IReadOnlyDictionary<ByteString, ByteString> table) =>
-        (ByteString)Substitution.First(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(table));
+        Substitution.First(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(table)).Text;
 
     /// <inheritdoc cref="Regexp.Gsub(string, string)"/>
     public static ByteString Gsub(this Regexp regexp, ByteString text, ByteString template) => regexp.Gsub(text, template, -1, out _);
@@ -82,18 +82,18 @@ public static class ByteStringMethods
 
     /// <inheritdoc cref="Regexp.Gsub(string, string, int, out int)"/>
     public static ByteString Gsub(this Regexp regexp, ByteString text, ByteString template, int limit, out int count) =>
-        (ByteString)Substitution.All(
-            Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), limit, out count);
+        Substitution.All(
+            Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), limit, out count).Text;
 
     /// <inheritdoc cref="Regexp.Gsub(string, string, int, out int)"/>
     public static ByteString Gsub(
         this Regexp regexp, ByteString text, Func<ByteMatchData, ByteString?> evaluator, int limit, out int count) =>
-        (ByteString)Substitution.All(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(evaluator), limit, out count);
+        Substitution.All(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(evaluator), limit, out count).Text;
 
     /// <inheritdoc cref="Regexp.Gsub(string, string, int, out int)"/>
     public static ByteString Gsub(
         this Regexp regexp, ByteString text, IReadOnlyDictionary<ByteString, ByteString> table, int limit, out int count) =>
-        (ByteString)Substitution.All(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(table), limit, out count);
+        Substitution.All(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(table), limit, out count).Text;
 
     /// <inheritdoc cref="StringMethods.MatchPosition"/>
     public static int? MatchPosition(this Regexp regexp, ByteString text) =>
@@ -101,22 +101,22 @@ public static class ByteStringMethods
 
     /// <inheritdoc cref="StringMethods.CaseEquals"/>
     public static bool CaseEquals(this Regexp regexp, ByteString? text) =>
-        (text is null ? LastMatchScope.Record(null) : Require.NotNull(regexp).Match(text)) is not null;
+        (text is null ? Found.Failure<byte>() : Finder.Search(Require.NotNull(regexp), Subject.Of(text), 0)).Exists;
 
     /// <inheritdoc cref="StringMethods.MatchesStartOf"/>
     public static bool MatchesStartOf(this Regexp regexp, ByteString text) => Require.NotNull(regexp).MatchAt(text, 0) is not null;
 
     /// <inheritdoc cref="StringMethods.MatchWhole"/>
     public static ByteMatchData? MatchWhole(this Regexp regexp, ByteString text) =>
-        (ByteMatchData?)Finder.Whole(Require.NotNull(regexp), Subject.Of(text));
+        Finder.Whole(Require.NotNull(regexp), Subject.Of(text)).Match;
 
     /// <inheritdoc cref="StringMethods.MatchLast"/>
     public static ByteMatchData? MatchLast(this Regexp regexp, ByteString text, int position = int.MaxValue) =>
-        (ByteMatchData?)Finder.Last(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters);
+        Finder.Last(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).Match;
 
     /// <inheritdoc cref="StringMethods.Index"/>
     public static int? Index(this Regexp regexp, ByteString text, int position = 0) =>
-        ((ByteMatchData?)Finder.First(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters))?.Begin(0);
+        Finder.First(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).Match?.Begin(0);
 
     /// <inheritdoc cref="StringMethods.RIndex"/>
     public static int? RIndex(this Regexp regexp, ByteString text, int position = int.MaxValue) =>
@@ -124,11 +124,11 @@ public static class ByteStringMethods
 
     /// <inheritdoc cref="StringMethods.ByteIndex"/>
     public static int? ByteIndex(this Regexp regexp, ByteString text, int offset = 0) =>
-        ((ByteMatchData?)Finder.First(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes))?.ByteBegin(0);
+        Finder.First(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).Match?.ByteBegin(0);
 
     /// <inheritdoc cref="StringMethods.ByteRIndex"/>
     public static int? ByteRIndex(this Regexp regexp, ByteString text, int offset = int.MaxValue) =>
-        ((ByteMatchData?)Finder.Last(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes))?.ByteBegin(0);
+        Finder.Last(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).Match?.ByteBegin(0);
 
     /// <inheritdoc cref="StringMethods.Partition"/>
     public static (ByteString Before, ByteString Match, ByteString After) Partition(this Regexp regexp, ByteString text) =>
@@ -146,4 +146,39 @@ public static class ByteStringMethods
     /// <inheritdoc cref="StringMethods.MatchEnds"/>
     public static int[] MatchEnds(this Regexp regexp, ByteString text, int index = 0) =>
         Finder.Ends(Require.NotNull(regexp), Subject.Of(text), index);
+
+    /// <inheritdoc cref="StringMethods.SearchWithCalloutData"/>
+    public static ByteMatchData? SearchWithCalloutData(
+        this Regexp regexp,
+        ByteString text,
+        out CalloutData? calloutData,
+        int startIndex = 0,
+        SearchOptions options = SearchOptions.None) =>
+        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options, out calloutData).Match;
+
+    /// <inheritdoc cref="StringMethods.Matches"/>
+    public static IEnumerable<ByteMatchData> Matches(
+        this Regexp regexp, ByteString text, int startIndex, SearchOptions options = SearchOptions.None) =>
+        new MatchSequence<byte, ByteMatchData>(
+            Require.NotNull(regexp), Subject.Of(text), SpanFinder.StartAt(Subject.Of(text).View, startIndex), options);
+
+    /// <inheritdoc cref="StringMethods.Replace(Regexp, string, string, int, SearchOptions)"/>
+    public static ByteString Replace(
+        this Regexp regexp, ByteString text, ByteString template, int startIndex = 0, SearchOptions options = SearchOptions.None) =>
+        Substitution.From(Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), startIndex, options).Text;
+
+    /// <inheritdoc cref="StringMethods.Replace(Regexp, string, MatchReplacer{MatchData, string}, int, SearchOptions)"/>
+    public static ByteString Replace(
+        this Regexp regexp,
+        ByteString text,
+        MatchReplacer<ByteMatchData, ByteString> replacer,
+        int startIndex = 0,
+        SearchOptions options = SearchOptions.None) =>
+        Substitution.From(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(replacer), startIndex, options).Text;
+
+    /// <inheritdoc cref="StringMethods.EnumerateSplits"/>
+    public static IEnumerable<ByteString> EnumerateSplits(
+        this Regexp regexp, ByteString text, int limit = 0, int startIndex = 0, SearchOptions options = SearchOptions.None) =>
+        Splitter.Enumerate<byte, ByteString>(
+            Require.NotNull(regexp), Subject.Of(text), limit, SpanFinder.StartAt(Subject.Of(text).View, startIndex), options);
 }

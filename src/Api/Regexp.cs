@@ -13,8 +13,8 @@ namespace RubyRegex;
 /// <summary>A regular expression with Ruby 4.0's syntax and answers. Immutable and thread-safe.</summary>
 /// <remarks>
 /// Members named after Ruby's count characters, and members named after .NET's count code units. More operations are in
-/// <see cref="StringMethods"/>, <see cref="ByteStringMethods"/> and <see cref="StreamMethods"/>. Any search can throw
-/// <see cref="RegexpTimeoutException"/>, <see cref="RegexpLimitException"/> or <see cref="RegexpEncodingException"/>.
+/// <see cref="StringMethods"/>, <see cref="ByteStringMethods"/>, <see cref="SpanMethods"/> and <see cref="StreamMethods"/>. Any search can
+/// throw <see cref="RegexpTimeoutException"/>, <see cref="RegexpLimitException"/> or <see cref="RegexpEncodingException"/>.
 /// </remarks>
 [DebuggerDisplay("{Inspect(),nq}")]
 [DebuggerTypeProxy(typeof(RegexpView))]
@@ -158,7 +158,7 @@ public sealed class Regexp : IEquatable<Regexp>
 
     /// <summary>Ruby's <c>Regexp.escape</c>: a source that matches the text itself.</summary>
     [OverloadResolutionPriority(1)]
-    public static string Escape(string text) => (string)Quoting.Escape(Subject.Of(text));
+    public static string Escape(string text) => Quoting.Escape(Subject.Of(text)).Text;
 
     /// <inheritdoc cref="Escape(string)"/>
     public static ByteString Escape(ByteString text) => Quoting.Escape(Require.NotNull(text));
@@ -205,17 +205,22 @@ public sealed class Regexp : IEquatable<Regexp>
     /// </summary>
     public Regexp WithCalloutState(object? state) => new(this, _call.WithCalloutState(state));
 
+    /// <summary>The name of a group, or <see langword="null"/> when it has none. Group 0 is the whole match.</summary>
+    /// <exception cref="RegexpIndexException">There is no such group.</exception>
+    public string? GroupNameFromNumber(int group) =>
+        (uint)group <= (uint)GroupCount ? Pattern.Names.NameOf(group) : throw RegexpIndexException.NoGroup(group);
+
     /// <summary>Ruby's <c>match</c>: the first match, or <see langword="null"/>.</summary>
-    public MatchData? Match(string text) => (MatchData?)Finder.Search(this, Subject.Of(text), 0);
+    public MatchData? Match(string text) => Finder.Search(this, Subject.Of(text), 0).Match;
 
     /// <summary>Ruby's <c>match</c> from a position in characters. A negative one counts from the end.</summary>
-    public MatchData? Match(string text, int position) => (MatchData?)Finder.Match(this, Subject.Of(text), position);
+    public MatchData? Match(string text, int position) => Finder.Match(this, Subject.Of(text), position).Match;
 
     /// <summary>The first match at or after an index in chars. Anchors and look-behind still see the text before it.</summary>
-    public MatchData? Search(string text, int startIndex = 0) => (MatchData?)Finder.Search(this, Subject.Of(text), startIndex);
+    public MatchData? Search(string text, int startIndex = 0) => Finder.Search(this, Subject.Of(text), startIndex).Match;
 
     /// <summary>The match that begins at an index in chars, or <see langword="null"/>.</summary>
-    public MatchData? MatchAt(string text, int index) => (MatchData?)Finder.MatchAt(this, Subject.Of(text), index);
+    public MatchData? MatchAt(string text, int index) => Finder.MatchAt(this, Subject.Of(text), index).Match;
 
     /// <summary>Every match, found as it is asked for, stepping over empty ones as Ruby's <c>scan</c> does.</summary>
     public IEnumerable<MatchData> Matches(string text) => new MatchSequence<char, MatchData>(this, Subject.Of(text));
@@ -261,15 +266,15 @@ public sealed class Regexp : IEquatable<Regexp>
 
     /// <summary>Ruby's <c>sub</c> with a template, as for <see cref="Gsub(string, string)"/>.</summary>
     public string Sub(string text, string template) =>
-        (string)Substitution.First(this, Subject.Of(text), Template.Of(this, Subject.Of(template)));
+        Substitution.First(this, Subject.Of(text), Template.Of(this, Subject.Of(template))).Text;
 
     /// <summary>Ruby's <c>sub</c> with a block. A result of <see langword="null"/> leaves the match as it is.</summary>
     public string Sub(string text, Func<MatchData, string?> evaluator) =>
-        (string)Substitution.First(this, Subject.Of(text), Replacement.Of(evaluator));
+        Substitution.First(this, Subject.Of(text), Replacement.Of(evaluator)).Text;
 
     /// <summary>Ruby's <c>sub</c> with a hash. A match that is not a key is removed.</summary>
     public string Sub(string text, IReadOnlyDictionary<string, string> table) =>
-        (string)Substitution.First(this, Subject.Of(text), Replacement.Of(table));
+        Substitution.First(this, Subject.Of(text), Replacement.Of(table)).Text;
 
     /// <summary>
     /// Ruby's <c>gsub</c> with a template, in which <c>\0</c> to <c>\9</c>, <c>\k&lt;name&gt;</c>, <c>\&amp;</c>, <c>\`</c>,
@@ -286,15 +291,15 @@ public sealed class Regexp : IEquatable<Regexp>
 
     /// <summary>Makes at most <paramref name="limit"/> replacements, or all if it is negative, and counts those made.</summary>
     public string Gsub(string text, string template, int limit, out int count) =>
-        (string)Substitution.All(this, Subject.Of(text), Template.Of(this, Subject.Of(template)), limit, out count);
+        Substitution.All(this, Subject.Of(text), Template.Of(this, Subject.Of(template)), limit, out count).Text;
 
     /// <inheritdoc cref="Gsub(string, string, int, out int)"/>
     public string Gsub(string text, Func<MatchData, string?> evaluator, int limit, out int count) =>
-        (string)Substitution.All(this, Subject.Of(text), Replacement.Of(evaluator), limit, out count);
+        Substitution.All(this, Subject.Of(text), Replacement.Of(evaluator), limit, out count).Text;
 
     /// <inheritdoc cref="Gsub(string, string, int, out int)"/>
     public string Gsub(string text, IReadOnlyDictionary<string, string> table, int limit, out int count) =>
-        (string)Substitution.All(this, Subject.Of(text), Replacement.Of(table), limit, out count);
+        Substitution.All(this, Subject.Of(text), Replacement.Of(table), limit, out count).Text;
 
     /// <summary>Ruby's <c>inspect</c>: the regexp as a literal, such as <c>/ab+c/i</c>.</summary>
     public string Inspect() => InspectBytes().ToString();

@@ -19,7 +19,7 @@ public class RubyEncodingTests
 
     [Theory]
     [InlineData("")]
-    [InlineData("UTF8")]
+    [InlineData("UTF_8")]
     [InlineData("UTF-7")]
     [InlineData("UTF-16")]
     public void Unknown_and_dummy_encodings_are_not_found(string name)

@@ -18,6 +18,8 @@ internal sealed class CalloutBinder(SyntaxTree tree, CalloutTable table)
     public static BoundCallout[] Bind(SyntaxTree tree, CalloutTable table) =>
         Array.ConvertAll(tree.Callouts, new CalloutBinder(tree, table).Bind);
 
+    public static bool IsCharacter(string text) => text.Length > 0 && text.Length == (char.IsHighSurrogate(text[0]) ? 2 : 1);
+
     private BoundCallout Bind(CalloutNode node)
     {
         if (node.Name is null)
@@ -52,8 +54,7 @@ internal sealed class CalloutBinder(SyntaxTree tree, CalloutTable table)
             return new CalloutReference(_numbersByTag[text].First());
         }
 
-        bool isCharacter = text.Length == (char.IsHighSurrogate(text[0]) ? 2 : 1);
-        return types.HasFlag(CalloutTypes.Text) || (types.HasFlag(CalloutTypes.Character) && isCharacter)
+        return types.HasFlag(CalloutTypes.Text) || (types.HasFlag(CalloutTypes.Character) && IsCharacter(text))
             ? text
             : throw Error(node, types.HasFlag(CalloutTypes.Tag) ? "invalid callout tag name" : InvalidArgument);
     }

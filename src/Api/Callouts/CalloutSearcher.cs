@@ -3,8 +3,9 @@ using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 
-/// <summary>Turns every search into one that runs the regexp's callouts, so that no operation needs to know about them.</summary>
-internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inner) : Searcher<TUnit>(inner.Budget), ICalloutHost
+/// <summary>Makes every search run the regexp's callouts, so that no operation needs to know about them.</summary>
+internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inner)
+    : RequestSearcher<TUnit>(inner, SearchOptions.None), ICalloutHost
 {
     private readonly BoundCallout[] _callouts = regexp.Pattern.Callouts!;
     private CalloutData? _data;
@@ -12,49 +13,25 @@ internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inne
     /// <summary>The slots of the current or last search.</summary>
     public CalloutData Data => _data ??= new(_callouts);
 
-    public override ReadOnlySpan<int> Offsets => inner.Offsets;
-
-    public override int AttemptStart => inner.AttemptStart;
-
-    public override IReadOnlyList<int> Ends => inner.Ends;
-
-    public override IReadOnlyList<CaptureEvent> History => inner.History;
-
-    public override bool IsMatch(ReadOnlySpan<TUnit> text, int start) => Search(text, start, captures: false);
-
-    public override bool Search(ReadOnlySpan<TUnit> text, int start, bool captures) =>
-        Search(text, new(start, text.Length)) == Outcome.Match;
-
-    public override bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures) => Search(text, start, captures);
-
-    public override bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures) => Search(text, new(index, index)) == Outcome.Match;
+    /// <summary>The slots of a searcher's last search; <see langword="null"/> when its pattern has no callouts.</summary>
+    public static CalloutData? DataOf(Searcher<TUnit> searcher) => searcher switch
+    {
+        CalloutSearcher<TUnit> own => own.Data,
+        RequestSearcher<TUnit> wrapper => DataOf(wrapper.Inner),
+        _ => null,
+    };
 
     public override Outcome Search(ReadOnlySpan<TUnit> text, in SearchRequest request)
     {
         _data = null;
-        Outcome outcome = inner.Search(text, request with { Callouts = this });
+        Outcome outcome = base.Search(text, request with { Callouts = this });
         if (outcome == Outcome.Match)
         {
-            Data.Attempt = inner.AttemptStart;
+            Data.Attempt = AttemptStart;
         }
 
         return outcome;
     }
-
-    public override int NextStart(ReadOnlySpan<TUnit> text) => inner.NextStart(text);
-
-    public override int Count(ReadOnlySpan<TUnit> text)
-    {
-        int count = 0;
-        for (int start = 0; start <= text.Length && IsMatch(text, start); start = NextStart(text))
-        {
-            count++;
-        }
-
-        return count;
-    }
-
-    public override void Dispose() => inner.Dispose();
 
     public CalloutVerdict Invoke(in CalloutSite site)
     {

@@ -19,11 +19,12 @@ public sealed record CalloutTable
     public CalloutHandler? Contents { get; init; }
 
     /// <summary>What <c>(*name{arguments})</c> can call. An entry hides a built-in callout of the same name.</summary>
-    public IReadOnlyList<NamedCallout> Named { get; init => field = [.. Require.NotNull(value)]; } = [];
+    /// <exception cref="ArgumentException">No pattern could call a name, or a default does not suit its parameter.</exception>
+    public IReadOnlyList<NamedCallout> Named { get; init => field = [.. Require.NotNull(value).Select(CalloutChecks.Checked)]; } = [];
 }
 
 /// <summary>A callout that a pattern calls as <c>(*name[tag]{arguments})</c>.</summary>
-/// <param name="Name">The name.</param>
+/// <param name="Name">ASCII letters, digits and underscores, not starting with a digit.</param>
 /// <param name="Handler">What runs.</param>
 public sealed record NamedCallout(string Name, CalloutHandler Handler)
 {

@@ -15,6 +15,13 @@ public sealed class ByteMatchData : MatchData<ByteString>
 
     private protected override int TextLength => Text.Length;
 
+    /// <summary>A group, with its place in bytes.</summary>
+    /// <exception cref="RegexpIndexException">There is no such group.</exception>
+    public ByteMatchGroup Group(int group) => new(Text, Place(Checked(group)));
+
+    /// <inheritdoc cref="Group(int)"/>
+    public ByteMatchGroup Group(string name) => new(Text, Place(NumberOf(name)));
+
     /// <inheritdoc/>
     public override ByteString Expand(ByteString replacement) => Expand(Subject.Of(replacement));
 

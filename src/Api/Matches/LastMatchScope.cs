@@ -70,15 +70,13 @@ public sealed class LastMatchScope : IDisposable
         }
     }
 
-    /// <summary>Records a match, or a failure, and returns it.</summary>
+    /// <summary>Records a match, or a failure.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static object? Record(object? match)
+    internal static void Record(object? match)
     {
         if (_wasEverOpened)
         {
             Current?._match = match;
         }
-
-        return match;
     }
 }

@@ -213,7 +213,7 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     private protected TText Expand<TUnit>(Subject<TUnit> replacement)
     {
         CopyMeter copies = NewMeter();
-        return (TText)Template.Of(Regexp, replacement).Expand(new(Text), [Index, _end, .. _captures ?? []], ref copies);
+        return Template.Of(Regexp, replacement).Expand(new(Text), [Index, _end, .. _captures ?? []], ref copies).As<TText>();
     }
 
     private protected abstract TText Slice(int start, int end);

@@ -1,3 +1,4 @@
+using RubyRegex.Api;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex;
@@ -12,6 +13,7 @@ public ref struct MatchEnumerator<TUnit>
     private readonly CompiledPattern _program;
     private readonly ReadOnlySpan<TUnit> _text;
     private readonly bool _isImmutable;
+    private readonly SearchOptions _options;
     private int _next;
     private Bookmark _bookmark;
 
@@ -22,6 +24,9 @@ public ref struct MatchEnumerator<TUnit>
         _text = text;
         _isImmutable = isImmutable;
     }
+
+    internal MatchEnumerator(Regexp regexp, CompiledPattern program, ReadOnlySpan<TUnit> text, int start, SearchOptions options)
+        : this(regexp, program, text) => (_next, _options) = (start, options);
 
     /// <summary>The place of the current match.</summary>
     public MatchRange Current { get; private set; }
@@ -38,8 +43,10 @@ public ref struct MatchEnumerator<TUnit>
         }
 
         using Searcher<TUnit> searcher = _regexp.Rent<TUnit>(_program);
-        if (!(_isImmutable ? searcher.SearchOn(_text, _next, captures: false, ref _bookmark)
-            : searcher.Search(_text, _next, captures: false)))
+        bool found = _isImmutable ? searcher.SearchOn(_text, _next, captures: false, ref _bookmark)
+            : _options == SearchOptions.None ? searcher.Search(_text, _next, captures: false)
+            : SpanFinder.SearchWith(searcher, _text, _next, _text.Length, _options);
+        if (!found)
         {
             _next = int.MaxValue;
             return false;

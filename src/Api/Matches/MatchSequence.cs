@@ -1,17 +1,19 @@
 using System.Collections;
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 
 /// <summary>The matches of a regexp in a text, found as they are asked for. It holds no searcher between steps.</summary>
 /// <remarks>The sequence serves as its own first enumerator, which saves the usual loop an allocation.</remarks>
-internal sealed class MatchSequence<TUnit, TMatch>(Regexp regexp, Subject<TUnit> subject) : IEnumerable<TMatch>, IEnumerator<TMatch>
+internal sealed class MatchSequence<TUnit, TMatch>(
+    Regexp regexp, Subject<TUnit> subject, int start = 0, SearchOptions options = SearchOptions.None)
+    : IEnumerable<TMatch>, IEnumerator<TMatch>
     where TMatch : class
 {
     private readonly CompiledPattern _program = subject.ProgramOf(regexp);
     private int _isEnumerating;
-    private int _next;
+    private readonly int _start = start;
+    private int _next = start;
     private Bookmark _bookmark;
 
     public TMatch Current { get; private set; } = null!;
@@ -19,7 +21,7 @@ internal sealed class MatchSequence<TUnit, TMatch>(Regexp regexp, Subject<TUnit>
     object IEnumerator.Current => Current;
 
     public IEnumerator<TMatch> GetEnumerator() =>
-        Interlocked.Exchange(ref _isEnumerating, 1) == 0 ? this : new MatchSequence<TUnit, TMatch>(regexp, subject);
+        Interlocked.Exchange(ref _isEnumerating, 1) == 0 ? this : new MatchSequence<TUnit, TMatch>(regexp, subject, _start, options);
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
@@ -31,7 +33,7 @@ internal sealed class MatchSequence<TUnit, TMatch>(Regexp regexp, Subject<TUnit>
             return false;
         }
 
-        using Searcher<TUnit> searcher = regexp.Rent<TUnit>(_program);
+        using Searcher<TUnit> searcher = regexp.Rent<TUnit>(_program).With(options);
         if (!searcher.SearchOn(text, _next, regexp.Pattern.HasGroups, ref _bookmark))
         {
             // As after Ruby's scan, the last match stays the one that was last found.
@@ -40,12 +42,12 @@ internal sealed class MatchSequence<TUnit, TMatch>(Regexp regexp, Subject<TUnit>
             return false;
         }
 
-        Current = Unsafe.As<TMatch>(LastMatchScope.Record(subject.NewMatch(regexp, searcher)))!;
+        Current = subject.NewMatch(regexp, searcher).Recorded().As<TMatch>()!;
         _next = searcher.NextStart(text);
         return true;
     }
 
-    public void Reset() => (_next, _bookmark, Current) = (0, default, null!);
+    public void Reset() => (_next, _bookmark, Current) = (_start, default, null!);
 
     public void Dispose()
     {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
@@ -14,7 +13,7 @@ internal static class Collector
         int groupCount = regexp.Pattern.GroupCount - firstGroup;
         var results = new List<TText?[]>();
         bool isRecording = LastMatchScope.IsRecording;
-        object? last = null;
+        Found<TUnit> last = default;
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         var copies = CopyMeter.For(searcher, subject);
         for (int start = 0; start <= text.Length && searcher.Scan(text, start, firstGroup > 0); start = searcher.NextStart(text))
@@ -24,14 +23,14 @@ internal static class Collector
             for (int i = 0; i < groups.Length; i++)
             {
                 copies.Add(offsets[(2 * i) + 1] - offsets[2 * i]);
-                groups[i] = offsets[2 * i] < 0 ? null : Unsafe.As<TText>(subject.Slice(offsets[2 * i], offsets[(2 * i) + 1]));
+                groups[i] = offsets[2 * i] < 0 ? null : subject.Slice(offsets[2 * i], offsets[(2 * i) + 1]).As<TText>();
             }
 
             results.Add(groups);
-            last = isRecording ? subject.NewMatch(regexp, searcher) : null;
+            last = isRecording ? subject.NewMatch(regexp, searcher) : default;
         }
 
-        LastMatchScope.Record(last);
+        last.Recorded();
         return results;
     }
 }

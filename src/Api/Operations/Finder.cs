@@ -27,45 +27,37 @@ internal static class Finder
     public static bool IsMatch<TUnit>(Regexp regexp, Subject<TUnit> subject, int position) =>
         StartOf(subject, position, Measure.Characters, clamps: false) is int start && IsMatch(subject.Rent(regexp), subject.Units, start);
 
-    public static object? Match<TUnit>(Regexp regexp, Subject<TUnit> subject, int position) =>
+    public static Found<TUnit> Match<TUnit>(Regexp regexp, Subject<TUnit> subject, int position) =>
         StartOf(subject, position, Measure.Characters, clamps: true) is int start
             ? Search(regexp, subject, start)
-            : LastMatchScope.Record(null);
+            : Found.Failure<TUnit>();
 
-    public static object? Search<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex)
+    public static Found<TUnit> Search<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options = SearchOptions.None)
     {
-        if (startIndex != 0)
-        {
-            Require.Index(startIndex, subject.Length);
-            startIndex = subject.View.NextBoundary(startIndex);
-        }
-
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        return Result(regexp, subject, searcher, searcher.Search(subject.Units, startIndex, regexp.Pattern.HasGroups));
+        return Result(regexp, subject, searcher, SpanFinder.Search(searcher, subject.View, startIndex, options, regexp.Pattern.HasGroups));
     }
 
-    public static object? MatchAt<TUnit>(Regexp regexp, Subject<TUnit> subject, int index)
+    /// <summary>The same, with what the callouts left, whether or not there is a match.</summary>
+    public static Found<TUnit> Search<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options, out CalloutData? calloutData)
     {
-        Require.Index(index, subject.Length);
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        bool found = subject.View.IsBoundary(index) && searcher.MatchAt(subject.Units, index, regexp.Pattern.HasGroups);
+        bool found = SpanFinder.Search(searcher, subject.View, startIndex, options, regexp.Pattern.HasGroups);
+        calloutData = CalloutSearcher<TUnit>.DataOf(searcher);
         return Result(regexp, subject, searcher, found);
     }
 
-    public static object? Search<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options)
+    public static Found<TUnit> MatchAt<TUnit>(Regexp regexp, Subject<TUnit> subject, int index, SearchOptions options = SearchOptions.None)
     {
-        Require.Index(startIndex, subject.Length);
-        return Run(regexp, subject, new(subject.View.NextBoundary(startIndex), subject.Length) { Options = options });
-    }
-
-    public static object? MatchAt<TUnit>(Regexp regexp, Subject<TUnit> subject, int index, SearchOptions options)
-    {
-        Require.Index(index, subject.Length);
-        return subject.View.IsBoundary(index) ? Run(regexp, subject, new(index, index) { Options = options }) : LastMatchScope.Record(null);
+        using Searcher<TUnit> searcher = subject.Rent(regexp);
+        return Result(regexp, subject, searcher, SpanFinder.MatchAt(searcher, subject.View, index, options, regexp.Pattern.HasGroups));
     }
 
     /// <summary>Oniguruma's search: forwards a match ends by the stop, and backwards by one character after the start.</summary>
-    public static object? Between<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, int stopIndex, SearchOptions options)
+    public static Found<TUnit> Between<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, int startIndex, int stopIndex, SearchOptions options)
     {
         Require.Index(startIndex, subject.Length);
         Require.Index(stopIndex, subject.Length);
@@ -79,18 +71,18 @@ internal static class Finder
             Limit = limit < text.Length ? limit : int.MaxValue,
             Options = options,
         };
-        return low <= high ? Run(regexp, subject, request) : LastMatchScope.Record(null);
+        return low <= high ? Run(regexp, subject, request) : Found.Failure<TUnit>();
     }
 
-    public static object? Whole<TUnit>(Regexp regexp, Subject<TUnit> subject) => Run(regexp, subject, new(0, 0) { Goal = Goal.ToEnd });
+    public static Found<TUnit> Whole<TUnit>(Regexp regexp, Subject<TUnit> subject) => Run(regexp, subject, new(0, 0) { Goal = Goal.ToEnd });
 
     /// <summary>The search of Ruby's <c>rindex</c> and <c>byterindex</c>.</summary>
-    public static object? Last<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure) =>
-        StartOf(subject, position, measure, clamps: true) is int start ? Run(regexp, subject, new(start, 0)) : LastMatchScope.Record(null);
+    public static Found<TUnit> Last<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure) =>
+        StartOf(subject, position, measure, clamps: true) is int start ? Run(regexp, subject, new(start, 0)) : Found.Failure<TUnit>();
 
     /// <summary>The search of Ruby's <c>index</c> and <c>byteindex</c>.</summary>
-    public static object? First<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure) =>
-        StartOf(subject, position, measure, clamps: false) is int start ? Search(regexp, subject, start) : LastMatchScope.Record(null);
+    public static Found<TUnit> First<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure) =>
+        StartOf(subject, position, measure, clamps: false) is int start ? Search(regexp, subject, start) : Found.Failure<TUnit>();
 
     /// <summary>Ruby's <c>=~</c> tells where the attempt began: <c>"abc" =~ /a\Kb/</c> is 0, where <c>index</c> gives 1.</summary>
     public static int? AttemptPosition<TUnit>(Regexp regexp, Subject<TUnit> subject)
@@ -111,15 +103,15 @@ internal static class Finder
         return found ? [.. searcher.Ends] : [];
     }
 
-    private static object? Run<TUnit>(Regexp regexp, Subject<TUnit> subject, in SearchRequest request)
+    private static Found<TUnit> Run<TUnit>(Regexp regexp, Subject<TUnit> subject, in SearchRequest request)
     {
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         return Result(regexp, subject, searcher, searcher.Search(subject.Units, request) == Outcome.Match);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static object? Result<TUnit>(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, bool found) =>
-        LastMatchScope.Record(found ? subject.NewMatch(regexp, searcher) : null);
+    public static Found<TUnit> Result<TUnit>(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, bool found) =>
+        (found ? subject.NewMatch(regexp, searcher) : default).Recorded();
 
     /// <summary>The index for one of Ruby's positions, or <see langword="null"/> when it lies outside the text.</summary>
     /// <param name="subject">The text.</param>

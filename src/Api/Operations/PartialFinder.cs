@@ -30,14 +30,14 @@ internal static class PartialFinder
             outcome = searcher.Search(subject.Units.Slice(0, whole), new(start, whole) { Goal = goal });
         }
 
-        var match = (TMatch?)LastMatchScope.Record(outcome == Outcome.Match ? subject.NewMatch(regexp, searcher) : null);
+        TMatch? match = Finder.Result(regexp, subject, searcher, outcome == Outcome.Match).As<TMatch>();
         return outcome == Outcome.NoMatch ? default : new(searcher.Offsets[0], match);
     }
 
     /// <summary>The length without a last character whose other units may still come.</summary>
     private static int WholeLength<TUnit>(Subject<TUnit> subject)
     {
-        if (subject.Text is not ByteString bytes)
+        if (subject.Bytes is not { } bytes)
         {
             return subject.Length > 0 && char.IsHighSurrogate((char)subject.View.UnitAt(subject.Length - 1))
                 ? subject.Length - 1

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
@@ -8,8 +7,11 @@ internal abstract class Replacement<TUnit>(bool needsCaptures)
 {
     public bool NeedsCaptures { get; } = needsCaptures;
 
-    /// <summary>The text for the searcher's last match, or <see langword="null"/> to leave the match as it is.</summary>
-    public abstract object? Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies);
+    /// <summary>Whether the match that was last evaluated is to be the last.</summary>
+    public bool Stops { get; protected set; }
+
+    /// <summary>The text for the searcher's last match, or none to leave the match as it is.</summary>
+    public abstract Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies);
 }
 
 /// <summary>The replacements that are not templates.</summary>
@@ -20,6 +22,12 @@ internal static class Replacement
     public static Replacement<byte> Of(Func<ByteMatchData, ByteString?> evaluator) =>
         new Block<byte, ByteMatchData>(Require.NotNull(evaluator));
 
+    public static Replacement<char> Of(MatchReplacer<MatchData, string> replacer) =>
+        new StoppingBlock<char, MatchData, string>(Require.NotNull(replacer));
+
+    public static Replacement<byte> Of(MatchReplacer<ByteMatchData, ByteString> replacer) =>
+        new StoppingBlock<byte, ByteMatchData, ByteString>(Require.NotNull(replacer));
+
     public static Replacement<char> Of(IReadOnlyDictionary<string, string> table) => new Table<char, string>(Require.NotNull(table));
 
     public static Replacement<byte> Of(IReadOnlyDictionary<ByteString, ByteString> table) =>
@@ -28,9 +36,24 @@ internal static class Replacement
     private sealed class Block<TUnit, TMatch>(Func<TMatch, object?> evaluator) : Replacement<TUnit>(needsCaptures: true)
         where TMatch : class
     {
-        public override object? Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
+        public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
         {
-            object? value = evaluator(Unsafe.As<TMatch>(LastMatchScope.Record(subject.NewMatch(regexp, searcher)))!);
+            var value = new Subject<TUnit>(evaluator(subject.NewMatch(regexp, searcher).Recorded().As<TMatch>()!));
+            searcher.Budget.CheckDeadline();
+            return value;
+        }
+    }
+
+    private sealed class StoppingBlock<TUnit, TMatch, TText>(MatchReplacer<TMatch, TText> replacer)
+        : Replacement<TUnit>(needsCaptures: true)
+        where TMatch : MatchData<TText>
+        where TText : class
+    {
+        public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
+        {
+            bool stop = false;
+            var value = new Subject<TUnit>(replacer(subject.NewMatch(regexp, searcher).Recorded().As<TMatch>()!, ref stop));
+            Stops = stop;
             searcher.Budget.CheckDeadline();
             return value;
         }
@@ -39,11 +62,11 @@ internal static class Replacement
     private sealed class Table<TUnit, TText>(IReadOnlyDictionary<TText, TText> table) : Replacement<TUnit>(needsCaptures: false)
         where TText : class
     {
-        public override object Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
+        public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
         {
             ReadOnlySpan<int> offsets = searcher.Offsets;
-            table.TryGetValue(Unsafe.As<TText>(subject.Slice(offsets[0], offsets[1])), out TText? value);
-            return value ?? subject.Slice(0, 0);
+            table.TryGetValue(subject.Slice(offsets[0], offsets[1]).As<TText>(), out TText? value);
+            return value is null ? subject.Slice(0, 0) : new(value);
         }
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Searching;
 
@@ -17,16 +16,14 @@ internal static class Splitter
     {
         if (limit == 1)
         {
-            return subject.Length == 0 ? [] : [Unsafe.As<TText>(subject.Text)];
+            return subject.Length == 0 ? [] : [subject.As<TText>()];
         }
 
         // The places are found first, so that the array is made once, at its final size.
         var places = new PooledList<Field>(stackalloc Field[StackFields]);
         int separators = limit > 0 ? limit - 1 : int.MaxValue;
         var copies = CopyMeter.Start(regexp.Limits, subject);
-        int lastStart = IsPlain(regexp.Pattern, subject)
-            ? FindPlainFields(regexp, subject, separators, ref places)
-            : FindFields(regexp, subject, separators, ref places, ref copies);
+        int lastStart = FindFields(regexp, subject, default, separators, ref places, ref copies);
         if (subject.Length > 0)
         {
             places.Add(new Field(lastStart, subject.Length));
@@ -43,12 +40,75 @@ internal static class Splitter
         foreach (Field field in places.Items)
         {
             copies.Add(field.End - field.Start);
-            destination[count++] = Unsafe.As<TText>(subject.Slice(field.Start, field.End));
+            destination[count++] = subject.Slice(field.Start, field.End).As<TText>();
         }
 
         places.Release();
         return fields;
     }
+
+    /// <summary>The same fields, each found when it is asked for. Text before the start belongs to the first.</summary>
+    public static IEnumerable<TText> Enumerate<TUnit, TText>(
+        Regexp regexp, Subject<TUnit> subject, int limit, int start, SearchOptions options)
+        where TText : class
+    {
+        var cursor = new Cursor(0, start, options);
+        var fields = new List<Field>();
+        int emptyFields = 0;
+        for (int separatorsLeft = limit > 0 ? limit - 1 : int.MaxValue; subject.Length > 0; separatorsLeft--)
+        {
+            int next = separatorsLeft > 0 ? FindOneField(regexp, subject, cursor, fields) : cursor.FieldStart;
+            bool isLast = fields.Count == 0;
+            if (isLast)
+            {
+                fields.Add(new(next, subject.Length));
+            }
+
+            foreach (Field field in fields)
+            {
+                // Without a limit, empty fields count only once another has followed them.
+                bool waits = limit == 0 && field.Start == field.End;
+                for (emptyFields += waits ? 1 : 0; !waits && emptyFields > 0; emptyFields--)
+                {
+                    yield return subject.Slice(0, 0).As<TText>();
+                }
+
+                if (!waits)
+                {
+                    yield return subject.Slice(field.Start, field.End).As<TText>();
+                }
+            }
+
+            if (isLast)
+            {
+                break;
+            }
+
+            fields.Clear();
+            cursor = new(next, next, options);
+        }
+    }
+
+    private static int FindOneField<TUnit>(Regexp regexp, Subject<TUnit> subject, Cursor cursor, List<Field> fields)
+    {
+        var places = new PooledList<Field>(stackalloc Field[StackFields]);
+        var copies = CopyMeter.Start(regexp.Limits, subject);
+        int next = FindFields(regexp, subject, cursor, 1, ref places, ref copies);
+        foreach (Field field in places.Items)
+        {
+            fields.Add(field);
+        }
+
+        places.Release();
+        return next;
+    }
+
+    /// <summary>Adds the fields that end at the next so many separators, and returns where the field after them starts.</summary>
+    private static int FindFields<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, Cursor cursor, int separators, ref PooledList<Field> fields, ref CopyMeter copies) =>
+        cursor.Options == SearchOptions.None && IsPlain(regexp.Pattern, subject)
+            ? FindPlainFields(regexp, subject, cursor, separators, ref fields)
+            : FindMatchedFields(regexp, subject, cursor, separators, ref fields, ref copies);
 
     /// <summary>
     /// Ruby splits at an empty source, and at one space, without its regexp engine: flags and a fixed encoding do not count.
@@ -58,9 +118,10 @@ internal static class Splitter
         (pattern.Source.Length == 0 || (pattern.Source.Read(0).Code == ' ' && subject.View.IsAsciiCompatible));
 
     /// <summary>Adds the fields that end at a space, or at each character, and returns where the last field starts.</summary>
-    private static int FindPlainFields<TUnit>(Regexp regexp, Subject<TUnit> subject, int separatorsLeft, ref PooledList<Field> fields)
+    private static int FindPlainFields<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, Cursor cursor, int separatorsLeft, ref PooledList<Field> fields)
     {
-        if (subject.Text is ByteString bytes)
+        if (subject.Bytes is { } bytes)
         {
             EncodingRules.RequireValid(bytes);
         }
@@ -69,10 +130,10 @@ internal static class Splitter
         deadline.Cancellation.ThrowIfCancellationRequested();
         bool atSpaces = regexp.Pattern.Source.Length > 0;
         TextView<TUnit> text = subject.View;
-        int start = 0;
+        (int fieldStart, int start) = (cursor.FieldStart, cursor.SearchStart);
         for (; separatorsLeft > 0 && start < text.Length; separatorsLeft--)
         {
-            int end = atSpaces ? text.IndexOf(' ', start) : text.After(start);
+            int end = atSpaces ? text.IndexOf(' ', start) : start > fieldStart ? start : text.After(start);
             if (end < 0)
             {
                 break;
@@ -83,24 +144,28 @@ internal static class Splitter
                 deadline.Check();
             }
 
-            fields.Add(new Field(start, end));
-            start = atSpaces ? end + 1 : end;
+            fields.Add(new Field(fieldStart, end));
+            fieldStart = start = atSpaces ? end + 1 : end;
         }
 
-        return start;
+        return fieldStart;
     }
 
     /// <summary>Adds the fields that end at a match, each with that match's captures, and returns where the last field starts.</summary>
-    private static int FindFields<TUnit>(
-        Regexp regexp, Subject<TUnit> subject, int separatorsLeft, ref PooledList<Field> fields, ref CopyMeter copies)
+    private static int FindMatchedFields<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, Cursor cursor, int separatorsLeft, ref PooledList<Field> fields, ref CopyMeter copies)
     {
         TextView<TUnit> text = subject.View;
         int groupCount = regexp.Pattern.GroupCount;
-        int fieldStart = 0;
-        int start = 0;
-        using Searcher<TUnit> searcher = subject.Rent(regexp);
-        while (separatorsLeft > 0 && start <= text.Length && searcher.Scan(text.Units, start, groupCount > 1))
+        (int fieldStart, int start) = (cursor.FieldStart, cursor.SearchStart);
+        using Searcher<TUnit> searcher = subject.Rent(regexp).With(cursor.Options);
+        for (bool isFirst = true; separatorsLeft > 0 && start <= text.Length; isFirst = false)
         {
+            if (!(isFirst ? searcher.ScanFrom(text.Units, start, groupCount > 1) : searcher.Scan(text.Units, start, groupCount > 1)))
+            {
+                break;
+            }
+
             ReadOnlySpan<int> offsets = searcher.Offsets;
             if (offsets[0] == fieldStart && offsets[1] == fieldStart && start == fieldStart)
             {
@@ -132,4 +197,7 @@ internal static class Splitter
     }
 
     private readonly record struct Field(int Start, int End);
+
+    /// <summary>Where the next field starts, and where and how to search for its end.</summary>
+    private readonly record struct Cursor(int FieldStart, int SearchStart, SearchOptions Options);
 }

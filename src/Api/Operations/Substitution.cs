@@ -9,30 +9,31 @@ internal static class Substitution
     // A template can make far more text than the searches read, so the clock is also read after so many units of output.
     private const int UnitsPerClockCheck = 1 << 20;
 
-    public static object First<TUnit>(Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement)
+    public static Subject<TUnit> First<TUnit>(Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement)
     {
         bool isRecording = LastMatchScope.IsRecording;
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         bool found = searcher.Search(subject.Units, 0, regexp.Pattern.HasGroups && (replacement.NeedsCaptures || isRecording));
         CopyMeter copies = found ? CopyMeter.For(searcher, subject) : default;
-        object? value = found ? replacement.Evaluate(regexp, subject, searcher, ref copies) : null;
-        LastMatchScope.Record(found && isRecording ? subject.NewMatch(regexp, searcher) : null);
-        if (value is null)
+        Subject<TUnit> value = found ? replacement.Evaluate(regexp, subject, searcher, ref copies) : default;
+        Finder.Result(regexp, subject, searcher, found && isRecording);
+        if (value.IsNone)
         {
-            return subject.Text;
+            return subject;
         }
 
         ReadOnlySpan<int> offsets = searcher.Offsets;
         if (typeof(TUnit) != typeof(char))
         {
-            return EncodingRules.Splice((ByteString)subject.Text, offsets[0], offsets[1], (ByteString)value);
+            return new(EncodingRules.Splice(subject.Bytes!, offsets[0], offsets[1], value.Bytes!));
         }
 
         ReadOnlySpan<char> text = Units<TUnit, char>.Of(subject.Units);
-        return Spans.Concat(text.Slice(0, offsets[0]), (string)value, text.Slice(offsets[1]));
+        return new(Spans.Concat(text.Slice(0, offsets[0]), value.As<string>(), text.Slice(offsets[1])));
     }
 
-    public static object All<TUnit>(Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, int limit, out int count)
+    public static Subject<TUnit> All<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, int limit, out int count)
     {
         count = 0;
         bool captures = regexp.Pattern.HasGroups && (replacement.NeedsCaptures || LastMatchScope.IsRecording);
@@ -43,11 +44,25 @@ internal static class Substitution
         }
 
         LastMatchScope.Record(null);
-        return subject.Text;
+        return subject;
+    }
+
+    public static Subject<TUnit> From<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, int startIndex, SearchOptions options)
+    {
+        int start = SpanFinder.StartAt(subject.View, startIndex);
+        using Searcher<TUnit> searcher = subject.Rent(regexp).With(options);
+        if (searcher.ScanFrom(subject.Units, start, regexp.Pattern.HasGroups))
+        {
+            return ReplaceFound(regexp, subject, replacement, searcher, regexp.Pattern.HasGroups, limit: -1, out _);
+        }
+
+        LastMatchScope.Record(null);
+        return subject;
     }
 
     /// <summary>Goes on from the first match. A subject without one never pays for the builder.</summary>
-    private static object ReplaceFound<TUnit>(
+    private static Subject<TUnit> ReplaceFound<TUnit>(
         Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, Searcher<TUnit> searcher, bool captures, int limit,
         out int count)
     {
@@ -59,7 +74,7 @@ internal static class Substitution
         Template<TUnit>? direct = replacement is Template<TUnit> template && template.Text.Encoding == subject.Encoding ? template : null;
         int offsetCount = captures ? 2 * regexp.Pattern.GroupCount : 2;
         bool isRecording = LastMatchScope.IsRecording;
-        object? last = null;
+        Found<TUnit> last = default;
         int copied = 0;
         int next = 0;
         int made = 0;
@@ -69,13 +84,13 @@ internal static class Substitution
         {
             ReadOnlySpan<int> offsets = searcher.Offsets;
             (int start, int end) = (offsets[0], offsets[1]);
-            object? value = direct is null ? replacement.Evaluate(regexp, subject, searcher, ref copies) : null;
+            Subject<TUnit> value = direct is null ? replacement.Evaluate(regexp, subject, searcher, ref copies) : default;
             if (start < next)
             {
                 Require.ThrowNegativeSize();
             }
 
-            if (direct is not null || value is not null)
+            if (direct is not null || !value.IsNone)
             {
                 builder.Append(text.Units.Slice(copied, start - copied), subject.Encoding);
                 if (direct is not null)
@@ -84,7 +99,7 @@ internal static class Substitution
                 }
                 else
                 {
-                    builder.Append(new Subject<TUnit>(value!));
+                    builder.Append(value);
                 }
 
                 copied = end;
@@ -97,15 +112,15 @@ internal static class Substitution
                 checkedLength = builder.Length;
             }
 
-            last = isRecording ? subject.NewMatch(regexp, searcher) : null;
+            last = isRecording ? subject.NewMatch(regexp, searcher) : default;
             next = end > start ? end : text.After(end);
         }
-        while (made != limit && next <= text.Length && searcher.Scan(text.Units, next, captures));
+        while (made != limit && !replacement.Stops && next <= text.Length && searcher.Scan(text.Units, next, captures));
 
         builder.Append(text.Units.Slice(copied), subject.Encoding);
-        object result = builder.Finish();
-        LastMatchScope.Record(last);
+        Subject<TUnit> result = builder.Finish();
+        last.Recorded();
         count = made;
-        return made > 0 ? result : subject.Text;
+        return made > 0 ? result : subject;
     }
 }

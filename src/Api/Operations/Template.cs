@@ -12,7 +12,7 @@ internal static class Template
     public static Template<TUnit> Of<TUnit>(Regexp regexp, Subject<TUnit> text)
     {
         ParsedPattern pattern = regexp.Pattern;
-        if (pattern.LastTemplate is Template<TUnit> last && last.Text.Text == text.Text)
+        if (pattern.LastTemplate is Template<TUnit> last && last.Text.IsSameInstance(text))
         {
             return last;
         }
@@ -116,14 +116,14 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
 {
     public Subject<TUnit> Text { get; } = text;
 
-    public override object Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies) =>
+    public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies) =>
         Expand(subject, searcher.Offsets.Slice(0, NeedsCaptures ? 2 * regexp.Pattern.GroupCount : 2), ref copies);
 
-    public object Expand(Subject<TUnit> subject, ReadOnlySpan<int> offsets, ref CopyMeter copies)
+    public Subject<TUnit> Expand(Subject<TUnit> subject, ReadOnlySpan<int> offsets, ref CopyMeter copies)
     {
         if (parts is null)
         {
-            return Text.Text;
+            return Text;
         }
 
         // Ruby starts the value as binary, and lets its pieces decide.

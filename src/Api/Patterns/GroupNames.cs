@@ -9,6 +9,7 @@ internal sealed class GroupNames(GroupName[] names)
     private const int LinearLimit = 8;
 
     private Dictionary<string, int[]>? _byName;
+    private Dictionary<int, string>? _byNumber;
 
     public static GroupNames None { get; } = new([]);
 
@@ -34,6 +35,13 @@ internal sealed class GroupNames(GroupName[] names)
         }
 
         return null;
+    }
+
+    public string? NameOf(int group)
+    {
+        _byNumber ??= All.SelectMany(static each => each.Groups, static (each, number) => (each.Name, Number: number))
+            .ToDictionary(static each => each.Number, static each => each.Name);
+        return _byNumber.TryGetValue(group, out string? name) ? name : null;
     }
 
     /// <summary>The group that a name stands for in a match: the last of its groups that took part, or else the last.</summary>

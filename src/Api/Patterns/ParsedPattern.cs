@@ -101,6 +101,12 @@ internal sealed class ParsedPattern
             return ProgramFor(Encoding, in deadline);
         }
 
+        // Oniguruma converts a pattern for UTF-16 and UTF-32, where Ruby refuses. The characters' codes are the same in all.
+        if (!textEncoding.IsAsciiCompatible && !Syntax.IsRuby && (Encoding == RubyEncoding.Utf8 || Encoding == RubyEncoding.UsAscii))
+        {
+            return ProgramFor(textEncoding, in deadline);
+        }
+
         if (!textEncoding.IsAsciiCompatible || (IsEncodingFixed && !(isAscii && Encoding.IsAsciiCompatible)))
         {
             throw new RegexpEncodingException(

@@ -5,9 +5,9 @@ internal static class Quoting
 {
     /// <summary>Ruby gives text that is all ASCII the encoding US-ASCII here.</summary>
     public static ByteString Escape(ByteString text) =>
-        (ByteString)Escape(Subject.Of(text.IsAscii ? text.WithEncoding(RubyEncoding.UsAscii) : text));
+        Escape(Subject.Of(text.IsAscii ? text.WithEncoding(RubyEncoding.UsAscii) : text)).Text;
 
-    public static object Escape<TUnit>(Subject<TUnit> subject)
+    public static Subject<TUnit> Escape<TUnit>(Subject<TUnit> subject)
     {
         TextView<TUnit> text = subject.View;
         var builder = new TextBuilder<TUnit>(stackalloc char[TextBuilder<TUnit>.StackChars], subject.Encoding);

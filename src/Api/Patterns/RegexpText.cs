@@ -61,7 +61,7 @@ internal static class RegexpText
         builder.AppendAscii($"(?{SourceRenderer.Flags(options)}{(off.Length > 0 ? "-" : "")}{off}:");
         builder.Append(Subject.Of(ToBytes(SourceRenderer.Escape(source, escapeNonAscii: false, escapeSlash), pattern.Encoding)));
         builder.AppendAscii(")");
-        return (ByteString)builder.Finish();
+        return builder.Finish().Text;
     }
 
     /// <summary>Moves the flags of any leading <c>(?i)</c>, and of one <c>(?i:…)</c> around the rest, out of the source.</summary>

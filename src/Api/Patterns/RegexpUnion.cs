@@ -42,7 +42,7 @@ internal sealed class RegexpUnion
             source.Append(branches[i].Bytes, encoding);
         }
 
-        return new((ByteString)source.Finish());
+        return new(source.Finish().Text);
     }
 
     private static RegexpEncodingException Conflict(RubyEncoding first, RubyEncoding second) =>

@@ -44,7 +44,8 @@ public sealed class ByteStringScanner(ByteString text, bool fixedAnchor = false)
         (_grown ??= new(Text.Bytes)).Append(more.Bytes);
         _validLength += encoding.ValidLength(_grown.Units.Slice(_validLength));
         bool isAscii = _grown.IsAscii && encoding.IsAsciiCompatible;
-        _joined = ByteString.WrapKnown(_grown.Memory, encoding, isValid: _validLength == _grown.Length, isAscii);
+        CodeRange range = isAscii ? CodeRange.Ascii : _validLength == _grown.Length ? CodeRange.Valid : CodeRange.Broken;
+        _joined = ByteString.Wrap(_grown.Memory, encoding, range);
     }
 
     private protected override ByteString Joined() => _joined!;

@@ -60,6 +60,7 @@ public sealed class RegexpSet
 
         // After an exception the search is simply dropped.
         Volatile.Write(ref _idle, search);
-        return (MatchData?)LastMatchScope.Record(match);
+        LastMatchScope.Record(match);
+        return match;
     }
 }

@@ -122,7 +122,7 @@ internal sealed class SetSearch(SetMembers members, SetLimits limits)
             _deadline.Check();
         }
 
-        return (isWanted ? (MatchData)subject.NewMatch(regexp, searcher) : null, searcher.AttemptStart);
+        return (isWanted ? subject.NewMatch(regexp, searcher).Match : null, searcher.AttemptStart);
     }
 
     private ref Progress ProgressOf(int index)

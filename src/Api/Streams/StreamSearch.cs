@@ -175,7 +175,7 @@ internal sealed class StreamSearch<TUnit, TText>
             offsets[i] -= offsets[i] < 0 ? 0 : first;
         }
 
-        var excerpt = new Subject<TUnit>(text.Copy(first, last));
-        return new((MatchData<TText>)excerpt.NewMatch(_regexp, offsets, extras: null), _buffer.PositionAt(first));
+        Subject<TUnit> excerpt = text.Copy(first, last);
+        return new(excerpt.NewMatch(_regexp, offsets, extras: null).As<MatchData<TText>>()!, _buffer.PositionAt(first));
     }
 }

@@ -32,14 +32,6 @@ public sealed class ByteString : IEquatable<ByteString>
         Memory = bytes;
     }
 
-    private enum CodeRange : byte
-    {
-        Unknown,
-        Ascii,
-        Valid,
-        Broken,
-    }
-
     /// <summary>The bytes.</summary>
     public ReadOnlySpan<byte> Bytes => Memory.Span;
 
@@ -64,6 +56,16 @@ public sealed class ByteString : IEquatable<ByteString>
 
     /// <summary>Uses bytes where they are, without a copy. They must not change afterwards.</summary>
     public static ByteString Wrap(ReadOnlyMemory<byte> bytes, RubyEncoding encoding) => new(Require.NotNull(encoding), bytes);
+
+    /// <summary>Uses bytes where they are, and takes the caller's word for their validity, so that they are not read.</summary>
+    /// <remarks>They must not change while the result, or a match in it, is in use. A wrong word gives wrong answers.</remarks>
+    public static ByteString Wrap(ReadOnlyMemory<byte> bytes, RubyEncoding encoding, CodeRange codeRange) =>
+        codeRange is < CodeRange.Unknown or > CodeRange.Broken
+            ? throw new ArgumentOutOfRangeException(nameof(codeRange), codeRange, "No such code range.")
+            : new(Require.NotNull(encoding), bytes)
+            {
+                _codeRange = codeRange == CodeRange.Ascii && !encoding.IsAsciiCompatible ? CodeRange.Valid : codeRange,
+            };
 
     /// <summary>The same bytes in another encoding: Ruby's <c>force_encoding</c>.</summary>
     public ByteString WithEncoding(RubyEncoding encoding) => encoding == Encoding ? this : Wrap(Memory, encoding);
@@ -97,10 +99,6 @@ public sealed class ByteString : IEquatable<ByteString>
 
         return (int)hash;
     }
-
-    /// <summary>Wraps bytes that have been looked through already.</summary>
-    internal static ByteString WrapKnown(ReadOnlyMemory<byte> bytes, RubyEncoding encoding, bool isValid, bool isAscii) =>
-        new(encoding, bytes) { _codeRange = isAscii ? CodeRange.Ascii : isValid ? CodeRange.Valid : CodeRange.Broken };
 
     /// <summary>Copies a part, so that it does not keep the whole alive.</summary>
     internal ByteString Slice(int start, int end) =>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Scanning;
@@ -5,7 +6,7 @@ using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 
-/// <summary>Checks an argument and makes a <see cref="Subject{TUnit}"/> of it.</summary>
+/// <summary>Turns an argument into a <see cref="Subject{TUnit}"/>, checking it, and a subject back into its own type.</summary>
 internal static class Subject
 {
     public static Subject<char> Of([NotNull] string? text, [CallerArgumentExpression(nameof(text))] string? name = null) =>
@@ -13,6 +14,16 @@ internal static class Subject
 
     public static Subject<byte> Of([NotNull] ByteString? text, [CallerArgumentExpression(nameof(text))] string? name = null) =>
         new(Require.NotNull(text, name));
+
+    extension(Subject<char> subject)
+    {
+        public string Text => subject.As<string>();
+    }
+
+    extension(Subject<byte> subject)
+    {
+        public ByteString Text => subject.As<ByteString>();
+    }
 }
 
 /// <summary>
@@ -20,11 +31,15 @@ internal static class Subject
 /// </summary>
 /// <remarks>
 /// Operations are written once over this type. The JIT folds the tests of the unit, so neither kind of text pays for the other.
-/// Texts and matches travel as <see cref="object"/>: a type parameter for them would be looked up at run time.
+/// The unit alone says what the text is: a type parameter for the text would be looked up at run time.
 /// </remarks>
-internal readonly struct Subject<TUnit>(object text)
+internal readonly struct Subject<TUnit>(object? text)
 {
-    public readonly object Text = text;
+    /// <summary>Whether this is the default value, which stands for no text.</summary>
+    public bool IsNone => text is null;
+
+    /// <summary>The text, if it is a <see cref="ByteString"/>.</summary>
+    public ByteString? Bytes => typeof(TUnit) == typeof(char) ? null : AsBytes;
 
     public ReadOnlySpan<TUnit> Units
     {
@@ -46,13 +61,26 @@ internal readonly struct Subject<TUnit>(object text)
         : Length <= OffsetIndex.DirectLimit ? Spans.IsAscii(Units)
         : OffsetIndex.Of(AsString).IsOneToOne;
 
-    private string AsString => Unsafe.As<string>(Text);
+    private string AsString => As<string>();
 
-    private ByteString AsBytes => Unsafe.As<ByteString>(Text);
+    private ByteString AsBytes => As<ByteString>();
+
+    /// <summary>The text, for code that has its type as a parameter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public TText As<TText>()
+        where TText : class
+    {
+        Debug.Assert(text is TText, "The unit decides the type of the text.");
+        return Unsafe.As<TText>(text)!;
+    }
+
+    public override string ToString() => text?.ToString() ?? "";
+
+    public bool IsSameInstance(Subject<TUnit> other) => ReferenceEquals(text, other.As<object>());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public object Slice(int start, int end) =>
-        typeof(TUnit) == typeof(char) ? AsString.Substring(start, end - start) : AsBytes.Slice(start, end);
+    public Subject<TUnit> Slice(int start, int end) =>
+        new(typeof(TUnit) == typeof(char) ? AsString.Substring(start, end - start) : AsBytes.Slice(start, end));
 
     /// <summary>The program that Ruby's encoding rules choose for this text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,14 +97,14 @@ internal readonly struct Subject<TUnit>(object text)
 
     /// <summary>The searcher's last match, which must have been found with captures if the regexp has groups.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public object NewMatch(Regexp regexp, Searcher<TUnit> searcher) =>
+    public Found<TUnit> NewMatch(Regexp regexp, Searcher<TUnit> searcher) =>
         NewMatch(regexp, searcher.Offsets, regexp.Pattern.HasExtras ? MatchExtras.Of(regexp, searcher) : null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public object NewMatch(Regexp regexp, ReadOnlySpan<int> offsets, MatchExtras? extras) =>
-        typeof(TUnit) == typeof(char)
+    public Found<TUnit> NewMatch(Regexp regexp, ReadOnlySpan<int> offsets, MatchExtras? extras) =>
+        new(typeof(TUnit) == typeof(char)
             ? new MatchData(regexp, AsString, offsets, extras)
-            : new ByteMatchData(regexp, AsBytes, offsets, extras);
+            : new ByteMatchData(regexp, AsBytes, offsets, extras));
 
     /// <summary>The last character boundary that is not past <paramref name="target"/>, or the end.</summary>
     public TextPosition Locate(Measure measure, long target)

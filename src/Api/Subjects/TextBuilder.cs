@@ -51,13 +51,13 @@ internal ref struct TextBuilder<TUnit>(Span<char> buffer, RubyEncoding? encoding
     }
 
     /// <summary>Makes the text. The builder cannot be used again.</summary>
-    public object Finish()
+    public Subject<TUnit> Finish()
     {
         object text = typeof(TUnit) == typeof(char)
             ? Units<TUnit, char>.Of(_units.Items).ToString()
             : new ByteString(Units<TUnit, byte>.Of(_units.Items), _encoding!);
         _units.Release();
-        return text;
+        return new(text);
     }
 
     private void Reconcile(scoped ReadOnlySpan<TUnit> piece, RubyEncoding other)

@@ -4,6 +4,14 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
+/// <summary>Makes a <see cref="TextView{TUnit}"/> of chars or of UTF-8.</summary>
+internal static class TextView
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TextView<TUnit> Of<TUnit>(ReadOnlySpan<TUnit> text) =>
+        new(text, typeof(TUnit) == typeof(char) ? null : RubyEncoding.Utf8);
+}
+
 /// <summary>Chars, or bytes with their encoding, read as characters.</summary>
 /// <param name="units">The text.</param>
 /// <param name="encoding">The encoding of bytes. Chars need none.</param>
@@ -55,10 +63,9 @@ internal readonly ref struct TextView<TUnit>(ReadOnlySpan<TUnit> units, RubyEnco
             : -1;
 
     /// <summary>A part, as a new string or <see cref="ByteString"/>.</summary>
-    public object Copy(int start, int end) =>
-        typeof(TUnit) == typeof(char)
-            ? Chars.Slice(start, end - start).ToString()
-            : new ByteString(Bytes.Slice(start, end - start), encoding!);
+    public Subject<TUnit> Copy(int start, int end) => new(typeof(TUnit) == typeof(char)
+        ? Chars.Slice(start, end - start).ToString()
+        : new ByteString(Bytes.Slice(start, end - start), encoding!));
 
     /// <summary>Walks on from a boundary to the last one that is not past <paramref name="target"/>, or to the end.</summary>
     public TextPosition Advance(TextPosition from, Measure measure, long target)

@@ -124,6 +124,6 @@ internal sealed class FileRewriter
         }
 
         builder.Append(text[copied..], RubyEncoding.Utf8);
-        return file.Format.Encode(((ByteString)builder.Finish()).Bytes);
+        return file.Format.Encode(builder.Finish().Units);
     }
 }

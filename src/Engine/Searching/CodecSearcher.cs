@@ -45,6 +45,16 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
 
     public override bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures) => FindNext(text, start, captures);
 
+    public override bool ScanFrom(ReadOnlySpan<TUnit> text, int start, bool captures)
+    {
+        if (start > 0)
+        {
+            (captures ? _withCaptures : _boundsOnly)?.BeginScan(text.Length);
+        }
+
+        return FindNext(text, start, captures);
+    }
+
     public override bool SearchOn(ReadOnlySpan<TUnit> text, int start, bool captures, ref Bookmark bookmark)
     {
         if (bookmark.Searcher != this || bookmark.TextNumber != State.TextNumber)

@@ -41,6 +41,9 @@ internal abstract class Searcher<TUnit>(Budget budget) : IDisposable
     /// </summary>
     public abstract bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures);
 
+    /// <summary>The first search of a series that may begin anywhere.</summary>
+    public virtual bool ScanFrom(ReadOnlySpan<TUnit> text, int start, bool captures) => Scan(text, start, captures);
+
     /// <summary>
     /// The same as <see cref="Search(ReadOnlySpan{TUnit}, int, bool)"/>, for a caller that goes through a text that cannot change, and
     /// returns the searcher after each match. If nobody has used it in between, what it had read ahead is not read again.
@@ -61,6 +64,9 @@ internal abstract class Searcher<TUnit>(Budget budget) : IDisposable
 
     /// <summary>How many matches Ruby's <c>scan</c> finds.</summary>
     public abstract int Count(ReadOnlySpan<TUnit> text);
+
+    /// <summary>This searcher with options for every search. Dispose the result in its place.</summary>
+    public Searcher<TUnit> With(SearchOptions options) => options == SearchOptions.None ? this : new RequestSearcher<TUnit>(this, options);
 
     public abstract void Dispose();
 }

@@ -7,7 +7,17 @@ internal static class EncodingCatalog
 
     private static Dictionary<string, RubyEncoding> ByName { get; } = Index();
 
-    public static RubyEncoding? Find(string name) => ByName.TryGetValue(name, out RubyEncoding? encoding) ? encoding : null;
+    public static RubyEncoding? Find(string name) =>
+        ByName.TryGetValue(name, out RubyEncoding? encoding) || ByName.TryGetValue(FromOniguruma(name), out encoding) ? encoding : null;
+
+    /// <summary>Ruby's spelling of a name as it stands after Oniguruma's <c>ONIG_ENCODING_</c>.</summary>
+    private static string FromOniguruma(string name) => name.ToUpperInvariant() switch
+    {
+        "UTF8" => "UTF-8",
+        ("UTF16_BE" or "UTF16_LE" or "UTF32_BE" or "UTF32_LE") and var wide => wide.Replace("_", "").Insert("UTF".Length, "-"),
+        var other when other is "KOI8_R" or ['E', 'U', 'C', '_', _, _] or ['I', 'S', 'O', '_', '8', ..] => other.Replace('_', '-'),
+        _ => name,
+    };
 
     private static List<RubyEncoding> Build()
     {

@@ -64,6 +64,7 @@ public abstract class RubyEncoding
     private protected CharacterData Data { get; }
 
     /// <summary>Finds an encoding by its name or an alias, in any case, as Ruby's <c>Encoding.find</c> does.</summary>
+    /// <remarks>Oniguruma's spellings, such as <c>UTF8</c>, <c>EUC_JP</c> and <c>UTF16_LE</c>, are known too.</remarks>
     /// <exception cref="ArgumentException">No encoding has that name.</exception>
     public static RubyEncoding Find(string name) =>
         TryFind(name ?? throw new ArgumentNullException(nameof(name)), out RubyEncoding? encoding)

@@ -1,22 +1,19 @@
 using System.Collections;
-using System.Text;
 using RubyRegex.Api;
 
 namespace RubyRegex;
 
 /// <summary>
-/// Named patterns in Ruby's dialect, which others refer to as <c>%{NAME}</c>, or as <c>%{NAME:group}</c> to capture the match.
+/// Named patterns in Ruby's dialect, which others refer to as in Logstash's grok: <c>%{NAME}</c>, <c>%{NAME:field}</c> to capture the
+/// match, and <c>%{NAME:field:type}</c> to declare its type too.
 /// </summary>
 /// <remarks>
-/// Each entry keeps its own flags and acts as one unit, and its plain groups stop capturing, so it cannot change the meaning or the
-/// numbering of the pattern around it. In a class or a comment, and after a backslash, <c>%{…}</c> is ordinary text. Entries may be
-/// added in any order. Once they are all there, many threads may compile at once.
+/// Each entry acts as one unit, and its plain groups stop capturing, so it cannot change the meaning or the numbering of the pattern
+/// around it. In a class or a comment, and after a backslash, <c>%{…}</c> is ordinary text; elsewhere it must be a reference or a
+/// quantifier. Entries may be added in any order. Once they are all there, many threads may compile at once.
 /// </remarks>
 public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
 {
-    // A few entries that each use the next twice can otherwise ask for more memory than there is.
-    private const int LongestExpansion = 16 << 20;
-
     private readonly Dictionary<string, NamedPattern> _entries = new(StringComparer.Ordinal);
 
     /// <summary>The number of entries.</summary>
@@ -31,6 +28,15 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
     /// <summary>The source of an entry, as it was added.</summary>
     public string this[string key] => _entries[key].Source;
 
+    /// <summary>Makes a dictionary of one of Logstash's pattern files, as <see cref="AddFrom"/> reads it.</summary>
+    /// <exception cref="RegexpSyntaxException">A line is not valid. The message gives its number.</exception>
+    public static PatternDictionary Load(TextReader reader)
+    {
+        var patterns = new PatternDictionary();
+        patterns.AddFrom(reader);
+        return patterns;
+    }
+
     /// <summary>Whether there is an entry of that name.</summary>
     public bool ContainsKey(string key) => _entries.ContainsKey(key);
 
@@ -41,19 +47,19 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
         return ContainsKey(key);
     }
 
-    /// <summary>Adds a pattern under a name of ASCII letters, digits and underscores that does not start with a digit.</summary>
+    /// <summary>Adds a pattern, which keeps its own flags, under a name of ASCII letters, digits and underscores.</summary>
     /// <param name="name">The name.</param>
     /// <param name="source">The pattern, which may refer to other entries.</param>
     /// <param name="options">Any of <c>IgnoreCase</c>, <c>Extended</c> and <c>Multiline</c>.</param>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid by itself, or refers to a group by number.</exception>
     public void Add(string name, string source, RegexpOptions options = RegexpOptions.None)
     {
-        if (!NamedPattern.IsName(Require.NotNull(name)) || ContainsKey(name))
+        if (!PatternReference.IsName(Require.NotNull(name)) || ContainsKey(name))
         {
             throw new ArgumentException(ContainsKey(name) ? $"The name {name} is taken." : $"Not a name: {name}", nameof(name));
         }
 
-        _entries.Add(name, new(Require.NotNull(source), options & RegexpText.LetterOptions, RegexpSyntax.Ruby, isNested: true));
+        _entries.Add(name, NamedPattern.WithFlags(Require.NotNull(source), options & RegexpText.LetterOptions));
     }
 
     /// <summary>Adds a regexp's source with its flags.</summary>
@@ -68,6 +74,19 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
         Add(name, regexp.Source, regexp.Options);
     }
 
+    /// <summary>Adds the entries of one of Logstash's pattern files: a name, blanks and a pattern on each line.</summary>
+    /// <remarks>
+    /// As in Logstash, an entry replaces an earlier one of its name, and takes the flags <c>i</c> and <c>m</c> from where it is used.
+    /// </remarks>
+    /// <exception cref="RegexpSyntaxException">A line is not valid. The message gives its number, and nothing is added.</exception>
+    public void AddFrom(TextReader reader)
+    {
+        foreach ((string name, NamedPattern entry) in PatternFile.Read(Require.NotNull(reader)).ToList())
+        {
+            _entries[name] = entry;
+        }
+    }
+
     /// <summary>Builds a regexp from a pattern that may refer to entries.</summary>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid, or a name is unknown or leads back to itself.</exception>
     public Regexp Compile(string source, RegexpOptions options = RegexpOptions.None) =>
@@ -75,7 +94,13 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
 
     /// <inheritdoc cref="Compile(string, RegexpOptions)"/>
     public Regexp Compile(string source, RegexpSettings settings) =>
-        new(Expand(new(Require.NotNull(source), Require.NotNull(settings).Options, settings.Syntax, isNested: false)), settings);
+        new(Expand(source, Require.NotNull(settings).Options, settings.Syntax).Source, settings);
+
+    /// <summary>The type that each field declares, such as <c>int</c> or <c>float</c>, in a pattern and the entries it uses.</summary>
+    /// <remarks>The keys are names of groups. A field with no type is left out, and of several types the first counts.</remarks>
+    /// <exception cref="RegexpSyntaxException">The pattern is not valid, or a name is unknown or leads back to itself.</exception>
+    public IReadOnlyDictionary<string, string> FieldTypes(string source, RegexpOptions options = RegexpOptions.None) =>
+        Expand(source, options, RegexpSyntax.Ruby).FieldTypes;
 
     /// <summary>The name and source of each entry.</summary>
     public IEnumerator<KeyValuePair<string, string>> GetEnumerator() =>
@@ -83,42 +108,6 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private string Expand(NamedPattern root)
-    {
-        var result = new StringBuilder();
-        var open = new HashSet<NamedPattern>();
-        var path = new Stack<(string? Name, NamedPattern Entry, int Next)>([(null, root, 0)]);
-        while (path.Count > 0)
-        {
-            (string? name, NamedPattern entry, int next) = path.Pop();
-            NamedPattern.Piece piece = entry.Pieces[next];
-            if (result.Append(piece.Text).Length > LongestExpansion)
-            {
-                throw root.Error(RegexpErrorKind.TooComplex, "pattern is too large once its names are expanded", 0);
-            }
-
-            if (piece.Name is null)
-            {
-                open.Remove(entry);
-                continue;
-            }
-
-            path.Push((name, entry, next + 1));
-            if (!_entries.TryGetValue(piece.Name, out NamedPattern? target))
-            {
-                throw entry.Error(RegexpErrorKind.InvalidReference, $"undefined pattern %{{{piece.Name}}}", piece.Offset);
-            }
-
-            if (!open.Add(target))
-            {
-                IEnumerable<string?> cycle = path.Select(static step => step.Name).Reverse().SkipWhile(each => each != piece.Name);
-                throw entry.Error(
-                    RegexpErrorKind.NeverEndingRecursion, $"circular pattern {string.Join(" -> ", cycle)} -> {piece.Name}", piece.Offset);
-            }
-
-            path.Push((piece.Name, target, 0));
-        }
-
-        return result.ToString();
-    }
+    private Expansion Expand(string source, RegexpOptions options, RegexpSyntax syntax) =>
+        Expansion.Of(NamedPattern.Outermost(Require.NotNull(source), options, syntax), _entries);
 }

@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Searching;
+
+namespace RubyRegex.Api;
+
+/// <summary>One search of a span, which leaves its match in the searcher. <see cref="Finder"/> builds on it.</summary>
+internal static class SpanFinder
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Search<TUnit>(Searcher<TUnit> searcher, TextView<TUnit> text, int startIndex, SearchOptions options, bool captures)
+    {
+        int start = StartAt(text, startIndex);
+        return options == SearchOptions.None
+            ? searcher.Search(text.Units, start, captures)
+            : SearchWith(searcher, text.Units, start, text.Length, options);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool MatchAt<TUnit>(Searcher<TUnit> searcher, TextView<TUnit> text, int index, SearchOptions options, bool captures)
+    {
+        Require.Index(index, text.Length);
+        return text.IsBoundary(index) && (options == SearchOptions.None
+            ? searcher.MatchAt(text.Units, index, captures)
+            : SearchWith(searcher, text.Units, index, index, options));
+    }
+
+    /// <summary>Checks a caller's start, and moves one that lies inside a character to the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int StartAt<TUnit>(TextView<TUnit> text, int startIndex)
+    {
+        if (startIndex == 0)
+        {
+            return 0;
+        }
+
+        Require.Index(startIndex, text.Length);
+        return text.NextBoundary(startIndex);
+    }
+
+    /// <summary>Fills a caller's buffer from a match's offsets. Entries beyond the last group count as groups that took no part.</summary>
+    public static void CopyGroups(ReadOnlySpan<int> offsets, Span<MatchRange> groups)
+    {
+        for (int group = 0; group < groups.Length; group++)
+        {
+            groups[group] = 2 * group < offsets.Length
+                ? new(offsets[2 * group], offsets[(2 * group) + 1] - offsets[2 * group])
+                : new(-1, 0);
+        }
+    }
+
+    public static bool SearchWith<TUnit>(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, int first, int last, SearchOptions options) =>
+        searcher.Search(text, new SearchRequest(first, last) { Options = options }) == Outcome.Match;
+}
