@@ -21,6 +21,9 @@ internal sealed class SourceCursor(PatternSource source, RegexpOptions options, 
 
     public bool AtEnd => Offset >= Length;
 
+    // An ASCII source for UTF-16 or UTF-32 text keeps its characters, where any other source of bytes keeps its bytes.
+    private bool KeepsBytes => _text is null && (Encoding.IsAsciiCompatible || !source.Encoding.IsAsciiCompatible);
+
     /// <summary>Reads a source for a dialect that lexes it as it stands.</summary>
     public PatternText ReadAll()
     {
@@ -54,8 +57,7 @@ internal sealed class SourceCursor(PatternSource source, RegexpOptions options, 
         }
 
         (int code, int width) = AtEnd ? Character.InvalidUnit
-            : _text is null ? Encoding.Read(source.Bytes.Span, Offset)
-            : source.Read(Offset);
+            : KeepsBytes ? Encoding.Read(source.Bytes.Span, Offset) : source.Read(Offset);
         if (code == CodePoint.Invalid)
         {
             throw Error(SyntaxError.BrokenCharacter, Offset);
