@@ -40,6 +40,8 @@ internal static class Program
             new HostileCommand(),
             new ConstructCommand(),
             new TextMateCommand(),
+            new HighlightCommand(),
+            new RulesCommand(),
             new ToolCommand(),
             new ToolGrowthCommand(),
             new Command("suites", "Run the BenchmarkDotNet suites. The arguments that follow are BenchmarkDotNet's."),

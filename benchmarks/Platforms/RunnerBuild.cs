@@ -6,7 +6,7 @@ namespace RubyRegex.Benchmarks;
 /// <summary>The runner, with the library, as one way of publishing makes them. It is built from the checkout when first run.</summary>
 internal sealed class RunnerBuild(string name, params string[] properties)
 {
-    private static readonly string Root = typeof(RunnerBuild).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+    public static readonly string Root = typeof(RunnerBuild).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
         .Single(entry => entry.Key == "RepositoryRoot").Value!;
 
     public static RunnerBuild Jit { get; } = new("jit", "LibraryFrameworks=net10.0");
@@ -18,6 +18,9 @@ internal sealed class RunnerBuild(string name, params string[] properties)
     public static RunnerBuild Net8 { get; } = new("net8", "LibraryFrameworks=net8.0");
 
     public static RunnerBuild Standard { get; } = new("netstandard", "LibraryFrameworks=netstandard2.0");
+
+    /// <summary>The project's folder in <c>benchmarks/</c>, and the name of its program.</summary>
+    public (string Folder, string Program) Project { get; init; } = ("Runner", "RubyRegex.Benchmarks.Runner");
 
     private string Executable => field ??= Publish();
 
@@ -44,9 +47,9 @@ internal sealed class RunnerBuild(string name, params string[] properties)
         Output(new(
             FreshProcess.Host,
             [
-                "publish", Path.Combine(Root, "benchmarks", "Runner"), "--use-current-runtime", "--artifacts-path", folder,
+                "publish", Path.Combine(Root, "benchmarks", Project.Folder), "--use-current-runtime", "--artifacts-path", folder,
                 "--output", Path.Combine(folder, "runner"), "-p:RunAnalyzers=false", .. properties.Select(property => $"-p:{property}"),
             ]));
-        return Path.Combine(folder, "runner", "RubyRegex.Benchmarks.Runner");
+        return Path.Combine(folder, "runner", Project.Program);
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using RubyRegex;
@@ -5,7 +6,7 @@ using RubyRegex;
 namespace LogParser;
 
 /// <summary>The formats of a configuration file. The first that matches a line turns its named groups into fields.</summary>
-internal sealed class LogFormats(List<(string Name, Regexp Regexp)> formats)
+internal sealed class LogFormats(LogFormats.Format[] formats)
 {
     private static readonly RegexpSettings Settings =
         new() { Timeout = TimeSpan.FromSeconds(10), WarningHandler = Console.Error.WriteLine };
@@ -16,42 +17,51 @@ internal sealed class LogFormats(List<(string Name, Regexp Regexp)> formats)
         RespectRequiredConstructorParameters = true,
     };
 
-    /// <exception cref="RegexpSyntaxException">A pattern is not valid, or uses a name that the file does not define.</exception>
-    public static LogFormats Load(string path)
+    private readonly RegexpSet _rules = new(formats.Select(format => format.Regexp));
+
+    /// <param name="path">The configuration file.</param>
+    /// <param name="patternFiles">More patterns, in Logstash's format.</param>
+    /// <exception cref="RegexpSyntaxException">A pattern is not valid, or uses a name that no file defines.</exception>
+    public static LogFormats Load(string path, IEnumerable<string> patternFiles)
     {
         Configuration configuration = JsonSerializer.Deserialize<Configuration>(File.ReadAllText(path), Strict)
             ?? throw new JsonException($"{path} holds no configuration.");
 
         var patterns = new PatternDictionary();
-        foreach ((string name, string text) in configuration.Patterns)
+        foreach (string file in patternFiles)
+        {
+            using StreamReader reader = File.OpenText(file);
+            patterns.AddFrom(reader);
+        }
+
+        foreach ((string name, string text) in configuration.Patterns ?? [])
         {
             // An entry is a literal with flags, such as /warn|error/i, or else a bare source.
             patterns.Add(name, Regexpish.ToRegexp(text) ?? new Regexp(text));
         }
 
-        return new([.. configuration.Formats.Select(format => (format.Key, patterns.Compile(format.Value, Settings)))]);
+        return new([.. configuration.Formats.Select(format =>
+            new Format(format.Key, patterns.Compile($@"\A(?:{format.Value})\z", Settings), patterns.FieldTypes(format.Value)))]);
     }
 
     public JsonObject Parse(string line)
     {
-        foreach ((string name, Regexp regexp) in formats)
+        if (_rules.MatchFirst(line, out int index) is not { } match)
         {
-            if (regexp.MatchWhole(line) is not { } match)
-            {
-                continue;
-            }
-
-            var entry = new JsonObject { ["format"] = name };
-            foreach ((string field, string? value) in match.NamedCaptures)
-            {
-                entry[field] = value;
-            }
-
-            return entry;
+            return new JsonObject { ["unparsed"] = line };
         }
 
-        return new JsonObject { ["unparsed"] = line };
+        var entry = new JsonObject { ["format"] = formats[index].Name };
+        foreach ((string field, string? value) in match.NamedCaptures.Where(capture => capture.Value is not null))
+        {
+            bool isNumeric = formats[index].Types.GetValueOrDefault(field) is "int" or "float";
+            entry[field] = isNumeric && decimal.TryParse(value, CultureInfo.InvariantCulture, out decimal number) ? number : value;
+        }
+
+        return entry;
     }
 
-    private sealed record Configuration(Dictionary<string, string> Patterns, OrderedDictionary<string, string> Formats);
+    internal sealed record Format(string Name, Regexp Regexp, IReadOnlyDictionary<string, string> Types);
+
+    private sealed record Configuration(OrderedDictionary<string, string> Formats, Dictionary<string, string>? Patterns = null);
 }

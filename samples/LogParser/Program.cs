@@ -1,15 +1,15 @@
 using System.Text.Json;
 using LogParser;
 
-if (args is not [string configuration, string log])
+if (args is not [string configuration, string log, .. string[] patternFiles])
 {
-    Console.Error.WriteLine("usage: LogParser FORMATS_FILE LOG_FILE");
+    Console.Error.WriteLine("usage: LogParser FORMATS_FILE LOG_FILE [PATTERN_FILE…]");
     return 2;
 }
 
 try
 {
-    LogFormats formats = LogFormats.Load(configuration);
+    LogFormats formats = LogFormats.Load(configuration, patternFiles);
     foreach (string line in File.ReadLines(log))
     {
         Console.WriteLine(formats.Parse(line).ToJsonString());

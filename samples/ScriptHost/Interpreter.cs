@@ -4,7 +4,10 @@ using RubyRegex;
 namespace ScriptHost;
 
 /// <summary>Runs a script that nobody has vetted. A bad or costly pattern fails its own line, and the script goes on.</summary>
-/// <remarks>The statements: <c>text WORDS</c>, <c>match /PATTERN/</c>, <c>gsub /PATTERN/ with TEMPLATE</c>, <c>puts WORDS</c>.</remarks>
+/// <remarks>
+/// The statements: <c>text WORDS</c>, <c>append WORDS</c>, <c>puts WORDS</c>, <c>match /PATTERN/</c>, <c>mask /PATTERN/</c>,
+/// <c>shift /PATTERN/</c> and <c>gsub /PATTERN/ with TEMPLATE</c>.
+/// </remarks>
 internal sealed class Interpreter(TextWriter output, CancellationToken cancellationToken)
 {
     private static readonly Regexp Statement = new(@"\A\s*(?:(?<verb>\w+)\s*(?<rest>.*)|#.*|)\z");
@@ -17,7 +20,7 @@ internal sealed class Interpreter(TextWriter output, CancellationToken cancellat
         Settings = new RegexpSettings { MatchLimit = 1_000_000, StackLimit = 1 << 20, Timeout = TimeSpan.FromSeconds(10) },
     };
 
-    private string _text = "";
+    private readonly MutableString _text = new();
 
     public void Run(IEnumerable<string> script)
     {
@@ -62,15 +65,25 @@ internal sealed class Interpreter(TextWriter output, CancellationToken cancellat
             case null:
                 break;
             case "text":
-                _text = rest;
+                _text.Replace(rest);
+                break;
+            case "append":
+                _text.Append(rest);
+                break;
+            case "mask":
+                _text.Mask(Compile(rest));
+                break;
+            case "shift":
+                _text.DeletePrefix(Compile(rest));
                 break;
             case "match":
-                Compile(rest).Match(_text);
+                // $~ keeps the text as it is now, so it gets a copy.
+                Compile(rest).Match(_text.ToString());
                 break;
             case "gsub":
                 MatchData parts = Privately(() => Substitution.Match(rest))
                     ?? throw new FormatException("expected /PATTERN/ with TEMPLATE");
-                _text = Compile(parts["pattern"]!).Gsub(_text, parts["template"]!);
+                _text.Replace(Compile(parts["pattern"]!).Gsub(_text.ToString(), parts["template"]!));
                 break;
             case "puts":
                 MatchData? last = Regexp.LastMatch;
@@ -87,7 +100,7 @@ internal sealed class Interpreter(TextWriter output, CancellationToken cancellat
 
     private string? ValueOf(MatchData variable, MatchData? last) => variable.Value switch
     {
-        "$_" => _text,
+        "$_" => _text.ToString(),
         "$~" => last?.Inspect() ?? "nil",
         "$&" => last?.Value,
         "$`" => last?.PreMatch,

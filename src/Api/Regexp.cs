@@ -153,6 +153,9 @@ public sealed class Regexp : IEquatable<Regexp>
 
     internal object? CalloutState => _call.CalloutState;
 
+    /// <summary>The one program for all chars and all UTF-8, if a call has found that there is one.</summary>
+    internal CompiledPattern? UnicodeProgram => _unicodeProgram;
+
     /// <summary>Whether a call has the default limits and no callouts.</summary>
     private bool IsPlain => !_hasOwnDemands && !CallSettings.HasDefaultTimeout;
 
@@ -339,7 +342,10 @@ public sealed class Regexp : IEquatable<Regexp>
     internal Searcher<TUnit> RentFor<TUnit>(ReadOnlySpan<TUnit> text, string? owner = null) =>
         _unicodeProgram is { } program ? Rent<TUnit>(program) : FindProgramAndRent(text, owner);
 
-    /// <summary>The same for valid text in any encoding.</summary>
+    internal CompiledPattern? FindUnicodeProgram(in Deadline deadline) =>
+        Pattern.ServesAllUnicode(in deadline) ? _unicodeProgram = Pattern.MainProgram(in deadline) : null;
+
+    /// <summary>Rents a searcher for valid text in any encoding.</summary>
     internal Searcher<TUnit> RentFor<TUnit>(RubyEncoding encoding, bool isAscii)
     {
         CallLimits limits = Limits.Started();
@@ -368,7 +374,6 @@ public sealed class Regexp : IEquatable<Regexp>
     private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner) => FindProgram(text, owner, Limits.Deadline);
 
     private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner, in Deadline deadline) =>
-        Pattern.ServesAllUnicode(in deadline)
-        ? _unicodeProgram = Pattern.MainProgram(in deadline)
-        : Pattern.ProgramFor(RubyEncoding.Utf8, owner is null ? Spans.IsAscii(text) : Subject.Of(owner).IsAscii, in deadline);
+        FindUnicodeProgram(in deadline)
+        ?? Pattern.ProgramFor(RubyEncoding.Utf8, owner is null ? Spans.IsAscii(text) : Subject.Of(owner).IsAscii, in deadline);
 }

@@ -14,7 +14,7 @@ public class LayerTests
     private static readonly string[] Layers =
     [
         "", "Codecs", "Limits", "Building", "Ir", "Lowering", "Optimizer", "Scanning", "Bytecode", "Matching", "Backtracking",
-        "Automata", "Prefilters", "Emit", "Planning", "Searching",
+        "Automata", "Prefilters", "Rules", "Emit", "Planning", "Searching",
     ];
 
     private static readonly string Folder = Path.Combine(Manual.Root, "src", "Engine");

@@ -1,20 +1,22 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using RubyRegex.Api;
-using RubyRegex.Engine.Limits;
 
 namespace RubyRegex;
 
-/// <summary>Many regexps searched as one, for tokenizers and TextMate grammars. Immutable and thread-safe.</summary>
+/// <summary>Many regexps searched as one, for tokenizers, TextMate grammars and lists of rules. Immutable and thread-safe.</summary>
 /// <remarks>
 /// Sets can share regexps, and should: a regexp is built once, when some set first needs it. Successive searches of the same
-/// string instance, at positions that do not go back, reuse what the earlier ones found. Each regexp keeps its own limits,
-/// and if all have a timeout, the longest holds for the search as a whole.
+/// string or <see cref="ByteString"/> instance, at positions that do not go back, reuse what the earlier ones found. Each regexp keeps
+/// its own limits, and if all have a timeout, the longest holds for the call as a whole.
 /// </remarks>
 public sealed class RegexpSet
 {
     private readonly Regexp[] _regexps;
     private readonly SetLimits _limits;
-    private SetMembers? _members;
-    private SetSearch? _idle;
+    private SetMembers<char>? _forChars;
+    private SetMembers<byte>? _forUtf8;
+    private ConcurrentDictionary<(RubyEncoding Encoding, bool IsAscii), SetMembers<byte>>? _forOtherEncodings;
 
     /// <summary>Makes a set. The order decides ties.</summary>
     /// <param name="regexps">The members; there can be none.</param>
@@ -32,6 +34,8 @@ public sealed class RegexpSet
     /// <summary>How many regexps the set has.</summary>
     public int Count => _regexps.Length;
 
+    private RuleList Rules => field ??= new(_regexps);
+
     /// <summary>A regexp by its place in the set.</summary>
     /// <param name="index">From 0.</param>
     public Regexp this[int index] => _regexps[index];
@@ -41,6 +45,7 @@ public sealed class RegexpSet
     /// <param name="startIndex">Where the search starts, and where <c>\G</c> matches.</param>
     /// <param name="patternIndex">The place of the regexp that matched, or -1.</param>
     /// <returns>The match, or <see langword="null"/>.</returns>
+    [OverloadResolutionPriority(1)]
     public MatchData? Search(string text, int startIndex, out int patternIndex) =>
         Search(text, startIndex, SearchOptions.None, out patternIndex);
 
@@ -50,17 +55,109 @@ public sealed class RegexpSet
     /// <param name="startIndex">Where the search starts, and where <c>\G</c> matches.</param>
     /// <param name="options">Apply to every regexp.</param>
     /// <param name="patternIndex">The place of the regexp that matched, or -1.</param>
-    public MatchData? Search(string text, int startIndex, SearchOptions options, out int patternIndex)
-    {
-        Subject<char> subject = Subject.Of(text);
-        Require.Index(startIndex, text.Length);
-        Deadline deadline = _limits.Start();
-        SetSearch search = Interlocked.Exchange(ref _idle, null) ?? new(_members ??= new(_regexps, _limits, in deadline), _limits);
-        (MatchData? match, patternIndex) = search.Run(text, subject.View.NextBoundary(startIndex), options, in deadline);
+    [OverloadResolutionPriority(1)]
+    public MatchData? Search(string text, int startIndex, SearchOptions options, out int patternIndex) =>
+        Search(Subject.Of(text), startIndex, options, out patternIndex).Match;
 
-        // After an exception the search is simply dropped.
-        Volatile.Write(ref _idle, search);
-        LastMatchScope.Record(match);
-        return match;
+    /// <summary>The match that begins first in bytes of any encoding. Positions count bytes.</summary>
+    public ByteMatchData? Search(ByteString text, int startIndex, out int patternIndex) =>
+        Search(text, startIndex, SearchOptions.None, out patternIndex);
+
+    /// <inheritdoc cref="Search(ByteString, int, out int)"/>
+    public ByteMatchData? Search(ByteString text, int startIndex, SearchOptions options, out int patternIndex) =>
+        Search(Subject.Of(text), startIndex, options, out patternIndex).Match;
+
+    /// <summary>Finds the match that begins first, in chars or UTF-8, and allocates nothing. Positions count code units.</summary>
+    /// <param name="text">The subject. Look-behind sees all of it.</param>
+    /// <param name="startIndex">Where the search starts, and where <c>\G</c> matches.</param>
+    /// <param name="groups">
+    /// Gets the whole match, then as many groups as fit. One that took no part has the index -1. A failure writes nothing.
+    /// </param>
+    /// <param name="patternIndex">The place of the regexp that matched, or -1.</param>
+    /// <param name="options">Apply to every regexp.</param>
+    public bool TrySearch(
+        ReadOnlySpan<char> text, int startIndex, Span<MatchRange> groups, out int patternIndex, SearchOptions options = SearchOptions.None) =>
+        (patternIndex = Search(new SetCall<char>(text, _limits), startIndex, groups, options)) >= 0;
+
+    /// <inheritdoc cref="TrySearch(ReadOnlySpan{char}, int, Span{MatchRange}, out int, SearchOptions)"/>
+    public bool TrySearch(
+        ReadOnlySpan<byte> text, int startIndex, Span<MatchRange> groups, out int patternIndex, SearchOptions options = SearchOptions.None) =>
+        (patternIndex = Search(new SetCall<byte>(text, _limits), startIndex, groups, options)) >= 0;
+
+    /// <inheritdoc cref="TrySearch(ReadOnlySpan{char}, int, Span{MatchRange}, out int, SearchOptions)"/>
+    public bool TrySearch(
+        string text, int startIndex, Span<MatchRange> groups, out int patternIndex, SearchOptions options = SearchOptions.None) =>
+        (patternIndex = Search(new SetCall<char>(Subject.Of(text), _limits), startIndex, groups, options)) >= 0;
+
+    /// <summary>The match of the first regexp in the set that matches anywhere. Only regexps whose literals are there are run.</summary>
+    /// <param name="text">The subject.</param>
+    /// <param name="patternIndex">The place of the regexp that matched, or -1.</param>
+    /// <returns>The match, or <see langword="null"/>.</returns>
+    [OverloadResolutionPriority(1)]
+    public MatchData? MatchFirst(string text, out int patternIndex) => MatchFirst(Subject.Of(text), out patternIndex).Match;
+
+    /// <inheritdoc cref="MatchFirst(string, out int)"/>
+    public ByteMatchData? MatchFirst(ByteString text, out int patternIndex) => MatchFirst(Subject.Of(text), out patternIndex).Match;
+
+    /// <summary>Finds which regexps match anywhere in the text. Allocates nothing.</summary>
+    /// <param name="text">The subject. A span of bytes is UTF-8.</param>
+    /// <param name="patternIndexes">Gets their places, in ascending order. The call stops when it is full.</param>
+    /// <returns>How many places were written.</returns>
+    public int Matching(ReadOnlySpan<char> text, Span<int> patternIndexes) => Matching(new SetCall<char>(text, _limits), patternIndexes);
+
+    /// <inheritdoc cref="Matching(ReadOnlySpan{char}, Span{int})"/>
+    public int Matching(ReadOnlySpan<byte> text, Span<int> patternIndexes) => Matching(new SetCall<byte>(text, _limits), patternIndexes);
+
+    /// <inheritdoc cref="Matching(ReadOnlySpan{char}, Span{int})"/>
+    public int Matching(ByteString text, Span<int> patternIndexes) => Matching(new SetCall<byte>(Subject.Of(text), _limits), patternIndexes);
+
+    private Found<TUnit> MatchFirst<TUnit>(Subject<TUnit> text, out int patternIndex)
+    {
+        var call = new SetCall<TUnit>(text, _limits);
+        return Rules.First(ref call, out patternIndex);
+    }
+
+    private int Matching<TUnit>(SetCall<TUnit> call, Span<int> patternIndexes) => Rules.All(ref call, patternIndexes);
+
+    private Found<TUnit> Search<TUnit>(Subject<TUnit> text, int startIndex, SearchOptions options, out int patternIndex)
+    {
+        var call = new SetCall<TUnit>(text, _limits);
+        int start = SpanFinder.StartAt(call.Text, startIndex);
+        SetMembers<TUnit> members = MembersFor(ref call);
+        SetSearch<TUnit> search = members.Rent();
+        patternIndex = search.Run(ref call, start, options, wantsMatch: true);
+        Found<TUnit> match = search.TakeMatch(text);
+        members.Return(search);
+        return match.Recorded();
+    }
+
+    private int Search<TUnit>(SetCall<TUnit> call, int startIndex, Span<MatchRange> groups, SearchOptions options)
+    {
+        int start = SpanFinder.StartAt(call.Text, startIndex);
+        SetMembers<TUnit> members = MembersFor(ref call);
+        SetSearch<TUnit> search = members.Rent();
+        int patternIndex = search.Run(ref call, start, options, wantsMatch: false);
+        if (patternIndex >= 0)
+        {
+            SpanFinder.CopyGroups(search.Offsets, groups);
+        }
+
+        members.Return(search);
+        return patternIndex;
+    }
+
+    private SetMembers<TUnit> MembersFor<TUnit>(ref SetCall<TUnit> call)
+    {
+        if (call.IsUnicode)
+        {
+            ref SetMembers<TUnit>? members = ref typeof(TUnit) == typeof(char)
+                ? ref Unsafe.As<SetMembers<char>?, SetMembers<TUnit>?>(ref _forChars)
+                : ref Unsafe.As<SetMembers<byte>?, SetMembers<TUnit>?>(ref _forUtf8);
+            return members ??= new(_regexps, ref call);
+        }
+
+        var known = Unsafe.As<ConcurrentDictionary<(RubyEncoding, bool), SetMembers<TUnit>>>(_forOtherEncodings ??= []);
+        (RubyEncoding, bool) kind = (call.Text.Encoding, call.IsAscii);
+        return known.TryGetValue(kind, out SetMembers<TUnit>? found) ? found : known[kind] = new(_regexps, ref call);
     }
 }

@@ -28,6 +28,7 @@ internal sealed class SetLimits
     /// <summary>The deadline of a search that begins now.</summary>
     public Deadline Start()
     {
+        CheckTokens();
         TimeSpan usual = _followsDefault ? Regexp.DefaultTimeout ?? TimeSpan.MaxValue : TimeSpan.Zero;
         TimeSpan timeout = usual > _longest ? usual : _longest;
         return timeout == TimeSpan.MaxValue ? default : Deadline.After(timeout, CancellationToken.None);
@@ -35,11 +36,15 @@ internal sealed class SetLimits
 
     public void Check(in Deadline deadline)
     {
+        CheckTokens();
+        deadline.Check();
+    }
+
+    private void CheckTokens()
+    {
         foreach (CancellationToken token in _tokens)
         {
             token.ThrowIfCancellationRequested();
         }
-
-        deadline.Check();
     }
 }

@@ -10,13 +10,15 @@ using RubyRegex.Text;
 namespace RubyRegex.Api;
 
 /// <summary>
-/// The regexps of a set, with the filter that they share: for each first char, a bit for each regexp that could start there.
+/// The regexps of a set, with the filter that they share on one kind of text: for each first unit, a bit for each regexp that could
+/// start there.
 /// </summary>
-internal sealed class SetMembers
+internal sealed class SetMembers<TUnit>
 {
     private readonly ulong[] _candidates;
+    private Spares<SetSearch<TUnit>> _searches;
 
-    public SetMembers(Regexp[] regexps, SetLimits limits, in Deadline deadline)
+    public SetMembers(Regexp[] regexps, ref SetCall<TUnit> call)
     {
         Regexps = regexps;
         Words = (regexps.Length + 63) / 64;
@@ -26,17 +28,20 @@ internal sealed class SetMembers
         var loners = new List<int>();
         for (int index = 0; index < regexps.Length; index++)
         {
-            Deadline own = regexps[index].Limits.Deadline;
-            ParsedPattern parsed = regexps[index].Pattern;
-            bool isNew = parsed.Programs.Bytes == 0;
-            CompiledPattern program = parsed.MainProgram(in own);
-            IrPattern pattern = program.Pattern;
+            Regexp regexp = regexps[index];
+            Deadline own = call.DeadlineOf(regexp);
+            bool isNew = regexp.Pattern.Programs.Bytes == 0;
+            CompiledPattern? program = call.IsUnicode
+                ? regexp.FindUnicodeProgram(in own)
+                : regexp.Pattern.ProgramFor(call.Text.Encoding, call.IsAscii, in own);
+            IrPattern pattern = (program ?? regexp.Pattern.MainProgram(in own)).Pattern;
             if (isNew)
             {
                 // Only after progress, so that later searches come to the end however many regexps there are.
-                limits.Check(in deadline);
+                call.CheckLimits();
             }
 
+            MostGroups = Math.Max(MostGroups, regexp.Pattern.GroupCount);
             DependsOnOrigin[index] = pattern.Has(Traits.SearchStart | Traits.Callout);
             if (pattern.FindsLongest || pattern.Has(Traits.Keep | Traits.Callout))
             {
@@ -44,12 +49,15 @@ internal sealed class SetMembers
                 continue;
             }
 
-            Filters[index] = parsed.ServesAllUnicode(in own) ? program.StartFilter(in own) : null;
+            Filters[index] = program?.StartFilter<TUnit>(in own);
             Add(index, Filters[index]?.Next);
         }
 
         Loners = [.. loners];
     }
+
+    /// <summary>The most groups that one of the regexps has, counting group 0.</summary>
+    public int MostGroups { get; }
 
     public Regexp[] Regexps { get; }
 
@@ -63,11 +71,15 @@ internal sealed class SetMembers
     /// </summary>
     public int[] Loners { get; }
 
-    /// <summary>How many words of bits each first char has.</summary>
+    /// <summary>How many words of bits each first unit has.</summary>
     public int Words { get; }
 
     /// <summary>One word of the bits for a key of <see cref="DispatchTable.KeyAt"/>.</summary>
     public ulong Candidates(int key, int word) => _candidates[(key * Words) + word];
+
+    public SetSearch<TUnit> Rent() => _searches.Take() ?? new(this);
+
+    public void Return(SetSearch<TUnit> search) => _searches.Return(search);
 
     [MethodImpl(Jit.Kernel)]
     private void Add(int index, Guard? guard)

@@ -1,5 +1,5 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Bytecode;
-using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
@@ -10,9 +10,10 @@ namespace RubyRegex.Api;
 /// <remarks>
 /// A token usually starts within a few chars, so at each position only the regexps that the shared filter lets through are tried, and
 /// nothing looks beyond the winner. A regexp that keeps failing is instead searched once to its next match, which is linear and
-/// vectorised, and is then left alone until there.
+/// vectorised, and is then left alone until there. A span may change between calls, so there nothing is remembered, and
+/// such a search goes only about as far again as the call has come.
 /// </remarks>
-internal sealed class SetSearch(SetMembers members, SetLimits limits)
+internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
 {
     // More tries waste work on a hopeless regexp; fewer make it search text that an earlier token would have covered.
     private const int TriesBeforeSearching = 4;
@@ -20,109 +21,158 @@ internal sealed class SetSearch(SetMembers members, SetLimits limits)
     // In candidates and words of the filter: some tens of microseconds.
     private const int WorkBetweenChecks = 4096;
 
+    // In a span, a search of fewer starts costs more to begin than to run.
+    private const int LeastWindow = 128;
+
     private readonly Progress[] _progress = new Progress[members.Regexps.Length];
+    private readonly int[] _offsets = new int[2 * members.MostGroups];
 
     // Weak, so that an idle set does not keep its last subject alive.
-    private readonly WeakReference<string?> _subject = new(null);
+    private readonly WeakReference<object?> _subject = new(null);
     private SearchOptions _options;
-    private Deadline _deadline;
     private int _start;
+    private int _winner;
+    private bool _isSpan;
+    private bool _wantsExtras;
+    private MatchExtras? _extras;
 
     // Progress holds only while its stamp is current: the subject's, or for a regexp with \G this search's.
     private long _subjectStamp;
     private long _searchStamp;
 
-    public (MatchData? Match, int Index) Run(string text, int start, SearchOptions options, in Deadline deadline)
-    {
-        _searchStamp++;
-        bool continues = start >= _start && options == _options && (options & SearchOptions.NotEmptyAtStart) == 0;
-        if (!continues || !_subject.TryGetTarget(out string? last) || !ReferenceEquals(last, text))
-        {
-            _subject.SetTarget(text);
-            _subjectStamp = _searchStamp;
-        }
+    /// <summary>The groups of the last search's match.</summary>
+    public ReadOnlySpan<int> Offsets => _offsets.AsSpan(0, 2 * members.Regexps[_winner].Pattern.GroupCount);
 
-        (_start, _options, _deadline) = (start, options, deadline);
-        (MatchData? Match, int Index) best = BestOfLoners(text);
-        for (int position = start, work = 0; position <= (best.Match?.Index ?? text.Length); position++)
+    /// <summary>Finds the match that begins first, and gives the place of its regexp, or -1.</summary>
+    /// <param name="call">The text and the limits.</param>
+    /// <param name="start">A character boundary.</param>
+    /// <param name="options">For every regexp.</param>
+    /// <param name="wantsMatch">Whether <see cref="TakeMatch"/> will follow.</param>
+    public int Run(ref SetCall<TUnit> call, int start, SearchOptions options, bool wantsMatch)
+    {
+        Begin(call.Owner.As<object>(), start, options);
+        (_winner, _wantsExtras) = (-1, wantsMatch);
+        SearchLoners(ref call);
+        ReadOnlySpan<TUnit> text = call.Text.Units;
+        int last = _winner < 0 ? text.Length : _offsets[0];
+        for (int position = start, work = 0; position <= last; position = After(call.Text, position))
         {
             if ((work += 1 + members.Words) > WorkBetweenChecks)
             {
-                limits.Check(in _deadline);
+                call.CheckLimits();
                 work = 0;
             }
 
-            int key = DispatchTable.KeyAt(text.AsSpan(), position);
+            int key = DispatchTable.KeyAt(text, position);
             for (int word = 0; word < members.Words; word++)
             {
                 for (ulong bits = members.Candidates(key, word); bits != 0; bits &= bits - 1, work++)
                 {
                     int index = (64 * word) + Bits.TrailingZeros(bits);
-                    if (members.Filters[index]?.AllowsAfter(text.AsSpan(), position) != false && Try(index, text, position) is { } match)
+                    bool losesTie = position == last && (uint)_winner < (uint)index;
+                    if (losesTie || (members.Filters[index]?.AllowsAfter(text, position) != false && Try(ref call, index, position)))
                     {
-                        return best.Match?.Index == position && best.Index < index ? best : (match, index);
+                        return _winner;
                     }
                 }
             }
         }
 
-        return best;
+        return _winner;
     }
 
-    private (MatchData? Match, int Index) BestOfLoners(string text)
+    public Found<TUnit> TakeMatch(Subject<TUnit> subject)
     {
-        (MatchData? Match, int Index) best = (null, -1);
+        Found<TUnit> match = _winner < 0 ? default : subject.NewMatch(members.Regexps[_winner], Offsets, _extras);
+        _extras = null;
+        return match;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int After(TextView<TUnit> text, int position) =>
+        position < text.Length && text.UnitAt(position) < CodePoint.AsciiLimit && text.IsAsciiCompatible
+            ? position + 1
+            : text.After(position);
+
+    private void Begin(object? subject, int start, SearchOptions options)
+    {
+        _searchStamp++;
+        if (subject is null)
+        {
+            // No later search can go on from this one.
+            (_subjectStamp, _isSpan) = (_searchStamp, true);
+        }
+        else
+        {
+            bool continues = !_isSpan && start >= _start && options == _options && (options & SearchOptions.NotEmptyAtStart) == 0;
+            if (!continues || !_subject.TryGetTarget(out object? last) || last != subject)
+            {
+                _subject.SetTarget(subject);
+                (_subjectStamp, _isSpan) = (_searchStamp, false);
+            }
+        }
+
+        (_start, _options) = (start, options);
+    }
+
+    private void SearchLoners(ref SetCall<TUnit> call)
+    {
         foreach (int index in members.Loners)
         {
             // A loner's match can begin after its attempt does, so the search resumes from that attempt and finds it again.
             ref Progress progress = ref ProgressOf(index);
-            MatchData? match = null;
-            if (progress.NotBefore <= text.Length)
+            if (progress.NotBefore <= call.Text.Length)
             {
-                (match, progress.NotBefore) = Search(index, text, Math.Max(_start, progress.NotBefore), text.Length);
+                using Searcher<TUnit> searcher = call.Rent(members.Regexps[index]);
+                bool found = Search(searcher, call.Text.Units, Math.Max(_start, progress.NotBefore), call.Text.Length, ref progress);
+                if (found && (_winner < 0 || searcher.Offsets[0] < _offsets[0]))
+                {
+                    Keep(index, searcher);
+                }
+
+                call.Deadline.Check();
             }
-
-            best = match is not null && match.Index < (best.Match?.Index ?? int.MaxValue) ? (match, index) : best;
         }
-
-        return best;
     }
 
-    private MatchData? Try(int index, string text, int position)
+    private bool Try(ref SetCall<TUnit> call, int index, int position)
     {
         ref Progress progress = ref ProgressOf(index);
-        if (position < progress.NotBefore || !Utf16Rules.IsBoundary(text.AsSpan(), position))
+        if (position < progress.NotBefore)
         {
-            return null;
+            return false;
         }
 
         bool searches = progress.Tries++ >= TriesBeforeSearching;
-        (MatchData? match, int notBefore) = Search(index, text, position, searches ? text.Length : position, wantedAt: position);
-        (progress.NotBefore, progress.Tries) = (notBefore, searches || match is not null ? 0 : progress.Tries);
-        return match;
+        int last = searches ? LastStart(call.Text, position) : position;
+        using Searcher<TUnit> searcher = call.Rent(members.Regexps[index]);
+        bool found = Search(searcher, call.Text.Units, position, last, ref progress);
+        progress.Tries = found ? 0 : progress.Tries;
+        if (found && searcher.AttemptStart == position)
+        {
+            Keep(index, searcher);
+            return true;
+        }
+
+        call.Deadline.Check();
+        return false;
     }
 
-    /// <summary>
-    /// Searches one regexp, and makes a match unless it was wanted at another start. Also gives the first start not ruled out.
-    /// </summary>
-    private (MatchData? Match, int NotBefore) Search(int index, string text, int first, int last, int wantedAt = -1)
+    private int LastStart(TextView<TUnit> text, int position) =>
+        _isSpan ? text.NextBoundary((int)Math.Min(text.Length, LeastWindow + (2L * position) - _start)) : text.Length;
+
+    private bool Search(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, int first, int last, ref Progress progress)
     {
-        Regexp regexp = members.Regexps[index];
-        var subject = new Subject<char>(text);
-        using Searcher<char> searcher = subject.Rent(regexp);
-        if (searcher.Search(text.AsSpan(), new SearchRequest(first, last) { Origin = _start, Options = _options }) != Outcome.Match)
-        {
-            _deadline.Check();
-            return (null, last + 1);
-        }
+        bool found = searcher.Search(text, new SearchRequest(first, last) { Origin = _start, Options = _options }) == Outcome.Match;
+        progress.NotBefore = found ? searcher.AttemptStart : last + 1;
+        return found;
+    }
 
-        bool isWanted = wantedAt < 0 || searcher.AttemptStart == wantedAt;
-        if (searcher.AttemptStart != wantedAt)
-        {
-            _deadline.Check();
-        }
-
-        return (isWanted ? subject.NewMatch(regexp, searcher).Match : null, searcher.AttemptStart);
+    private void Keep(int index, Searcher<TUnit> searcher)
+    {
+        Regexp regexp = members.Regexps[_winner = index];
+        searcher.Offsets.Slice(0, 2 * regexp.Pattern.GroupCount).CopyTo(_offsets);
+        _extras = _wantsExtras && regexp.Pattern.HasExtras ? MatchExtras.Of(regexp, searcher) : null;
     }
 
     private ref Progress ProgressOf(int index)
@@ -144,7 +194,7 @@ internal sealed class SetSearch(SetMembers members, SetLimits limits)
         /// <summary>The regexp has no match that starts from the search's start up to here.</summary>
         public int NotBefore;
 
-        /// <summary>The failed tries since it last matched or was searched.</summary>
+        /// <summary>The failed tries since it last matched.</summary>
         public int Tries;
     }
 }

@@ -19,4 +19,12 @@ internal readonly record struct CallLimits(TimeSpan Timeout, long MatchLimit, lo
 
     /// <summary>Starts the clock, for a call that has work to do before it rents a searcher.</summary>
     public CallLimits Started() => Timeout.Ticks > 0 ? this with { EndsAt = Deadline.Timestamp } : this;
+
+    /// <summary>Starts the clock, for a call that is part of a larger one with a deadline of its own.</summary>
+    public CallLimits Within(in Deadline outer)
+    {
+        CallLimits own = Started();
+        bool endsFirst = outer.Timestamp == 0 || (own.EndsAt != 0 && own.EndsAt < outer.Timestamp);
+        return endsFirst ? own : this with { Timeout = outer.Timeout, EndsAt = outer.Timestamp };
+    }
 }

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Bytecode;
-using RubyRegex.Engine.Codecs;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
@@ -8,38 +7,39 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Planning;
 
 /// <summary>
-/// What the chars on either side of a match's start can be. It needs no program, so a set can pass over a pattern unbuilt.
+/// What the units on either side of a match's start can be. It needs no program, so a set can pass over a pattern unbuilt.
 /// </summary>
 internal sealed class StartFilter
 {
     // Assertions nested deeper are not looked for.
     private const int MaxDepth = 8;
 
-    private static readonly TextFormat Utf16 = new TextFormat<char, Utf16Codec>(default);
-
+    private readonly TextFormat _format;
     private readonly ByteSet _before;
 
-    public StartFilter(IrPattern pattern)
+    public StartFilter(IrPattern pattern, TextFormat format)
     {
-        Next = Guard.Of(Lead.Of(pattern.Root), Utf16);
-        _before = Before(pattern.Root, Lead.Accept, 0);
+        _format = format;
+        Next = Guard.Of(Lead.Of(pattern.Root), format);
+        _before = format.IsSelfSynchronizing ? Before(pattern.Root, Lead.Accept, 0) : ByteSet.All;
     }
 
-    /// <summary>The test of the first char; null when any will do.</summary>
+    /// <summary>The test of the first unit; null when any will do.</summary>
     public Guard? Next { get; }
 
-    /// <summary>Whether a match could start at a position, going by the char before it alone.</summary>
+    /// <summary>Whether a match could start at a position, going by the unit before it alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool AllowsAfter(ReadOnlySpan<char> text, int position) => position == 0 || _before.Contains(Unit.Digest(text[position - 1]));
+    public bool AllowsAfter<TUnit>(ReadOnlySpan<TUnit> text, int position) =>
+        position == 0 || _before.Contains(Unit.Digest(text[position - 1]));
 
-    private static ByteSet Before(Node node, Lead follow, int depth) => (depth < MaxDepth ? node : null) switch
+    private ByteSet Before(Node node, Lead follow, int depth) => (depth < MaxDepth ? node : null) switch
     {
         Anchor { Kind: AnchorKind.TextStart } => default,
         Anchor { Kind: AnchorKind.LineStart } => ByteSet.Of('\n'),
         WordBoundary { Kind: BoundaryKind.Either } boundary when follow.IsWithin(boundary.Word) => Outside(boundary.Word),
         LookBehind { IsNegated: true, Body.SingleCharacter: { } set } => Outside(set),
         LookBehind { IsNegated: false } look when look.Body.MinLength == look.MinDistance && look.Body.MaxLength == look.MaxDistance =>
-            Last(look.Body, depth),
+           Last(look.Body, depth),
         Capture capture => Before(capture.Body, follow, depth + 1),
         Atomic or LookAhead { IsNegated: false } => Before(((Wrapper)node).Body, Lead.Accept, depth + 1),
         Sequence sequence => BeforeSequence(sequence.Items, follow, depth),
@@ -47,7 +47,7 @@ internal sealed class StartFilter
         _ => ByteSet.All,
     };
 
-    private static ByteSet BeforeSequence(Node[] items, Lead follow, int depth)
+    private ByteSet BeforeSequence(Node[] items, Lead follow, int depth)
     {
         ByteSet before = ByteSet.All;
         for (int i = 0; i < Math.Min(items.Length, MaxDepth) && (i == 0 || items[i - 1].MaxLength == 0); i++)
@@ -58,11 +58,11 @@ internal sealed class StartFilter
         return before;
     }
 
-    /// <summary>At least the digests of the last char that a node consumes.</summary>
-    private static ByteSet Last(Node node, int depth) => (depth < MaxDepth && node.MinLength > 0 ? node : null) switch
+    /// <summary>At least the digests of the last character that a node consumes.</summary>
+    private ByteSet Last(Node node, int depth) => (depth < MaxDepth && node.MinLength > 0 ? node : null) switch
     {
-        Literal { Codes: [.., int code] } => Utf16.AllUnits(CodePointSet.Of(code)),
-        OneOf oneOf => Utf16.AllUnits(oneOf.Set),
+        Literal { Codes: [.., int code] } => _format.AllUnits(CodePointSet.Of(code)),
+        OneOf oneOf => _format.AllUnits(oneOf.Set),
         Capture or Atomic or Loop => Last(((Wrapper)node).Body, depth + 1),
         Sequence { Items: [.., Node last] } => Last(last, depth + 1),
         Alternation alternation => Union(alternation, branch => Last(branch, depth + 1)),

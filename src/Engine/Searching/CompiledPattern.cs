@@ -18,7 +18,8 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     private SearcherPool<byte>? _bytes;
     private Part<IrPattern>? _inlined;
     private Part<PatternFacts>? _facts;
-    private Part<StartFilter>? _startFilter;
+    private Part<StartFilter>? _charFilter;
+    private Part<StartFilter>? _byteFilter;
 
     /// <summary>A pattern that belongs to no regexp.</summary>
     public CompiledPattern(IrPattern pattern, ExecutionMode mode, EngineSwitches switches = EngineSwitches.None)
@@ -66,7 +67,11 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
 
     public PatternFacts Facts(in Deadline deadline) => (_facts ??= NewPart(() => new PatternFacts(Pattern))).Get(in deadline);
 
-    public StartFilter StartFilter(in Deadline deadline) => (_startFilter ??= NewPart(() => new StartFilter(Pattern))).Get(in deadline);
+    public StartFilter StartFilter<TUnit>(in Deadline deadline)
+    {
+        ref Part<StartFilter>? filter = ref typeof(TUnit) == typeof(char) ? ref _charFilter : ref _byteFilter;
+        return (filter ??= NewPart(() => new StartFilter(Pattern, Pool<TUnit>().Format))).Get(in deadline);
+    }
 
     /// <summary>A searcher that is no part of the pool, for a caller that keeps it from one call to the next and may abandon it.</summary>
     public PooledSearcher<TUnit> NewSearcher<TUnit>() => Pool<TUnit>().NewSearcher();

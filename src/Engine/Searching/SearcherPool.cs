@@ -16,6 +16,8 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     private PooledSearcher<TUnit>[] _spares = [];
     private PlanEntry[] _plans = [];
 
+    public TextFormat Format => format;
+
     public IrPattern Pattern => owner.Pattern;
 
     public PatternPrograms Programs => owner.Owner;
@@ -60,7 +62,7 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
 
         WalkAllowance.NotePlan();
         var account = new SizeAccount(Programs, owner.Account);
-        var plan = new Part<Plan>(account, Pattern.Size, () => new(Pattern, variant, format, Programs.Mode, Programs.Switches, account));
+        var plan = new Part<Plan>(account, Pattern.Size, () => new(Pattern, variant, Format, Programs.Mode, Programs.Switches, account));
         _plans = [.. _plans, new(variant, account, plan)];
         return plan.Get(in deadline);
     }
