@@ -8,7 +8,7 @@ internal sealed class Pattern
     // Oniguruma gives up after this many retries, and Onigwrap reports that as no match.
     private const long RetryLimit = 10_000_000;
 
-    private static readonly RegexpSettings Settings =
+    public static readonly RegexpSettings Settings =
         new() { Syntax = RegexpSyntax.Oniguruma, Options = RegexpOptions.CaptureGroup, MatchLimit = RetryLimit };
 
     private readonly string _source;

@@ -15,6 +15,8 @@ internal sealed class PatternList
     private readonly RegexpSet _set;
     private readonly int _mostGroups;
 
+    static PatternList() => WarmUp.Start();
+
     private PatternList(Pattern[] patterns)
     {
         _patterns = patterns;
