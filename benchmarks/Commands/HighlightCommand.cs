@@ -24,7 +24,8 @@ internal sealed class HighlightCommand : Command
     {
         string[] files = parsed.GetValue(_files) is [_, ..] given
             ? given
-            : [.. Directory.GetFiles(Path.Combine(RunnerBuild.Root, "benchmarks", "Highlighting", "samples")).Order(StringComparer.Ordinal)];
+            : [.. Directory.GetFiles(Path.Combine(RunnerBuild.Root, "benchmarks", "Highlighting", "samples"))
+                .Order(StringComparer.Ordinal)];
         var ours = new RunnerBuild("highlight", "LibraryFrameworks=net10.0") { Project = Driver };
         var native = new RunnerBuild("highlight-native", "Native=true") { Project = Driver };
         if (!ours.Run(["tokens", .. files]).SequenceEqual(native.Run(["tokens", .. files])))

@@ -38,7 +38,8 @@ internal sealed class RulesCommand : Command
             double firstCall = Stopwatch.GetElapsedTime(start).TotalSeconds;
 
             long expected = list.Subjects.Sum(subject => Array.FindIndex(regexps, regexp => regexp.IsMatch(subject)));
-            var ours = new Trial(() => () => list.Subjects.Sum(subject => set.MatchFirst(subject, out int rule) is null ? -1 : rule), expected);
+            var ours = new Trial(
+                () => () => list.Subjects.Sum(subject => set.MatchFirst(subject, out int rule) is null ? -1 : rule), expected);
             var peer = new Trial(() => CompiledLoop(list), expected);
             Race.Run([ours, peer], parsed.GetValue(_rounds));
 
@@ -60,7 +61,8 @@ internal sealed class RulesCommand : Command
         }
 
         const RegexOptions Compiled = DotNetWork.LikeRuby | RegexOptions.Compiled;
-        Regex[] regexes = [.. list.Rules.Select(rule => new Regex(rule.Pattern, Compiled | (rule.IsCaseless ? RegexOptions.IgnoreCase : 0)))];
+        Regex[] regexes =
+            [.. list.Rules.Select(rule => new Regex(rule.Pattern, Compiled | (rule.IsCaseless ? RegexOptions.IgnoreCase : 0)))];
         return () => list.Subjects.Sum(subject => Array.FindIndex(regexes, regex => regex.IsMatch(subject)));
     }
 }

@@ -18,9 +18,10 @@ switch (args[0])
     case "warm":
         Action[] passes = Array.ConvertAll(paths, path => Prepare(path, output: null));
         double[] best = Array.ConvertAll(passes, _ => double.PositiveInfinity);
+        TimeSpan turn = TimeSpan.FromSeconds(Math.Max(0.05, 1.0 / passes.Length));
         for (int round = 0; round < 8; round++)
         {
-            best = [.. passes.Zip(best, (pass, earlier) => Math.Min(earlier, BestOf(pass, TimeSpan.FromSeconds(Math.Max(0.05, 1.0 / passes.Length)))))];
+            best = [.. passes.Zip(best, (pass, earlier) => Math.Min(earlier, BestOf(pass, turn)))];
         }
 
         Array.ForEach(best, seconds => Console.WriteLine(seconds.ToString(CultureInfo.InvariantCulture)));
@@ -29,7 +30,8 @@ switch (args[0])
         Array.ForEach(paths, path => Prepare(path, output: null)());
         if (args[0] == "native")
         {
-            Console.WriteLine(Process.GetCurrentProcess().Modules.Cast<ProcessModule>().Any(module => module.ModuleName.StartsWith("libonig", StringComparison.Ordinal)));
+            Console.WriteLine(Process.GetCurrentProcess().Modules.Cast<ProcessModule>()
+                .Any(module => module.ModuleName.StartsWith("libonig", StringComparison.Ordinal)));
         }
 
         break;
@@ -48,7 +50,8 @@ Action Prepare(string path, TextWriter? output)
         {
             ITokenizeLineResult result = grammar.TokenizeLine(line, state, TimeSpan.MaxValue);
             state = result.RuleStack;
-            output?.WriteLine(string.Join(" | ", result.Tokens.Select(token => $"{token.StartIndex}-{token.EndIndex} {string.Join(' ', token.Scopes)}")));
+            output?.WriteLine(string.Join(" | ",
+                result.Tokens.Select(token => $"{token.StartIndex}-{token.EndIndex} {string.Join(' ', token.Scopes)}")));
         }
     };
 }

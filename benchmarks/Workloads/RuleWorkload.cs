@@ -20,14 +20,20 @@ internal sealed record RuleWorkload(string Name, RuleWorkload.Rule[] Rules, stri
     }
 
     public static IEnumerable<RuleWorkload> BuiltIn() =>
-        [Generate("log routes", 100, Route), Generate("log routes", 1000, Route), Generate("log routes", 10_000, Route), Generate("devices", 600, Device)];
+    [
+        Generate("log routes", 100, Route),
+        Generate("log routes", 1000, Route),
+        Generate("log routes", 10_000, Route),
+        Generate("devices", 600, Device),
+    ];
 
     // Three subjects in four are meant for some rule of the list.
     private static RuleWorkload Generate(string name, int count, Func<Random, (Rule Rule, string Subject)> make)
     {
         var random = new Random(count);
         (Rule Rule, string Subject)[] pairs = [.. Enumerable.Range(0, count + (count / 3)).Select(_ => make(random))];
-        return new(name, [.. pairs[..count].Select(static pair => pair.Rule)], [.. random.GetItems(pairs, SubjectCount).Select(static pair => pair.Subject)]);
+        string[] subjects = [.. random.GetItems(pairs, SubjectCount).Select(static pair => pair.Subject)];
+        return new(name, [.. pairs[..count].Select(static pair => pair.Rule)], subjects);
     }
 
     private static (Rule, string) Route(Random random)
@@ -52,7 +58,8 @@ internal sealed record RuleWorkload(string Name, RuleWorkload.Rule[] Rules, stri
             1 => $@"; *(?:{brand} |)({series}-{model / 10}\d[A-Z]?)(?: Build|\) WebKit)",
             _ => $@"^.{{0,200}}?\b({brand})[^;]*? ([A-Z]{{2,3}}-\d{{3}})",
         };
-        return (new(pattern, random.Next(3) == 0), $"Agent/5.0 (Linux; Mobile 14; {brand} {series}-{model} Build/QP{model}) WebKit/537.36 View/120.0");
+        return (new(pattern, random.Next(3) == 0),
+            $"Agent/5.0 (Linux; Mobile 14; {brand} {series}-{model} Build/QP{model}) WebKit/537.36 View/120.0");
     }
 
     private static string Word(Random random, int syllables) => string.Concat(random.GetItems(Syllables, syllables));

@@ -8,7 +8,8 @@ namespace Onigwrap;
 /// <param name="multiline">Whether a dot matches a line feed.</param>
 public class ORegex(string pattern, bool ignoreCase = true, bool multiline = false)
 {
-    private readonly Pattern _pattern = new(pattern, (ignoreCase ? RegexpOptions.IgnoreCase : 0) | (multiline ? RegexpOptions.Multiline : 0));
+    private readonly Pattern _pattern =
+        new(pattern, (ignoreCase ? RegexpOptions.IgnoreCase : 0) | (multiline ? RegexpOptions.Multiline : 0));
 
     /// <summary>Whether the pattern is valid. If it is not, searches throw.</summary>
     public bool Valid => _pattern.Regexp is not null;

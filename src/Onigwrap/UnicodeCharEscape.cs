@@ -18,7 +18,7 @@ public class UnicodeCharEscape
         for (int at = 0; (at = pattern.IndexOf(@"\x", at, StringComparison.Ordinal)) >= 0;)
         {
             int end = at += @"\x".Length;
-            while (end < pattern.Length && end - at < MostDigits && pattern[end] is (>= '0' and <= '9') or (>= 'a' and <= 'f') or (>= 'A' and <= 'F'))
+            while (end < pattern.Length && end - at < MostDigits && IsHexDigit(pattern[end]))
             {
                 end++;
             }
@@ -32,4 +32,6 @@ public class UnicodeCharEscape
 
         return result?.Append(pattern, copied, pattern.Length - copied).ToString() ?? pattern;
     }
+
+    private static bool IsHexDigit(char unit) => unit is (>= '0' and <= '9') or (>= 'a' and <= 'f') or (>= 'A' and <= 'F');
 }

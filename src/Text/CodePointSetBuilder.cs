@@ -81,6 +81,7 @@ internal sealed class CodePointSetBuilder
 
     private sealed class RecentUnion(CodePointSet small, CodePointSet large, CodePointSet union)
     {
-        public CodePointSet? Of(CodePointSet left, CodePointSet right) => ReferenceEquals(large, right) && small.Equals(left) ? union : null;
+        public CodePointSet? Of(CodePointSet left, CodePointSet right) =>
+            ReferenceEquals(large, right) && small.Equals(left) ? union : null;
     }
 }

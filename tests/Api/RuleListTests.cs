@@ -60,7 +60,8 @@ public class RuleListTests
     {
         // Enough words for the automaton to have states without a row.
         var random = new Random(3);
-        string[] words = [.. Enumerable.Range(0, 4000).Select(_ => new string(random.GetItems("abcdefghijklmnopqrstuvwxyz0123456789".AsSpan(), 16)))];
+        string[] words = [.. Enumerable.Range(0, 4000).Select(_ =>
+            new string(random.GetItems("abcdefghijklmnopqrstuvwxyz0123456789".AsSpan(), 16)))];
         var set = new RegexpSet(words.Select(static word => new Regexp(word)));
         for (int rule = 0; rule < words.Length; rule += 37)
         {
@@ -93,11 +94,13 @@ public class RuleListTests
     public void Threads_share_a_list()
     {
         var set = new RegexpSet(Fillers(200));
-        Parallel.For(0, 20_000, call => Assert.Equal(call % 200, set.MatchFirst($"a filler{call % 200}.", out int rule) is null ? -1 : rule));
+        Parallel.For(0, 20_000, call =>
+            Assert.Equal(call % 200, set.MatchFirst($"a filler{call % 200}.", out int rule) is null ? -1 : rule));
     }
 
     // A short list is simply run in order.
     private static RegexpSet Padded(params string[] patterns) => new([.. patterns.Select(static each => new Regexp(each)), .. Fillers(40)]);
 
-    private static IEnumerable<Regexp> Fillers(int count) => Enumerable.Range(0, count).Select(static each => new Regexp($@"filler{each}\b"));
+    private static IEnumerable<Regexp> Fillers(int count) =>
+        Enumerable.Range(0, count).Select(static each => new Regexp($@"filler{each}\b"));
 }

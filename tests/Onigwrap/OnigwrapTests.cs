@@ -69,8 +69,10 @@ public class OnigwrapTests
         Assert.Equal(expected, UnicodeCharEscape.AddBracesToUnicodePatterns(pattern));
 
     private static string? Show(IOnigNextMatchResult? match) =>
-        match is null ? null : $"{match.GetIndex()}: {string.Join(' ', match.GetCaptureIndices().Select(static each => $"{each.Start}-{each.End}"))}";
+        match is null ? null : Show(match.GetIndex(), match.GetCaptureIndices().Select(static each => $"{each.Start}-{each.End}"));
 
     private static string Show(OnigResult? match) =>
-        $"{match!.GetIndex()}: {string.Join(' ', Enumerable.Range(0, match.Count()).Select(each => $"{match.LocationAt(each)}+{match.LengthAt(each)}"))}";
+        Show(match!.GetIndex(), Enumerable.Range(0, match.Count()).Select(each => $"{match.LocationAt(each)}+{match.LengthAt(each)}"));
+
+    private static string Show(int index, IEnumerable<string> groups) => $"{index}: {string.Join(' ', groups)}";
 }

@@ -76,17 +76,17 @@ public sealed class RegexpSet
     /// <param name="patternIndex">The place of the regexp that matched, or -1.</param>
     /// <param name="options">Apply to every regexp.</param>
     public bool TrySearch(
-        ReadOnlySpan<char> text, int startIndex, Span<MatchRange> groups, out int patternIndex, SearchOptions options = SearchOptions.None) =>
+        ReadOnlySpan<char> text, int startIndex, Span<MatchRange> groups, out int patternIndex, SearchOptions options = default) =>
         (patternIndex = Search(new SetCall<char>(text, _limits), startIndex, groups, options)) >= 0;
 
     /// <inheritdoc cref="TrySearch(ReadOnlySpan{char}, int, Span{MatchRange}, out int, SearchOptions)"/>
     public bool TrySearch(
-        ReadOnlySpan<byte> text, int startIndex, Span<MatchRange> groups, out int patternIndex, SearchOptions options = SearchOptions.None) =>
+        ReadOnlySpan<byte> text, int startIndex, Span<MatchRange> groups, out int patternIndex, SearchOptions options = default) =>
         (patternIndex = Search(new SetCall<byte>(text, _limits), startIndex, groups, options)) >= 0;
 
     /// <inheritdoc cref="TrySearch(ReadOnlySpan{char}, int, Span{MatchRange}, out int, SearchOptions)"/>
     public bool TrySearch(
-        string text, int startIndex, Span<MatchRange> groups, out int patternIndex, SearchOptions options = SearchOptions.None) =>
+        string text, int startIndex, Span<MatchRange> groups, out int patternIndex, SearchOptions options = default) =>
         (patternIndex = Search(new SetCall<char>(Subject.Of(text), _limits), startIndex, groups, options)) >= 0;
 
     /// <summary>The match of the first regexp in the set that matches anywhere. Only regexps whose literals are there are run.</summary>
@@ -109,7 +109,8 @@ public sealed class RegexpSet
     public int Matching(ReadOnlySpan<byte> text, Span<int> patternIndexes) => Matching(new SetCall<byte>(text, _limits), patternIndexes);
 
     /// <inheritdoc cref="Matching(ReadOnlySpan{char}, Span{int})"/>
-    public int Matching(ByteString text, Span<int> patternIndexes) => Matching(new SetCall<byte>(Subject.Of(text), _limits), patternIndexes);
+    public int Matching(ByteString text, Span<int> patternIndexes) =>
+        Matching(new SetCall<byte>(Subject.Of(text), _limits), patternIndexes);
 
     private Found<TUnit> MatchFirst<TUnit>(Subject<TUnit> text, out int patternIndex)
     {

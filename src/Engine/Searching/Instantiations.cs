@@ -4,7 +4,7 @@ using RubyRegex.Engine.Scanning;
 namespace RubyRegex.Engine.Searching;
 
 /// <summary>Names the generic methods that only the API calls. Nothing calls this.</summary>
-/// <remarks>A ReadyToRun image holds a method for chars or bytes only if its own assembly calls it, and the JIT compiles the rest.</remarks>
+/// <remarks>A ReadyToRun image holds a method for chars or bytes only if its own assembly calls it.</remarks>
 internal static class Instantiations
 {
     public static int OfEveryUnit(CompiledPattern pattern) => Of<char>(pattern) + Of<byte>(pattern);

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 
 namespace RubyRegex.Engine.Prefilters.Portable;
 
-/// <summary>The sieve for long lists of words: hashes the gram at each position, and tests two bits in one word of a Bloom filter.</summary>
+/// <summary>The sieve for long lists of words: hashes the gram at each position, and tests two bits of a Bloom filter.</summary>
 internal readonly struct GramSieve : ISieve
 {
     /// <summary>The cycles for 32 positions, however many grams there are.</summary>

@@ -51,7 +51,7 @@ internal readonly record struct ByteRange(int Low, int High, int Mask = 0)
     }
 }
 
-/// <summary>A <see cref="ByteRange"/> as vectors. The range is moved to the bottom of the signed bytes, so one comparison will do.</summary>
+/// <summary>A <see cref="ByteRange"/> as vectors, moved to the bottom of the signed bytes, so one comparison will do.</summary>
 internal readonly struct RangeTest(ByteRange range)
 {
     private readonly Vector<sbyte> _mask = new((sbyte)range.Mask);
