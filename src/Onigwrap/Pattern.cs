@@ -19,7 +19,8 @@ internal sealed class Pattern
         _source = pattern ?? throw new ArgumentNullException(nameof(pattern));
         try
         {
-            Regexp = new(pattern, options == RegexpOptions.None ? Settings : Settings with { Options = Settings.Options | options });
+            RegexpSettings settings = options == RegexpOptions.None ? Settings : Settings with { Options = Settings.Options | options };
+            Regexp = new(SurrogateEscapes.Join(pattern), settings);
         }
         catch (Exception error) when (error is RegexpSyntaxException or RegexpLimitException)
         {

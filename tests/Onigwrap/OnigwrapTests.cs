@@ -11,6 +11,8 @@ public class OnigwrapTests
     [InlineData("abc", 0, "1: 1-2", "c", "b", "bc")]
     [InlineData("abc", 1, "0: 1-2", @"\G.")]
     [InlineData("😀x", 0, "0: 0-2", @"[\x{80}-\x{7FFFFFFF}]")]
+    [InlineData("a😀", 0, "0: 1-3", @"\uD83D\uDE00")]
+    [InlineData("a😀", 0, "0: 1-3", @"\x{D83D}\x{DE00}")]
     [InlineData("aé", 0, "0: 1-2", @"\xe9")]
     [InlineData("Ab Л", 0, "0: 3-4", @"\x41b")]
     [InlineData("ab", 0, "0: 1-2", @"a\Kb", "b")]

@@ -22,7 +22,7 @@ internal static class PatternFile
             string source = line.Substring(name.Length).TrimStart(Blanks);
             if (!PatternReference.IsName(name) || source.Length == 0)
             {
-                const string Reason = "expected a name of letters, digits and underscores, a space, and a pattern";
+                const string Reason = "expected a name (ASCII letters, digits and underscores, not only digits), a space, and a pattern";
                 throw new RegexpSyntaxException($"line {number}: {Reason}: {line}", RegexpErrorKind.InvalidReference, Reason, line, 0);
             }
 

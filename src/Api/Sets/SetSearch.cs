@@ -50,7 +50,7 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
     /// <param name="wantsMatch">Whether <see cref="TakeMatch"/> will follow.</param>
     public int Run(ref SetCall<TUnit> call, int start, SearchOptions options, bool wantsMatch)
     {
-        Begin(call.Owner.As<object>(), start, options);
+        Begin(call.Owner.IsNone ? null : call.Owner.As<object>(), start, options);
         (_winner, _wantsExtras) = (-1, wantsMatch);
         SearchLoners(ref call);
         ReadOnlySpan<TUnit> text = call.Text.Units;
