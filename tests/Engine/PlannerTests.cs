@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using RubyRegex.Engine.Codecs;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Prefilters;
@@ -10,13 +11,17 @@ public class PlannerTests
 {
     [Theory]
     [InlineData("Zanzibar", "a literal's rarest characters at the start")]
-    [InlineData("quick|brown|fox|jumps", "many literals at once at the start")]
     [InlineData(@"\w+@\w+", "inside the match")]
-    [InlineData(@"\p{Katakana}", "a range of characters")]
     [InlineData(@"\Aab", "the pattern is anchored")]
     [InlineData(@"\w+", "nothing rarer is required")]
     public void The_plan_looks_for_the_rarest_thing_required(string pattern, string plan) =>
         Assert.Contains(plan, new Regexp(pattern).Compiled.Explain(), StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("quick|brown|fox|jumps", "many literals at once at the start")]
+    [InlineData(@"\p{Katakana}", "a range of characters")]
+    public void Scans_that_need_vectors_are_planned_only_where_there_are_vectors(string pattern, string plan) =>
+        Assert.Equal(Vector128.IsHardwareAccelerated, new Regexp(pattern).Compiled.Explain().Contains(plan, StringComparison.Ordinal));
 
     [Fact]
     public void Rarity_is_learnt_from_the_subject()
