@@ -82,6 +82,9 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
     /// <summary>Lowers <c>\X</c>, the absent operators, and whatever only some dialects have.</summary>
     protected abstract Node LowerOther(SyntaxNode node);
 
+    protected virtual Node LowerBehind(LookbehindBranch branch, bool negated) =>
+        new LookBehind(Visit(branch.Body), negated, branch.MinLength, branch.MaxLength);
+
     protected virtual CodePointSet WordCharacters(bool asciiOnly) => asciiOnly ? AsciiClasses.Of(PosixClass.Word) : Encoding.BoundaryWord;
 
     private static AnchorKind KindOf(AnchorType type) => type switch
@@ -153,7 +156,7 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         var tests = new Node[branches.Length];
         for (int i = 0; i < tests.Length; i++)
         {
-            tests[i] = new LookBehind(Visit(branches[i].Body), lookbehind.IsNegated, branches[i].MinLength, branches[i].MaxLength);
+            tests[i] = LowerBehind(branches[i], lookbehind.IsNegated);
         }
 
         EnclosingLookBehind = outer;

@@ -35,6 +35,21 @@ internal sealed class RubyClasses(RubyEncoding encoding)
         _ => new OneOf(ClassMembers.Of(node, encoding, Substitute)),
     };
 
+    /// <summary>Lowers a negative look-behind that is one caseless class or property, which has long foldings.</summary>
+    /// <remarks>Each folding steps back by its own length and may end early: <c>/(?&lt;![ßx])b/i</c> misses <c>ßab</c>.</remarks>
+    public Node LowerNotBehind(SyntaxNode node)
+    {
+        CodePointSet set = node is CharacterClassNode caseless ? Close(caseless) : Close(((PropertyNode)node).Members);
+        List<Node> tests = [new LookBehind(new OneOf(set), negated: true, 1, 1)];
+        foreach (var alike in Folding.MultiCharacterFolds.Where(fold => fold.Sources.Overlaps(set)).GroupBy(fold => fold.Folded.Length))
+        {
+            Node spellings = Alternation.Of([.. alike.Select(fold => CaselessText.Lower(fold.Folded, Folding))]);
+            tests.Add(new LookBehind(spellings, negated: true, alike.Key, alike.Key));
+        }
+
+        return Sequence.Of([.. tests]);
+    }
+
     private static bool IsAsciiProperty(PropertyNode property) =>
         property.Members.Equals(CodePointSet.Ascii) && !property.Name.StartsWith("in", StringComparison.OrdinalIgnoreCase);
 

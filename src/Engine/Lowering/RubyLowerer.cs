@@ -41,6 +41,10 @@ internal sealed class RubyLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
         _ => throw new ArgumentException($"Ruby's dialect has no {node.GetType().Name}.", nameof(node)),
     };
 
+    // Only a class with long foldings has several lengths.
+    protected override Node LowerBehind(LookbehindBranch branch, bool negated) =>
+        negated && branch.MinLength != branch.MaxLength ? Classes.LowerNotBehind(branch.Body) : base.LowerBehind(branch, negated);
+
     /// <remarks>A look-behind steps back by the length of the folding, and a positive one must come all the way forward again.</remarks>
     private Node LowerFolded(int[] codes) => EnclosingLookBehind is { IsNegated: false }
         ? CaselessText.LowerAtFullLength(codes, Encoding.CaseFolding)
