@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.Text;
 using RubyRegex.Cli;
 
@@ -6,29 +7,39 @@ namespace RubyRegex.Conformance;
 
 internal static class Program
 {
+    private const string Name = "rbre-conformance";
+
     private static int Main(string[] arguments)
     {
-        if (arguments is [EngineWorker.Verb, .. var rest])
+        if (arguments is [EngineCommand.ServeVerb, _, ..])
         {
-            return EngineWorker.Serve(rest);
+            EngineCommand.Serve(arguments[1..]);
+            return ExitStatus.Success;
         }
 
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-        var root = new RootCommand("Checks RubyRegex against the answers of Ruby and Oniguruma.")
+
+        // A RootCommand would take its name from the assembly.
+        var root = new Command(Name, "Shows where a regexp engine's answers differ from Ruby 4.0's.")
         {
             new RunCommand(),
             new RecordCommand(),
             new CompareCommand(),
+            new HelpOption(),
+            new VersionOption(),
         };
         try
         {
-            return CommandLine.Parse(root, arguments).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            ParseResult parsed = CommandLine.Parse(root, arguments);
+            return parsed.Errors is [var first, ..]
+                ? throw new FormatException($"{first.Message} Try '{Name} --help'.")
+                : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
         catch (Exception error) when (
             error is IOException or InvalidDataException or UnauthorizedAccessException or FormatException or InvalidOperationException)
         {
-            Console.Error.WriteLine($"error: {error.Message}");
-            return 2;
+            Console.Error.WriteLine($"error: {Display.Lines(error.Message)}");
+            return ExitStatus.Trouble;
         }
     }
 }

@@ -87,7 +87,7 @@ internal sealed class ConstructCommand : Command
         string flags = testCase["flags"] as string ?? "";
         RegexOptions options = DotNetWork.LikeRuby | (flags.Contains('i') ? RegexOptions.IgnoreCase : 0)
             | (flags.Contains('m') ? RegexOptions.Singleline : 0) | (flags.Contains('x') ? RegexOptions.IgnorePatternWhitespace : 0);
-        int start = StringForm.CharIndex(subject, testCase.Arguments is [long position] ? (int)position : 0);
+        int start = EitherText.CharIndex(subject, testCase.Arguments is [long position] ? (int)position : 0);
         return new Sample(pattern, RubyValues.Options(flags), options, subject, start, testCase.Expected is not null);
     }
 

@@ -125,9 +125,9 @@ internal sealed class TextMateCommand : Command
         {
             string line = Source.Lines[call.Line];
             (int, int) answer = call is { Winner: int winner, Offsets: List<object?> and [List<object?> and [long begin, _], ..] }
-                ? (winner, StringForm.CharIndex(line, (int)begin))
+                ? (winner, EitherText.CharIndex(line, (int)begin))
                 : (-1, -1);
-            return (call.Set, call.Line, StringForm.CharIndex(line, call.Start), answer);
+            return (call.Set, call.Line, EitherText.CharIndex(line, call.Start), answer);
         });
 
         /// <summary>

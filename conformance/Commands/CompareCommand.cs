@@ -5,87 +5,124 @@ namespace RubyRegex.Conformance;
 /// <summary><c>compare</c>: looks for new disagreements with a live Ruby.</summary>
 internal sealed class CompareCommand : Command
 {
-    private const int BatchSize = 5000;
+    private const int BatchSize = 1000, DefaultCount = 10_000;
 
     private readonly Option<int> _seed = new("--seed") { Description = "Fixes the series of cases.", DefaultValueFactory = _ => 1 };
-    private readonly Option<int> _count = new("--count") { Description = "How many cases to generate.", DefaultValueFactory = _ => 10_000 };
+    private readonly Option<int?> _count = CommonOptions.Number("--count", $"How many cases to generate; {DefaultCount} by default.", 1);
+
     private readonly Option<string[]> _from = new("--from")
     {
         Description = "Ask the questions of this case file, and generate none. Repeatable.",
+        HelpName = "FILE",
     };
-    private readonly Option<int?> _shrinkLimit = new("--shrink")
-    {
-        Description = "Shrink only this many disagreements, and print the rest as found.",
-    };
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "Write the unexplained disagreements to this case file.",
-    };
+
+    private readonly Option<int?> _shrinkLimit = CommonOptions.Number("--shrink", "Shrink only this many disagreements.");
+
+    private readonly Option<int?> _shown =
+        CommonOptions.Number("--show", "List this many disagreements. By default all of the library's, and none of others'.");
+
     private readonly Option<bool> _explained = new("--explained")
     {
         Description = "Print the known differences too, with their hashes and kinds.",
     };
-    private readonly Option<string> _ruby = RecordCommand.NewRubyOption();
-    private readonly EngineOptions _engine;
+
+    private readonly Option<string> _output = CommonOptions.Output("--output", "Write the unexplained disagreements as a case file.", "-o");
+    private readonly Option<string> _html = CommonOptions.Html();
+    private readonly Option<string> _ruby = CommonOptions.Ruby();
+    private readonly EngineOptions _engines;
 
     public CompareCommand()
-        : base("compare", "Put random cases to both Ruby and this engine, and shrink each disagreement.")
+        : base("compare", "Put random cases to both Ruby and an engine, and shrink the disagreements.")
     {
-        Array.ForEach<Option>([_seed, _count, _from, _shrinkLimit, _output, _explained, _ruby], Add);
-        _engine = new EngineOptions(this);
+        _engines = new EngineOptions(this);
+        Array.ForEach<Option>([_seed, _count, _from, _shrinkLimit, _shown, _output, _html, _explained, _ruby], Add);
         SetAction(Run);
     }
 
     private int Run(ParseResult parsed)
     {
-        using var oracle = new RubyOracle(parsed.GetValue(_ruby));
-        using EngineWorker worker = _engine.CreateWorker(parsed);
-        var comparison = new Comparison(oracle, worker);
-        List<Disagreement> found = [];
-        HashSet<string> printed = [];
-        int asked = 0, unanswered = 0, shrunk = 0;
-        foreach (TestCase[] batch in Questions(parsed).Chunk(BatchSize))
-        {
-            (List<Disagreement> disagreements, int lost) = comparison.Compare(batch);
-            foreach (Disagreement original in disagreements)
-            {
-                bool shrinks = original.Kind is null && shrunk++ < (parsed.GetValue(_shrinkLimit) ?? int.MaxValue);
-                Disagreement least = shrinks ? comparison.Shrink(original) : original;
-                found.Add(least);
-                if (least.Kind is null && printed.Add(least.Case.Hash))
-                {
-                    Console.WriteLine($"DIFFER {least.Case.Question}\n  {least.Failure.ReplaceLineEndings("\n  ")}");
-                }
-                else if (least.Kind is not null && parsed.GetValue(_explained))
-                {
-                    Console.WriteLine($"KNOWN {least.Kind} {original.Case.Hash} {least.Case}");
-                }
-            }
+        (string? output, string? html) = (CommonOptions.PrepareOutput(parsed, _output), CommonOptions.PrepareOutput(parsed, _html));
+        List<EngineChoice> choices = _engines.Choose(parsed);
+        (IEnumerable<TestCase> questions, int count) = Questions(parsed);
+        using var oracle = RubyOracle.Start(parsed.GetValue(_ruby), _engines.Workers(parsed));
+        List<TestCase> unexplained = [];
+        List<Scorecard> cards = choices.ConvertAll(choice => Score(choice, oracle, questions, count, unexplained, parsed));
 
-            asked += batch.Length;
-            unanswered += lost;
-            Console.Error.WriteLine($"{asked} asked, {found.Count} disagreements so far");
+        TerminalReport.PrintFeatures(cards, card =>
+            $"{card[Verdict.Passed]} agreed, {card[Verdict.Failed]} disagreed, {card[Verdict.Known]} known differences"
+            + card.Also(Verdict.Presumed, "excused by rule") + card.Also(Verdict.Unsupported, "unsupported")
+            + $", {count - Enum.GetValues<Verdict>().Sum(verdict => card[verdict])} unanswered by {oracle.Name}");
+        if (output is not null)
+        {
+            CaseFile.Write(output, unexplained.DistinctBy(testCase => testCase.Question).Select(testCase => testCase.ToString()));
         }
 
-        List<TestCase> unexplained = [.. found.Where(each => each.Kind is null).Select(each => each.Case)];
-        if (parsed.GetValue(_output) is { } path)
+        if (html is not null)
         {
-            CaseFile.Write(path, unexplained.DistinctBy(testCase => testCase.Hash));
+            string source = parsed.GetValue(_from) is [_, ..] paths ? string.Join(", ", paths) : $"seed {parsed.GetValue(_seed)}";
+            HtmlReport.Write(html, $"{count} questions from {source}, compared with {oracle.Name}.", cards);
         }
 
-        foreach ((string kind, int times) in found.Select(each => each.Kind).OfType<string>().CountBy(kind => kind))
-        {
-            Console.WriteLine($"known difference: {kind}: {times}");
-        }
-
-        Console.WriteLine(
-            $"{asked - unanswered - found.Count} agreed, {unexplained.Count} disagreed, "
-            + $"{found.Count - unexplained.Count} known differences, {unanswered} unanswered by Ruby {oracle.Version}");
-        return unexplained.Count > 0 ? 1 : 0;
+        return ExitStatus.Of(cards);
     }
 
-    private IEnumerable<TestCase> Questions(ParseResult parsed) => parsed.GetValue(_from) is [_, ..] paths
-        ? CaseFile.Find(paths).SelectMany(CaseFile.Read).Where(testCase => !testCase.IsOniguruma)
-        : Enumerable.Range(0, Math.Max(0, parsed.GetValue(_count)))
-            .Select(number => CaseGenerator.Generate(parsed.GetValue(_seed), number));
+    private (IEnumerable<TestCase> Questions, int Count) Questions(ParseResult parsed)
+    {
+        if (parsed.GetValue(_from) is not [_, ..] paths)
+        {
+            int count = parsed.GetValue(_count) ?? DefaultCount;
+            return (Enumerable.Range(0, count).Select(number => CaseGenerator.Generate(parsed.GetValue(_seed), number)), count);
+        }
+
+        List<TestCase> questions = [];
+        foreach (string path in CaseFile.Find(paths))
+        {
+            List<TestCase> cases = CaseFile.Read(path);
+            Suite.WarnOfForeignFields(path, cases);
+            questions.AddRange(cases.Where(testCase => !testCase.IsOniguruma));
+        }
+
+        return questions.Count > 0 ? (questions, questions.Count) : throw new InvalidDataException("none of these cases is for Ruby.");
+    }
+
+    private Scorecard Score(
+        EngineChoice choice, RubyOracle oracle, IEnumerable<TestCase> questions, int count, List<TestCase> unexplained, ParseResult parsed)
+    {
+        using EnginePool engine = choice.Start();
+        using var progress = new Progress(engine.Name, count);
+        var comparison = new Comparison(oracle, engine, choice.Patience);
+        var card = new Scorecard(engine.Name);
+        HashSet<string> printed = [];
+        int shrunk = 0;
+        foreach (TestCase[] batch in questions.Chunk(BatchSize))
+        {
+            List<Trial> trials = comparison.Compare(batch);
+            progress.Advance(batch.Length - trials.Count);
+            foreach (Trial trial in trials)
+            {
+                bool shrinks = trial.Outcome.Verdict == Verdict.Failed && shrunk++ < (parsed.GetValue(_shrinkLimit) ?? int.MaxValue);
+                Outcome outcome = (shrinks ? comparison.Shrink(trial) : trial).Outcome;
+                card.Add(outcome, Features.Of(outcome.Case));
+                if (outcome.Verdict == Verdict.Failed)
+                {
+                    unexplained.Add(outcome.Case);
+                    if (printed.Count < (parsed.GetValue(_shown) ?? choice.FailuresShown) && printed.Add(outcome.Case.Question))
+                    {
+                        progress.Clear();
+                        Console.WriteLine($"DIFFER {outcome.Case.Question}\n  {Display.Lines(outcome.Detail, "\n  ")}");
+                    }
+                }
+                else if (outcome.Verdict is Verdict.Known or Verdict.Presumed && parsed.GetValue(_explained))
+                {
+                    progress.Clear();
+                    string label = outcome.Verdict == Verdict.Known ? "KNOWN" : "RULE";
+                    Console.WriteLine($"{label} {outcome.Detail} {trial.Case.Hash} {outcome.Case}");
+                }
+
+                progress.Advance();
+            }
+        }
+
+        return card;
+    }
 }

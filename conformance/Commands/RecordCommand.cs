@@ -6,67 +6,67 @@ namespace RubyRegex.Conformance;
 internal sealed class RecordCommand : Command
 {
     private readonly Argument<string[]> _paths = new("FILE_OR_FOLDER") { Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> _ruby = NewRubyOption();
+    private readonly Option<string> _ruby = CommonOptions.Ruby();
+    private readonly Option<int?> _workers = CommonOptions.Workers();
 
-    private readonly Option<string> _output = new("--output", "-o")
-    {
-        Description = "Write all the cases to this file, and leave the given files as they are.",
-    };
+    private readonly Option<string> _output =
+        CommonOptions.Output("--output", "Write all the cases to this file, and leave the given files as they are.", "-o");
 
     public RecordCommand()
         : base("record", "Set each case's \"expect\" to the answer of a real Ruby, in place.")
     {
         Add(_paths);
-        Add(_ruby);
-        Add(_output);
+        Array.ForEach<Option>([_ruby, _output, _workers], Add);
         SetAction(Run);
     }
 
-    public static Option<string> NewRubyOption() => new("--ruby")
-    {
-        Description = "The Ruby to ask. By default, Ruby 4.0 for WebAssembly, installed with npm on first use.",
-        HelpName = "PATH",
-    };
-
     private int Run(ParseResult parsed)
     {
-        List<string> files = CaseFile.Find(parsed.GetRequiredValue(_paths));
-        using var oracle = new RubyOracle(parsed.GetValue(_ruby));
-        List<TestCase> all = [];
-        int unanswered = 0;
-        foreach (string path in files)
+        string? output = CommonOptions.PrepareOutput(parsed, _output);
+
+        // Every file is read and checked before any is changed.
+        var files = CaseFile.Find(parsed.GetRequiredValue(_paths)).ConvertAll(path =>
         {
-            List<TestCase> cases = CaseFile.Read(path);
-            int[] rubyCases = [.. Enumerable.Range(0, cases.Count).Where(index => !cases[index].IsOniguruma)];
+            List<CaseLine> lines = CaseFile.ReadLines(path);
+            List<(CaseLine Line, TestCase Case)> cases = [.. lines.Where(line => line.IsCase).Select(line => (line, line.Parse()))];
+            Suite.WarnOfForeignFields(path, cases.Select(each => each.Case));
+            return (Path: path, Texts: lines.ConvertAll(line => line.Text), Cases: cases);
+        });
+
+        using var oracle = RubyOracle.Start(parsed.GetValue(_ruby), parsed.GetValue(_workers) ?? Environment.ProcessorCount);
+        int unanswered = 0;
+        foreach ((string path, List<string> texts, var cases) in files)
+        {
+            var asked = cases.FindAll(each => !each.Case.IsOniguruma);
             int changed = 0;
-            foreach ((int index, TestCase? answered) in rubyCases.Zip(oracle.Answer([.. rubyCases.Select(index => cases[index])])))
+            foreach (((CaseLine line, TestCase testCase), Reply reply) in asked.Zip(oracle.Ask(asked.ConvertAll(each => each.Case))))
             {
-                if (answered is null)
+                if (!reply.IsAnswer)
                 {
-                    Console.Error.WriteLine($"{path}: Ruby timed out or crashed on {cases[index].Question}");
+                    string lacks = reply.Kind == ReplyKind.Unsupported ? "it lacks " : "";
+                    Console.Error.WriteLine(Display.Lines($"{line.Place}: Ruby gave no answer: {lacks}{reply.Reason}"));
                     unanswered++;
                 }
-                else if (answered.ToString() != cases[index].ToString())
+                else if (!testCase.HasAnswer || !Judge.Same(testCase.Expected, reply.Answer))
                 {
-                    cases[index] = answered;
+                    texts[line.Number - 1] = testCase.With("expect", reply.Answer).ToString();
                     changed++;
                 }
             }
 
-            all.AddRange(cases);
-            if (changed > 0 && parsed.GetValue(_output) is null)
+            if (changed > 0 && output is null)
             {
-                CaseFile.Write(path, cases);
+                CaseFile.Write(path, texts);
             }
 
-            Console.WriteLine($"{path}: asked Ruby {oracle.Version} {rubyCases.Length} of {cases.Count} cases, {changed} new answers");
+            Console.WriteLine($"{path}: asked {oracle.Name} {asked.Count} of {cases.Count} cases, {changed} new answers");
         }
 
-        if (parsed.GetValue(_output) is { } outputPath)
+        if (output is not null)
         {
-            CaseFile.Write(outputPath, all);
+            CaseFile.Write(output, files.SelectMany(file => file.Texts));
         }
 
-        return unanswered > 0 ? 1 : 0;
+        return unanswered > 0 ? ExitStatus.Failure : ExitStatus.Success;
     }
 }

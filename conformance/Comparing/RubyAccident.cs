@@ -69,18 +69,39 @@ internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Resta
         return spelling.Encoding.IsAsciiCompatible ? padded : padded.Replace("[^", $"[^\u0001-{last}&&", StringComparison.Ordinal);
     }
 
-    /// <summary>Writes each caseless literal of a positive look-behind as one class for each character of its folding.</summary>
-    private static string SpellOutLookBehinds(Spelling spelling) => spelling.Rewrite((node, text) =>
+    /// <summary>Writes the caseless text of each positive look-behind as one class for each character of its folding.</summary>
+    private static string SpellOutLookBehinds(Spelling spelling)
     {
-        if (node is not LiteralNode { IgnoreCase: true } literal || !spelling.IsInLookBehind(node))
+        CaseFolding folding = spelling.Folding;
+        string Classes(IEnumerable<int> folded) =>
+            $"(?-i:{string.Concat(folded.Select(code => spelling.Class(folding.Equivalents(code))))})";
+
+        int[] Fold(int code)
         {
-            return text;
+            int[] buffer = new int[CaseFolding.MaxFoldLength];
+            return buffer[..folding.Fold(code, buffer)];
         }
 
-        CaseFolding folding = spelling.Folding;
-        int[] buffer = new int[CaseFolding.MaxFoldLength];
-        IEnumerable<string> classes = literal.Codes.SelectMany(code => buffer[..folding.Fold(code, buffer)])
-            .Select(code => $"[{string.Concat(folding.Equivalents(code).Members().Select(spelling.Escape))}]");
-        return $"(?-i:{string.Concat(classes)})";
-    });
+        // A class stands for itself or any long folding of a member. Ruby allows those lengths only where it is the whole look-behind.
+        string Alternatives(SyntaxNode set, string text)
+        {
+            CodePointSet members = ClassMembers.Of(set, spelling.Encoding);
+            string[] folds = [.. from fold in folding.MultiCharacterFolds where fold.Sources.Overlaps(members) select Classes(fold.Folded)];
+            return folds is [] ? text : $"(?<=(?-i:{spelling.Class(folding.Close(members))})|{string.Join('|', folds)})";
+        }
+
+        return spelling.Rewrite((node, text) => node switch
+        {
+            LiteralNode { IgnoreCase: true } literal when spelling.IsInLookBehind(node) => Classes(literal.Codes.SelectMany(Fold)),
+            LookbehindNode { IsNegated: false } lookbehind when CaselessSetOf(lookbehind.Body) is { } set => Alternatives(set, text),
+            _ => text,
+        });
+    }
+
+    private static SyntaxNode? CaselessSetOf(SyntaxNode node) => node switch
+    {
+        PassiveGroupNode group => CaselessSetOf(group.Body),
+        CharacterClassNode { IgnoreCase: true, IsNegated: false } or PropertyNode { IgnoreCase: true, IsNegated: false } => node,
+        _ => null,
+    };
 }

@@ -12,7 +12,8 @@ internal static class Simplifier
         TestCase question = original.Without("expect");
         IEnumerable<TestCase> changed = ((string[])["pattern", "subject", "flags", "args"])
             .SelectMany(field => Smaller(question[field]).Select(value => question.With(field, value)));
-        IEnumerable<TestCase> candidates = changed.Concat(Plainer(question)).Where(IsWellFormed);
+        IEnumerable<TestCase> candidates = changed.Concat(Plainer(question))
+            .Where(candidate => candidate.Question != question.Question && CaseSchema.ProblemOf(candidate) is null);
         return [.. candidates.DistinctBy(candidate => candidate.Question).OrderBy(candidate => candidate.Question.Length)];
     }
 
@@ -28,8 +29,6 @@ internal static class Simplifier
             yield return question.Without("args").With("op", "match");
         }
     }
-
-    private static bool IsWellFormed(TestCase question) => question.Operation is not ("sub" or "gsub") || question.Arguments.Count == 1;
 
     private static IEnumerable<object?> Smaller(object? value) => value switch
     {

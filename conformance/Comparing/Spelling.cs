@@ -18,6 +18,11 @@ internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
 
     public string Text => Slice(0, source.Length);
 
+    public bool IsLinearTime => new Regexp(source, new RegexpSettings { Options = tree.GivenOptions }).IsLinearTime;
+
+    /// <summary>Every node, with the members of classes.</summary>
+    public List<SyntaxNode> Nodes => field ??= Descendants(tree.Root);
+
     /// <summary>The pattern as one group. The line break ends a comment that it may finish with.</summary>
     public string Group => (tree.Options & RegexpOptions.Extended) != 0 ? $"(?:{Text}\n)" : $"(?:{Text})";
 
@@ -47,26 +52,41 @@ internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
         ? string.Concat(tree.Names.Select(name => $@"\k<{name.Name}{level}>"))
         : string.Concat(Enumerable.Range(1, tree.Groups.Length).Select(number => $@"\k<{number}{level}>"));
 
-    /// <summary>A character, in a form that is safe inside a class.</summary>
-    public string Escape(int code)
-    {
-        byte[] bytes = new byte[Encoding.MaxWidth];
-        return code < CodePoint.AsciiLimit ? $@"\x{code:x2}" : _converter.GetString(bytes, 0, Encoding.Write(code, bytes));
-    }
+    /// <summary>A set as a class.</summary>
+    public string Class(CodePointSet set) => $"[{string.Concat(
+        Enumerable.Range(0, set.RangeCount).Select(set.RangeAt).Select(range => $"{Escape(range.First)}-{Escape(range.Last)}"))}]";
 
     /// <summary>The pattern with each node's text put through a function, the innermost first.</summary>
     public string Rewrite(Func<SyntaxNode, string, string> rewrite) =>
         Slice(0, tree.Root.Span.Start) + Rewrite(tree.Root, rewrite) + Slice(tree.Root.Span.End, source.Length);
 
+    /// <summary>The rewritten text of a node, without what stands before and after its body.</summary>
+    public string BodyOf(EnclosingNode node, string text) =>
+        text[Slice(node.Span.Start, node.Body.Span.Start).Length..^Slice(node.Body.Span.End, node.Span.End).Length];
+
     /// <summary>Whether a positive look-behind holds a node.</summary>
-    public bool IsInLookBehind(SyntaxNode node) => Descendants(tree.Root).Any(outer =>
+    public bool IsInLookBehind(SyntaxNode node) => Nodes.Exists(outer =>
         outer is LookbehindNode { IsNegated: false } && outer.Span.Start < node.Span.Start && node.Span.End < outer.Span.End);
 
     /// <summary>Edited text, as a case's pattern.</summary>
     public object Encode(string text) =>
         isPlain ? text : new JsonObject { ["hex"] = Convert.ToHexStringLower(_converter.GetBytes(text)), ["encoding"] = Encoding.Name };
 
-    private static IEnumerable<SyntaxNode> Descendants(SyntaxNode node) => node.Children.SelectMany(Descendants).Prepend(node);
+    private static List<SyntaxNode> Descendants(SyntaxNode root)
+    {
+        List<SyntaxNode> nodes = [root];
+        for (int index = 0; index < nodes.Count; index++)
+        {
+            nodes.AddRange(nodes[index] switch
+            {
+                CharacterClassNode set => set.Members,
+                IntersectionNode intersection => intersection.Operands,
+                var other => other.Children,
+            });
+        }
+
+        return nodes;
+    }
 
     private string Rewrite(SyntaxNode node, Func<SyntaxNode, string, string> rewrite)
     {
@@ -79,6 +99,13 @@ internal sealed class Spelling(ByteString source, SyntaxTree tree, bool isPlain)
         }
 
         return rewrite(node, text.Append(Slice(copied, node.Span.End)).ToString());
+    }
+
+    /// <summary>A character, in a form that is safe inside a class.</summary>
+    private string Escape(int code)
+    {
+        byte[] bytes = new byte[Encoding.MaxWidth];
+        return code < CodePoint.AsciiLimit ? $@"\x{code:x2}" : _converter.GetString(bytes, 0, Encoding.Write(code, bytes));
     }
 
     private string Slice(int start, int end) => _converter.GetString(source.Bytes[start..end]);

@@ -9,7 +9,7 @@ internal sealed class CaseException(string message) : Exception(message)
     {
         if (!Equals(first, second))
         {
-            throw new CaseException($"{what} disagree: {JsonWriter.Write(first)} and {JsonWriter.Write(second)}");
+            throw new CaseException($"{what} disagree: {Json.Write(first)} and {Json.Write(second)}");
         }
     }
 }

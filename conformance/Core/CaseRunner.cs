@@ -10,113 +10,62 @@ internal sealed class CaseRunner(IReadOnlyList<ExecutionMode> modes, EngineSwitc
 {
     private const int StackLinesShown = 8;
 
-    private static readonly StringForm Strings = new();
-    private static readonly ByteForm Bytes = new();
-
-    /// <summary>The results that are .NET strings in every form, where Ruby's can be bytes.</summary>
-    private static readonly string[] Messages = ["message", "inspect"];
-
     /// <summary>The scanner's methods that can tell bytes from chars.</summary>
     private static readonly string[] ByteSteps = ["get_byte", "scan_byte", "peek_byte", "peek", "pos=", "pointer=", "inspect"];
 
     public static IReadOnlyList<ExecutionMode> AllModes { get; } = [ExecutionMode.Auto, ExecutionMode.Interpreted, ExecutionMode.Compiled];
 
-    /// <summary>What is wrong with a line of a case file, with both answers; <see langword="null"/> when it passes.</summary>
-    public string? Check(string line)
+    /// <summary>The answer on which all the forms and modes agree, or a fault that gives each one's.</summary>
+    public Reply Answer(TestCase testCase)
     {
-        try
-        {
-            return Check(TestCase.Parse(line));
-        }
-        catch (Exception error) when (error is FormatException or InvalidCastException)
-        {
-            return $"not a case: {error.Message}";
-        }
-    }
-
-    public string? Check(TestCase testCase)
-    {
-        if (!testCase.Has("expect") && testCase.Operation != "set")
-        {
-            return "no answer is recorded";
-        }
-
         bool fitsStrings = FitsStrings(testCase);
-        List<(string Variant, string? Failure)> results = [];
+        List<(string Variant, Reply Reply)> replies = [];
         foreach (ExecutionMode mode in modes)
         {
             var settings = new RegexpSettings { Execution = mode, Switches = switches };
-            if (fitsStrings)
-            {
-                results.Add(($"string {mode}", Check(testCase, Strings, settings)));
-            }
 
-            // A RegexpSet searches strings alone.
+            // A grammar's lines are strings.
             if (testCase.Operation != "set")
             {
-                results.Add(($"bytes {mode}", Check(testCase, Bytes, settings)));
+                Reply onBytes = Answer<ByteString>(testCase, settings);
+                replies.Add(($"bytes {mode}", onBytes));
+                fitsStrings &= !(testCase.Operation is "describe" or "union" && HasBytes(onBytes.Answer));
+            }
+
+            if (fitsStrings)
+            {
+                replies.Add(($"string {mode}", Answer<string>(testCase, settings)));
             }
         }
 
-        string[] failures =
-        [
-            .. results.Where(result => result.Failure is not null).GroupBy(result => result.Failure, result => result.Variant)
-                .Select(same => same.Count() == results.Count ? same.Key! : $"{same.Key}\nwith {string.Join(", ", same)}"),
-        ];
-        return failures.Length == 0 ? null : string.Join("\n", failures);
+        var alike = replies.GroupBy(each => each.Reply.IsAnswer ? Json.Write(each.Reply.Answer) : each.Reply.Reason).ToList();
+        IEnumerable<string> accounts = alike.Select(same => $"{string.Join(", ", same.Select(each => each.Variant))}: {same.Key}");
+        return alike.Count > 1 ? Reply.None(ReplyKind.Fault, $"the answers differ\n{string.Join("\n", accounts)}")
+            : replies[0].Reply.IsAnswer ? Reply.Of(Json.Parse(alike[0].Key))
+            : replies[0].Reply;
     }
 
-    private static string? Check<TText>(TestCase testCase, TextForm<TText> form, RegexpSettings settings)
+    private static Reply Answer<TText>(TestCase testCase, RegexpSettings settings)
         where TText : class
     {
         try
         {
-            if (testCase.Operation == "set")
-            {
-                return new GrammarReplay(testCase).Check(settings);
-            }
-
-            return Compare(testCase, testCase.IsOniguruma
-                ? new OnigurumaQuestion<TText>(testCase, form, settings).Answer()
-                : new RubyQuestion<TText>(testCase, form, settings).Answer());
+            return Reply.Of(
+                testCase.Operation == "set" ? new GrammarReplay(testCase).Answer(settings)
+                : testCase.IsOniguruma ? new OnigurumaQuestion<TText>(testCase, settings).Answer()
+                : new RubyQuestion<TText>(testCase, settings).Answer());
         }
         catch (Exception error)
         {
             string reason = error is CaseException ? error.Message : string.Join("\n", error.ToString().Split('\n').Take(StackLinesShown));
-            return testCase.Has("expect") ? $"expected {JsonWriter.Write(testCase.Expected)}\nbut {reason}" : reason;
+            return Reply.None(ReplyKind.Fault, reason);
         }
     }
-
-    private static string? Compare(TestCase testCase, object? answer)
-    {
-        object? recorded = testCase.Expected;
-        if (answer is JsonObject fields && recorded is JsonObject recordedFields)
-        {
-            foreach (string name in Messages.Where(fields.Has))
-            {
-                fields[name] = AsRecorded(fields[name], recordedFields[name]);
-            }
-
-            recorded = testCase.IsOniguruma ? recordedFields.Without("message") : recorded;
-        }
-        else if (answer is List<string> warnings && recorded is List<object?> recordedWarnings)
-        {
-            answer = warnings.Select((warning, index) => AsRecorded(warning, recordedWarnings.ElementAtOrDefault(index)));
-        }
-
-        string expected = JsonWriter.Write(recorded), actual = JsonWriter.Write(answer);
-        return actual == expected ? null : $"expected {expected}\nactual   {actual}";
-    }
-
-    /// <summary>A message in the recorded one's spelling, where that is bytes that say the same.</summary>
-    private static object? AsRecorded(object? actual, object? recorded) =>
-        actual is string message && recorded is JsonObject bytes && RubyValues.SpellsBytes(message, (string)bytes["hex"]!) ? bytes : actual;
 
     private static bool FitsStrings(TestCase testCase)
     {
         bool showsRegexp = testCase.Operation is "describe" or "union";
-        if (HasBytes(testCase["subject"]) || HasBytes(testCase["args"])
-            || (showsRegexp && (HasBytes(testCase["pattern"]) || HasBytes(testCase.Expected))))
+        if (HasBytes(testCase["subject"]) || HasBytes(testCase["args"]) || (showsRegexp && HasBytes(testCase["pattern"])))
         {
             return false;
         }

@@ -13,9 +13,9 @@ internal sealed class GrammarReplay(TestCase testCase)
 
     public GrammarCall[] Calls { get; } =
     [
-        .. testCase.List("calls").Select(call => call is List<object?> and [long set, long line, long start, var winner, var offsets]
-            ? new GrammarCall((int)set, (int)line, (int)start, (int?)(long?)winner, offsets)
-            : throw new CaseException($"not a call: {JsonWriter.Write(call)}")),
+        .. testCase.List("calls").Cast<List<object?>>().Select(call => new GrammarCall(
+            (int)(long)call[0]!, (int)(long)call[1]!, (int)(long)call[2]!,
+            (int?)(call.ElementAtOrDefault(3) as long?), call.ElementAtOrDefault(4))),
     ];
 
     /// <summary>Builds each pattern once, and every set from those.</summary>
@@ -26,29 +26,30 @@ internal sealed class GrammarReplay(TestCase testCase)
         return Array.ConvertAll(Sets, members => new RegexpSet(Array.ConvertAll(members, index => regexps[index])));
     }
 
-    /// <summary>Makes the calls in order, and describes the first that goes wrong.</summary>
-    public string? Check(RegexpSettings settings)
+    /// <summary>Makes the calls in order, and gives the winner and the offsets of each.</summary>
+    public List<object?[]> Answer(RegexpSettings settings)
     {
         RegexpSet[] sets = BuildSets(settings);
-        foreach (GrammarCall call in Calls)
-        {
-            string line = Lines[call.Line];
-            MatchData? match = sets[call.Set].Search(line, StringForm.CharIndex(line, call.Start), out int winner);
-            string expected = Describe(call, call.Winner, call.Offsets);
-            string actual = Describe(call, match is null ? null : winner, RubyValues.Spans(match));
-            if (actual != expected)
-            {
-                return $"set {call.Set} from {call.Start} in {JsonWriter.Write(line)}\nexpected {expected}\nactual   {actual}";
-            }
-        }
+        return [.. Calls.Select(Search)];
 
-        return null;
+        object?[] Search(GrammarCall call) =>
+            sets[call.Set].Search(Lines[call.Line], EitherText.CharIndex(Lines[call.Line], call.Start), out int winner) is { } match
+                ? [winner, RubyValues.Spans(match)]
+                : [null, null];
     }
 
-    private string Describe(GrammarCall call, int? winner, object? offsets) =>
-        winner is { } index
-            ? $"{JsonWriter.Write(offsets)} by pattern {index}, {JsonWriter.Write(Patterns[Sets[call.Set][index]])}"
-            : "null";
+    /// <summary>The first call whose result is not the recorded one.</summary>
+    public string DescribeFirstDifference(List<object?> results) => Calls
+        .Zip(results, (call, actual) => (Call: call, Expected: new List<object?> { (long?)call.Winner, call.Offsets }, Actual: actual))
+        .Where(each => !Judge.Same(each.Expected, each.Actual))
+        .Select(each => $"set {each.Call.Set} from {each.Call.Start} in {Json.Write(Lines[each.Call.Line])}\n"
+            + $"expected {Describe(each.Call, each.Expected)}\nactual   {Describe(each.Call, each.Actual)}")
+        .First();
+
+    private string Describe(GrammarCall call, object? result) =>
+        result is List<object?> and [long winner, var offsets] && winner >= 0 && winner < Sets[call.Set].Length
+            ? $"{Json.Write(offsets)} by pattern {winner}, {Json.Write(Patterns[Sets[call.Set][winner]])}"
+            : Json.Write(result);
 }
 
 /// <summary>One search: which set on which line from which character, and the winner's position in the set with its groups.</summary>

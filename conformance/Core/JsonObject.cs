@@ -3,10 +3,16 @@ using System.Collections;
 namespace RubyRegex.Conformance;
 
 /// <summary>A JSON object that keeps the order of its members, as a Ruby hash does.</summary>
-/// <remarks>The other values are null, <see cref="bool"/>, <see cref="long"/>, <see cref="string"/> and lists of values.</remarks>
 internal sealed class JsonObject : IEnumerable<KeyValuePair<string, object?>>
 {
     private readonly List<KeyValuePair<string, object?>> _members = [];
+
+    public JsonObject()
+    {
+    }
+
+    public JsonObject(IEnumerable<(string Name, object? Value)> members) =>
+        _members.AddRange(members.Select(member => new KeyValuePair<string, object?>(member.Name, member.Value)));
 
     /// <summary>A member's value, or <see langword="null"/> when there is no such member.</summary>
     public object? this[string name]
@@ -26,6 +32,11 @@ internal sealed class JsonObject : IEnumerable<KeyValuePair<string, object?>>
     }
 
     public bool Has(string name) => IndexOf(name) >= 0;
+
+    /// <exception cref="FormatException">The object has another value of that name.</exception>
+    public void Add(string name, object? value) => this[name] = Has(name) && Json.Write(this[name]) != Json.Write(value)
+        ? throw new FormatException($"{Json.Write(name)} stands twice in one object, with different values")
+        : value;
 
     /// <summary>A shallow copy without the named members.</summary>
     public JsonObject Without(params string[] names)

@@ -4,7 +4,7 @@ namespace RubyRegex.Conformance;
 /// <remarks>A list is a text file: <c>[kind]</c> on a line, then the hashes of that kind's cases. <c>#</c> starts a comment.</remarks>
 internal sealed class KnownDifferences
 {
-    private readonly Dictionary<string, string> _kinds = [];
+    private readonly Dictionary<string, string> _kinds = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Where the build puts the project's lists.</summary>
     public static string DefaultFolder => Path.Combine(AppContext.BaseDirectory, "known-differences");
@@ -22,12 +22,14 @@ internal sealed class KnownDifferences
     }
 
     /// <summary>The kind of a failing case, if it is a known difference.</summary>
-    public string? KindOf(TestCase testCase, string failure) =>
-        _kinds.TryGetValue(testCase.Hash, out string? kind) ? kind : WideText.Explains(testCase, failure) ? WideText.Kind : null;
+    public string? KindOf(TestCase testCase, Reply reply) =>
+        _kinds.TryGetValue(testCase.Hash, out string? kind) || _kinds.TryGetValue(testCase.HashAsWritten, out kind) ? kind
+        : WideText.Explains(testCase, reply) ? WideText.Kind
+        : null;
 
     private void Add(string path)
     {
-        char[] spaces = [' ', '\t'];
+        char[] spaces = [' ', '\t', ','];
         string? kind = null;
         foreach (string line in File.ReadLines(path).Select(line => line.Split('#')[0].Trim()))
         {

@@ -1,7 +1,9 @@
+using static RubyRegex.Conformance.EitherText;
+
 namespace RubyRegex.Conformance;
 
 /// <summary>Answers one of Oniguruma's <c>search</c> and <c>match_at</c> cases through the public API.</summary>
-internal sealed class OnigurumaQuestion<TText>(TestCase testCase, TextForm<TText> form, RegexpSettings settings)
+internal sealed class OnigurumaQuestion<TText>(TestCase testCase, RegexpSettings settings)
     where TText : class
 {
     public object? Answer()
@@ -22,7 +24,7 @@ internal sealed class OnigurumaQuestion<TText>(TestCase testCase, TextForm<TText
 
     private MatchData<TText>? Search()
     {
-        Regexp regexp = form.Build(testCase["pattern"], settings with
+        Regexp regexp = Build<TText>(testCase["pattern"], settings with
         {
             Syntax = RegexpSyntax.All.FirstOrDefault(syntax => syntax.Name == testCase["syntax"] as string)
                 ?? throw new CaseException($"unknown syntax '{testCase["syntax"]}'"),
@@ -30,19 +32,19 @@ internal sealed class OnigurumaQuestion<TText>(TestCase testCase, TextForm<TText
         });
         SearchOptions options = testCase.List("search_options").Aggregate(SearchOptions.None, (all, name) => all | SearchOption(name));
         string text = testCase["subject"] as string ?? throw new CaseException("the subject is not a string");
-        TText subject = form.Read(text);
-        int start = form.IndexOf(text, testCase.Integer("start") ?? 0);
+        TText subject = Read<TText>(text);
+        int start = UnitIndex<TText>(text, testCase.Integer("start") ?? 0);
         MatchData<TText>? match = testCase.Operation switch
         {
-            "match_at" => form.MatchAt(regexp, subject, start, options),
-            "search" => form.SearchBetween(regexp, subject, start, form.IndexOf(text, testCase.Integer("range") ?? text.Length), options),
+            "match_at" => MatchAt(regexp, subject, start, options),
+            "search" => SearchBetween(regexp, subject, start, UnitIndex<TText>(text, testCase.Integer("range") ?? text.Length), options),
             _ => throw new CaseException($"unknown operation '{testCase.Operation}'"),
         };
         if (testCase.Operation == "search" && start == 0 && !testCase.Has("range") && options == SearchOptions.None)
         {
-            CaseException.ThrowIfDifferent(match is not null, form.IsMatchOnSpan(regexp, subject), "SearchBetween and IsMatch");
-            string plain = JsonWriter.Write(RubyValues.Spans(form.Match(regexp, subject, position: null)));
-            CaseException.ThrowIfDifferent(JsonWriter.Write(RubyValues.Spans(match)), plain, "SearchBetween and Match");
+            CaseException.ThrowIfDifferent(match is not null, IsMatchOnSpan(regexp, subject), "SearchBetween and IsMatch");
+            string plain = Json.Write(RubyValues.Spans(Match(regexp, subject, position: null)));
+            CaseException.ThrowIfDifferent(Json.Write(RubyValues.Spans(match)), plain, "SearchBetween and Match");
         }
 
         return match;

@@ -1,19 +1,17 @@
 using System.Text;
+using static RubyRegex.Conformance.EitherText;
 
 namespace RubyRegex.Conformance;
 
 /// <summary>Answers one of Ruby's cases through the public API, with one form of text and one set of settings.</summary>
-internal sealed class RubyQuestion<TText>(TestCase testCase, TextForm<TText> form, RegexpSettings settings)
+internal sealed class RubyQuestion<TText>(TestCase testCase, RegexpSettings settings)
     where TText : class
 {
-    private static readonly Lazy<string> AllCharacters = new(() =>
-        string.Concat(Enumerable.Range(0, 0x110000).Where(code => code is < 0xD800 or > 0xDFFF).Select(char.ConvertFromUtf32)));
-
     private static TText? _allCharactersInForm;
 
-    private TText Subject => field ??= form.Read(testCase["subject"]);
+    private TText Subject => field ??= Read<TText>(testCase["subject"]);
 
-    private Regexp Regexp => field ??= Build(testCase["pattern"], testCase["flags"], settings);
+    private Regexp Regexp => field ??= Compile(testCase["pattern"], testCase["flags"], settings);
 
     private int? Number => testCase.Arguments is [long number] ? (int)Math.Max(int.MinValue, Math.Min(int.MaxValue, number)) : null;
 
@@ -35,37 +33,37 @@ internal sealed class RubyQuestion<TText>(TestCase testCase, TextForm<TText> for
     private object? Operate() => testCase.Operation switch
     {
         "match" => RubyValues.Spans(Match()),
-        "rindex" => RubyValues.Spans(form.MatchLast(Regexp, Subject, Number)),
+        "rindex" => RubyValues.Spans(MatchLast(Regexp, Subject, Number)),
         "match_data" => Match() is { } match ? Describe(match) : null,
         "scan" => Scan(),
-        "sub" or "gsub" => form.Write(Replace(all: testCase.Operation == "gsub")),
-        "split" => Write(form.Split(Regexp, Subject, Number ?? 0)),
+        "sub" or "gsub" => Write(Replace(all: testCase.Operation == "gsub")),
+        "split" => WriteAll(Split(Regexp, Subject, Number ?? 0)),
         "partition" or "rpartition" => Partition(last: testCase.Operation == "rpartition"),
-        "start_with?" => form.MatchesStartOf(Regexp, Subject),
+        "start_with?" => MatchesStartOf(Regexp, Subject),
         "describe" => Describe(Regexp),
         "union" => Describe(Regexp.Union([.. testCase.Arguments.Select(TextOrRegexp)])),
-        "escape" => form.Write(form.Escape(Subject)),
+        "escape" => Write(Escape(Subject)),
         "warnings" => Warnings(),
         "members" => Members(),
         "strscan" =>
-            new ScannerSteps<TText>(form, form.NewScanner(Subject, testCase["fixed_anchor"] is true), TextOrRegexp).Run(testCase.Arguments),
+            new ScannerSteps<TText>(NewScanner(Subject, testCase["fixed_anchor"] is true), TextOrRegexp).Run(testCase.Arguments),
         _ => throw new CaseException($"unknown operation '{testCase.Operation}'"),
     };
 
-    private Regexp Build(object? pattern, object? flags, RegexpSettings with) =>
-        form.Build(pattern, with with { Options = RubyValues.Options(flags as string) });
+    private static Regexp Compile(object? pattern, object? flags, RegexpSettings with) =>
+        Build<TText>(pattern, with with { Options = RubyValues.Options(flags as string) });
 
     private object TextOrRegexp(object? json) =>
-        json is JsonObject fields && fields.Has("pattern") ? Build(fields["pattern"], fields["flags"], settings) : form.Read(json);
+        json is JsonObject fields && fields.Has("pattern") ? Compile(fields["pattern"], fields["flags"], settings) : Read<TText>(json);
 
-    private List<object?> Write(IEnumerable<TText?> texts) => [.. texts.Select(form.Write)];
+    private static List<object?> WriteAll(IEnumerable<object?> texts) => [.. texts.Select(Write)];
 
     private MatchData<TText>? Match()
     {
-        MatchData<TText>? match = form.Match(Regexp, Subject, Number);
+        MatchData<TText>? match = EitherText.Match(Regexp, Subject, Number);
 
         // Past the end of the subject, Ruby's match starts at the end, and its match? fails.
-        bool isMatch = form.IsMatch(Regexp, Subject, Number);
+        bool isMatch = IsMatch(Regexp, Subject, Number);
         if (isMatch || match is null || !(Number > match.Offset(0)?.End))
         {
             CaseException.ThrowIfDifferent(match is not null, isMatch, "Match and IsMatch");
@@ -73,7 +71,7 @@ internal sealed class RubyQuestion<TText>(TestCase testCase, TextForm<TText> for
 
         if (Number is null && AppliesToSpans)
         {
-            CaseException.ThrowIfDifferent(match is not null, form.IsMatchOnSpan(Regexp, Subject), "Match and IsMatch on a span");
+            CaseException.ThrowIfDifferent(match is not null, IsMatchOnSpan(Regexp, Subject), "Match and IsMatch on a span");
         }
 
         return match;
@@ -82,27 +80,23 @@ internal sealed class RubyQuestion<TText>(TestCase testCase, TextForm<TText> for
     private List<object?> Scan()
     {
         List<object?> found =
-            [.. form.Scan(Regexp, Subject).Select(groups => Regexp.GroupCount == 0 ? form.Write(groups[0]) : Write(groups))];
+            [.. EitherText.Scan(Regexp, Subject).Select(groups => Regexp.GroupCount == 0 ? Write(groups[0]) : WriteAll(groups))];
         if (AppliesToSpans)
         {
-            CaseException.ThrowIfDifferent(found.Count, form.CountOnSpan(Regexp, Subject), "Scan and Count on a span");
+            CaseException.ThrowIfDifferent(found.Count, CountOnSpan(Regexp, Subject), "Scan and Count on a span");
         }
 
         return found;
     }
 
-    private TText Replace(bool all) => testCase.Arguments switch
-    {
-        [JsonObject argument] when argument["table"] is JsonObject table =>
-            form.Replace(Regexp, Subject, table.ToDictionary(entry => form.Read(entry.Key), entry => form.Read(entry.Value)), all),
-        [var template] => form.Replace(Regexp, Subject, form.Read(template), all),
-        _ => throw new CaseException("a replacement takes one argument"),
-    };
+    private object Replace(bool all) => testCase.Arguments[0] is JsonObject argument && argument["table"] is JsonObject table
+        ? EitherText.Replace(Regexp, Subject, table.ToDictionary(entry => Read<TText>(entry.Key), entry => Read<TText>(entry.Value)), all)
+        : EitherText.Replace(Regexp, Subject, Read<TText>(testCase.Arguments[0]), all);
 
     private List<object?> Partition(bool last)
     {
-        (TText before, TText match, TText after) = form.Partition(Regexp, Subject, last);
-        return Write([before, match, after]);
+        (object before, object match, object after) = EitherText.Partition(Regexp, Subject, last);
+        return WriteAll([before, match, after]);
     }
 
     private JsonObject Describe(MatchData<TText> match)
@@ -110,21 +104,21 @@ internal sealed class RubyQuestion<TText>(TestCase testCase, TextForm<TText> for
         var named = new JsonObject();
         foreach (KeyValuePair<string, TText?> capture in match.NamedCaptures)
         {
-            named[RubyValues.GroupName(capture.Key, Regexp)] = form.Write(capture.Value);
+            named[RubyValues.GroupName(capture.Key, Regexp)] = Write(capture.Value);
         }
 
         return new JsonObject
         {
-            ["to_a"] = Write(match.ToArray()),
-            ["pre_match"] = form.Write(match.PreMatch),
-            ["post_match"] = form.Write(match.PostMatch),
+            ["to_a"] = WriteAll(match.ToArray()),
+            ["pre_match"] = Write(match.PreMatch),
+            ["post_match"] = Write(match.PostMatch),
             ["named_captures"] = named,
             ["inspect"] = match.Inspect(),
             ["byteoffsets"] = RubyValues.Spans(match, inBytes: true),
         };
     }
 
-    private JsonObject Describe(Regexp regexp)
+    private static JsonObject Describe(Regexp regexp)
     {
         var named = new JsonObject();
         foreach (var group in regexp.NamedCaptures)
@@ -132,13 +126,17 @@ internal sealed class RubyQuestion<TText>(TestCase testCase, TextForm<TText> for
             named[RubyValues.GroupName(group.Key, regexp)] = group.Value;
         }
 
-        (object? source, object? inspection, object? text) = form.Render(regexp);
+        (object source, object inspection, object text) = typeof(TText) == typeof(string)
+            ? (regexp.Source, regexp.Inspect(), regexp.ToString())
+            : ((object)regexp.SourceBytes, (object)regexp.InspectBytes(), (object)regexp.ToByteString());
         return new JsonObject
         {
-            ["source"] = source,
+            ["source"] = Write(source),
             ["options"] = (int)regexp.Options,
-            ["inspect"] = inspection,
-            ["to_s"] = text,
+
+            // Cases do not record the encoding of an inspection that is all ASCII.
+            ["inspect"] = inspection is ByteString { IsAscii: true } ascii ? Encoding.ASCII.GetString([.. ascii.Bytes]) : Write(inspection),
+            ["to_s"] = Write(text),
             ["named_captures"] = named,
             ["encoding"] = regexp.Encoding.Name,
             ["fixed_encoding"] = regexp.IsEncodingFixed,
@@ -148,24 +146,14 @@ internal sealed class RubyQuestion<TText>(TestCase testCase, TextForm<TText> for
     private List<string> Warnings()
     {
         List<string> warnings = [];
-        Build(testCase["pattern"], testCase["flags"], settings with { WarningHandler = warnings.Add });
+        Compile(testCase["pattern"], testCase["flags"], settings with { WarningHandler = warnings.Add });
         return warnings;
     }
 
     private JsonObject Members()
     {
-        Regexp runs = form.Build($"(?:{Regexp.Source})++", settings with { Options = Regexp.Options });
-        long count = 0, sum = 0;
-        foreach (IReadOnlyList<TText?> run in form.Scan(runs, _allCharactersInForm ??= form.Read(AllCharacters.Value)))
-        {
-            string text = run[0] is ByteString bytes ? Encoding.UTF8.GetString(bytes.Bytes.ToArray()) : run[0] as string ?? "";
-            for (int index = 0; index < text.Length; index += char.IsHighSurrogate(text[index]) ? 2 : 1)
-            {
-                count++;
-                sum += char.ConvertToUtf32(text, index);
-            }
-        }
-
-        return new JsonObject { ["count"] = count, ["sum"] = sum };
+        Regexp runs = Build<TText>($"(?:{Regexp.Source})++", settings with { Options = Regexp.Options });
+        return RubyValues.Census(
+            EitherText.Scan(runs, _allCharactersInForm ??= Read<TText>(RubyValues.AllCharacters)).Select(run => (string)Write(run[0])!));
     }
 }

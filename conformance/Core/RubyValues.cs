@@ -6,6 +6,29 @@ namespace RubyRegex.Conformance;
 /// <summary>Converts between the library's values and exceptions and the way cases spell Ruby's.</summary>
 internal static class RubyValues
 {
+    /// <summary>The subject of the <c>members</c> operation.</summary>
+    public static string AllCharacters => field ??=
+        string.Concat(Enumerable.Range(0, 0x110000).Where(code => code is < 0xD800 or > 0xDFFF).Select(char.ConvertFromUtf32));
+
+    /// <summary>The answer of the <c>members</c> operation. Half a surrogate pair is no character.</summary>
+    public static JsonObject Census(IEnumerable<string> runs)
+    {
+        long count = 0, sum = 0;
+        foreach (string run in runs)
+        {
+            for (int index = 0; index < run.Length; index++)
+            {
+                if (!char.IsSurrogate(run[index]) || char.IsSurrogatePair(run, index))
+                {
+                    count++;
+                    sum += char.ConvertToUtf32(run, index);
+                }
+            }
+        }
+
+        return new JsonObject { ["count"] = count, ["sum"] = sum };
+    }
+
     public static RegexpOptions Options(string? flags) => (flags ?? "").Aggregate(RegexpOptions.None, (all, letter) => all | letter switch
     {
         'i' => RegexpOptions.IgnoreCase,
@@ -20,10 +43,10 @@ internal static class RubyValues
     public static ByteString ToBytes(object? text) => text switch
     {
         string unicode => new ByteString(unicode),
-        JsonObject fields when fields["hex"] is string hex
+        JsonObject fields when FromHex(fields["hex"]) is { } bytes
             && RubyEncoding.TryFind(fields["encoding"] as string, out RubyEncoding? encoding) =>
-            new ByteString(FromHex(hex), encoding),
-        _ => throw new CaseException($"not a text in a known encoding: {JsonWriter.Write(text)}"),
+            new ByteString(bytes, encoding),
+        _ => throw new CaseException($"not a text in a known encoding: {Json.Write(text)}"),
     };
 
     public static object? FromBytes(ByteString? text)
@@ -40,8 +63,8 @@ internal static class RubyValues
     }
 
     /// <summary>Whether a .NET message says what one of Ruby's does that is bytes: either as UTF-8, or one byte to a char.</summary>
-    public static bool SpellsBytes(string message, string hex) =>
-        Encoding.UTF8.GetString(FromHex(hex)) == message || message.SequenceEqual(FromHex(hex).Select(unit => (char)unit));
+    public static bool SpellsBytes(string message, object? hex) => FromHex(hex) is { } bytes
+        && (Encoding.UTF8.GetString(bytes) == message || message.SequenceEqual(bytes.Select(unit => (char)unit)));
 
     /// <summary>A group's name in Unicode, as cases have it. The library gives a name in another encoding as its bytes.</summary>
     public static string GroupName(string name, Regexp regexp)
@@ -79,8 +102,10 @@ internal static class RubyValues
                 .Select(span => span is var (begin, end) ? new[] { begin, end } : null),
         ];
 
-    public static byte[] FromHex(string hex) =>
-        [.. Enumerable.Range(0, hex.Length / 2).Select(index => Convert.ToByte(new string([hex[2 * index], hex[(2 * index) + 1]]), 16))];
+    /// <summary>The bytes of pairs of hex digits; <see langword="null"/> for anything else.</summary>
+    public static byte[]? FromHex(object? value) => value is string hex && hex.Length % 2 == 0 && hex.All(Uri.IsHexDigit)
+        ? [.. Enumerable.Range(0, hex.Length / 2).Select(index => Convert.ToByte(new string([hex[2 * index], hex[(2 * index) + 1]]), 16))]
+        : null;
 
     private static string ToHex(byte[] bytes) => string.Concat(bytes.Select(unit => unit.ToString("x2", CultureInfo.InvariantCulture)));
 }

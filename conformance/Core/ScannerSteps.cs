@@ -1,10 +1,11 @@
+using static RubyRegex.Conformance.EitherText;
+
 namespace RubyRegex.Conformance;
 
 /// <summary>Calls Ruby's <c>StringScanner</c> methods by name. Lengths and positions come out in bytes, as Ruby's do.</summary>
-/// <param name="form">The scanner's kind of text.</param>
 /// <param name="scanner">The scanner.</param>
 /// <param name="readPattern">Gives the text or the regexp that an argument stands for.</param>
-internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TText> scanner, Func<object?, object> readPattern)
+internal sealed class ScannerSteps<TText>(StringScanner<TText> scanner, Func<object?, object> readPattern)
     where TText : class
 {
     /// <summary>The steps whose result is the scanner's own string, which in Ruby a later <c>concat</c> changes.</summary>
@@ -17,7 +18,7 @@ internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TT
         foreach (object? step in steps)
         {
             _results.Add(Run(step));
-            _aliases.ForEach(index => _results[index] = form.Write(scanner.Text));
+            _aliases.ForEach(index => _results[index] = Write(scanner.Text));
         }
 
         return _results;
@@ -27,7 +28,7 @@ internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TT
     {
         if (step is not List<object?> { Count: > 0 } parts || parts[0] is not string method)
         {
-            throw new CaseException($"not a step: {JsonWriter.Write(step)}");
+            throw new CaseException($"not a step: {Json.Write(step)}");
         }
 
         try
@@ -50,10 +51,10 @@ internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TT
 
     private object? Call(string method, object?[] arguments) => (method, arguments) switch
     {
-        ("scan", [var pattern]) => form.Write(With(pattern, scanner.Scan, scanner.Scan)),
-        ("check", [var pattern]) => form.Write(With(pattern, scanner.Check, scanner.Check)),
-        ("scan_until", [var pattern]) => form.Write(With(pattern, scanner.ScanUntil, scanner.ScanUntil)),
-        ("check_until", [var pattern]) => form.Write(With(pattern, scanner.CheckUntil, scanner.CheckUntil)),
+        ("scan", [var pattern]) => Write(With(pattern, scanner.Scan, scanner.Scan)),
+        ("check", [var pattern]) => Write(With(pattern, scanner.Check, scanner.Check)),
+        ("scan_until", [var pattern]) => Write(With(pattern, scanner.ScanUntil, scanner.ScanUntil)),
+        ("check_until", [var pattern]) => Write(With(pattern, scanner.CheckUntil, scanner.CheckUntil)),
         ("skip", [var pattern]) => Bytes(scanner.Position, With(pattern, scanner.Skip, scanner.Skip)),
         ("match?", [var pattern]) => Bytes(scanner.Position, With(pattern, scanner.Match, scanner.Match)),
         ("skip_until", [var pattern]) => Bytes(scanner.Position, With(pattern, scanner.SkipUntil, scanner.SkipUntil)),
@@ -62,21 +63,21 @@ internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TT
             TextOrSize(With(pattern, regexp => scanner.ScanFull(regexp, advance), text => scanner.ScanFull(text, advance)), isText),
         ("search_full", [var pattern, bool advance, bool isText]) =>
             TextOrSize(With(pattern, regexp => scanner.SearchFull(regexp, advance), text => scanner.SearchFull(text, advance)), isText),
-        ("[]", [long group]) => form.Write(scanner[(int)group]),
-        ("[]", [string name]) => form.Write(scanner[name]),
-        ("values_at", _) => scanner.ValuesAt([.. arguments.Select(Key)])?.Select(form.Write).ToList(),
-        ("peek", [long length]) => form.Write(scanner.Peek((int)length)),
+        ("[]", [long group]) => Write(scanner[(int)group]),
+        ("[]", [string name]) => Write(scanner[name]),
+        ("values_at", _) => scanner.ValuesAt([.. arguments.Select(Key)])?.Select(Write).ToList(),
+        ("peek", [long length]) => Write(scanner.Peek((int)length)),
         ("pos=" or "pointer=", [long position]) => Do(() => scanner.Position = (int)position) ?? (object)scanner.Position,
-        ("string=", [var text]) => ReplaceText(form.Read(text)),
-        ("concat" or "<<", [var text]) => Do(() => scanner.Concat(form.Read(text))),
+        ("string=", [var text]) => ReplaceText(Read<TText>(text)),
+        ("concat" or "<<", [var text]) => Do(() => scanner.Concat(Read<TText>(text))),
         (_, []) => Call(method),
         _ => throw new CaseException($"unknown scanner method '{method}' with {arguments.Length} arguments"),
     };
 
     private object? Call(string method) => method switch
     {
-        "getch" => form.Write(scanner.GetChar()),
-        "get_byte" => form.Write(scanner.GetByte()),
+        "getch" => Write(scanner.GetChar()),
+        "get_byte" => Write(scanner.GetByte()),
         "scan_byte" => scanner.ScanByte(),
         "peek_byte" => scanner.PeekByte(),
         "scan_integer" => scanner.ScanInteger(10),
@@ -89,15 +90,15 @@ internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TT
         "beginning_of_line?" or "bol?" => scanner.IsAtLineStart,
         "eos?" => scanner.IsAtEnd,
         "rest?" => scanner.HasRest,
-        "rest" => form.Write(scanner.Rest),
+        "rest" => Write(scanner.Rest),
         "rest_size" => Bytes(scanner.Position, scanner.RestSize),
         "matched?" => scanner.IsMatched,
-        "matched" => form.Write(scanner.Matched),
-        "matched_size" => scanner.MatchedSize is { } size ? form.ByteCount(scanner.Matched!, 0, size) : null,
-        "pre_match" => form.Write(scanner.PreMatch),
-        "post_match" => form.Write(scanner.PostMatch),
+        "matched" => Write(scanner.Matched),
+        "matched_size" => scanner.MatchedSize is { } size ? ByteCount(scanner.Matched!, 0, size) : null,
+        "pre_match" => Write(scanner.PreMatch),
+        "post_match" => Write(scanner.PostMatch),
         "size" => scanner.Size,
-        "captures" => scanner.Captures?.Select(form.Write).ToList(),
+        "captures" => scanner.Captures?.Select(Write).ToList(),
         "named_captures" => NamedCaptures(),
         "inspect" => scanner.Inspect(),
         _ => throw new CaseException($"unknown scanner method '{method}'"),
@@ -125,17 +126,17 @@ internal sealed class ScannerSteps<TText>(TextForm<TText> form, StringScanner<TT
         return pattern is Regexp regexp ? onRegexp(regexp) : onText((TText)pattern);
     }
 
-    private int? Bytes(int start, int? length) => length is { } units ? form.ByteCount(scanner.Text, start, units) : null;
+    private int? Bytes(int start, int? length) => length is { } units ? ByteCount(scanner.Text, start, units) : null;
 
     private object? TextOrSize(TText? text, bool isText) =>
-        isText || text is null ? form.Write(text) : form.ByteCount(text, 0, form.Length(text));
+        isText || text is null ? Write(text) : ByteCount(text);
 
     private JsonObject NamedCaptures()
     {
         var named = new JsonObject();
         foreach (KeyValuePair<string, TText?> capture in scanner.NamedCaptures)
         {
-            named[capture.Key] = form.Write(capture.Value);
+            named[capture.Key] = Write(capture.Value);
         }
 
         return named;

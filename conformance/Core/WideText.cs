@@ -7,42 +7,24 @@ internal static class WideText
 {
     public const string Kind = "wide-text";
 
-    private const string ActualLabel = "actual   ";
-
-    /// <summary>Whether the two answers in a failure differ only in such a quotation: in a message, or in a group's name.</summary>
-    public static bool Explains(TestCase testCase, string failure)
+    /// <summary>Whether an answer differs from Ruby's only in such a quotation: in a message, or in a group's name.</summary>
+    public static bool Explains(TestCase testCase, Reply reply)
     {
-        // Two lines mean that every form of text and every mode gave the one answer.
-        if (!(IsWide(testCase["pattern"]) || (testCase.Operation is "union" or "strscan" && testCase.Arguments.Any(IsWide))) ||
-            failure.Split('\n') is not [_, string line] || !line.StartsWith(ActualLabel, StringComparison.Ordinal))
+        if (!reply.IsAnswer || !(IsWide(testCase["pattern"]) || (testCase.Operation is "union" or "strscan" && IsWide(testCase["args"]))))
         {
             return false;
         }
 
-        string actual = line.Substring(ActualLabel.Length);
-        if (testCase.Operation == "warnings" && testCase.Expected is List<object?> warnings)
+        return (testCase.Expected, reply.Answer) switch
         {
-            return JsonReader.Parse(actual) is List<object?> ours && ours.Select(Reason).SequenceEqual(warnings.Select(Reason));
-        }
-
-        if (testCase.Operation == "strscan")
-        {
-            return WithoutPadding(actual) == WithoutPadding(JsonWriter.Write(testCase.Expected));
-        }
-
-        if (testCase.Expected is not JsonObject expected)
-        {
-            return false;
-        }
-
-        if (expected["message"] is not JsonObject message)
-        {
-            return WithoutPadding(actual) == WithoutPadding(JsonWriter.Write(expected));
-        }
-
-        string quoted = Encoding.ASCII.GetString(RubyValues.FromHex((string)message["hex"]!));
-        return JsonReader.Parse(actual) is JsonObject error && Equals(error["error"], expected["error"]) &&
-            Reason(error["message"]) == Reason(quoted);
+            (List<object?> expected, List<object?> actual) when testCase.Operation == "warnings" =>
+                actual.Select(Reason).SequenceEqual(expected.Select(Reason)),
+            (JsonObject expected, JsonObject actual) when expected["message"] is JsonObject message =>
+                Equals(actual["error"], expected["error"])
+                && Reason(actual["message"]) == Reason(Encoding.ASCII.GetString(RubyValues.FromHex(message["hex"]) ?? [])),
+            var (expected, actual) =>
+                (expected is JsonObject || testCase.Operation == "strscan") && Judge.Same(WithoutPadding(expected), WithoutPadding(actual)),
+        };
     }
 
     /// <summary>A message as far as the pattern, or as far as a name, as in "undefined name &lt;n&gt; reference".</summary>
@@ -55,5 +37,11 @@ internal static class WideText
         _ => false,
     };
 
-    private static string WithoutPadding(string json) => json.Replace(@"\u0000", "");
+    private static object? WithoutPadding(object? value) => value switch
+    {
+        string text => text.Replace("\0", ""),
+        List<object?> items => items.ConvertAll(WithoutPadding),
+        JsonObject fields => new JsonObject(fields.Select(member => (member.Key.Replace("\0", ""), WithoutPadding(member.Value)))),
+        _ => value,
+    };
 }

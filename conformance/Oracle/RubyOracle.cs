@@ -1,98 +1,55 @@
-using System.ComponentModel;
-using System.Diagnostics;
-
 namespace RubyRegex.Conformance;
 
-/// <summary>A real Ruby that answers cases: the user's own, or the WebAssembly build of Ruby 4.0 under Node.</summary>
-internal sealed class RubyOracle : IDisposable
+/// <summary>The Ruby whose answers count as right.</summary>
+/// <param name="start">Starts it with a limit on the time of one search.</param>
+internal sealed class RubyOracle(Func<TimeSpan, IEngine> start) : IDisposable
 {
-    private const string PackageVersion = "2.10.1";
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    private const string TimeoutError = "Regexp::TimeoutError";
 
-    private readonly LineServer _server;
+    /// <summary>Random patterns are often hopeless, so waiting longer costs more than the few further answers are worth.</summary>
+    private static readonly TimeSpan UsualLimit = TimeSpan.FromSeconds(0.5);
+
+    /// <summary>The time beyond the limit after which Ruby's process is replaced.</summary>
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(20);
+
+    private readonly IEngine _ruby = start(UsualLimit);
+
+    public string Name => _ruby.Name;
 
     /// <param name="rubyPath">A Ruby executable; <see langword="null"/> for the WebAssembly build, installed on first use.</param>
+    /// <param name="workers">How many processes to run at most.</param>
     /// <exception cref="InvalidOperationException">Ruby, Node or npm cannot be run; the message says what to do.</exception>
-    public RubyOracle(string? rubyPath)
+    public static RubyOracle Start(string? rubyPath, int workers)
     {
-        string script = Asset("oracle.rb");
-        _server = new LineServer(
-            rubyPath is null ? new("node", ["--no-warnings", Asset("launch.mjs"), InstallPackages(), script]) : new(rubyPath, [script]),
-            Patience);
-        try
+        var oracle = new RubyOracle(limit => new EnginePool(
+            rubyPath is null ? RubyCommands.WebAssembly(limit) : RubyCommands.Installed(rubyPath, limit), limit + Grace, workers));
+        if (!oracle.Name.StartsWith("Ruby 4.0.", StringComparison.Ordinal))
         {
-            Version = _server.Ask(["""{"op":"version"}"""])[0].Text.Trim('"');
-        }
-        catch (Win32Exception error)
-        {
-            throw rubyPath is null
-                ? NodeIsMissing("node", error)
-                : new InvalidOperationException(
-                    $"Cannot run the Ruby at '{rubyPath}'. Leave out --ruby to use Ruby 4.0 under Node.", error);
+            Console.Error.WriteLine($"warning: this is {oracle.Name}, and some of its answers differ from Ruby 4.0's");
         }
 
-        if (!Version.StartsWith("4.0.", StringComparison.Ordinal))
-        {
-            Console.Error.WriteLine($"warning: this is Ruby {Version}, and some of its answers differ from Ruby 4.0's");
-        }
+        return oracle;
     }
 
-    public string Version { get; }
+    /// <summary>Ruby's reply to each question, where running out of time is no answer.</summary>
+    public Reply[] Ask(IReadOnlyList<TestCase> questions) => Array.ConvertAll(_ruby.Ask(questions), WithoutTimeouts);
 
-    /// <summary>Each case with Ruby's answer as its expectation; <see langword="null"/> where Ruby timed out or crashed.</summary>
-    public List<TestCase?> Answer(IReadOnlyList<TestCase> cases) =>
-        [.. _server.Ask([.. cases.Select(testCase => testCase.Question)]).Zip(cases, WithAnswer)];
+    /// <summary>The questions that Ruby answers, each with that answer as its expectation.</summary>
+    public List<TestCase> Answered(IReadOnlyList<TestCase> questions) =>
+        [.. from pair in questions.Zip(Ask(questions)) where pair.Second.IsAnswer select pair.First.With("expect", pair.Second.Answer)];
 
-    public void Dispose() => _server.Dispose();
-
-    private static TestCase? WithAnswer(Reply reply, TestCase question)
+    /// <summary>Whether Ruby is still searching after a given time.</summary>
+    public bool TakesLongerThan(TimeSpan limit, TestCase question)
     {
-        if (!reply.IsAnswer || reply.Text.Contains("\"error\":\"Regexp::TimeoutError\"", StringComparison.Ordinal))
-        {
-            return null;
-        }
-
-        object? answer = JsonReader.Parse(reply.Text);
-        return answer is JsonObject fields && fields.Has("unknown_operation")
-            ? throw new FormatException($"unknown operation in {question}")
-            : question.With("expect", answer);
+        using IEngine patient = start(limit);
+        return WithoutTimeouts(patient.Ask([question])[0]).Kind == ReplyKind.Timeout;
     }
 
-    private static string Asset(string name) => Path.Combine(AppContext.BaseDirectory, "Oracle", name);
+    public void Dispose() => _ruby.Dispose();
 
-    private static string InstallPackages()
-    {
-        string userData = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.Create);
-        string folder = Path.Combine(userData, "RubyRegex", $"ruby-wasm-{PackageVersion}");
-        string marker = Path.Combine(folder, "installed");
-        if (File.Exists(marker))
-        {
-            return folder;
-        }
+    private static Reply WithoutTimeouts(Reply reply) => IsTimeout(reply.Answer) ? Reply.None(ReplyKind.Timeout, "it timed out") : reply;
 
-        Console.Error.WriteLine($"Installing Ruby 4.0 for WebAssembly in {folder}");
-        Directory.CreateDirectory(folder);
-        string[] packages = [$"@ruby/4.0-wasm-wasi@{PackageVersion}", $"@ruby/wasm-wasi@{PackageVersion}"];
-        string[] arguments =
-            ["install", "--prefix", folder, "--no-audit", "--no-fund", "--ignore-scripts", "--loglevel=error", .. packages];
-        try
-        {
-            using Process npm = Process.Start(OperatingSystem.IsWindows() ? "npm.cmd" : "npm", arguments);
-            npm.WaitForExit();
-            if (npm.ExitCode != 0)
-            {
-                throw new InvalidOperationException($"npm could not install {packages[0]}. Try again, or name a Ruby 4.0 with --ruby.");
-            }
-        }
-        catch (Win32Exception error)
-        {
-            throw NodeIsMissing("npm", error);
-        }
-
-        File.WriteAllText(marker, "");
-        return folder;
-    }
-
-    private static InvalidOperationException NodeIsMissing(string program, Exception cause) =>
-        new($"Cannot run '{program}'. Install Node.js 20 or later with npm, or name a Ruby 4.0 with --ruby.", cause);
+    // A scanner's answer is a list, in which any step can be an error.
+    private static bool IsTimeout(object? answer) =>
+        answer is List<object?> steps ? steps.Exists(IsTimeout) : answer is JsonObject error && error["error"] is TimeoutError;
 }

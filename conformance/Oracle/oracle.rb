@@ -1,5 +1,5 @@
-# Answers conformance cases: a case on each line of standard input, its answer on a line of standard output.
-# docs/conformance.md describes the format.
+# Usage: ruby oracle.rb [SECONDS]
+# Makes Ruby an engine for the conformance runner, with an optional time limit for each search. See docs/conformance.md.
 require "json"
 require "strscan"
 
@@ -58,13 +58,16 @@ class Question
 
   def initialize(fields) = @fields = fields
 
-  def answer
+  def reply
     operation = @fields["op"]
-    return { unknown_operation: operation } unless (Question.instance_methods(false) - [:answer]).include?(operation.to_s.to_sym)
+    return { unsupported: "Oniguruma's dialects" } if @fields["syntax"] || operation == "set"
+    return { unsupported: "the operation #{operation}" } unless (Question.instance_methods(false) - [:reply]).include?(operation.to_sym)
 
-    public_send(operation)
+    { answer: Wire.dump(public_send(operation)) }
+  rescue NoMethodError => e
+    { unsupported: "the method #{e.receiver.class}##{e.name}" }
   rescue StandardError => e
-    { error: e.class.name, message: Wire.prose(e.message) }
+    { answer: Wire.dump({ error: e.class.name, message: Wire.prose(e.message) }) }
   end
 
   %i[scan sub gsub split partition rpartition start_with?].each do |name|
@@ -85,7 +88,7 @@ class Question
 
   def union = description(Regexp.union(arguments))
 
-  def version = RUBY_VERSION
+  def version = RUBY_ENGINE == "ruby" ? "Ruby #{RUBY_VERSION}" : "#{RUBY_ENGINE} #{RUBY_ENGINE_VERSION}"
 
   def escape = Regexp.escape(subject)
 
@@ -100,7 +103,7 @@ class Question
 
   def strscan
     scanner = StringScanner.new(subject, fixed_anchor: @fields["fixed_anchor"] == true)
-    @fields["args"].map { |method, *rest| step(scanner, method, rest) }
+    Array(@fields["args"]).map { |method, *rest| step(scanner, method, rest) }
   end
 
   private
@@ -121,8 +124,13 @@ class Question
   end
 
   def step(scanner, method, arguments)
+    # A case file is data, so it must not reach the likes of instance_eval.
+    raise NoMethodError.new(method, method, receiver: scanner) unless StringScanner.instance_methods(false).include?(method.to_sym)
+
     value = scanner.public_send(method, *arguments.map { |argument| Wire.load(argument) })
     value unless value.instance_of?(StringScanner)
+  rescue NoMethodError
+    raise
   rescue StandardError => e
     { error: e.class.name }
   end
@@ -131,10 +139,9 @@ end
 $VERBOSE = nil
 Warning.extend(WarningLog)
 Encoding.default_external = Encoding::UTF_8
-Regexp.timeout = 0.5 if Regexp.respond_to?(:timeout=)
+Regexp.timeout = Float(ARGV[0]) if ARGV[0] && Regexp.respond_to?(:timeout=)
 $stdout.sync = true
-$stdout.write("ready\n")
 while (line = $stdin.gets)
-  question = Question.new(JSON.parse(line.force_encoding(Encoding::UTF_8)))
-  $stdout.write("#{JSON.generate(Wire.dump(question.answer))}\n")
+  request = JSON.parse(line.force_encoding(Encoding::UTF_8))
+  $stdout.write("#{JSON.generate({ id: request["id"], **Question.new(request).reply })}\n")
 end

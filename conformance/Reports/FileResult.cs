@@ -1,27 +1,17 @@
 namespace RubyRegex.Conformance;
 
-/// <summary>What became of one case.</summary>
-/// <param name="Line">Its line in the file.</param>
-/// <param name="Failure">Why it did not pass; <see langword="null"/> when it did.</param>
-internal sealed record CaseResult(int Line, string? Failure)
+/// <summary>What became of the cases of one file with one engine.</summary>
+/// <param name="Name">The file, as reports call it.</param>
+/// <param name="Cases">The outcomes, with their line numbers.</param>
+/// <param name="Invalid">The lines that are not cases, and why.</param>
+/// <param name="Duration">How long the engine took.</param>
+internal sealed record FileResult(
+    string Name, IReadOnlyList<(int Line, Outcome Outcome)> Cases, IReadOnlyList<(int Line, string Problem)> Invalid, TimeSpan Duration)
 {
-    /// <summary>The hash of a case that did not pass.</summary>
-    public string? Hash { get; init; }
+    public int Count => Cases.Count + Invalid.Count;
 
-    /// <summary>The kind of known difference that excuses the failure.</summary>
-    public string? Kind { get; init; }
+    /// <summary>An invalid line is among these, so that a reader of the counts alone cannot miss it.</summary>
+    public int Failed => this[Verdict.Failed] + Invalid.Count;
 
-    public bool IsFailed => Failure is not null && Kind is null;
-
-    public bool IsSkipped => Kind is not null;
-}
-
-/// <summary>What became of the cases of one file.</summary>
-internal sealed record FileResult(string Path, IReadOnlyList<CaseResult> Cases, TimeSpan Duration)
-{
-    public int Passed => Cases.Count - Failed - Skipped;
-
-    public int Failed => Cases.Count(result => result.IsFailed);
-
-    public int Skipped => Cases.Count(result => result.IsSkipped);
+    public int this[Verdict verdict] => Cases.Count(each => each.Outcome.Verdict == verdict);
 }

@@ -29,14 +29,14 @@ var known = KnownDifferences.Load(KnownDifferences.DefaultFolder);
 int passed = 0, failed = 0, skipped = 0;
 foreach (TestCase testCase in CaseFile.Find(args.Skip(1)).SelectMany(CaseFile.Read))
 {
-    string? failure = runners.Select(runner => runner.Check(testCase)).FirstOrDefault(each => each is not null);
-    if (failure is not null && known.KindOf(testCase, failure) is not null)
+    Reply? wrong = runners.Select(runner => runner.Answer(testCase)).FirstOrDefault(reply => Judge.Failure(testCase, reply) is not null);
+    if (wrong is not null && known.KindOf(testCase, wrong) is not null)
     {
         skipped++;
         continue;
     }
 
-    Count(testCase.Question, failure);
+    Count(testCase.Question, wrong is null ? null : Judge.Failure(testCase, wrong));
 }
 
 foreach (DeepPattern pattern in DeepPattern.All)

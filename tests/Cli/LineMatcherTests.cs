@@ -23,7 +23,7 @@ public sealed class LineMatcherTests
 
             string text = dice.Repeat(1, 24, () => dice.Pick(alphabet.Characters));
             string[] lines = (text.EndsWith('\n') ? text[..^1] : text).Split('\n');
-            string question = $"/{regexp.Source}/ on {JsonWriter.Write(text)}: ";
+            string question = $"/{regexp.Source}/ on {Json.Write(text)}: ";
             Assert.Equal(
                 question + string.Join('|', lines.Where(line => regexp.IsMatch(line))),
                 question + string.Join('|', Find(regexp, text, Detail.Lines).Select(hit => Encoding.UTF8.GetString(hit.Content))));

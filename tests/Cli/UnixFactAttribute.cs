@@ -17,3 +17,9 @@ public sealed class LinuxFactAttribute : FactAttribute
         set { }
     }
 }
+
+/// <summary>The same, for a theory.</summary>
+public sealed class UnixTheoryAttribute : TheoryAttribute
+{
+    public override string? Skip { get => OperatingSystem.IsWindows() ? "It needs Unix." : null; set { } }
+}

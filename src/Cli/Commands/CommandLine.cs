@@ -28,7 +28,7 @@ internal sealed class CommandLine
     }
 
     /// <exception cref="FormatException">An option is unknown, lacks its value, or is a flag and has one.</exception>
-    public static ParseResult Parse(RootCommand root, string[] words)
+    public static ParseResult Parse(Command root, string[] words)
     {
         int index = Array.FindIndex(words, word => root.Subcommands.Any(command => command.Name == word));
         if (index >= 0)
