@@ -51,10 +51,12 @@ public class RegexpSetTests
             {
                 for (int start = 0; start <= line.Length; start = Math.Max(0, start + random.Next(-1, 5)))
                 {
-                    (MatchData? Match, int Index) expected = members.Select((regexp, index) => (Match: regexp.Search(line, start, options), Index: index))
+                    (MatchData? Match, int Index) expected = members
+                        .Select((regexp, index) => (Match: regexp.Search(line, start, options), Index: index))
                         .Where(static each => each.Match is not null).OrderBy(static each => each.Match!.Index).FirstOrDefault((null, -1));
                     MatchData? actual = set.Search(line, start, options, out int winner);
-                    string question = $"{string.Join(' ', members[^3..].Select(static regexp => regexp.Inspect()))} on \"{line}\" from {start}: ";
+                    string question =
+                        $"{string.Join(' ', members[^3..].Select(static regexp => regexp.Inspect()))} on \"{line}\" from {start}: ";
                     Assert.Equal(question + Show(expected.Match, expected.Index), question + Show(actual, winner));
                 }
             }
