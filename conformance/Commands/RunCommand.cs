@@ -41,7 +41,7 @@ internal sealed class RunCommand : Command
         SetAction(Run);
     }
 
-    private static Outcome[] Ask(IEngine engine, TestCase[] cases, KnownDifferences known, Progress progress)
+    private static Outcome[] Ask(EnginePool engine, TestCase[] cases, KnownDifferences known, Progress progress)
     {
         var outcomes = new Outcome[cases.Length];
         void Settle(int index, Reply reply) =>

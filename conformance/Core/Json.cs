@@ -87,16 +87,18 @@ internal static class Json
             case JsonTokenType.String:
                 return ReadString(ref reader);
             case JsonTokenType.Number:
-                return reader.TryGetInt64(out long integer) ? integer : Narrow(reader.GetDouble());
+                return reader.TryGetInt64(out long integer) ? integer : reader.GetDouble() switch
+                {
+                    double.PositiveInfinity or double.NegativeInfinity => throw new FormatException("a number is too large"),
+
+                    // Languages with one type of number write 1 as 1.0.
+                    var number when number == (long)number => (long)number,
+                    var number => (object)number,
+                };
             default:
                 return reader.TokenType == JsonTokenType.Null ? null : reader.GetBoolean();
         }
     }
-
-    // Languages with one type of number write 1 as 1.0.
-    private static object Narrow(double number) => double.IsInfinity(number)
-        ? throw new FormatException("a number is too large")
-        : number == (long)number ? (long)number : (object)number;
 
     private static string ReadString(ref Utf8JsonReader reader)
     {

@@ -128,7 +128,7 @@ internal sealed class ScannerSteps<TText>(StringScanner<TText> scanner, Func<obj
 
     private int? Bytes(int start, int? length) => length is { } units ? ByteCount(scanner.Text, start, units) : null;
 
-    private object? TextOrSize(TText? text, bool isText) =>
+    private static object? TextOrSize(TText? text, bool isText) =>
         isText || text is null ? Write(text) : ByteCount(text);
 
     private JsonObject NamedCaptures()
