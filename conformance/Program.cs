@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.Runtime.InteropServices;
 using System.Text;
 using RubyRegex.Cli;
 
@@ -19,6 +20,9 @@ internal static class Program
 
         Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
+        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, _ => ChildProcess.KillAll());
+        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, _ => ChildProcess.KillAll());
+
         // A RootCommand would take its name from the assembly.
         var root = new Command(Name, "Shows where a regexp engine's answers differ from Ruby 4.0's.")
         {
@@ -33,7 +37,7 @@ internal static class Program
             ParseResult parsed = CommandLine.Parse(root, arguments);
             return parsed.Errors is [var first, ..]
                 ? throw new FormatException($"{first.Message} Try '{Name} --help'.")
-                : parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+                : parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
         catch (Exception error) when (
             error is IOException or InvalidDataException or UnauthorizedAccessException or FormatException or InvalidOperationException)

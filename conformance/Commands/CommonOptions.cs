@@ -39,7 +39,7 @@ internal static class CommonOptions
             return null;
         }
 
-        if (Path.GetFileName(path).Length == 0 || Directory.Exists(path))
+        if (Path.GetFileName(path).Length == 0 || path.StartsWith("--", StringComparison.Ordinal) || Directory.Exists(path))
         {
             throw new FormatException($"{option.Name} needs the name of a file.");
         }
@@ -47,6 +47,38 @@ internal static class CommonOptions
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         return path;
     }
+
+    /// <summary>Refuses a report that would replace one of the other files that the command reads or writes.</summary>
+    public static void KeepApart(string? report, IEnumerable<string?> others)
+    {
+        static string Identity(string path) =>
+            (File.Exists(path) ? File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true) : null)?.FullName
+            ?? Path.GetFullPath(path);
+
+        if (report is not null && others.OfType<string>().FirstOrDefault(other => Identity(other) == Identity(report)) is { } victim)
+        {
+            throw new FormatException($"the report would overwrite {victim}. Give it another name.");
+        }
+    }
+
+    /// <summary>An option that takes names alone, where the parser would also take any number.</summary>
+    public static Option<TEnum[]> Names<TEnum>(string name, string description)
+        where TEnum : struct, Enum => new(name)
+        {
+            Description = description,
+            CustomParser = result =>
+            {
+                string[] words = [.. result.Tokens.SelectMany(token => token.Value.Split(',', StringSplitOptions.TrimEntries))];
+                if (Array.Find(words, word => !Enum.GetNames<TEnum>().Contains(word, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+                {
+                    result.AddError($"{name} does not take '{unknown}', but one of {string.Join(", ", Enum.GetNames<TEnum>())}.");
+                    return [];
+                }
+
+                return Array.ConvertAll(words, word => Enum.Parse<TEnum>(word, ignoreCase: true));
+            },
+            HelpName = "NAME",
+        };
 
     public static void Require(OptionResult result, Func<double, bool> accepts, string what)
     {

@@ -42,6 +42,7 @@ internal sealed class CompareCommand : Command
     private int Run(ParseResult parsed)
     {
         (string? output, string? html) = (CommonOptions.PrepareOutput(parsed, _output), CommonOptions.PrepareOutput(parsed, _html));
+        CommonOptions.KeepApart(html, [.. CaseFile.Find(parsed.GetValue(_from) ?? []), output]);
         List<EngineChoice> choices = _engines.Choose(parsed);
         (IEnumerable<TestCase> questions, int count) = Questions(parsed);
         using var oracle = RubyOracle.Start(parsed.GetValue(_ruby), _engines.Workers(parsed));

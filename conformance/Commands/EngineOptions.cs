@@ -19,13 +19,11 @@ internal sealed class EngineOptions
         HelpName = "ENGINE",
     };
 
-    private readonly Option<ExecutionMode[]> _modes = new("--mode") { Description = "Use only this mode of the library. Repeatable." };
+    private readonly Option<ExecutionMode[]> _modes =
+        CommonOptions.Names<ExecutionMode>("--mode", "Use only this mode of the library: Auto, Interpreted or Compiled. Repeatable.");
 
-    private readonly Option<EngineSwitches[]> _switches = new("--switch")
-    {
-        Description = "Force a part of the library on or off, as Reference or ForceDfa does. Repeatable.",
-        HelpName = "NAME",
-    };
+    private readonly Option<EngineSwitches[]> _switches =
+        CommonOptions.Names<EngineSwitches>("--switch", "Force a part of the library on or off, as ForceDfa does. Repeatable.");
 
     private readonly Option<double?> _timeout = new("--timeout")
     {

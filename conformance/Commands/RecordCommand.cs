@@ -56,10 +56,10 @@ internal sealed class RecordCommand : Command
 
             if (changed > 0 && output is null)
             {
-                CaseFile.Write(path, texts);
+                CaseFile.Write(path, texts, compresses: CaseText.IsArchive(File.ReadAllBytes(path)));
             }
 
-            Console.WriteLine($"{path}: asked {oracle.Name} {asked.Count} of {cases.Count} cases, {changed} new answers");
+            Console.WriteLine($"{path}: asked {oracle.Name} {asked.Count} of {cases.Count} cases, {changed} answered anew");
         }
 
         if (output is not null)

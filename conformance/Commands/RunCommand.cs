@@ -41,12 +41,12 @@ internal sealed class RunCommand : Command
         SetAction(Run);
     }
 
-    private static Outcome[] Ask(EnginePool engine, TestCase[] cases, KnownDifferences known, Progress progress)
+    private static Outcome[] Ask(EnginePool engine, TestCase[] cases, Func<TestCase, Reply, string?> excuse, Progress progress)
     {
         var outcomes = new Outcome[cases.Length];
         void Settle(int index, Reply reply) =>
             outcomes[index] = Outcome.Of(cases[index], reply) is var outcome
-                && outcome.Verdict == Verdict.Failed && known.KindOf(cases[index], reply) is { } kind
+                && outcome.Verdict == Verdict.Failed && excuse(cases[index], reply) is { } kind
                     ? new Outcome(cases[index], Verdict.Known, kind)
                     : outcome;
 
@@ -70,6 +70,9 @@ internal sealed class RunCommand : Command
             CommonOptions.PrepareOutput(parsed, _html),
             CommonOptions.PrepareOutput(parsed, _junit),
             CommonOptions.PrepareOutput(parsed, _failed));
+        List<string> inputs = CaseFile.Find(parsed.GetValue(_paths) ?? []);
+        CommonOptions.KeepApart(html, [.. inputs, junit, failed]);
+        CommonOptions.KeepApart(junit, [.. inputs, failed]);
         List<EngineChoice> choices = _engines.Choose(parsed);
         var known = KnownDifferences.Load(parsed.GetValue(_known) ?? KnownDifferences.DefaultFolder);
         List<Suite> suites = Load(parsed);
@@ -127,6 +130,10 @@ internal sealed class RunCommand : Command
     private (Scorecard Card, List<FileResult> Files) Score(
         EngineChoice choice, List<Suite> suites, KnownDifferences known, ParseResult parsed)
     {
+        // The built-in lists say that Ruby has two answers, which is no excuse for having none. A user's own may skip any case.
+        string? Excuse(TestCase testCase, Reply reply) =>
+            reply.IsAnswer || parsed.GetValue(_known) is not null ? known.KindOf(testCase, reply) : null;
+
         using EnginePool engine = choice.Start();
         using var progress = new Progress(engine.Name, suites.Sum(suite => suite.Entries.Count));
         var card = new Scorecard(engine.Name);
@@ -134,7 +141,7 @@ internal sealed class RunCommand : Command
         foreach (Suite suite in suites)
         {
             long start = Stopwatch.GetTimestamp();
-            Outcome[] outcomes = Ask(engine, [.. suite.Entries.Select(entry => entry.Case)], known, progress);
+            Outcome[] outcomes = Ask(engine, [.. suite.Entries.Select(entry => entry.Case)], Excuse, progress);
             (int Line, Outcome Outcome)[] cases = [.. suite.Entries.Select(entry => entry.Line).Zip(outcomes)];
             files.Add(new FileResult(suite.Name, cases, suite.Invalid, Stopwatch.GetElapsedTime(start)));
             foreach ((Outcome outcome, Suite.Entry entry) in outcomes.Zip(suite.Entries))

@@ -23,7 +23,7 @@ internal sealed record Suite(string Name, IReadOnlyList<Suite.Entry> Entries, IR
                 {
                     entries[index] = testCase.HasAnswer
                         ? new Entry(line.Number, testCase, Features.Of(testCase))
-                        : throw new FormatException($"{line.Place}: no answer is recorded under \"expect\". The record command adds it");
+                        : throw new FormatException($"{line.Place}: no answer is recorded: there is no \"expect\". `record` adds it");
                 }
             }
             catch (FormatException error) when (filter is null || line.Text.Contains(filter, StringComparison.Ordinal))

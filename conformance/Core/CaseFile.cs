@@ -38,12 +38,12 @@ internal static class CaseFile
     /// <exception cref="FormatException">A line is not a case; the message says which, and why.</exception>
     public static List<TestCase> Read(string path) => [.. ReadLines(path).Where(line => line.IsCase).Select(line => line.Parse())];
 
-    /// <summary>Writes UTF-8, gzipped if the name says so.</summary>
-    public static void Write(string path, IEnumerable<string> lines)
+    /// <summary>Writes UTF-8, gzipped if the name or the caller says so.</summary>
+    public static void Write(string path, IEnumerable<string> lines, bool compresses = false)
     {
         // The file may be the one that was read, so it is opened only when all that goes into it is ready.
         using var content = new MemoryStream();
-        bool compresses = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
+        compresses |= path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
         using (var writer = new StreamWriter(compresses ? new GZipStream(content, CompressionMode.Compress) : content) { NewLine = "\n" })
         {
             foreach (string line in lines)

@@ -9,7 +9,7 @@ internal static class CaseSchema
     /// <summary>The fields of a question, in the order that its hash is taken in.</summary>
     private static readonly Field[] Fields =
     [
-        new("syntax", "the name of a dialect", value => value is string),
+        new("syntax", $"one of {string.Join(", ", RegexpSyntax.All.Select(each => each.Name))}", IsSyntax),
         new("pattern", TextHint, IsText),
         new("flags", "a string of the letters i, m, x, n and f, such as \"im\"", IsFlags),
         new("op", "the name of an operation", value => value is string),
@@ -23,8 +23,8 @@ internal static class CaseSchema
         new("fixed_anchor", "true or false", value => value is bool),
         new("start", "a whole number from 0", IsIndex),
         new("range", "a whole number from 0", IsIndex),
-        new("options", "a list of names", IsStrings),
-        new("search_options", "a list of names", IsStrings),
+        new("options", "a list of known names, such as IGNORECASE", value => AreNames(value, OnigurumaNames.CompileOption)),
+        new("search_options", "a list of known names, such as NOTBOL", value => AreNames(value, OnigurumaNames.SearchOption)),
     ];
 
     private static readonly Dictionary<string, Operation> Operations = new Operation[]
@@ -107,6 +107,11 @@ internal static class CaseSchema
     private static bool IsListOf(object? value, Predicate<object?> accepts) => value is List<object?> items && items.TrueForAll(accepts);
 
     private static bool IsStrings(object? value) => IsListOf(value, item => item is string);
+
+    private static bool IsSyntax(object? value) => OnigurumaNames.Syntax(value) is not null;
+
+    private static bool AreNames<TOption>(object? value, Func<object?, TOption?> find)
+        where TOption : struct => IsListOf(value, name => find(name) is not null);
 
     private static bool IsIndex(object? value) => value is long and >= 0 and <= int.MaxValue;
 

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
 
@@ -15,7 +16,7 @@ internal static class CaseText
     public static string Read(string path)
     {
         byte[] bytes = File.ReadAllBytes(path);
-        bytes = bytes is [0x1F, 0x8B, ..] ? Inflate(bytes, path) : bytes;
+        bytes = IsArchive(bytes) ? Inflate(bytes, path) : bytes;
 
         // JSON begins with ASCII, so the zeros give a wide encoding away even without a byte order mark.
         Encoding encoding = bytes switch
@@ -38,6 +39,8 @@ internal static class CaseText
         }
     }
 
+    public static bool IsArchive(byte[] bytes) => bytes is [0x1F, 0x8B, _, _, ..];
+
     /// <remarks>.NET notices a cut archive only under <c>System.IO.Compression.UseStrictValidation</c>, which the project sets.</remarks>
     private static byte[] Inflate(byte[] archive, string path)
     {
@@ -46,11 +49,15 @@ internal static class CaseText
             using var gzip = new GZipStream(new MemoryStream(archive), CompressionMode.Decompress);
             using var plain = new MemoryStream();
             gzip.CopyTo(plain);
-            return plain.ToArray();
+
+            // The stream ignores what follows the last member, but an archive ends in that member's length.
+            return BinaryPrimitives.ReadUInt32LittleEndian(archive.AsSpan(archive.Length - sizeof(uint))) <= plain.Length
+                ? plain.ToArray()
+                : throw new InvalidDataException();
         }
         catch (InvalidDataException error)
         {
-            throw new InvalidDataException($"{path}: the gzip data is truncated or corrupt", error);
+            throw new InvalidDataException($"{path}: the gzip data is truncated or corrupt, or plain text follows it", error);
         }
     }
 

@@ -7,8 +7,8 @@ using System.Text.RegularExpressions;
 namespace RubyRegex.Conformance;
 
 /// <summary>
-/// JSON as plain values: null, <see cref="bool"/>, <see cref="long"/>, <see cref="double"/>, <see cref="string"/>, lists and
-/// <see cref="JsonObject"/>.
+/// JSON as plain values: null, <see cref="bool"/>, <see cref="long"/>, <see cref="string"/>, lists and <see cref="JsonObject"/>.
+/// Other numbers mean nothing to a case, and are kept as they were written.
 /// </summary>
 /// <remarks>
 /// System.Text.Json reads it, but cannot write it. Stored hashes are of one exact spelling, and that writer has no option to leave
@@ -46,6 +46,7 @@ internal static class Json
         null => "null",
         bool flag => flag ? "true" : "false",
         string text => $"\"{Escape(text)}\"",
+        Verbatim number => number.Text,
         JsonObject members => $"{{{string.Join(",", members.Select(member => $"{Write(member.Key)}:{Write(member.Value)}"))}}}",
         IEnumerable items => $"[{string.Join(",", items.Cast<object?>().Select(Write))}]",
         _ => ((IFormattable)value).ToString(null, CultureInfo.InvariantCulture),
@@ -87,14 +88,10 @@ internal static class Json
             case JsonTokenType.String:
                 return ReadString(ref reader);
             case JsonTokenType.Number:
-                return reader.TryGetInt64(out long integer) ? integer : reader.GetDouble() switch
-                {
-                    double.PositiveInfinity or double.NegativeInfinity => throw new FormatException("a number is too large"),
-
-                    // Languages with one type of number write 1 as 1.0.
-                    var number when number == (long)number => (long)number,
-                    var number => (object)number,
-                };
+                // Languages with one type of number write 1 as 1.0.
+                return reader.TryGetInt64(out long integer) ? integer
+                    : reader.TryGetDecimal(out decimal number) && number % 1 == 0 && Math.Abs(number) <= long.MaxValue ? (long)number
+                    : new Verbatim(Encoding.UTF8.GetString(reader.ValueSpan.ToArray()));
             default:
                 return reader.TokenType == JsonTokenType.Null ? null : reader.GetBoolean();
         }
@@ -135,4 +132,6 @@ internal static class Json
     }
 
     private static string Escape(char unit) => "\"\\\n\r\t".IndexOf(unit) is >= 0 and var at ? $"\\{"\"\\nrt"[at]}" : $"\\u{(int)unit:x4}";
+
+    private sealed record Verbatim(string Text);
 }

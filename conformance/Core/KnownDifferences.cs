@@ -41,6 +41,11 @@ internal sealed class KnownDifferences
 
             foreach (string hash in line.Split(spaces, StringSplitOptions.RemoveEmptyEntries))
             {
+                if (hash.Length != TestCase.HashLength || !hash.All(Uri.IsHexDigit))
+                {
+                    Console.Error.WriteLine($"warning: {path}: '{hash}' is not a hash, which is {TestCase.HashLength} hex digits");
+                }
+
                 _kinds[hash] = kind ?? throw new FormatException($"{path}: {hash} stands under no [kind]");
             }
         }

@@ -26,11 +26,12 @@ internal sealed class OnigurumaQuestion<TText>(TestCase testCase, RegexpSettings
     {
         Regexp regexp = Build<TText>(testCase["pattern"], settings with
         {
-            Syntax = RegexpSyntax.All.FirstOrDefault(syntax => syntax.Name == testCase["syntax"] as string)
-                ?? throw new CaseException($"unknown syntax '{testCase["syntax"]}'"),
-            Options = testCase.List("options").Aggregate(RegexpOptions.None, (all, name) => all | CompileOption(name)),
+            Syntax = OnigurumaNames.Syntax(testCase["syntax"])!,
+            Options = testCase.List("options")
+                .Aggregate(RegexpOptions.None, (all, name) => all | OnigurumaNames.CompileOption(name)!.Value),
         });
-        SearchOptions options = testCase.List("search_options").Aggregate(SearchOptions.None, (all, name) => all | SearchOption(name));
+        SearchOptions options = testCase.List("search_options")
+            .Aggregate(SearchOptions.None, (all, name) => all | OnigurumaNames.SearchOption(name)!.Value);
         string text = testCase["subject"] as string ?? throw new CaseException("the subject is not a string");
         TText subject = Read<TText>(text);
         int start = UnitIndex<TText>(text, testCase.Integer("start") ?? 0);
@@ -49,33 +50,4 @@ internal sealed class OnigurumaQuestion<TText>(TestCase testCase, RegexpSettings
 
         return match;
     }
-
-    private static RegexpOptions CompileOption(object? name) => name switch
-    {
-        "IGNORECASE" => RegexpOptions.IgnoreCase,
-        "EXTEND" => RegexpOptions.Extended,
-        "MULTILINE" => RegexpOptions.Multiline,
-        "SINGLELINE" => RegexpOptions.Singleline,
-        "NEGATE_SINGLELINE" => RegexpOptions.NegateSingleline,
-        "FIND_LONGEST" => RegexpOptions.FindLongest,
-        "FIND_NOT_EMPTY" => RegexpOptions.FindNotEmpty,
-        "CAPTURE_GROUP" => RegexpOptions.CaptureGroup,
-        "DONT_CAPTURE_GROUP" => RegexpOptions.DontCaptureGroup,
-        "IGNORECASE_IS_ASCII" => RegexpOptions.IgnoreCaseIsAscii,
-        "WORD_IS_ASCII" => RegexpOptions.WordIsAscii,
-        "DIGIT_IS_ASCII" => RegexpOptions.DigitIsAscii,
-        "SPACE_IS_ASCII" => RegexpOptions.SpaceIsAscii,
-        "POSIX_IS_ASCII" => RegexpOptions.PosixIsAscii,
-        _ => throw new CaseException($"unknown option '{name}'"),
-    };
-
-    private static SearchOptions SearchOption(object? name) => name switch
-    {
-        "NOTBOL" => SearchOptions.NotBeginOfLine,
-        "NOTEOL" => SearchOptions.NotEndOfLine,
-        "NOT_BEGIN_STRING" => SearchOptions.NotBeginOfString,
-        "NOT_END_STRING" => SearchOptions.NotEndOfString,
-        "NOT_BEGIN_POSITION" => SearchOptions.NotBeginPosition,
-        _ => throw new CaseException($"unknown search option '{name}'"),
-    };
 }

@@ -101,7 +101,7 @@ internal sealed class ScannerSteps<TText>(StringScanner<TText> scanner, Func<obj
         "captures" => scanner.Captures?.Select(Write).ToList(),
         "named_captures" => NamedCaptures(),
         "inspect" => scanner.Inspect(),
-        _ => throw new CaseException($"unknown scanner method '{method}'"),
+        _ => throw new CaseException($"unknown scanner method '{method}' with no arguments"),
     };
 
     private static GroupKey Key(object? key) => key is long number ? (GroupKey)(int)number : (GroupKey)(string)key!;

@@ -5,7 +5,8 @@ namespace RubyRegex.Conformance;
 /// <summary>One line of a case file: a question for Ruby or Oniguruma, and the answer it gave. Immutable.</summary>
 internal sealed class TestCase(JsonObject fields)
 {
-    private const int HashLength = 12;
+    public const int HashLength = 12;
+
     private const ulong FnvOffset = 14695981039346656037;
     private const ulong FnvPrime = 1099511628211;
 

@@ -15,6 +15,9 @@ internal sealed class ChildProcess : IDisposable
     /// <summary>How long the last words of a process may take to arrive.</summary>
     private static readonly TimeSpan Farewell = TimeSpan.FromSeconds(2);
 
+    private static readonly List<Process> Running = [];
+    private static bool _isStopping;
+
     private readonly Process _process;
     private readonly BlockingCollection<string> _input = [], _output = new(UnreadLinesKept);
     private readonly ConcurrentQueue<string> _errors = [];
@@ -26,7 +29,12 @@ internal sealed class ChildProcess : IDisposable
     {
         command.RedirectStandardInput = command.RedirectStandardOutput = command.RedirectStandardError = true;
         command.StandardInputEncoding = command.StandardOutputEncoding = command.StandardErrorEncoding = new UTF8Encoding(false);
-        _process = Process.Start(command)!;
+        lock (Running)
+        {
+            _process = _isStopping ? throw new InvalidOperationException("interrupted") : Process.Start(command)!;
+            Running.Add(_process);
+        }
+
         (StreamWriter input, StreamReader output, StreamReader errors) =
             (_process.StandardInput, _process.StandardOutput, _process.StandardError);
         Pump(() => WriteInput(input));
@@ -34,8 +42,18 @@ internal sealed class ChildProcess : IDisposable
         _errorReader = Pump(() => ReadErrors(errors));
     }
 
-    /// <summary>Whether it has closed its output, and all of that has been received.</summary>
-    public bool HasEnded => _output.IsCompleted;
+    /// <summary>Whether it has exited, or has closed its output. Its own children can keep that open.</summary>
+    public bool HasEnded => _output.IsCompleted || _process.HasExited;
+
+    /// <summary>For when this program is told to stop: a hung engine would never notice that its input has ended.</summary>
+    public static void KillAll()
+    {
+        lock (Running)
+        {
+            _isStopping = true;
+            Running.ForEach(process => process.Kill(entireProcessTree: true));
+        }
+    }
 
     public void Send(IEnumerable<string> lines) => _input.Add(string.Concat(lines.Select(line => line + "\n")));
 
@@ -57,6 +75,11 @@ internal sealed class ChildProcess : IDisposable
     {
         _isDisposed = true;
         _process.Kill(entireProcessTree: true);
+        lock (Running)
+        {
+            Running.Remove(_process);
+        }
+
         _input.CompleteAdding();
         _process.WaitForExit();
         _process.Dispose();

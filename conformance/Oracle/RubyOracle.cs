@@ -31,8 +31,8 @@ internal sealed class RubyOracle(Func<TimeSpan, IEngine> start) : IDisposable
         return oracle;
     }
 
-    /// <summary>Ruby's reply to each question, where running out of time is no answer.</summary>
-    public Reply[] Ask(IReadOnlyList<TestCase> questions) => Array.ConvertAll(_ruby.Ask(questions), WithoutTimeouts);
+    /// <summary>Ruby's reply to each question, where meeting a limit of its own is no answer.</summary>
+    public Reply[] Ask(IReadOnlyList<TestCase> questions) => Array.ConvertAll(_ruby.Ask(questions), WithoutLimits);
 
     /// <summary>The questions that Ruby answers, each with that answer as its expectation.</summary>
     public List<TestCase> Answered(IReadOnlyList<TestCase> questions) =>
@@ -42,12 +42,16 @@ internal sealed class RubyOracle(Func<TimeSpan, IEngine> start) : IDisposable
     public bool TakesLongerThan(TimeSpan limit, TestCase question)
     {
         using IEngine patient = start(limit);
-        return WithoutTimeouts(patient.Ask([question])[0]).Kind == ReplyKind.Timeout;
+        return WithoutLimits(patient.Ask([question])[0]).Kind == ReplyKind.Timeout;
     }
 
     public void Dispose() => _ruby.Dispose();
 
-    private static Reply WithoutTimeouts(Reply reply) => IsTimeout(reply.Answer) ? Reply.None(ReplyKind.Timeout, "it timed out") : reply;
+    // The WebAssembly build has 32-bit positions.
+    private static Reply WithoutLimits(Reply reply) =>
+        IsTimeout(reply.Answer) ? Reply.None(ReplyKind.Timeout, "it timed out")
+        : (reply.Answer as JsonObject)?["error"] is "RangeError" ? Reply.None(ReplyKind.Unsupported, "integers of this size")
+        : reply;
 
     // A scanner's answer is a list, in which any step can be an error.
     private static bool IsTimeout(object? answer) =>

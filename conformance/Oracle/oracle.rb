@@ -142,6 +142,10 @@ Encoding.default_external = Encoding::UTF_8
 Regexp.timeout = Float(ARGV[0]) if ARGV[0] && Regexp.respond_to?(:timeout=)
 $stdout.sync = true
 while (line = $stdin.gets)
-  request = JSON.parse(line.force_encoding(Encoding::UTF_8))
-  $stdout.write("#{JSON.generate({ id: request["id"], **Question.new(request).reply })}\n")
+  reply = begin
+    Question.new(JSON.parse(line.force_encoding(Encoding::UTF_8))).reply
+  rescue JSON::ParserError
+    { unsupported: "lone surrogates, except as bytes in hex" }
+  end
+  $stdout.write("#{JSON.generate({ id: line.b.rpartition('"id":').last.to_i, **reply })}\n")
 end

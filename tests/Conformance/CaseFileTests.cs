@@ -23,6 +23,7 @@ public sealed class CaseFileTests : IDisposable
     [InlineData("""{"pattern":"k","op":"match","subject":"K","options":["IGNORECASE"]}""", "match takes no \"options\"")]
     [InlineData("""{"op":"union","args":[{"pattern":"k","flag":"i"}]}""", "\"args\" of union must be")]
     [InlineData("""{"pattern":"k","op":"match","subject":{"hex":"6b6","encoding":"UTF-8"}}""", "\"subject\" must be")]
+    [InlineData("""{"syntax":"Perl","pattern":"k","op":"search","subject":"K","options":["IGNORCASE"]}""", "\"options\" must be")]
     [InlineData("""{"pattern":"k","op":"match"}""", "match needs \"subject\"")]
     [InlineData("""{"pattern":"k","op":"juggle","subject":"k"}""", "unknown operation 'juggle'")]
     [InlineData("""{"pattern":"k","pattern":"z","op":"describe"}""", "stands twice")]
@@ -72,6 +73,25 @@ public sealed class CaseFileTests : IDisposable
         CaseFile.Write(_sandbox.PathOf("whole.gz"), [Right, Wrong]);
         string file = _sandbox.Write("cut.jsonl.gz", _sandbox.Read("whole.gz")[..^lost]);
         _sandbox.Conformance("run", file).AssertTrouble("cut.jsonl.gz: the gzip data is truncated");
+    }
+
+    [Fact]
+    public void Lines_appended_to_an_archive_are_not_lost()
+    {
+        CaseFile.Write(_sandbox.PathOf("whole.gz"), [Right]);
+        string file = _sandbox.Write("more.jsonl.gz", [.. _sandbox.Read("whole.gz"), .. Encoding.UTF8.GetBytes(Wrong)]);
+        _sandbox.Conformance("run", file).AssertTrouble("plain text follows it");
+    }
+
+    [Fact]
+    public void A_notes_numbers_are_written_back_as_they_stood() =>
+        Assert.Equal("[1.50,1e400,123456789012345678901234567890]", Json.Write(Json.Parse("[1.50,1e400,123456789012345678901234567890]")));
+
+    [Fact]
+    public void A_report_does_not_replace_a_case_file()
+    {
+        _sandbox.Conformance("run", _sandbox.Write("a.jsonl", Right), "--html", "./a.jsonl").AssertTrouble("would overwrite a.jsonl");
+        Assert.Equal(Right, _sandbox.Text("a.jsonl"));
     }
 
     [Fact]

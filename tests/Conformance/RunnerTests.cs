@@ -76,7 +76,7 @@ public sealed class RunnerTests : IDisposable
     [InlineData("run --timeout NaN", "--timeout must be")]
     [InlineData("run --timeout 1e99", "--timeout must be")]
     [InlineData("run --workers 0", "--workers must be")]
-    [InlineData("run --mode Sideways", "Sideways")]
+    [InlineData("run --mode 7", "--mode does not take '7', but one of Auto")]
     [InlineData("run --engine dotnet --mode Auto", "apply only to --engine library")]
     [InlineData("run --html .", "--html needs the name of a file")]
     [InlineData("run --juggle", "unknown option")]
