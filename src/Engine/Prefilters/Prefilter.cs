@@ -16,7 +16,7 @@ internal sealed class Prefilter
     private Prefilter(Landmark landmark, TextFormat format, SievePlanner planner, SievePlan sieve)
     {
         Sieve = sieve;
-        Fingerprint = new Fingerprint(planner.Buckets, planner.ColumnsAfter(Sieve), format.IsWide);
+        Fingerprint = new(planner.Buckets, planner.ColumnsAfter(Sieve), format.IsWide) { RareColumn = planner.RareColumn };
         MinDistance = landmark.MinDistance - landmark.Context;
         MaxDistance = format.MaxUnits(landmark.Approach, landmark.MaxDistance) - landmark.Context;
         Approach = format.AllUnits(landmark.Approach);

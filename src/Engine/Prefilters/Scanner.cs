@@ -52,7 +52,9 @@ internal abstract class Scanner<TUnit>(Fingerprint fingerprint, int stride, int 
     {
         if (text.Length - first < ShortText)
         {
-            return FindFirst(text, first, last);
+            return text.Length < reach && Fingerprint.RareColumn is { } column
+                ? column.Find(text, first, last, Fingerprint)
+                : FindFirst(text, first, last);
         }
 
         if (textNumber == _textNumber)

@@ -24,8 +24,6 @@ internal sealed class SieveScanner<TUnit, TSieve>(Fingerprint fingerprint, TSiev
     : Scanner<TUnit>(fingerprint, sieve.Stride, sieve.Reach)
     where TSieve : struct, ISieve
 {
-    private const int VectorBytes = 32;
-
     [MethodImpl(Jit.Kernel)]
     protected override int FindFirst(ReadOnlySpan<TUnit> text, int first, int last)
     {
@@ -94,10 +92,10 @@ internal sealed class SieveScanner<TUnit, TSieve>(Fingerprint fingerprint, TSiev
         return blocks;
     }
 
-    // The collector may move the text at any time, which costs only speed.
+    // Counts from a multiple of the largest power of two in the stride. The collector may move the text at any time, which costs only speed.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nint Misalignment(ref TUnit unit, int stride) =>
-        ((nint)Unsafe.ByteOffset(ref Unsafe.NullRef<TUnit>(), ref unit) & (Math.Min(stride, VectorBytes) - 1)) / Unsafe.SizeOf<TUnit>();
+        ((nint)Unsafe.ByteOffset(ref Unsafe.NullRef<TUnit>(), ref unit) & ((stride & -stride) - 1)) / Unsafe.SizeOf<TUnit>();
 }
 
 /// <summary>Room for as many chars as any sieve reads, which is more than is ever copied.</summary>

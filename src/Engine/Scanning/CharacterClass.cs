@@ -57,7 +57,7 @@ internal sealed class CharacterClass
     /// <summary>For a set that treats all beyond ASCII alike, what skips its members.</summary>
     public AsciiRun Units => _units;
 
-    /// <summary>Whether just one character ends a run, which the runtime's own search finds best where vectors are narrow.</summary>
+    /// <summary>Whether just one character ends a run, which the runtime's own search finds best.</summary>
     public bool HasOneOutsider => _onlyOutsider >= 0;
 
     private bool WantsBitmap => Set.RangeCount > FewRanges || Set.Count > FewMembers;
@@ -113,7 +113,7 @@ internal sealed class CharacterClass
         }
 
         int near = position + Math.Min(text.Length - position, NearLength);
-        int end = Simd.IsWide ? _units.Skip(text.Slice(0, near), position) : SkipUpTo(text, position, near);
+        int end = SkipUpTo(text, position, near);
         budget.Fuel -= 1 + ((end - position) >> Budget.VectorShift);
         return end < near || end == text.Length ? end : SkipFar(text, end, budget);
     }

@@ -15,19 +15,10 @@ internal static class Simd
         get => Vectors.Bytes128.IsFast;
     }
 
-    /// <summary>Whether those vectors have at least 256 bits.</summary>
-    public static bool IsWide
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Vectors.Bytes256.IsFast;
-    }
-
     /// <summary>Whether there is only what <c>Vector&lt;T&gt;</c> offers, on which the kernels in <c>Portable</c> rest.</summary>
     public static bool HasComparisonsOnly => false;
 #else
     public static bool HasLookups => false;
-
-    public static bool IsWide => false;
 
     // Mono claims to accelerate vectors, but passes each through memory, and so does better with plain words.
     public static bool HasComparisonsOnly { get; } =

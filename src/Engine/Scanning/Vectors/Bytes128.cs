@@ -11,7 +11,7 @@ internal readonly struct Bytes128(Vector128<byte> lanes) : IBytes<Bytes128>
 {
     private readonly Vector128<byte> _lanes = lanes;
 
-    public static bool IsFast => Vector128.IsHardwareAccelerated;
+    public static bool IsFast => Sse2.IsSupported ? Ssse3.IsSupported : Vector128.IsHardwareAccelerated;
 
     public static int Length => 16;
 
@@ -44,8 +44,9 @@ internal readonly struct Bytes128(Vector128<byte> lanes) : IBytes<Bytes128>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Bytes128 Table(Vector128<byte> entries) => new(entries);
 
+    // Native AOT tests for SSSE3 at run time. IsFast has done so, and a second test here would put a call into every loop.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bytes128 Lookup(Bytes128 table, Bytes128 indexes) => new(Ssse3.IsSupported
+    public static Bytes128 Lookup(Bytes128 table, Bytes128 indexes) => new(Sse2.IsSupported
         ? Ssse3.Shuffle(table._lanes, indexes._lanes)
         : Vector128.Shuffle(table._lanes, indexes._lanes & Vector128.Create((byte)0x8F)));
 

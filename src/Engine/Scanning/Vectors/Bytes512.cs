@@ -5,6 +5,7 @@ using System.Runtime.Intrinsics.X86;
 namespace RubyRegex.Engine.Scanning.Vectors;
 
 /// <summary>The width of AVX-512, on the processors where the runtime finds it worth using.</summary>
+/// <remarks>Narrowing interleaves the eighths of its two halves, which lane-wise operations do not mind.</remarks>
 internal readonly struct Bytes512(Vector512<byte> lanes) : IBytes<Bytes512>
 {
     private readonly Vector512<byte> _lanes = lanes;
@@ -13,7 +14,7 @@ internal readonly struct Bytes512(Vector512<byte> lanes) : IBytes<Bytes512>
 
     public static int Length => 64;
 
-    public static bool NarrowSaturates => false;
+    public static bool NarrowSaturates => Avx512BW.IsSupported;
 
     public bool IsZero
     {
@@ -63,9 +64,16 @@ internal readonly struct Bytes512(Vector512<byte> lanes) : IBytes<Bytes512>
         new((Vector512.LessThanOrEqual(chars._lanes.AsUInt16() - low._lanes.AsUInt16(), span._lanes.AsUInt16()) >>> 8).AsByte());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Bytes512 Narrow(Bytes512 lower, Bytes512 upper) =>
-        new(Vector512.Narrow(lower._lanes.AsUInt16(), upper._lanes.AsUInt16()));
+    public static Bytes512 Narrow(Bytes512 lower, Bytes512 upper) => new(Avx512BW.IsSupported
+        ? Avx512BW.PackUnsignedSaturate(lower._lanes.AsInt16(), upper._lanes.AsInt16())
+        : Vector512.Narrow(lower._lanes.AsUInt16(), upper._lanes.AsUInt16()));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong NonZero(bool isNarrowed) => ~Vector512.Equals(_lanes, Vector512<byte>.Zero).ExtractMostSignificantBits();
+    public ulong NonZero(bool isNarrowed)
+    {
+        Vector512<byte> ordered = Avx512BW.IsSupported && isNarrowed
+            ? Avx512F.PermuteVar8x64(_lanes.AsUInt64(), Vector512.Create(0UL, 2, 4, 6, 1, 3, 5, 7)).AsByte()
+            : _lanes;
+        return ~Vector512.Equals(ordered, Vector512<byte>.Zero).ExtractMostSignificantBits();
+    }
 }

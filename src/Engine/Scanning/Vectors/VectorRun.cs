@@ -12,10 +12,10 @@ internal static class VectorRun<TBytes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TrySkip<TUnit>(ReadOnlySpan<TUnit> text, ref int position, NibbleTable table, bool outside)
     {
-        (TBytes rows, TBytes flip) = (Block<TBytes>.Table(table.Low, table.High), Flip(outside));
+        TBytes rows = Block<TBytes>.Table(table.Low, table.High);
         for (; position <= text.Length - TBytes.Length; position += TBytes.Length)
         {
-            if ((Outsiders(text, position, rows) ^ flip) is { IsZero: false } stops)
+            if (Stops(text, position, rows, outside) is { IsZero: false } stops)
             {
                 position += BitOperations.TrailingZeroCount(Block<TBytes>.NonZero<TUnit>(stops));
                 return true;
@@ -29,10 +29,10 @@ internal static class VectorRun<TBytes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool TrySkipBack<TUnit>(ReadOnlySpan<TUnit> text, ref int position, NibbleTable table, bool outside)
     {
-        (TBytes rows, TBytes flip) = (Block<TBytes>.Table(table.Low, table.High), Flip(outside));
+        TBytes rows = Block<TBytes>.Table(table.Low, table.High);
         for (; position >= TBytes.Length; position -= TBytes.Length)
         {
-            if ((Outsiders(text, position - TBytes.Length, rows) ^ flip) is { IsZero: false } stops)
+            if (Stops(text, position - TBytes.Length, rows, outside) is { IsZero: false } stops)
             {
                 position -= BitOperations.LeadingZeroCount(Block<TBytes>.NonZero<TUnit>(stops) << (64 - TBytes.Length));
                 return true;
@@ -51,9 +51,9 @@ internal static class VectorRun<TBytes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TBytes Outsiders<TUnit>(ReadOnlySpan<TUnit> text, int position, TBytes rows) =>
-        TBytes.Equal(Members(text, position, rows), default);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static TBytes Flip(bool outside) => TBytes.Repeat(outside ? byte.MaxValue : (byte)0);
+    private static TBytes Stops<TUnit>(ReadOnlySpan<TUnit> text, int position, TBytes rows, bool outside)
+    {
+        TBytes members = Members(text, position, rows);
+        return outside ? members : TBytes.Equal(members, default);
+    }
 }
