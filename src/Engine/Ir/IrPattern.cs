@@ -12,19 +12,19 @@ internal sealed record IrPattern(Node Root, int GroupCount, RubyEncoding Encodin
     /// The <see cref="Capture"/> of each group that is called, or the whole pattern for group 0. Such a group stands only here:
     /// the place where it was written holds a <see cref="Call"/> too.
     /// </summary>
-    public IReadOnlyDictionary<int, Node> Subroutines { get; init; } = NoSubroutines;
+    public IReadOnlyDictionary<int, Node> Subroutines = NoSubroutines;
 
     /// <summary>The groups written <c>(?@…)</c>.</summary>
-    public IReadOnlyCollection<int> HistoryGroups { get; init; } = [];
+    public IReadOnlyCollection<int> HistoryGroups = [];
 
     /// <summary>Oniguruma's find-longest: the longest match anywhere in the range wins.</summary>
-    public bool FindsLongest { get; init; }
+    public bool FindsLongest;
 
     /// <summary>Oniguruma's find-not-empty.</summary>
-    public bool RejectsEmpty { get; init; }
+    public bool RejectsEmpty;
 
     /// <summary>Oniguruma's option: back-references that ignore case do so within ASCII only.</summary>
-    public bool FoldsOnlyAscii { get; init; }
+    public bool FoldsOnlyAscii;
 
     /// <summary>What the root or any subroutine uses.</summary>
     public Traits Traits =>

@@ -34,10 +34,10 @@ internal sealed class Budget
     private int _reach;
 
     /// <summary>The steps left until the next check.</summary>
-    public int Fuel { get; set; }
+    public int Fuel;
 
     /// <summary>The backtracks of the current search.</summary>
-    public long Backtracks { get; set; }
+    public long Backtracks;
 
     /// <summary>The steps of all calls so far.</summary>
     public long Steps => _spent + _granted - Fuel;
@@ -45,7 +45,7 @@ internal sealed class Budget
     public long StackLimit { get; private set; } = CallLimits.DefaultStackLimit;
 
     /// <summary>Whether the call has set limits or taken memory. Most do neither, and their end has nothing to undo.</summary>
-    public bool NeedsReset { get; set; }
+    public bool NeedsReset;
 
     public Deadline Deadline => _deadline;
 

@@ -33,7 +33,13 @@ internal sealed class LongFolds(CaseFolding folding, Func<int[], Node> spell)
         string key = new(indexes.ToArray());
         if (!_choices.TryGetValue(key, out Node? choice))
         {
-            _choices[key] = choice = Alternation.Of([.. indexes.Select(index => spell(folds[index].Folded))]);
+            var branches = new Node[indexes.Count];
+            for (int i = 0; i < branches.Length; i++)
+            {
+                branches[i] = spell(folds[indexes[i]].Folded);
+            }
+
+            _choices[key] = choice = Alternation.Of(branches);
         }
 
         return Alternation.Of(new OneOf(set), choice);

@@ -15,8 +15,9 @@ internal static class RubyCaselessLiteral
 
     public static Node Lower(ReadOnlySpan<int> codes, CaseFolding folding)
     {
+        // Not on the stack: the JIT fully optimises a method that has both a stackalloc and a loop, which delays a first match.
+        int[] folded = new int[CaseFolding.MaxFoldLength];
         List<Node>? pieces = null;
-        Span<int> folded = stackalloc int[CaseFolding.MaxFoldLength];
         int start = 0;
         for (int i = 0, ways = 1, end = NonAsciiEnd(codes); i < end && ways <= MaxWays; i++)
         {

@@ -34,7 +34,7 @@ internal sealed class BacktrackStack(Budget budget)
     private long _otherBytes;
     private int _allowed;
 
-    public int Height { get; set; }
+    public int Height;
 
     /// <summary>The height up to which frames fit both the bottom array and the limit.</summary>
     public int Capacity { get; private set; }

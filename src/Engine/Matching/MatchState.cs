@@ -17,9 +17,9 @@ internal sealed class MatchState
         Slots = new int[2 * groupCount];
     }
 
-    public Budget Budget { get; }
+    public readonly Budget Budget;
 
-    public BacktrackStack Stack { get; }
+    public readonly BacktrackStack Stack;
 
     public CacheAccount Caches => field ??= new(_owner);
 
@@ -27,24 +27,24 @@ internal sealed class MatchState
     public int[] Slots { get; private set; }
 
     /// <summary>Where the last attempt began.</summary>
-    public int AttemptStart { get; set; }
+    public int AttemptStart;
 
     /// <summary>After a matcher has found nothing or stepped aside: the first start that it has not ruled out.</summary>
-    public int NextStart { get; set; }
+    public int NextStart;
 
     /// <summary>Stays the same only from one search to a later one in the same text, so that what was read ahead still holds.</summary>
-    public long TextNumber { get; set; }
+    public long TextNumber;
 
     /// <summary>Where <c>\G</c> matches.</summary>
-    public int Origin { get; set; }
+    public int Origin;
 
-    public SearchOptions Options { get; set; }
+    public SearchOptions Options;
 
     /// <summary>Whether the caller only asks if there is a match, so that a matcher need not find its bounds.</summary>
-    public bool AsksExistence { get; set; }
+    public bool AsksExistence;
 
     /// <summary>What only a <see cref="SearchRequest"/> can ask for; null in an ordinary search.</summary>
-    public RequestProgress? Progress { get; set; }
+    public RequestProgress? Progress;
 
     /// <summary>The capture log. Its first <see cref="LogLength"/> entries belong to the last match.</summary>
     public List<CaptureEvent> Log
@@ -56,7 +56,7 @@ internal sealed class MatchState
         }
     }
 
-    public int LogLength { get; set; }
+    public int LogLength;
 
     /// <summary>What a multibyte codec has learned of the call's subject; null for other codecs.</summary>
     public KnownStarts? KnownStarts { get; private set; }

@@ -25,5 +25,6 @@ public sealed record MetaCharacters
     /// <summary>What stands for <c>.*</c>.</summary>
     public char? AnyText { get; init; }
 
-    internal bool HasOperators => (AnyCharacter ?? ZeroOrMore ?? ZeroOrOne ?? OneOrMore ?? AnyText) is not null;
+    internal bool HasOperators =>
+        !ReferenceEquals(this, Default) && (AnyCharacter ?? ZeroOrMore ?? ZeroOrOne ?? OneOrMore ?? AnyText) is not null;
 }

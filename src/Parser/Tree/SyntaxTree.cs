@@ -1,62 +1,63 @@
 namespace RubyRegex.Syntax;
 
 /// <summary>A valid pattern, parsed for one encoding, with its groups numbered and its references resolved.</summary>
+/// <remarks>Nothing assigns its fields once it is made.</remarks>
 internal sealed record SyntaxTree
 {
-    public required PatternSource Source { get; init; }
+    public required PatternSource Source;
 
-    public required RegexpSyntax Syntax { get; init; }
+    public required RegexpSyntax Syntax;
 
     /// <summary>The options as the caller gave them.</summary>
-    public required RegexpOptions GivenOptions { get; init; }
+    public required RegexpOptions GivenOptions;
 
     /// <summary>The options given, with the dialect's own and those of Oniguruma's <c>(?CIL)</c> added.</summary>
-    public required RegexpOptions Options { get; init; }
+    public required RegexpOptions Options;
 
     /// <summary>
     /// The encoding whose character codes the nodes hold. With no target asked for, this is Ruby's <c>Regexp#encoding</c>:
     /// US-ASCII unless it is fixed.
     /// </summary>
-    public required RubyEncoding Encoding { get; init; }
+    public required RubyEncoding Encoding;
 
     /// <summary>Ruby's <c>fixed_encoding?</c>. In Oniguruma's dialects the encoding is always fixed, to the source's.</summary>
-    public required bool IsEncodingFixed { get; init; }
+    public required bool IsEncodingFixed;
 
     /// <summary>Whether the nodes serve any ASCII-compatible encoding as they are, so that another target needs no second parse.</summary>
-    public required bool IsEncodingNeutral { get; init; }
+    public required bool IsEncodingNeutral;
 
     /// <summary>See <see cref="AsciiDependence"/>.</summary>
-    public required bool HasCaselessUnicodeClass { get; init; }
+    public required bool HasCaselessUnicodeClass;
 
-    public required SyntaxNode Root { get; init; }
+    public required SyntaxNode Root;
 
     /// <summary>The groups that capture; group 1 is at index 0.</summary>
-    public required CaptureGroupNode[] Groups { get; init; }
+    public required CaptureGroupNode[] Groups;
 
     /// <summary>How many groups a match reports, group 0 included.</summary>
     public int GroupCount => Groups.Length + 1;
 
     /// <summary>The names, in the order of their first groups.</summary>
-    public required GroupName[] Names { get; init; }
+    public required GroupName[] Names;
 
     /// <summary>The groups that some call names, ascending; 0 is the whole pattern.</summary>
-    public required int[] CalledGroups { get; init; }
+    public required int[] CalledGroups;
 
     /// <summary>The groups written <c>(?@…)</c>, ascending.</summary>
-    public required int[] HistoryGroups { get; init; }
+    public required int[] HistoryGroups;
 
     /// <summary>The callouts; number 1 is at index 0.</summary>
-    public required CalloutNode[] Callouts { get; init; }
+    public required CalloutNode[] Callouts;
 
     /// <summary>What a verbose Ruby would print, if the parse was asked to collect it.</summary>
-    public required string[] Warnings { get; init; }
+    public required string[] Warnings;
 
     /// <summary>Each <see cref="CaptureGroupNode"/>'s number by its ordinal, or <see langword="null"/> when the two are the same.</summary>
-    public required int[]? NumbersByOrdinal { private get; init; }
+    public required int[]? NumbersByOrdinal;
 
-    public required int[][] GroupsByReference { private get; init; }
+    public required int[][] GroupsByReference;
 
-    public required LookbehindBranch[][] BranchesByLookbehind { private get; init; }
+    public required LookbehindBranch[][] BranchesByLookbehind;
 
     /// <summary>A group's number, or 0 for a plain group that the pattern's named groups have switched off.</summary>
     public int NumberOf(CaptureGroupNode group) => NumbersByOrdinal is null ? group.Ordinal : NumbersByOrdinal[group.Ordinal];
