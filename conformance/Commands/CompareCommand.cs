@@ -80,7 +80,7 @@ internal sealed class CompareCommand : Command
         {
             List<TestCase> cases = CaseFile.Read(path);
             Suite.WarnOfForeignFields(path, cases);
-            questions.AddRange(cases.Where(testCase => !testCase.IsOniguruma));
+            questions.AddRange(cases.Where(testCase => !testCase.IsOtherDialect));
         }
 
         return questions.Count > 0 ? (questions, questions.Count) : throw new InvalidDataException("none of these cases is for Ruby.");

@@ -37,7 +37,7 @@ internal sealed class RecordCommand : Command
         int unanswered = 0;
         foreach ((string path, List<string> texts, var cases) in files)
         {
-            var asked = cases.FindAll(each => !each.Case.IsOniguruma);
+            var asked = cases.FindAll(each => !each.Case.IsOtherDialect);
             int changed = 0;
             foreach (((CaseLine line, TestCase testCase), Reply reply) in asked.Zip(oracle.Ask(asked.ConvertAll(each => each.Case))))
             {

@@ -58,7 +58,7 @@ internal sealed class RunCommand : Command
 
         // An engine that lacks an operation can still say whether the pattern is valid, which is all that some cases ask.
         int[] again = [.. Enumerable.Range(0, cases.Length).Where(index => outcomes[index].Verdict == Verdict.Unsupported
-            && cases[index] is { ExpectedError: "RegexpError", IsOniguruma: false, Operation: not ("match" or "union") })];
+            && cases[index] is { ExpectedError: "RegexpError", IsOtherDialect: false, Operation: not ("match" or "union") })];
         TestCase[] matches = Array.ConvertAll(again, index => cases[index].Without("args").With("op", "match").With("subject", ""));
         engine.Ask(matches, (index, reply) => Settle(again[index], reply));
         return outcomes;

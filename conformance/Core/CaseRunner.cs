@@ -52,7 +52,7 @@ internal sealed class CaseRunner(IReadOnlyList<ExecutionMode> modes, EngineSwitc
         {
             return Reply.Of(
                 testCase.Operation == "set" ? new GrammarReplay(testCase).Answer(settings)
-                : testCase.IsOniguruma ? new OnigurumaQuestion<TText>(testCase, settings).Answer()
+                : testCase.IsOtherDialect ? new DialectQuestion<TText>(testCase, settings).Answer()
                 : new RubyQuestion<TText>(testCase, settings).Answer());
         }
         catch (Exception error)

@@ -4,7 +4,7 @@ namespace RubyRegex.Conformance;
 internal static class CaseSchema
 {
     private const string TextHint = """a string, or bytes such as {"hex":"82a0","encoding":"Shift_JIS"} in one of Ruby's encodings""";
-    private const string SearchFields = "syntax pattern subject start? options? search_options?";
+    private const string SearchFields = "syntax pattern subject start? options? search_options? newline?";
 
     /// <summary>The fields of a question, in the order that its hash is taken in.</summary>
     private static readonly Field[] Fields =
@@ -23,8 +23,9 @@ internal static class CaseSchema
         new("fixed_anchor", "true or false", value => value is bool),
         new("start", "a whole number from 0", IsIndex),
         new("range", "a whole number from 0", IsIndex),
-        new("options", "a list of known names, such as IGNORECASE", value => AreNames(value, OnigurumaNames.CompileOption)),
-        new("search_options", "a list of known names, such as NOTBOL", value => AreNames(value, OnigurumaNames.SearchOption)),
+        new("options", "a list of names, such as IGNORECASE", IsStrings),
+        new("search_options", "a list of names, such as NOTBOL", IsStrings),
+        new("newline", "one of LF, CR, CRLF, ANYCRLF, ANY, NUL", value => PcreCaseNames.Newline(value) is not null),
     ];
 
     private static readonly Dictionary<string, Operation> Operations = new Operation[]
@@ -56,6 +57,12 @@ internal static class CaseSchema
         if (Array.Find(Fields, field => testCase.Has(field.Name) && !field.Accepts(testCase[field.Name])) is { } wrong)
         {
             return $"\"{wrong.Name}\" must be {wrong.Hint}";
+        }
+
+        if ((UnknownName(testCase, "options", testCase.CompileOption) ?? UnknownName(testCase, "search_options", testCase.SearchOption))
+            is { } unknown)
+        {
+            return unknown;
         }
 
         if (!Operations.TryGetValue(testCase.Operation, out Operation? operation))
@@ -110,8 +117,10 @@ internal static class CaseSchema
 
     private static bool IsSyntax(object? value) => OnigurumaNames.Syntax(value) is not null;
 
-    private static bool AreNames<TOption>(object? value, Func<object?, TOption?> find)
-        where TOption : struct => IsListOf(value, name => find(name) is not null);
+    private static string? UnknownName<TOption>(TestCase testCase, string field, Func<object?, TOption?> find)
+        where TOption : struct => testCase.List(field).FirstOrDefault(name => find(name) is null) is { } unknown
+            ? $"\"{field}\" must be a list of {(testCase.IsPcre ? "PCRE" : "Oniguruma")}'s names, and {Json.Write(unknown)} is none"
+            : null;
 
     private static bool IsIndex(object? value) => value is long and >= 0 and <= int.MaxValue;
 

@@ -33,7 +33,7 @@ internal static class Judge
         switch (testCase.Expected, answer)
         {
             case (JsonObject recorded, JsonObject given) when recorded.Has("error") && given.Has("error")
-                && (testCase.IsOniguruma || recorded["message"] is null || given["message"] is null):
+                && (testCase.IsOtherDialect || recorded["message"] is null || given["message"] is null):
                 return (recorded.Without("message"), given.Without("message"));
             case (JsonObject recorded, JsonObject given):
                 return (recorded, new JsonObject(given.Select(member =>

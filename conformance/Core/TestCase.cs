@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace RubyRegex.Conformance;
 
-/// <summary>One line of a case file: a question for Ruby or Oniguruma, and the answer it gave. Immutable.</summary>
+/// <summary>One line of a case file: a question for Ruby, Oniguruma or PCRE, and the answer it gave. Immutable.</summary>
 internal sealed class TestCase(JsonObject fields)
 {
     public const int HashLength = 12;
@@ -25,7 +25,10 @@ internal sealed class TestCase(JsonObject fields)
 
     public IReadOnlyList<object?> Arguments => List("args");
 
-    public bool IsOniguruma => Has("syntax") || Operation == "set";
+    /// <summary>Whether the answer is Oniguruma's or PCRE's, not Ruby's.</summary>
+    public bool IsOtherDialect => Has("syntax") || Operation == "set";
+
+    public bool IsPcre => fields["syntax"] is "Pcre";
 
     public IEnumerable<string> FieldNames => fields.Select(member => member.Key);
 
@@ -50,6 +53,10 @@ internal sealed class TestCase(JsonObject fields)
     }
 
     public bool Has(string field) => fields[field] is not null;
+
+    public RegexpOptions? CompileOption(object? name) => IsPcre ? PcreCaseNames.CompileOption(name) : OnigurumaNames.CompileOption(name);
+
+    public SearchOptions? SearchOption(object? name) => IsPcre ? PcreCaseNames.SearchOption(name) : OnigurumaNames.SearchOption(name);
 
     public bool HasHash(string hash) => hash.Length == HashLength && (hash == Hash || hash == HashAsWritten);
 

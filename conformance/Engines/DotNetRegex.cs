@@ -10,7 +10,7 @@ internal static class DotNetRegex
         string flags = question["flags"] as string ?? "";
         if (question.Operation is not ("match" or "scan" or "partition" or "start_with?" or "members"))
         {
-            return Reply.None(ReplyKind.Unsupported, question.IsOniguruma ? "Oniguruma's dialects" : $"the operation {question.Operation}");
+            return Reply.None(ReplyKind.Unsupported, question.IsOtherDialect ? "other dialects" : $"the operation {question.Operation}");
         }
 
         if (question["pattern"] is not string pattern || (question["subject"] ?? "") is not string subject || flags.Any("nf".Contains))

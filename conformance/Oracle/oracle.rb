@@ -60,7 +60,7 @@ class Question
 
   def reply
     operation = @fields["op"]
-    return { unsupported: "Oniguruma's dialects" } if @fields["syntax"] || operation == "set"
+    return { unsupported: "other dialects" } if @fields["syntax"] || operation == "set"
     return { unsupported: "the operation #{operation}" } unless (Question.instance_methods(false) - [:reply]).include?(operation.to_sym)
 
     { answer: Wire.dump(public_send(operation)) }

@@ -7,7 +7,8 @@ internal static class Features
 {
     private static readonly (string Name, Func<Usage, bool> Applies)[] Rarest =
     [
-        ("Oniguruma's dialects", usage => usage.Case.IsOniguruma),
+        ("PCRE's dialect", usage => usage.Case.IsPcre),
+        ("Oniguruma's dialects", usage => usage.Case.IsOtherDialect),
         ("encodings", usage => usage.Flags.Any("nf".Contains) || usage.Case.Question.Contains("{\"hex\":", StringComparison.Ordinal)),
         ("invalid patterns", usage => usage.Case.ExpectedError == "RegexpError"),
         ("warnings", usage => usage.Case.Operation == "warnings"),

@@ -138,10 +138,15 @@ public static class ByteStringMethods
     public static (ByteString Before, ByteString Match, ByteString After) RPartition(this Regexp regexp, ByteString text) =>
         regexp.MatchLast(text)?.Parts ?? (text.Slice(0, 0), text.Slice(0, 0), text);
 
-    /// <inheritdoc cref="StringMethods.MatchPartial"/>
+    /// <inheritdoc cref="StringMethods.MatchPartial(Regexp, string, PartialMode, int)"/>
     public static PartialMatch<ByteMatchData> MatchPartial(
         this Regexp regexp, ByteString text, PartialMode mode = PartialMode.Soft, int startIndex = 0) =>
         PartialFinder.Find<byte, ByteMatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode);
+
+    /// <inheritdoc cref="StringMethods.MatchPartial(Regexp, string, PartialMode, int, SearchOptions)"/>
+    public static PartialMatch<ByteMatchData> MatchPartial(
+        this Regexp regexp, ByteString text, PartialMode mode, int startIndex, SearchOptions options) =>
+        PartialFinder.Find<byte, ByteMatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode, options);
 
     /// <inheritdoc cref="StringMethods.MatchEnds"/>
     public static int[] MatchEnds(this Regexp regexp, ByteString text, int index = 0) =>

@@ -19,6 +19,9 @@ namespace RubyRegex;
 [DebuggerDisplay("{Inspect(),nq}")]
 [DebuggerTypeProxy(typeof(RegexpView))]
 [TypeConverter(typeof(RegexpConverter))]
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(RegexpJsonConverter))]
+#endif
 public sealed class Regexp : IEquatable<Regexp>
 {
     private readonly CallSettings _call;
@@ -174,12 +177,13 @@ public sealed class Regexp : IEquatable<Regexp>
     public static Regexp Union(IEnumerable<object> patterns) => RegexpUnion.Of(patterns);
 
     /// <summary>
-    /// Reads what <see cref="Inspect"/> or <see cref="ToString"/> writes, and the other default forms of <see cref="Regexpish"/>.
+    /// Reads what <see cref="ToSavedForm"/>, <see cref="Inspect"/> or <see cref="ToString"/> writes, and the other default forms of
+    /// <see cref="Regexpish"/>.
     /// </summary>
     /// <exception cref="FormatException">The text has none of those forms.</exception>
     /// <exception cref="RegexpSyntaxException">The pattern in it is not valid.</exception>
     public static Regexp Parse(string text) =>
-        Regexpish.ToRegexp(Require.NotNull(text)) ??
+        SavedForm.ReadFields(Require.NotNull(text)) ?? Regexpish.ToRegexp(text) ??
             throw new FormatException($"Expected a regexp literal such as /abc/i, but got: {text}");
 
     /// <summary>As <see cref="Parse"/>, but returns <see langword="false"/> for a wrong form and for a pattern that is not valid.</summary>
@@ -187,9 +191,9 @@ public sealed class Regexp : IEquatable<Regexp>
     {
         try
         {
-            regexp = Regexpish.ToRegexp(text);
+            regexp = text is null ? null : SavedForm.ReadFields(text) ?? Regexpish.ToRegexp(text);
         }
-        catch (RegexpSyntaxException)
+        catch (Exception error) when (error is RegexpSyntaxException or FormatException)
         {
             regexp = null;
         }
@@ -317,6 +321,12 @@ public sealed class Regexp : IEquatable<Regexp>
 
     /// <summary><see cref="ToString"/>, in the regexp's <see cref="Encoding"/>.</summary>
     public ByteString ToByteString() => Syntax.IsRuby ? RegexpText.Embeddable(Pattern, escapeSlash: true) : SourceBytes;
+
+    /// <summary>
+    /// Text from which <see cref="Parse"/> makes an equal regexp, in this release and every later one. Limits and handlers
+    /// are not saved. A plain Ruby regexp gives its literal, such as <c>/ab+c/i</c>.
+    /// </summary>
+    public string ToSavedForm() => SavedForm.Write(this);
 
     /// <summary>Ruby's <c>==</c>: the same source, encoding, options and dialect. Limits and handlers do not count.</summary>
     public bool Equals([NotNullWhen(true)] Regexp? other) =>

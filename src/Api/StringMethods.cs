@@ -73,6 +73,11 @@ public static class StringMethods
         this Regexp regexp, string text, PartialMode mode = PartialMode.Soft, int startIndex = 0) =>
         PartialFinder.Find<char, MatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode);
 
+    /// <summary>Searches text that may go on, from an index in code units, under search options.</summary>
+    public static PartialMatch<MatchData> MatchPartial(
+        this Regexp regexp, string text, PartialMode mode, int startIndex, SearchOptions options) =>
+        PartialFinder.Find<char, MatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode, options);
+
     /// <summary>Every index where a match that begins at <paramref name="index"/> can end, longest first, in code units.</summary>
     public static int[] MatchEnds(this Regexp regexp, string text, int index = 0) =>
         Finder.Ends(Require.NotNull(regexp), Subject.Of(text), index);

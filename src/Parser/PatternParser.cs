@@ -74,8 +74,18 @@ internal static class PatternParser
             throw reader.Error(SyntaxError.ContradictoryOptions, 0);
         }
 
+        if (syntax.IsPcre)
+        {
+            return PcreParser.Parse(reader, source, given, options, syntax);
+        }
+
+        if ((options & PcreParser.OwnOptions) != 0)
+        {
+            throw reader.Error(PcreError.OptionOfPcre(options & PcreParser.OwnOptions), 0);
+        }
+
         var context = new ParseContext(reader, syntax, options, collectWarnings);
-        SyntaxNode root = new ExpressionParser(context).ParsePattern();
+        SyntaxNode root = new ExpressionParser(context, new(context)).ParsePattern();
         var numbering = new GroupNumbering(context);
         LookbehindBranch[][] branches = context.LookbehindCount == 0 ? [] : new LookbehindBranch[context.LookbehindCount][];
         var tree = new SyntaxTree

@@ -1,6 +1,6 @@
 namespace RubyRegex;
 
-/// <summary>The options that a regexp is built with. The first five have Ruby's values; the rest are Oniguruma's.</summary>
+/// <summary>The options that a regexp is built with. The first five have Ruby's values; then come Oniguruma's, then PCRE's.</summary>
 [Flags]
 public enum RegexpOptions
 {
@@ -57,4 +57,25 @@ public enum RegexpOptions
 
     /// <summary><c>\X</c>, <c>\y</c> and <c>\Y</c> work on words, not grapheme clusters.</summary>
     TextSegmentWord = 1 << 19,
+
+    /// <summary>PCRE's <c>UCP</c>: <c>\w \d \s \b</c> and POSIX brackets know all of Unicode.</summary>
+    UnicodeProperties = 1 << 20,
+
+    /// <summary>PCRE's <c>UNGREEDY</c>: a quantifier is lazy, and a <c>?</c> after it makes it greedy.</summary>
+    Ungreedy = 1 << 21,
+
+    /// <summary>PCRE's <c>ANCHORED</c>: a match begins where the search starts.</summary>
+    Anchored = 1 << 22,
+
+    /// <summary>PCRE's <c>DOLLAR_ENDONLY</c>: a <c>$</c> that means <c>\Z</c> means <c>\z</c> instead.</summary>
+    DollarEndOnly = 1 << 23,
+
+    /// <summary>PCRE's <c>FIRSTLINE</c>: a match begins no later than the first newline from where the search starts.</summary>
+    FirstLine = 1 << 24,
+
+    /// <summary>PCRE's <c>DUPNAMES</c>: several groups may share a name.</summary>
+    DuplicateNames = 1 << 25,
+
+    /// <summary>PCRE's <c>AUTO_CALLOUT</c>: a callout with the code 255 stands before each item of the pattern.</summary>
+    AutoCallout = 1 << 26,
 }

@@ -22,6 +22,39 @@ public sealed class TryingPatternsTests : IDisposable
     }
 
     [Fact]
+    public void Match_shows_a_long_text_cut_and_wrapped()
+    {
+        const string Expected = """
+            …fg 12345
+                ^^^^^
+            6789 hi…
+            ^^^^
+            group  n…
+            … (more than 5 lines)
+
+            """;
+        Assert.Equal(
+            new CommandResult(0, Expected),
+            _sandbox.Run("rbre", "abcdefg 123456789 hijk 0", "match", @"\d+", "--all", "--context", "3", "--width", "9", "--lines", "5"));
+    }
+
+    [Fact]
+    public void Match_shows_the_mark() =>
+        Assert.EndsWith("mark: b\n", _sandbox.Rbre("match", "--syntax", "pcre", "(*:a)x|(*:b)y", "y").Output, StringComparison.Ordinal);
+
+    [Fact]
+    public void Search_allows_errors_and_shows_the_cheapest_match_of_a_line()
+    {
+        const string Text = "the harbr or harbor\nhrbr\nharbour\n";
+        Assert.Equal(new CommandResult(0, "1:harbor\n3:harbour\n"), _sandbox.Run("rbre", Text, "search", "-k2", "-on", "harbour"));
+        Assert.Equal(new CommandResult(0, "3\n"), _sandbox.Run("rbre", Text, "search", "--max-errors", "3", "-c", "harbour"));
+        Assert.Equal(new CommandResult(0, "hrbr\n"), _sandbox.Run("rbre", Text, "search", "-k1", "-v", "harbour"));
+        Assert.Equal(
+            new CommandResult(2, "", "rbre: Approximate matching cannot handle a back-reference.\n"),
+            _sandbox.Run("rbre", "", "search", "-k1", @"(a)\1"));
+    }
+
+    [Fact]
     public void Match_says_when_there_is_none() => Assert.Equal(new CommandResult(1, "no match\n"), _sandbox.Rbre("match", "/h", "text"));
 
     [Theory]

@@ -50,6 +50,7 @@ public class FuzzTests
             () => Walk(new StringScanner(text, fixedAnchor: index % 2 == 0), regexp),
             () => Describe(new RegexpSet([regexp, new("1")]).Search(text, index, out _)),
             () => regexp.Matches(new StringReader(text)).ToList(),
+            () => Describe(regexp.MatchApproximate(text, new(maxCost: index % 4), index)?.Match),
         ];
     }
 
@@ -64,6 +65,7 @@ public class FuzzTests
             () => regexp.Gsub(text, input.Encode(input.Template)).Inspect(),
             () => Regexp.Escape(text), () => Walk(new ByteStringScanner(text, index % 2 == 0), regexp),
             () => regexp.Matches(new MemoryStream(text.Bytes.ToArray()), text.Encoding).ToList(),
+            () => Describe(regexp.MatchApproximate(text, new(maxCost: index % 4), index)?.Match),
         ];
     }
 
@@ -80,7 +82,8 @@ public class FuzzTests
     internal static bool IsDocumented(Exception exception) => exception
         is RegexpSyntaxException or RegexpEncodingException or RegexpTimeoutException or RegexpLimitException or RegexpIndexException
         or RegexpCalloutException or FormatException { Message: "invalid group name reference format" }
-        or ArgumentException { Message: "negative string size (or size too big)" };
+        or ArgumentException { Message: "negative string size (or size too big)" }
+        || (exception is NotSupportedException && exception.Message.StartsWith("Approximate matching", StringComparison.Ordinal));
 
     private static string? Escaping(Func<object?> operation, Func<Exception, bool> isExpected) =>
         Record.Exception(operation) is { } exception && !isExpected(exception) ? exception.ToString() : null;

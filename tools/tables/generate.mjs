@@ -1,5 +1,6 @@
 // Writes src/Text/Tables/*.g.cs from Ruby 4.0 and the Unicode Character Database. See README.md.
 import fs from "node:fs";
+import { pcreSets } from "./pcre.mjs";
 import { candidateNames, startRecorder } from "./ruby.mjs";
 import { foldingEntries, setNumbers, tableProperty } from "./table.mjs";
 
@@ -13,6 +14,7 @@ const ASCII_FOLDS = Array.from({ length: 26 }, (_, i) => [65 + i, [97 + i]]);
 const record = await startRecorder();
 const propertyNames = record("property_names", candidateNames());
 const ucd = async (path) => (await import(`${UCD}/${path}.mjs`)).default;
+const rangesOf = async (path) => (await ucd(`${path}/ranges`)).map((range) => [range.begin, range.end - 1]);
 const setEntries = (prefix, sets) => Object.entries(sets).map(([key, ranges]) => [prefix + key, setNumbers(ranges)]);
 
 function write(className, credit, members) {
@@ -24,9 +26,10 @@ function write(className, credit, members) {
 async function writeUnicode() {
   const sets = record("unicode_sets", propertyNames);
   for (const value of WORD_BREAKS) {
-    sets[`:word-break=${value}`] = (await ucd(`Word_Break/${value}/ranges`)).map((range) => [range.begin, range.end - 1]);
+    sets[`:word-break=${value}`] = await rangesOf(`Word_Break/${value}`);
   }
 
+  Object.assign(sets, await pcreSets(await ucd("index"), rangesOf));
   const folds = [...(await ucd("Case_Folding/C/code-points")), ...(await ucd("Case_Folding/F/code-points"))];
   write("UnicodeTables", "Unicode 17.0 data, copyright Unicode, Inc.: see THIRD-PARTY-NOTICES.md.", [
     tableProperty("Sets", setEntries("", sets)),

@@ -35,8 +35,14 @@ public readonly ref struct CalloutContext
     /// <summary>The name, or <see langword="null"/> for a callout of contents.</summary>
     public string? Name => _callout.Node.Name;
 
-    /// <summary>The text between the braces, or <see langword="null"/> for a callout by name.</summary>
+    /// <summary>The text of <c>(?{text})</c> or <c>(?C"text")</c>; <see langword="null"/> for a callout by name or by code.</summary>
     public string? Contents => _callout.Node.Contents;
+
+    /// <summary>The number in PCRE's <c>(?C1)</c>: 255 for an automatic callout, and 0 for any that has none.</summary>
+    public int Code => _callout.Node.Code;
+
+    /// <summary>Where what follows the callout begins in the pattern, in code units of its source.</summary>
+    public int PatternOffset => _callout.Node.Span.End;
 
     /// <summary>The tag, if there is one.</summary>
     public string? Tag => _callout.Node.Tag;

@@ -15,7 +15,10 @@ public sealed record CalloutTable
     /// <summary>Only the built-in callouts.</summary>
     public static CalloutTable Empty { get; } = new();
 
-    /// <summary>Runs every <c>(?{contents})</c>, in the directions that the pattern asks for. Without a handler they succeed.</summary>
+    /// <summary>
+    /// Runs every <c>(?{contents})</c>, in the directions that the pattern asks for, and all of PCRE's callouts. Without a handler they
+    /// succeed.
+    /// </summary>
     public CalloutHandler? Contents { get; init; }
 
     /// <summary>What <c>(*name{arguments})</c> can call. An entry hides a built-in callout of the same name.</summary>

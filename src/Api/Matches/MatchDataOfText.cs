@@ -98,6 +98,9 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     /// <summary>What the callouts left in their slots; <see langword="null"/> when the pattern has none.</summary>
     public CalloutData? CalloutData => _extras?.CalloutData;
 
+    /// <summary>PCRE's mark: the name of the last verb with one, such as <c>(*MARK:name)</c>, that the match passed.</summary>
+    public string? Mark => _extras?.Mark;
+
     internal (TText Before, TText Match, TText After) Parts => (PreMatch, Value, PostMatch);
 
     private protected abstract int TextLength { get; }

@@ -10,7 +10,8 @@ internal static class PartialFinder
     // Between them, these can complete any beginning of a character that some encoding can complete at all.
     private static readonly byte[] LaterBytes = [0x80, 0xA1, 0x30, 0x81, 0x00, 0xDC, 0xB0, 0xED];
 
-    public static PartialMatch<TMatch> Find<TUnit, TMatch>(Regexp regexp, Subject<TUnit> subject, int startIndex, PartialMode mode)
+    public static PartialMatch<TMatch> Find<TUnit, TMatch>(
+        Regexp regexp, Subject<TUnit> subject, int startIndex, PartialMode mode, SearchOptions options = SearchOptions.None)
         where TMatch : class
     {
         Require.Index(startIndex, subject.Length);
@@ -22,12 +23,12 @@ internal static class PartialFinder
 
         // Before a cut character the text is known not to end, so a soft match must be one that the anchors agree with.
         Outcome outcome = isCut && mode == PartialMode.Soft
-            ? searcher.Search(subject.Units, new(start, whole) { Limit = whole })
+            ? searcher.Search(subject.Units, new(start, whole) { Limit = whole, Options = options })
             : Outcome.NoMatch;
         if (outcome == Outcome.NoMatch)
         {
             Goal goal = mode == PartialMode.Hard || isCut ? Goal.HardPartial : Goal.SoftPartial;
-            outcome = searcher.Search(subject.Units.Slice(0, whole), new(start, whole) { Goal = goal });
+            outcome = searcher.Search(subject.Units.Slice(0, whole), new(start, whole) { Goal = goal, Options = options });
         }
 
         TMatch? match = Finder.Result(regexp, subject, searcher, outcome == Outcome.Match).As<TMatch>();

@@ -170,7 +170,7 @@ internal static class Splitter
             if (offsets[0] == fieldStart && offsets[1] == fieldStart && start == fieldStart)
             {
                 // An empty separator cannot end an empty field.
-                start = text.After(start);
+                start = searcher.StepOver(text.Units, start);
                 continue;
             }
 

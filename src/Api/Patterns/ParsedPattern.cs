@@ -36,7 +36,7 @@ internal sealed class ParsedPattern
         Names = tree.Names.Length == 0 ? GroupNames.None : new(tree.Names);
         Callouts = tree.Callouts.Length == 0 ? null : CalloutBinder.Bind(tree, settings.Callouts);
         HasHistory = tree.HistoryGroups.Length > 0;
-        HasExtras = HasHistory || Callouts is not null;
+        HasExtras = HasHistory || tree.HasMarks || Callouts is not null;
         foreach (string warning in tree.Warnings)
         {
             settings.WarningHandler?.Invoke(warning);

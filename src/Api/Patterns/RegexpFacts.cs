@@ -3,6 +3,7 @@ using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Syntax;
+using RubyRegex.Text;
 
 namespace RubyRegex;
 
@@ -21,6 +22,11 @@ public sealed class RegexpFacts
         RequiredLiteral = facts.RequiredLiteral.Length == 0 ? null : Spell(facts.RequiredLiteral, program.Pattern.Encoding);
         HistoryGroups = [.. program.Pattern.HistoryGroups];
         CalloutTags = Array.ConvertAll(regexp.Pattern.Callouts ?? [], static callout => callout.Node.Tag);
+        FirstCharacters = facts.First is { } first ? RangesOf(first, program.Pattern.Encoding) : null;
+
+        SyntaxTree tree = regexp.Tree;
+        HighestBackReference = TreeFacts.GroupsRead(tree).DefaultIfEmpty().Max();
+        NamesCrOrLf = TreeFacts.NamesCrOrLf(tree);
     }
 
     /// <inheritdoc cref="Regexp.GroupCount"/>
@@ -46,6 +52,25 @@ public sealed class RegexpFacts
 
     /// <summary>The tag of each callout, in order; <see langword="null"/> for one that has none.</summary>
     public IReadOnlyList<string?> CalloutTags { get; }
+
+    /// <summary>
+    /// Ascending ranges of character codes, both ends included, that hold every character that a match can begin with;
+    /// <see langword="null"/> when a match may be empty.
+    /// </summary>
+    public IReadOnlyList<(int First, int Last)>? FirstCharacters { get; }
+
+    /// <summary>The highest group that a back-reference or a condition reads; 0 when there is none.</summary>
+    public int HighestBackReference { get; }
+
+    /// <summary>Whether the pattern has a carriage return or a line feed as a character or as an end of a range.</summary>
+    public bool NamesCrOrLf { get; }
+
+    private static (int First, int Last)[] RangesOf(CodePointSet set, RubyEncoding encoding)
+    {
+        int highest = encoding.IsUnicode ? CodePoint.MaxUnicode : (int)Math.Min(1L << (8 * encoding.MaxWidth), CodePoint.Invalid) - 1;
+        set = set.Intersect(CodePointSet.Range(0, highest));
+        return [.. Enumerable.Range(0, set.RangeCount).Select(set.RangeAt)];
+    }
 
     private static string Spell(int[] codes, RubyEncoding encoding)
     {

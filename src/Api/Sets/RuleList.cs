@@ -125,9 +125,9 @@ internal sealed class RuleList(Regexp[] regexps) : ISizeOwner
         {
             try
             {
-                // A callout is there to be called, whether or not the rule matches.
+                // A callout is there to be called, whether or not the rule matches. A verb can end a match before its words.
                 IrPattern? pattern = regexps[rule].FindUnicodeProgram(call.DeadlineOf(regexps[rule]))?.Pattern;
-                patterns[rule] = pattern?.Has(Traits.Callout) == false ? pattern : null;
+                patterns[rule] = pattern?.Has(Traits.ShowsFailures) == false ? pattern : null;
             }
             catch (RegexpLimitException)
             {

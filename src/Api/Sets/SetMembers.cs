@@ -42,8 +42,8 @@ internal sealed class SetMembers<TUnit>
             }
 
             MostGroups = Math.Max(MostGroups, regexp.Pattern.GroupCount);
-            DependsOnOrigin[index] = pattern.Has(Traits.SearchStart | Traits.Callout);
-            if (pattern.FindsLongest || pattern.Has(Traits.Keep | Traits.Callout))
+            DependsOnOrigin[index] = pattern.Has(Traits.SearchStart | Traits.ShowsFailures) || pattern.CanStopEarly;
+            if (pattern.FindsLongest || pattern.Has(Traits.Keep | Traits.ShowsFailures))
             {
                 loners.Add(index);
                 continue;
@@ -63,7 +63,7 @@ internal sealed class SetMembers<TUnit>
 
     public StartFilter?[] Filters { get; }
 
-    /// <summary>For each regexp, whether it uses <c>\G</c> or callouts, so that what one search found says nothing of the next.</summary>
+    /// <summary>For each regexp, whether it uses <c>\G</c>, callouts or verbs, so that one search says nothing of the next.</summary>
     public bool[] DependsOnOrigin { get; }
 
     /// <summary>

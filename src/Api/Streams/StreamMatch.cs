@@ -33,6 +33,9 @@ public sealed class StreamMatch<TText>
     /// <inheritdoc cref="MatchData{TText}.Value"/>
     public TText Value => _match.Value;
 
+    /// <inheritdoc cref="MatchData{TText}.Mark"/>
+    public string? Mark => _match.Mark;
+
     /// <inheritdoc cref="MatchData{TText}.Size"/>
     public int Size => _match.Size;
 

@@ -41,7 +41,7 @@ internal sealed class StreamSearch<TUnit, TText>
         _facts = _program.Facts(in deadline);
         _tail = new(_program);
         _buffer = new(encoding, bufferLimit);
-        _usesAlphabet = encoding?.CodecKind != CodecKind.MultiByte && !_program.Pattern.Has(Traits.SearchStart | Traits.Callout) &&
+        _usesAlphabet = encoding?.CodecKind != CodecKind.MultiByte && !_program.Pattern.Has(Traits.SearchStart | Traits.ShowsFailures) &&
             _facts is { Alphabet.IsAll: false, MaxLookBehind: not Node.Unbounded };
     }
 
@@ -81,8 +81,9 @@ internal sealed class StreamSearch<TUnit, TText>
     {
         TextView<TUnit> text = _buffer.Text;
 
-        // The longest match can be anywhere, so it needs all the text.
-        bool waits = _program.Pattern.FindsLongest || (text.Length < _tail.AwaitedLength && !_buffer.IsFull);
+        // The longest match can be anywhere, so it needs all the text. So does a search that cannot begin again further on.
+        bool waits = _program.Pattern.FindsLongest || _program.Pattern.CanStopEarly ||
+            (text.Length < _tail.AwaitedLength && !_buffer.IsFull);
         if ((waits && !HasEnded) || (_mustStep && _start == text.Length))
         {
             return null;
@@ -176,6 +177,7 @@ internal sealed class StreamSearch<TUnit, TText>
         }
 
         Subject<TUnit> excerpt = text.Copy(first, last);
-        return new(excerpt.NewMatch(_regexp, offsets, extras: null).As<MatchData<TText>>()!, _buffer.PositionAt(first));
+        MatchExtras? extras = searcher.Mark is { } mark ? new(CaptureTree: null, CalloutData: null, mark) : null;
+        return new(excerpt.NewMatch(_regexp, offsets, extras).As<MatchData<TText>>()!, _buffer.PositionAt(first));
     }
 }

@@ -6,9 +6,21 @@ namespace RubyRegex.Cli;
 /// <summary><c>rbre match</c>.</summary>
 internal sealed class MatchCommand : Command
 {
+    private const int UsualContext = 30;
+    private const int UsualWidth = 80;
+
     private readonly PatternOptions _pattern;
-    private readonly Argument<string> _text = new("TEXT") { Description = "The subject, which may have several lines." };
+
+    private readonly Argument<string> _text = new("TEXT")
+    {
+        Description = "The subject, which may have several lines. By default, standard input.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
     private readonly Option<bool> _all = new("--all") { Description = "Show every match, not only the first." };
+    private readonly Option<int?> _context = Count("--context", $"Show N characters on each side of a match; {UsualContext} by default.");
+    private readonly Option<int?> _width = Count("--width", "Wrap the text at N columns; by default, at the terminal's width.");
+    private readonly Option<int?> _lines = Count("--lines", "Print at most N lines, and say so if there were more.");
     private readonly Option<ColorChoice> _color = Palette.NewOption();
 
     public MatchCommand()
@@ -16,45 +28,56 @@ internal sealed class MatchCommand : Command
     {
         _pattern = new PatternOptions(this);
         Add(_text);
-        Add(_all);
-        Add(_color);
+        Array.ForEach<Option>([_all, _context, _width, _lines, _color], Add);
         SetAction(Run);
+    }
+
+    private static Option<int?> Count(string name, string description) => new(name) { Description = description, HelpName = "N" };
+
+    private static int? AtLeast(int least, ParseResult parsed, Option<int?> option) =>
+        parsed.GetValue(option) is var count && count < least ? throw new UsageException($"{option.Name} must be at least {least}") : count;
+
+    private static int TerminalWidth() =>
+        !Console.IsOutputRedirected && Console.WindowWidth > 0 ? Console.WindowWidth
+        : int.TryParse(Environment.GetEnvironmentVariable("COLUMNS"), CultureInfo.InvariantCulture, out int width) && width > 0 ? width
+        : UsualWidth;
+
+    private static string ReadStandardInput()
+    {
+        using var bytes = new MemoryStream();
+        Console.OpenStandardInput().CopyTo(bytes);
+        ReadOnlySpan<byte> text = bytes.ToArray();
+        return Utf8Fault.Find(text) is { } fault
+            ? throw new UsageException($"standard input is not UTF-8 at byte {fault.Index}")
+            : new ByteString(text.StartsWith("\uFEFF"u8) ? text[3..] : text, RubyEncoding.Utf8).ToString();
     }
 
     private int Run(ParseResult parsed)
     {
-        Palette palette = Palette.For(parsed.GetValue(_color));
-        IEnumerable<MatchData> matches = _pattern.Build(parsed).Matches(PatternOptions.Typed(parsed, _text, isBytes: false).ToString());
-        string[] shown =
-            [.. (parsed.GetValue(_all) ? matches : matches.Take(1)).Select(match => InContext(match, palette) + GroupTable(match))];
+        Regexp regexp = _pattern.Build(parsed);
+        int? limit = AtLeast(1, parsed, _lines);
+        (int context, int width) = (AtLeast(0, parsed, _context) ?? UsualContext, AtLeast(1, parsed, _width) ?? TerminalWidth());
+        var view = new MatchView(Palette.For(parsed.GetValue(_color)), context, width);
+        string text = parsed.GetValue(_text) is null ? ReadStandardInput() : PatternOptions.Typed(parsed, _text, isBytes: false).ToString();
+        IEnumerable<string> lines = regexp.Matches(text).Take(parsed.GetValue(_all) ? int.MaxValue : 1)
+            .SelectMany(match => view.InContext(match).Concat(view.Groups(match, cuts: limit is not null)).Prepend(""))
+            .SelectMany(line => line.Split('\n')).Skip(1);
+
         using var output = new StandardOutput();
-        output.Write(shown is [] ? "no match\n" : string.Join('\n', shown));
-        output.Flush();
-        return shown is [] ? ExitStatus.NotFound : ExitStatus.Found;
-    }
-
-    private static string InContext(MatchData match, Palette palette)
-    {
-        string before = Terminal.Visible(match.PreMatch), inside = Terminal.Visible(match.Value);
-        string marks = inside.Length == 0 ? "^ (empty)" : new string('^', Math.Max(1, Terminal.Width(inside)));
-        return $"{before}{palette.Match}{inside}{palette.Plain}{Terminal.Visible(match.PostMatch)}\n"
-            + $"{new string(' ', Terminal.Width(before))}{marks}\n";
-    }
-
-    private static string GroupTable(MatchData match)
-    {
-        string?[] names = GroupNaming.NamesByNumber(match.Regexp);
-        List<string[]> rows = [["group", "name", "begin", "end", "text"]];
-        for (int group = 0; group < match.Size; group++)
+        int printed = 0;
+        foreach (string line in lines)
         {
-            string text = match[group] is { } value ? new ByteString(value).Inspect() : "nil";
-            rows.Add([Number(group), names[group] ?? "", Number(match.Begin(group)), Number(match.End(group)), text]);
+            if (printed++ == limit)
+            {
+                output.Write($"… (more than {limit} lines)\n");
+                break;
+            }
+
+            output.Write(line + "\n");
         }
 
-        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => Terminal.Width(row[column])))];
-        string Padded(string cell, int column) => cell + new string(' ', widths[column] - Terminal.Width(cell) + 2);
-        return string.Concat(rows.Select(row => $"{string.Concat(row[..^1].Select(Padded))}{row[^1]}\n"));
+        output.Write(printed == 0 ? "no match\n" : "");
+        output.Flush();
+        return printed == 0 ? ExitStatus.NotFound : ExitStatus.Found;
     }
-
-    private static string Number(int? value) => value?.ToString(CultureInfo.InvariantCulture) ?? "";
 }

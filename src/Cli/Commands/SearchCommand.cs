@@ -33,6 +33,12 @@ internal sealed class SearchCommand : Command
         HelpName = "N",
     };
     private readonly Option<int?> _around = new("--context", "-C") { Description = "Print lines before and after.", HelpName = "N" };
+    private readonly Option<int?> _maxErrors = new("--max-errors", "-k")
+    {
+        Description = "Let a match have up to N characters inserted, deleted or replaced, as agrep does.",
+        HelpName = "N",
+    };
+
     private readonly Option<ColorChoice> _color = Palette.NewOption();
 
     public SearchCommand()
@@ -41,7 +47,7 @@ internal sealed class SearchCommand : Command
         _pattern = new PatternOptions(this);
         _input = new InputOptions(this);
         Array.ForEach<Option>([_invert, _onlyMatching, _count, _list, _quiet, _json], Add);
-        Array.ForEach<Option>([_lineNumbers, _withNames, _withoutNames, _after, _before, _around, _color], Add);
+        Array.ForEach<Option>([_lineNumbers, _withNames, _withoutNames, _after, _before, _around, _maxErrors, _color], Add);
         SetAction(Run);
     }
 
@@ -50,7 +56,8 @@ internal sealed class SearchCommand : Command
         InputSet inputs = _input.Build(parsed);
         Regexp regexp = _pattern.Build(parsed, inputs.Reading.Format.IsBytes);
         using var output = new StandardOutput();
-        var search = new FileSearch(regexp, inputs.Reading, parsed.GetValue(_invert), ChooseReport(parsed, regexp, inputs, output), output);
+        Report report = ChooseReport(parsed, regexp, inputs, output);
+        var search = new FileSearch(regexp, ChooseEdits(parsed, regexp, inputs), inputs.Reading, parsed.GetValue(_invert), report, output);
         bool isFound = false;
         inputs.FeedsOutput = !parsed.GetValue(_quiet);
         foreach (Source source in inputs.Sources())
@@ -64,6 +71,31 @@ internal sealed class SearchCommand : Command
 
         output.Flush();
         return inputs.HadTrouble ? ExitStatus.Trouble : isFound ? ExitStatus.Found : ExitStatus.NotFound;
+    }
+
+    private EditLimits? ChooseEdits(ParseResult parsed, Regexp regexp, InputSet inputs)
+    {
+        if (parsed.GetValue(_maxErrors) is not (not 0 and int errors))
+        {
+            return null;
+        }
+
+        if (errors < 0 || inputs.Reading.IsAcrossLines)
+        {
+            throw new UsageException($"{_maxErrors.Name} {(errors < 0 ? "cannot be negative" : "works on single lines, not across them")}");
+        }
+
+        try
+        {
+            // A pattern that is refused should be so once, and before any file is read.
+            var edits = new EditLimits { MaxCost = errors };
+            regexp.MatchApproximate(ByteString.Wrap(Array.Empty<byte>(), regexp.Encoding), edits);
+            return edits;
+        }
+        catch (NotSupportedException refusal)
+        {
+            throw new UsageException(refusal.Message);
+        }
     }
 
     private Report ChooseReport(ParseResult parsed, Regexp regexp, InputSet inputs, StandardOutput output)

@@ -17,7 +17,7 @@ internal static class SyntaxPrinter
         {
             string label = new string(' ', 2 * next.Depth) + Label(next.Node, regexp.Tree);
             outline.Append((label.PadRight(SourceColumn) + " " + Excerpt(regexp.Source, next.Node.Span)).TrimEnd()).Append('\n');
-            foreach (SyntaxNode child in ChildrenOf(next.Node).Reverse())
+            foreach (SyntaxNode child in TreeFacts.PartsOf(next.Node).Reverse())
             {
                 pending.Push((child, next.Depth + 1));
             }
@@ -25,13 +25,6 @@ internal static class SyntaxPrinter
 
         return outline.ToString();
     }
-
-    private static IReadOnlyList<SyntaxNode> ChildrenOf(SyntaxNode node) => node switch
-    {
-        CharacterClassNode characterClass => characterClass.Members,
-        IntersectionNode intersection => intersection.Operands,
-        _ => node.Children,
-    };
 
     private static string Excerpt(string source, SourceSpan span) =>
         Terminal.Visible(source[span.Start..Math.Min(span.End, span.Start + LongestSource)])
@@ -56,6 +49,7 @@ internal static class SyntaxPrinter
         LookaheadNode look => If(look.IsNegated, "negative ") + "look-ahead",
         LookbehindNode look => If(look.IsNegated, "negative ") + "look-behind",
         ReferenceNode reference => $"{Kind(node)} to group {string.Join(" or ", tree.GroupsOf(reference))}",
+        VerbNode verb => $"verb {Words(verb.Type)}",
         _ => Kind(node),
     };
 

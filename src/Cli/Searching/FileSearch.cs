@@ -1,9 +1,10 @@
 namespace RubyRegex.Cli;
 
 /// <summary>Searches one file after another, and tells a report which lines are selected.</summary>
-internal sealed class FileSearch(Regexp regexp, ReadingSettings reading, bool isInverted, Report report, StandardOutput output)
+internal sealed class FileSearch(
+    Regexp regexp, EditLimits? edits, ReadingSettings reading, bool isInverted, Report report, StandardOutput output)
 {
-    private readonly LineMatcher _matcher = new(regexp, reading, isInverted ? Detail.Lines : report.Detail);
+    private readonly LineMatcher _matcher = new(regexp, reading, isInverted ? Detail.Lines : report.Detail, edits);
     private bool _isFound;
 
     /// <summary>Returns whether any line was selected.</summary>

@@ -13,8 +13,8 @@ namespace RubyRegex.Cli;
 /// </remarks>
 internal sealed class LineConfinement : Rewriter
 {
-    /// <summary>These see where the search began or pass over characters without consuming them, or else let the host watch.</summary>
-    private const Traits Unconfinable = Traits.SearchStart | Traits.Range | Traits.Segment | Traits.Callout;
+    /// <summary>These see where the search began or pass over characters without consuming them, or else show what fails.</summary>
+    private const Traits Unconfinable = Traits.SearchStart | Traits.Range | Traits.Segment | Traits.ShowsFailures;
 
     private static readonly CodePointSet LineFeed = CodePointSet.Of('\n');
 
@@ -23,7 +23,7 @@ internal sealed class LineConfinement : Rewriter
     /// <summary>The confined pattern, or null when each line must be searched alone.</summary>
     public static IrPattern? Of(IrPattern pattern)
     {
-        if (pattern.Has(Unconfinable) || pattern.FindsLongest || pattern.RejectsEmpty)
+        if (pattern.Has(Unconfinable) || pattern.FindsLongest || pattern.RejectsEmpty || pattern.CanStopEarly)
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using RubyRegex.Engine.Approximation;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Cli;
@@ -12,6 +13,9 @@ internal sealed class LineMatcher
     private readonly Detail _detail;
     private readonly int _offsetsPerMatch;
 
+    /// <summary>The edits that a match may need; null for exact matching.</summary>
+    private readonly EditPrices? _edits;
+
     /// <summary>The program that searches many lines in one call, which is several times faster; null when there is none.</summary>
     private readonly CompiledPattern? _confined;
 
@@ -19,14 +23,14 @@ internal sealed class LineMatcher
     private readonly ArrayBufferWriter<int> _offsets = new();
     private int _offsetsGivenOut;
 
-    public LineMatcher(Regexp regexp, ReadingSettings reading, Detail detail)
+    public LineMatcher(Regexp regexp, ReadingSettings reading, Detail detail, EditLimits? edits = null)
     {
-        (_regexp, _reading, _detail) = (regexp, reading, detail);
+        (_regexp, _reading, _detail, _edits) = (regexp, reading, detail, edits?.Prices);
         _offsetsPerMatch = detail == Detail.Groups ? 2 * (regexp.GroupCount + 1) : 2;
 
         // Ruby reads a few patterns differently for a subject that is all ASCII.
-        if (!reading.IsAcrossLines && (reading.Format.IsBytes || regexp.Pattern.ServesAllUnicode(default)) && ProgramFor([]) is var program
-            && LineConfinement.Of(program.Pattern) is { } confined)
+        if (!reading.IsAcrossLines && edits is null && (reading.Format.IsBytes || regexp.Pattern.ServesAllUnicode(default))
+            && ProgramFor([]) is var program && LineConfinement.Of(program.Pattern) is { } confined)
         {
             _confined = new CompiledPattern(confined, program.Owner.Mode, program.Owner.Switches);
         }
@@ -99,7 +103,9 @@ internal sealed class LineMatcher
             ReadOnlySpan<byte> line = text[start..end];
             CompiledPattern program = ProgramFor(line);
             using Searcher<byte>? other = program == usual ? null : _regexp.Rent<byte>(program);
-            if (_detail <= Detail.Lines ? (other ?? searcher).IsMatch(line, 0) : AddMatches(other ?? searcher, line, start))
+            if (_edits is not null ? AddCheapest(other ?? searcher, line, start, _edits)
+                : _detail <= Detail.Lines ? (other ?? searcher).IsMatch(line, 0)
+                : AddMatches(other ?? searcher, line, start))
             {
                 AddHit(block, start, end);
             }
@@ -119,6 +125,17 @@ internal sealed class LineMatcher
         }
 
         return _offsets.WrittenCount > _offsetsGivenOut;
+    }
+
+    private bool AddCheapest(Searcher<byte> searcher, ReadOnlySpan<byte> line, int lineStart, EditPrices edits)
+    {
+        bool isFound = searcher.SearchApproximately(line, 0, edits, asksExistence: _detail <= Detail.Lines) is not null;
+        if (isFound)
+        {
+            AddMatch(searcher, lineStart);
+        }
+
+        return isFound;
     }
 
     private void AddMatch(Searcher<byte> searcher, int shift)

@@ -19,6 +19,9 @@ internal enum NfaKind
     Consume,
     Split,
 
+    /// <summary>Consumes a <see cref="OneOf.IsLigature"/>, which no edit can stand in for. Only an NFA for edits has these.</summary>
+    ConsumeLigature,
+
     /// <summary>Tests the characters on either side.</summary>
     Assert,
     Save,

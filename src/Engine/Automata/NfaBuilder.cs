@@ -16,10 +16,13 @@ internal sealed class NfaBuilder
 
     private readonly List<NfaState> _states = [];
     private readonly bool _reversed;
+
+    // Only in an NFA for edits.
+    private readonly CaseFolding? _folding;
     private int _work;
     private bool _failed;
 
-    private NfaBuilder(bool reversed) => _reversed = reversed;
+    private NfaBuilder(bool reversed, CaseFolding? folding = null) => (_reversed, _folding) = (reversed, folding);
 
     /// <summary>The NFA of a pattern or of its mirror image; null when the pattern is not regular or too large.</summary>
     public static Nfa? Build(IrPattern pattern, bool reversed)
@@ -29,10 +32,14 @@ internal sealed class NfaBuilder
             return null;
         }
 
-        var builder = new NfaBuilder(reversed);
-        int start = builder.Build(pattern.Root, builder.Add(new(NfaKind.Match, 0)));
-        return builder._failed ? null : new Nfa([.. builder._states], start);
+        return new NfaBuilder(reversed).BuildWhole(pattern.Root);
     }
+
+    /// <summary>
+    /// The NFA for a matcher that makes edits, and that has the text at hand to test any anchor. Null when the pattern is too large.
+    /// </summary>
+    public static Nfa? BuildForEdits(Node root, CaseFolding folding) =>
+        root.Size > MaxStates ? null : new NfaBuilder(reversed: false, folding).BuildWhole(root);
 
     /// <summary><c>a{2,5}+</c> is <c>a{5}|a{2,4}(?!a)</c>.</summary>
     private static Node WithoutAtomicity(Loop run)
@@ -41,6 +48,12 @@ internal sealed class NfaBuilder
             new Loop(run.Body, run.Min, run.Max == Node.Unbounded ? run.Max : run.Max - 1, lazy: false),
             new LookAhead(run.Body, negated: true));
         return run.Max == Node.Unbounded ? shorter : Alternation.Of(new Loop(run.Body, run.Max, run.Max, lazy: false), shorter);
+    }
+
+    private Nfa? BuildWhole(Node root)
+    {
+        int start = Build(root, Add(new(NfaKind.Match, 0)));
+        return _failed ? null : new Nfa([.. _states], start);
     }
 
     private int Add(NfaState state)
@@ -74,7 +87,14 @@ internal sealed class NfaBuilder
 
                 return next;
             case OneOf oneOf:
-                return Add(new(NfaKind.Consume, next, Set: oneOf.Set));
+                NfaKind kind = oneOf.IsLigature && _folding is not null ? NfaKind.ConsumeLigature : NfaKind.Consume;
+                return Add(new(kind, next, Set: oneOf.Set));
+            case FoldedLiteral literal when _folding is not null:
+                return BuildFolded(literal.Folded, _folding, next);
+            case Keep when _folding is not null:
+                return Add(new(NfaKind.Save, next, 0));
+            case Anchor when _folding is not null:
+                return Add(new(NfaKind.Assert, next, Assertion: node));
             case Sequence { Items: var items }:
                 for (int i = 0; i < items.Length; i++)
                 {
@@ -101,6 +121,26 @@ internal sealed class NfaBuilder
                 _failed |= !Neighbours.CanDecide(node);
                 return Add(new(NfaKind.Assert, next, Assertion: node));
         }
+    }
+
+    /// <summary>A state for each place in the folded text, from which one character leads on by as many places as it folds to.</summary>
+    private int BuildFolded(int[] folded, CaseFolding folding, int exit)
+    {
+        int[] states = new int[folded.Length + 1];
+        states[folded.Length] = exit;
+        for (int i = folded.Length - 1; i >= 0; i--)
+        {
+            states[i] = Add(new(NfaKind.Consume, states[i + 1], Set: folding.Equivalents(folded[i])));
+            for (int length = 2; length <= Math.Min(CaseFolding.MaxFoldLength, folded.Length - i); length++)
+            {
+                if (folding.SourcesOf(folded.AsSpan(i, length)) is { } sources)
+                {
+                    states[i] = Add(new(NfaKind.Split, states[i], Add(new(NfaKind.ConsumeLigature, states[i + length], Set: sources))));
+                }
+            }
+        }
+
+        return states[0];
     }
 
     private int BuildLoop(Loop loop, int exit)

@@ -181,8 +181,9 @@ internal sealed class Memoizer(Program program, MatchState state) : IStateMemory
         int[] slots = state.Slots;
 
         // Whether an empty match is rejected depends on where the attempt began.
-        (long Value, long Range) context =
-            program.RejectsEmpty && point.Scope is null ? (position == state.AttemptStart ? 1 : 0, 2) : (0, 1);
+        (long Value, long Range) context = program.RejectsEmpty && point.Scope is null
+            ? (position == program.EmptyMatchStart(slots, state.AttemptStart) ? 1 : 0, 2)
+            : (0, 1);
         (Loop? Loop, int Depth) outermostReader = (null, 0);
         int depth = 1;
         for (LoopState? loop = point.Loops; loop is not null; loop = loop.Outer, depth++)

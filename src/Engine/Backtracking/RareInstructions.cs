@@ -94,6 +94,12 @@ internal sealed class RareInstructions<TUnit, TCodec>(TCodec codec, Program prog
                 return CutAbsent(whole, Slots[instruction.Slot + 1], position);
             case OpCode.Callout:
                 return _callouts!.Run(whole, Limit, (Callout)instruction.Operand!, next);
+            case OpCode.Copy:
+                Stack.Store(Slots, instruction.Slot, Slots[instruction.Value]);
+                return next;
+            case OpCode.Verb:
+                Verbs.Pass(program, state, address, position);
+                return next;
             case OpCode.DropRetractions:
                 Stack.DropRetractions(Slots[instruction.Slot]);
                 return next;
@@ -125,6 +131,9 @@ internal sealed class RareInstructions<TUnit, TCodec>(TCodec codec, Program prog
             case OpCode.Absent when frame.Second >= Slots[instruction.Slot]:
                 int cursor = frame.First < frame.Second ? Runs<TUnit, TCodec>.After(codec, whole, frame.First) : frame.First;
                 return TryAbsent(whole, frame.Code, cursor, frame.Second);
+            case OpCode.Verb:
+                Verbs.Trigger(program, state, frame, whole.Length);
+                return Resumption.Fail;
             default:
                 // Nothing was resumed, so this was no backtrack.
                 state.Budget.Backtracks--;

@@ -27,7 +27,11 @@ internal static class Signals<TUnit, TCodec>
                 return position == whole.Length ? next : Resumption.Fail;
             case SignalKind.RejectEmpty:
                 bool rejects = program.Pattern.RejectsEmpty || (state.Options & SearchOptions.NotEmpty) != 0 || position == state.Origin;
-                return rejects && position == state.AttemptStart ? Resumption.Fail : next;
+                return rejects && position == program.EmptyMatchStart(state.Slots, state.AttemptStart) ? Resumption.Fail : next;
+            case SignalKind.CheckDepth:
+                return state.Slots[program.DepthSlot] <= program.Pattern.Subroutines.Count * (whole.Length + 1L)
+                    ? next
+                    : throw new RegexpLimitException(RegexpLimit.StackLimit, state.Budget.StackLimit);
             default:
                 state.Progress!.Report(state.Slots.AsSpan(0, program.CaptureSlotCount), state.AttemptStart, position);
                 return Resumption.Fail;

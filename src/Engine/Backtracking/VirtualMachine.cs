@@ -82,10 +82,18 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
     public Verdict Resume(ReadOnlySpan<TUnit> text, Resumption suspension)
     {
         _rare!.SetBounds(text.Length, text.Length);
+        _state.NextStart = _state.AttemptStart;
         Verdict verdict = Attempt(text, text, suspension.Address, suspension.Position);
-        _state.NextStart = verdict == Verdict.NoMatch ? Runs<TUnit, TCodec>.After(_codec, text, _state.AttemptStart) : _state.AttemptStart;
+        _state.NextStart = verdict == Verdict.NoMatch
+            ? Math.Max(_state.NextStart, Runs<TUnit, TCodec>.After(_codec, text, _state.AttemptStart))
+            : _state.AttemptStart;
         return verdict;
     }
+
+    private bool HoldsWithoutLineOptions(ReadOnlySpan<TUnit> text, int position, AnchorKind kind) => kind == AnchorKind.TextStart
+        ? position == 0 && (_state.Options & SearchOptions.NotBeginOfString) == 0
+        : (_state.Options & SearchOptions.NotEndOfString) == 0 && (position == text.Length ||
+            (kind == AnchorKind.TextEndOrFinalNewline && Assertions<TUnit, TCodec>.IsBeforeFinalNewline(_codec, text, position)));
 
     /// <summary>Tries one start. Only <paramref name="text"/>, the beginning of the whole subject, can be consumed.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -207,7 +215,8 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
                 goto Next;
 
             case OpCode.Anchor:
-                if (Assertions<TUnit, TCodec>.Holds(_codec, subject, position, (AnchorKind)instruction.Value, _state))
+                if (Assertions<TUnit, TCodec>.Holds(_codec, subject, position, (AnchorKind)instruction.Value, _state)
+                    || (instruction.Slot == 1 && HoldsWithoutLineOptions(subject, position, (AnchorKind)instruction.Value)))
                 {
                     goto Next;
                 }

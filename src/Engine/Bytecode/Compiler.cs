@@ -15,6 +15,7 @@ internal sealed class Compiler
     private readonly TextFormat _format;
     private readonly bool _guards;
     private readonly bool _logsEveryGroup;
+    private readonly bool _setsGroupsAtClose;
     private readonly LoopCompiler _loops;
     private readonly ScopeCompiler _scopes;
     private readonly List<(int Address, Node Callee)> _calls = [];
@@ -25,6 +26,7 @@ internal sealed class Compiler
     {
         (_pattern, _format, _guards, IsMemoized) = (pattern, format, switches.Allows(EngineSwitches.NoGuards), memoized);
         _logsEveryGroup = pattern.Has(Traits.LevelReference);
+        _setsGroupsAtClose = pattern.Pcre is not null && pattern.Has(Traits.ReadsCaptures);
         Code = new Assembler((2 * pattern.GroupCount) + Program.CallSlotCount);
         _loops = new LoopCompiler(this);
         _scopes = new ScopeCompiler(this, switches.Allows(EngineSwitches.NoMirroring), Linearity.CanMemoize(pattern));
@@ -87,6 +89,10 @@ internal sealed class Compiler
             case Atomic { Body: Loop { IsLazy: false, Body.SingleCharacter: { } set } loop } when !IsMemoized || loop.Max != Node.Unbounded:
                 _loops.CompileRun(loop, set, OpCode.PossessiveRun, context);
                 break;
+            case Capture when _setsGroupsAtClose:
+            case Verb or VerbScope or LocalGroups:
+                new PcreCompiler(this).Compile(node, context);
+                break;
             case Capture capture:
                 CompileCapture(capture, context);
                 break;
@@ -147,7 +153,7 @@ internal sealed class Compiler
         Literal { Codes: [int code] } when code < _format.DirectLimit => new(OpCode.Unit, Value: code),
         Literal literal => _format.Encode(literal.Codes) is { } units ? new(OpCode.Units) { Operand = units } : new(OpCode.Fail),
         OneOf oneOf => new(OpCode.OneOf) { Class = Code.ClassOf(oneOf.Set) },
-        Anchor anchor => new(OpCode.Anchor, Value: (int)anchor.Kind),
+        Anchor anchor => new(OpCode.Anchor, anchor.IgnoresLineOptions ? 1 : 0, (int)anchor.Kind),
         WordBoundary boundary => new(OpCode.WordBoundary, Value: (int)boundary.Kind) { Class = Code.ClassOf(boundary.Word) },
         Keep => new(OpCode.Store, Slot: 0),
         BackReference => new(OpCode.BackReference) { Operand = node },

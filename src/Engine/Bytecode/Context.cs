@@ -22,5 +22,8 @@ internal readonly record struct Context(Lead Follow)
 
     public MemoScope? Scope { get; init; }
 
+    /// <summary>Where PCRE's verbs lead from here; null outside every <see cref="VerbScope"/>.</summary>
+    public VerbTargets? Verbs { get; init; }
+
     public Context InChoice() => this with { IsUnconditional = false, IsLeading = false };
 }

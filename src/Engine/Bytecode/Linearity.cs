@@ -6,7 +6,7 @@ namespace RubyRegex.Engine.Bytecode;
 internal static class Linearity
 {
     // With these, what happens next depends on unboundedly much of what came before.
-    private const Traits BeyondMemory = Traits.GroupReference | Traits.Call | Traits.Range | Traits.Callout;
+    private const Traits BeyondMemory = Traits.GroupReference | Traits.Call | Traits.Range | Traits.ShowsFailures;
 
     public static bool CanMemoize(IrPattern pattern) => !pattern.Has(BeyondMemory) && pattern.HistoryGroups.Count == 0;
 

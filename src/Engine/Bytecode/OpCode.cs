@@ -44,7 +44,7 @@ internal enum OpCode : byte
     /// <summary>Undoably starts the group whose start is in Slot, and unsets its end.</summary>
     Open,
 
-    /// <summary>Tests the <see cref="Ir.AnchorKind"/> in Value.</summary>
+    /// <summary>Tests the <see cref="Ir.AnchorKind"/> in Value. Slot is 1 if it ignores the search's options about lines.</summary>
     Anchor,
 
     /// <summary>
@@ -154,6 +154,12 @@ internal enum OpCode : byte
     /// Cancels the retractions above the height in Slot: Oniguruma makes none for a negative look-around whose body matched.
     /// </summary>
     DropRetractions,
+
+    /// <summary>Undoably sets Slot to what slot Value holds.</summary>
+    Copy,
+
+    /// <summary>Passes the <see cref="Ir.Verb"/> in Operand. Slot holds the height at which its scope began, or is negative.</summary>
+    Verb,
 
     /// <summary>Acts on the <see cref="Ir.SignalKind"/> in Value.</summary>
     Signal,

@@ -6,8 +6,8 @@ namespace RubyRegex.Engine.Bytecode;
 /// <remarks>All the matcher's variables are numbered slots: each group's start and end, then those of calls, loops and marks.</remarks>
 internal sealed class Program
 {
-    /// <summary>How many slots after the groups' hold the state of calls: <see cref="CallSlot"/> and the three after it.</summary>
-    public const int CallSlotCount = 4;
+    /// <summary>How many slots after the groups' hold the state of calls: <see cref="CallSlot"/> and the four after it.</summary>
+    public const int CallSlotCount = 5;
 
     public required IrPattern Pattern { get; init; }
 
@@ -49,4 +49,12 @@ internal sealed class Program
 
     /// <summary>Holds how many entries of the capture log are on the current path.</summary>
     public int LogSlot => CallSlot + 3;
+
+    /// <summary>Holds the last <see cref="Verb.Mark"/> on the current path.</summary>
+    public int MarkSlot => MarkSlotOf(Pattern);
+
+    public static int MarkSlotOf(IrPattern pattern) => (2 * pattern.GroupCount) + 4;
+
+    /// <summary>Where a match must end to count as empty: where its attempt began, or in PCRE at its last <c>\K</c>.</summary>
+    public int EmptyMatchStart(int[] slots, int attemptStart) => Pattern.Pcre is null ? attemptStart : slots[0];
 }

@@ -7,6 +7,9 @@ internal sealed class Anchor(AnchorKind kind)
     : Node(0, 0, kind == AnchorKind.SearchStart ? Traits.SearchStart : kind >= AnchorKind.GraphemeBoundary ? Traits.Segment : Traits.None)
 {
     public readonly AnchorKind Kind = kind;
+
+    /// <inheritdoc cref="Syntax.AnchorNode.IgnoresLineOptions"/>
+    public bool IgnoresLineOptions { get; init; }
 }
 
 internal enum AnchorKind

@@ -28,6 +28,9 @@ internal sealed class OneOf(CodePointSet set) : Node(1, 1, Traits.None)
 
     public readonly CodePointSet Set = set;
 
+    /// <summary>Whether it is only another spelling of several characters when case is ignored, as <c>ß</c> is of <c>ss</c>.</summary>
+    public bool IsLigature { get; init; }
+
     public override CodePointSet? SingleCharacter => Set;
 }
 

@@ -26,6 +26,12 @@ internal sealed record IrPattern(Node Root, int GroupCount, RubyEncoding Encodin
     /// <summary>Oniguruma's option: back-references that ignore case do so within ASCII only.</summary>
     public bool FoldsOnlyAscii;
 
+    /// <summary>Null in the other dialects.</summary>
+    public PcreRules? Pcre;
+
+    /// <summary>Whether where a search begins, or what it meets on the way, can end it before a match that it would find.</summary>
+    public bool CanStopEarly => Pcre is not null && (Pcre.FirstLineEnd is not null || Has(Traits.Commit));
+
     /// <summary>What the root or any subroutine uses.</summary>
     public Traits Traits =>
         Subroutines.Count == 0 ? Root.Traits : Subroutines.Values.Aggregate(Root.Traits, static (all, node) => all | node.Traits);

@@ -1,6 +1,6 @@
 namespace RubyRegex.Engine.Ir;
 
-/// <summary>A point at which the matcher consults or informs the search. Lowering makes none: they serve particular goals.</summary>
+/// <summary>A point at which the matcher consults or informs the search. Most serve particular goals.</summary>
 internal sealed class Signal(SignalKind kind) : Node(0, 0, Traits.Signal)
 {
     public readonly SignalKind Kind = kind;
@@ -22,6 +22,9 @@ internal enum SignalKind
 
     /// <summary>Fails unless the match ends where the subject does, whatever the options say of <c>\z</c>.</summary>
     RequireEnd,
+
+    /// <summary>Ends the search if calls are nested so deep that one group must have called itself without moving on.</summary>
+    CheckDepth,
 
     /// <summary>Notes the match so far and fails, so that the matcher goes through them all.</summary>
     ReportEnd,

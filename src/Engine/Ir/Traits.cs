@@ -54,9 +54,18 @@ internal enum Traits
     /// <summary>A look-behind of variable length.</summary>
     VariableLookBehind = 1 << 19,
 
+    /// <summary>One of PCRE's verbs, which give up choices or end a match early.</summary>
+    Verb = 1 << 20,
+
+    /// <summary><c>(*COMMIT)</c>, by which one attempt can end the whole search.</summary>
+    Commit = 1 << 21,
+
+    /// <summary>Paths that fail can be observed, so none may be left out.</summary>
+    ShowsFailures = Callout | Verb,
+
     /// <summary>Matching the subtree from right to left could give another answer.</summary>
     NeedsForwards = Directed | Capture | GroupReference | Call | Range | Callout | Keep | LookAhead,
 
     /// <summary>The subtree's result depends on captures, so they cannot be left out.</summary>
-    ReadsCaptures = GroupReference | CaptureAwareLoop | Callout,
+    ReadsCaptures = GroupReference | CaptureAwareLoop | ShowsFailures,
 }

@@ -128,7 +128,7 @@ internal static class CaselessText
         {
             if (folding.SourcesOf(folded.Slice(0, length)) is { } sources)
             {
-                var first = new OneOf(sources);
+                var first = new OneOf(sources) { IsLigature = true };
                 branches.Add(length == folded.Length ? first : Sequence.Of(first, Spell(folded.Slice(length), folding)));
             }
         }

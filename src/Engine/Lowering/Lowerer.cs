@@ -22,12 +22,14 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
 
     protected bool InLookBehind => EnclosingLookBehind is not null;
 
+    private LineLowerer Lines => field ??= new(Tree.Syntax.Newline, Encoding, splitsPair: Tree.Syntax.IsPcre);
+
     public static IrPattern Lower(SyntaxTree tree) => Lower(tree, tree.Encoding);
 
     /// <summary>Lowers for the tree's encoding, or for any that a neutral tree serves.</summary>
     public static IrPattern Lower(SyntaxTree tree, RubyEncoding encoding)
     {
-        Lowerer lowerer = tree.Syntax.IsRuby ? new RubyLowerer(tree, encoding) : new OnigurumaLowerer(tree, encoding);
+        Lowerer lowerer = tree.Syntax.IsRuby ? new RubyLowerer(tree, encoding) : ForOtherDialect(tree, encoding);
         return lowerer.LowerPattern();
     }
 
@@ -47,7 +49,7 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         return quantifier.Mode == QuantifierMode.Possessive ? new Atomic(loop) : loop;
     }
 
-    protected Node Visit(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(Visit, node) : node switch
+    protected virtual Node Visit(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(Visit, node) : node switch
     {
         LiteralNode literal => LowerLiteral(literal),
         SequenceNode sequence => Sequence.Of(VisitAll(sequence.Items)),
@@ -56,15 +58,17 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         AlternationNode alternation => Alternation.Of(VisitAll(alternation.Branches)),
         CaptureGroupNode group => LowerGroup(group),
         PassiveGroupNode or OptionsGroupNode => Visit(((EnclosingNode)node).Body),
+        AnyCharacterNode { MatchesNewline: false } when Tree.Syntax.Newline != NewlineConvention.Lf => Lines.AnyButNewline,
+        AnchorNode anchor when Tree.Syntax.Newline != NewlineConvention.Lf => Lines.Lower(LowerAnchor(anchor)),
         AnyCharacterNode any => any.MatchesNewline ? AnyCharacter : AnyButNewline,
         EmptyNode => Empty.Instance,
-        AnchorNode anchor => new Anchor(KindOf(anchor.Type)),
+        AnchorNode anchor => LowerAnchor(anchor),
         WordBoundaryNode boundary => new WordBoundary(KindOf(boundary.Type), WordCharacters(boundary.IsAsciiOnly)),
         AtomicGroupNode atomic => new Atomic(Visit(atomic.Body)),
         LookaheadNode lookahead => new LookAhead(Visit(lookahead.Body), lookahead.IsNegated),
         LookbehindNode lookbehind => LowerLookBehind(lookbehind),
         KeepNode => new Keep(),
-        LinebreakNode => TextUnits.LineBreak(Encoding),
+        LinebreakNode => Tree.Syntax.Has(SyntaxBehaviors.LinebreakIsCrOrLf) ? TextUnits.CrOrLf : TextUnits.LineBreak(Encoding),
         BackreferenceNode reference => new BackReference(Tree.GroupsOf(reference), reference.IgnoreCase, reference.Target.Level),
         GroupTestNode test => new GroupTest(Tree.GroupsOf(test), test.Target.Level),
         ConditionalNode conditional => new Conditional(Visit(conditional.Condition), Visit(conditional.Yes), Visit(conditional.No)),
@@ -87,6 +91,23 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
 
     protected virtual CodePointSet WordCharacters(bool asciiOnly) => asciiOnly ? AsciiClasses.Of(PosixClass.Word) : Encoding.BoundaryWord;
 
+    protected virtual Anchor LowerAnchor(AnchorNode anchor) => new(KindOf(anchor.Type));
+
+    protected virtual IrPattern LowerPattern()
+    {
+        var pattern = new IrPattern(AsSubroutineIfCalled(0, Visit(Tree.Root)), Tree.GroupCount, Encoding)
+        {
+            HistoryGroups = Tree.HistoryGroups,
+            FoldsOnlyAscii = !Tree.Syntax.IsRuby && (Tree.Options & RegexpOptions.IgnoreCaseIsAscii) != 0,
+            FindsLongest = (Tree.Options & RegexpOptions.FindLongest) != 0,
+            RejectsEmpty = (Tree.Options & RegexpOptions.FindNotEmpty) != 0,
+        };
+        return _subroutines is null ? pattern : pattern with { Subroutines = _subroutines };
+    }
+
+    private static Lowerer ForOtherDialect(SyntaxTree tree, RubyEncoding encoding) =>
+        tree.Syntax.IsPcre ? new PcreLowerer(tree, encoding) : new OnigurumaLowerer(tree, encoding);
+
     private static AnchorKind KindOf(AnchorType type) => type switch
     {
         AnchorType.BeginningOfLine => AnchorKind.LineStart,
@@ -104,18 +125,6 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         WordBoundaryType.WordStart => BoundaryKind.Start,
         _ => BoundaryKind.End,
     };
-
-    private IrPattern LowerPattern()
-    {
-        var pattern = new IrPattern(AsSubroutineIfCalled(0, Visit(Tree.Root)), Tree.GroupCount, Encoding)
-        {
-            HistoryGroups = Tree.HistoryGroups,
-            FoldsOnlyAscii = !Tree.Syntax.IsRuby && (Tree.Options & RegexpOptions.IgnoreCaseIsAscii) != 0,
-            FindsLongest = (Tree.Options & RegexpOptions.FindLongest) != 0,
-            RejectsEmpty = (Tree.Options & RegexpOptions.FindNotEmpty) != 0,
-        };
-        return _subroutines is null ? pattern : pattern with { Subroutines = _subroutines };
-    }
 
     private Node[] VisitAll(SyntaxNode[] nodes)
     {

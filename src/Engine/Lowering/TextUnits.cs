@@ -8,6 +8,9 @@ internal static class TextUnits
 {
     private static readonly CodePointSet AsciiLineBreaks = CodePointSet.Range('\n', '\r');
 
+    /// <summary>A line break of any of the three systems' kinds.</summary>
+    public static Node CrOrLf => field ??= CrLfOr(new OneOf(CodePointSet.Of('\r').Union(CodePointSet.Of('\n'))));
+
     private static Node AsciiLineBreak => field ??= CrLfOr(new OneOf(AsciiLineBreaks));
 
     private static Node UnicodeLineBreak =>

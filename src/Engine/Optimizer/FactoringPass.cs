@@ -103,7 +103,7 @@ internal sealed class FactoringPass : Rewriter
     {
         (Literal a, Literal b) => a.Codes[0] == b.Codes[0],
         (OneOf a, OneOf b) => a.Set.Equals(b.Set),
-        (Anchor a, Anchor b) => a.Kind == b.Kind,
+        (Anchor a, Anchor b) => a.Kind == b.Kind && a.IgnoresLineOptions == b.IgnoresLineOptions,
         (WordBoundary a, WordBoundary b) => a.Kind == b.Kind && a.Word.Equals(b.Word),
         _ => false,
     };

@@ -8,7 +8,7 @@ internal static class Pipeline
 {
     /// <summary>Adds the switches that keep a pattern's failed paths as written, where those can be observed.</summary>
     public static EngineSwitches Restrict(IrPattern pattern, EngineSwitches switches) =>
-        pattern.Has(Traits.Callout) ? switches | EngineSwitches.Reference
+        pattern.Has(Traits.ShowsFailures) ? switches | EngineSwitches.Reference
         : pattern.Has(Traits.GroupReference) && ReadsOpenGroup(pattern) ? switches | EngineSwitches.NoOptimizer
         : switches;
 

@@ -16,6 +16,7 @@ internal static class Explanation
         (Traits.Call, "a recursive or very large subexpression call"),
         (Traits.Range, "an absent operator"),
         (Traits.Callout, "a callout"),
+        (Traits.Verb, "a backtracking verb"),
         (Traits.QuadraticLookBehind, "a look-behind of unbounded length that must be matched forwards"),
         (Traits.Segment, "a text-segment boundary"),
         (Traits.CaptureAwareLoop, "a loop over groups that can match nothing"),

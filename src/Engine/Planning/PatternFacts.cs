@@ -13,12 +13,13 @@ internal sealed class PatternFacts
     {
         pattern = Pipeline.Normalize(Pipeline.Inline(pattern, EngineSwitches.None), captures: false, EngineSwitches.None);
         Node root = pattern.Root;
-        MinLength = pattern.Has(Traits.Keep) ? 0 : root.MinLength;
+        MinLength = pattern.Has(Traits.Keep | Traits.Verb) ? 0 : root.MinLength;
         MaxLookBehind = pattern.Subroutines.Values.Aggregate(Reach(root), static (reach, subroutine) =>
             subroutine.Has(Traits.LookBehind) ? Node.Unbounded : Math.Max(reach, Reach(subroutine)));
         MaxLength = pattern.Has(Traits.Keep) ? Node.Add(root.MaxLength, MaxLookBehind) : root.MaxLength;
         RequiredLiteral = LongestRequired(root);
         Alphabet = Ir.Alphabet.Of(root, lookArounds: true);
+        First = MinLength > 0 && Lead.Of(root) is { CanSkip: false } lead ? lead.First : null;
     }
 
     public int MinLength { get; }
@@ -37,6 +38,9 @@ internal sealed class PatternFacts
     /// Every character that a match or its look-arounds can consume. An attempt looks no further than the first one outside it.
     /// </summary>
     public CodePointSet Alphabet { get; }
+
+    /// <summary>At least the characters that a match can begin with; null when a match may be empty.</summary>
+    public CodePointSet? First { get; }
 
     /// <summary>How far before its start a node can look, in characters, not counting what it calls.</summary>
     public static int Reach(Node node) => !StackGuard.HasRoom ? StackGuard.Continue(Reach, node) : node switch

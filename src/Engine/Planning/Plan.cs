@@ -80,7 +80,7 @@ internal sealed class Plan
     }
 
     /// <summary>What to look for when a search is slow; null when failing paths must be walked all the same.</summary>
-    public RequiredPieces? RequiredPieces(in Deadline deadline) => Pattern.Has(Traits.Callout) || Variant.IsPartial
+    public RequiredPieces? RequiredPieces(in Deadline deadline) => Pattern.Has(Traits.ShowsFailures) || Variant.IsPartial
         ? null
         : (_requiredPieces ??= Optional(() => new RequiredPieces(Pattern, _format))).Get(in deadline);
 

@@ -92,7 +92,7 @@ internal sealed class SieveScanner<TUnit, TSieve>(Fingerprint fingerprint, TSiev
         return blocks;
     }
 
-    // Counts from a multiple of the largest power of two in the stride. The collector may move the text at any time, which costs only speed.
+    // Counts from a multiple of the largest power of two in the stride. The collector may move the text, which costs only speed.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static nint Misalignment(ref TUnit unit, int stride) =>
         ((nint)Unsafe.ByteOffset(ref Unsafe.NullRef<TUnit>(), ref unit) & ((stride & -stride) - 1)) / Unsafe.SizeOf<TUnit>();

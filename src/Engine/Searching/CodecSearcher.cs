@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Approximation;
 using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Codecs;
+using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Text;
@@ -15,21 +17,25 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
 
     private readonly TCodec _codec;
 
-    // Oniguruma's find-longest and find-not-empty make every search a general one.
+    // Oniguruma's find-longest and find-not-empty, and PCRE's first line, make every search a general one.
     private readonly bool _isOrdinary;
+    private readonly bool _stepsOverCrLf;
     private TreeWalker<TUnit, TCodec>? _walker;
     private Driver<TUnit, TCodec>? _boundsOnly;
     private Driver<TUnit, TCodec>? _withCaptures;
     private Driver<TUnit, TCodec>?[]? _others;
     private RequestProgress? _progress;
+    private ApproximateMatcher<TUnit, TCodec>? _approximate;
 
     public CodecSearcher(TCodec codec, SearcherPool<TUnit> pool)
         : base(pool)
     {
-        (_codec, _isOrdinary) = (codec, !pool.Pattern.FindsLongest && !pool.Pattern.RejectsEmpty);
-        if (codec.IsSelfSynchronizing && !pool.HasPlans && WalkAllowance.StepsFor(pool.Pattern, pool.Programs) is > 0 and int steps)
+        IrPattern pattern = pool.Pattern;
+        (_codec, _isOrdinary) = (codec, pattern is { FindsLongest: false, RejectsEmpty: false, Pcre: not { FirstLineEnd: not null } });
+        _stepsOverCrLf = pattern.Pcre is { StepsOverCrLf: true };
+        if (codec.IsSelfSynchronizing && !pool.HasPlans && WalkAllowance.StepsFor(pattern, pool.Programs) is > 0 and int steps)
         {
-            _walker = new(codec, pool.Pattern, State, steps, WalkAllowance.SkipsStarts());
+            _walker = new(codec, pattern, State, steps, WalkAllowance.SkipsStarts());
         }
     }
 
@@ -80,18 +86,41 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
             return found ? Outcome.Match : Outcome.NoMatch;
         }
 
+        if (Pool.Pattern is { Pcre.FirstLineEnd: { } newline, Encoding: var encoding } && request.First <= request.Last)
+        {
+            int last = LineEnds<TUnit, TCodec>.First(_codec, text, request.Origin, request.Last, newline, encoding, Budget);
+            return last < request.First ? Outcome.NoMatch : Pursue(text, request with { Last = last }, resumes: false);
+        }
+
         return Pursue(text, in request, resumes: false);
     }
 
     public override Outcome Resume(ReadOnlySpan<TUnit> text, in SearchRequest request) => Pursue(text, in request, resumes: true);
+
+    public override Edits? SearchApproximately(ReadOnlySpan<TUnit> text, int start, EditPrices prices, bool asksExistence)
+    {
+        (State.Origin, State.AsksExistence) = (start, asksExistence);
+        ApproximateMatcher<TUnit, TCodec> matcher = _approximate ?? new(OwnCodec(), Pool.EditProgram(Budget.Deadline), State);
+
+        // It stays only after a search that has neither thrown nor grown it.
+        _approximate = null;
+        Edits? edits = matcher.Find(text, start, prices);
+        _approximate = matcher.IsLarge ? null : matcher;
+        return edits;
+    }
 
     public override int NextStart(ReadOnlySpan<TUnit> text)
     {
         // With \K in a look-behind, a match can have text and still have consumed none.
         int end = State.Slots[1];
         bool isEmpty = end == State.Slots[0] || end <= State.AttemptStart;
-        return isEmpty ? Runs<TUnit, TCodec>.After(_codec, text, Math.Max(end, State.AttemptStart)) : end;
+        return isEmpty ? StepOver(text, Math.Max(end, State.AttemptStart)) : end;
     }
+
+    public override int StepOver(ReadOnlySpan<TUnit> text, int position) =>
+        _stepsOverCrLf && LineEnds<TUnit, TCodec>.AfterPair(_codec, text, position) is int end
+            ? end
+            : Runs<TUnit, TCodec>.After(_codec, text, position);
 
     public override int Count(ReadOnlySpan<TUnit> text)
     {
@@ -218,8 +247,7 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
         : captures ? _withCaptures = NewDriver(Variant.WithCaptures)
         : _boundsOnly = NewDriver(Variant.BoundsOnly);
 
-    private Driver<TUnit, TCodec> NewDriver(Variant variant) => new(
-        _codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KeepKnownStarts()) : _codec,
-        Pool.PlanFor(variant, State.Budget.Deadline),
-        State);
+    private Driver<TUnit, TCodec> NewDriver(Variant variant) => new(OwnCodec(), Pool.PlanFor(variant, State.Budget.Deadline), State);
+
+    private TCodec OwnCodec() => _codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KeepKnownStarts()) : _codec;
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Approximation;
 using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Codecs;
@@ -18,6 +19,7 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     private SearcherPool<byte>? _bytes;
     private Part<IrPattern>? _inlined;
     private Part<PatternFacts>? _facts;
+    private Part<EditProgram>? _editProgram;
     private Part<StartFilter>? _charFilter;
     private Part<StartFilter>? _byteFilter;
 
@@ -66,6 +68,8 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     public bool IsLinearTime(in Deadline deadline) => Linearity.Holds((_inlined ??= NewPart(Inlined)).Get(in deadline));
 
     public PatternFacts Facts(in Deadline deadline) => (_facts ??= NewPart(() => new PatternFacts(Pattern))).Get(in deadline);
+
+    public EditProgram EditProgram(in Deadline deadline) => (_editProgram ??= NewPart(() => new EditProgram(Pattern))).Get(in deadline);
 
     public StartFilter StartFilter<TUnit>(in Deadline deadline)
     {

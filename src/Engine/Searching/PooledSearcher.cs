@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
 
@@ -24,6 +26,12 @@ internal abstract class PooledSearcher<TUnit> : Searcher<TUnit>, ICacheOwner
 
     public sealed override IReadOnlyList<CaptureEvent> History =>
         [.. State.Log.Take(State.LogLength).Where(entry => Pool.Pattern.HistoryGroups.Contains(entry.Group))];
+
+    public sealed override string? Mark =>
+        Pool.Pattern is { Pcre.Marks: [_, ..] marks } pattern && pattern.Has(Traits.Verb) &&
+        State.Slots[Program.MarkSlotOf(pattern)] is > 0 and int mark
+            ? marks[mark - 1]
+            : null;
 
     /// <summary>After <see cref="Outcome.Partial"/>: the position from which <see cref="Resume"/> would read.</summary>
     public abstract int SuspendedAt { get; }

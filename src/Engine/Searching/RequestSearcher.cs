@@ -1,3 +1,4 @@
+using RubyRegex.Engine.Approximation;
 using RubyRegex.Engine.Matching;
 
 namespace RubyRegex.Engine.Searching;
@@ -15,6 +16,8 @@ internal class RequestSearcher<TUnit>(Searcher<TUnit> inner, SearchOptions optio
 
     public override IReadOnlyList<CaptureEvent> History => inner.History;
 
+    public override string? Mark => inner.Mark;
+
     public override bool IsMatch(ReadOnlySpan<TUnit> text, int start) => Search(text, start, captures: false);
 
     public override bool Search(ReadOnlySpan<TUnit> text, int start, bool captures) =>
@@ -27,7 +30,12 @@ internal class RequestSearcher<TUnit>(Searcher<TUnit> inner, SearchOptions optio
     public override Outcome Search(ReadOnlySpan<TUnit> text, in SearchRequest request) =>
         inner.Search(text, request with { Options = request.Options | options });
 
+    public override Edits? SearchApproximately(ReadOnlySpan<TUnit> text, int start, EditPrices prices, bool asksExistence) =>
+        inner.SearchApproximately(text, start, prices, asksExistence);
+
     public override int NextStart(ReadOnlySpan<TUnit> text) => inner.NextStart(text);
+
+    public override int StepOver(ReadOnlySpan<TUnit> text, int position) => inner.StepOver(text, position);
 
     public override int Count(ReadOnlySpan<TUnit> text)
     {

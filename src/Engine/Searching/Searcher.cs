@@ -1,3 +1,4 @@
+using RubyRegex.Engine.Approximation;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
 
@@ -29,6 +30,9 @@ internal abstract class Searcher<TUnit>(Budget budget) : IDisposable
     /// <summary>The openings and closings of the history groups on the way to the last match, in order.</summary>
     public abstract IReadOnlyList<CaptureEvent> History { get; }
 
+    /// <summary>The name of the last of PCRE's verbs that had one, on the way to the last match.</summary>
+    public abstract string? Mark { get; }
+
     /// <summary>Whether there is a match at or after <paramref name="start"/>. Leaves no offsets.</summary>
     public abstract bool IsMatch(ReadOnlySpan<TUnit> text, int start);
 
@@ -57,10 +61,17 @@ internal abstract class Searcher<TUnit>(Budget budget) : IDisposable
     /// <summary>Any other search. Always finds captures.</summary>
     public abstract Outcome Search(ReadOnlySpan<TUnit> text, in SearchRequest request);
 
+    /// <summary>Finds the cheapest match under edits, with its captures; or, if only existence is asked, any.</summary>
+    /// <exception cref="NotSupportedException">No automaton can express the pattern.</exception>
+    public abstract Edits? SearchApproximately(ReadOnlySpan<TUnit> text, int start, EditPrices prices, bool asksExistence);
+
     /// <summary>
     /// Where Ruby's <c>scan</c> searches next: the last match's end, or a character later if it was empty. Can be past the end.
     /// </summary>
     public abstract int NextStart(ReadOnlySpan<TUnit> text);
+
+    /// <summary>Where a scan goes on after an empty match: a character later, or in PCRE after a whole newline.</summary>
+    public abstract int StepOver(ReadOnlySpan<TUnit> text, int position);
 
     /// <summary>How many matches Ruby's <c>scan</c> finds.</summary>
     public abstract int Count(ReadOnlySpan<TUnit> text);

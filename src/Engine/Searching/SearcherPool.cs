@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Approximation;
 using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
@@ -66,6 +67,8 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
         _plans = [.. _plans, new(variant, account, plan)];
         return plan.Get(in deadline);
     }
+
+    public EditProgram EditProgram(in Deadline deadline) => owner.EditProgram(in deadline);
 
     /// <summary>Lets go of all plans but one account's, and of the searchers, which hold them too.</summary>
     public void DropPlansBut(SizeAccount kept)

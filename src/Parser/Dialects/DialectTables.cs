@@ -91,6 +91,13 @@ internal static class DialectTables
 
     public static RegexpSyntax GnuRegex() => new("GnuRegex", Gnu | WordStartAndEnd, GnuBehaviors);
 
+    public static RegexpSyntax Pcre() => new(
+        "Pcre",
+        Modern | Named | PossessiveQuantifier | PossessiveInterval | PropertyNegation | Conditional | Keep | Linebreak | TextSegment |
+        BracedHexEscape | BracedOctalEscape | Quote | PerlOptions | PerlSubexpressionCall | PythonNamedGroup | ContentsCallout,
+        PerlBehaviors | LookbehindAlternativesMayDiffer)
+    { Options = RegexpOptions.Singleline, IsPcre = true };
+
     public static RegexpSyntax AsIs() =>
         new("ASIS", SyntaxOperators.None, SyntaxBehaviors.None) { MetaCharacters = new() { Escape = null } };
 }

@@ -2,8 +2,8 @@ using RubyRegex.Syntax;
 
 namespace RubyRegex;
 
-/// <summary>A dialect of regular expressions: Ruby's, one of Oniguruma's, or one derived from those using <c>with</c>.</summary>
-/// <remarks>A dialect derived from <see cref="Ruby"/> matches by Ruby's rules; any other matches by Oniguruma's.</remarks>
+/// <summary>A dialect of regular expressions: Ruby's, PCRE's, one of Oniguruma's, or one derived from those using <c>with</c>.</summary>
+/// <remarks>A dialect derived from <see cref="Ruby"/> or <see cref="Pcre"/> matches by its rules; any other by Oniguruma's.</remarks>
 /// <example><c>RegexpSyntax.Oniguruma with { Operators = RegexpSyntax.Oniguruma.Operators | SyntaxOperators.CaptureHistory }</c></example>
 public sealed record RegexpSyntax
 {
@@ -50,9 +50,12 @@ public sealed record RegexpSyntax
     /// <summary>Plain text: every character stands for itself.</summary>
     public static RegexpSyntax AsIs => field ??= DialectTables.AsIs();
 
+    /// <summary>The dialect of PCRE2 10.42 in UTF mode, which PHP, nginx and many others use.</summary>
+    public static RegexpSyntax Pcre => field ??= DialectTables.Pcre();
+
     /// <summary>The built-in dialects.</summary>
     public static IReadOnlyList<RegexpSyntax> All =>
-        [Ruby, Oniguruma, Perl, PerlNG, Java, Python, PosixBasic, PosixExtended, Grep, Emacs, GnuRegex, AsIs];
+        [Ruby, Oniguruma, Perl, PerlNG, Java, Python, PosixBasic, PosixExtended, Grep, Emacs, GnuRegex, AsIs, Pcre];
 
     /// <summary>The name; for a built-in dialect, as Oniguruma spells it.</summary>
     public string Name { get; init; }
@@ -68,6 +71,12 @@ public sealed record RegexpSyntax
 
     /// <summary>The escape character, and any extra characters that act as operators.</summary>
     public MetaCharacters MetaCharacters { get; init; } = MetaCharacters.Default;
+
+    /// <summary>What ends a line; a line feed in every built-in dialect.</summary>
+    public NewlineConvention Newline { get; init; }
+
+    /// <summary>Whether PCRE's rules hold: for escapes, classes, groups, calls, case and empty loops.</summary>
+    internal bool IsPcre { get; init; }
 
     /// <summary>Whether Ruby's rules hold where they differ from Oniguruma's: for encodings, errors, case and empty loops.</summary>
     internal bool IsRuby { get; init; }

@@ -69,4 +69,7 @@ public enum SyntaxBehaviors
 
     /// <summary><c>(?:a*)+</c> draws a warning.</summary>
     WarnsOfNestedQuantifiers = 1 << 20,
+
+    /// <summary><c>\R</c> matches only a carriage return, a line feed, or the two together: PCRE's <c>BSR_ANYCRLF</c>.</summary>
+    LinebreakIsCrOrLf = 1 << 21,
 }

@@ -3,7 +3,7 @@ using static RubyRegex.SyntaxOperators;
 namespace RubyRegex.Syntax;
 
 /// <summary>Reads the tokens outside classes, one at a time, under the options in force when each is read.</summary>
-internal sealed class Lexer(ParseContext context)
+internal class Lexer(ParseContext context)
 {
     private readonly PatternReader _reader = context.Reader;
     private readonly RegexpSyntax _syntax = context.Syntax;
@@ -13,15 +13,17 @@ internal sealed class Lexer(ParseContext context)
     public Token Current;
 
     /// <summary>The position at which <see cref="Current"/> starts.</summary>
-    public int Start { get; private set; }
+    public int Start;
 
     /// <summary>The position at which the token before it ended.</summary>
-    public int PreviousEnd { get; private set; }
+    public int PreviousEnd;
 
     /// <summary>What <see cref="Current"/> says, when it is a quantifier.</summary>
-    public Quantifier Quantifier { get; private set; }
+    public Quantifier Quantifier;
 
-    public void Advance()
+    protected bool IsQuoting => _isQuoting;
+
+    public virtual void Advance()
     {
         PreviousEnd = _reader.Position;
         do
@@ -34,7 +36,7 @@ internal sealed class Lexer(ParseContext context)
     }
 
     /// <summary>Reads a word that comes next without making tokens of it, but for its last letter, which a quantifier may want.</summary>
-    public void ReadWordStem(List<int> run)
+    public virtual void ReadWordStem(List<int> run)
     {
         if (context.SequenceRadix == 0 && !_hasMetaOperators && context.Escape == '\\')
         {
@@ -42,7 +44,7 @@ internal sealed class Lexer(ParseContext context)
         }
     }
 
-    private bool TrySkipIgnored()
+    protected virtual bool TrySkipIgnored()
     {
         int code = _reader.Peek();
         if (code == '(')
@@ -129,7 +131,7 @@ internal sealed class Lexer(ParseContext context)
         };
     }
 
-    private Token ReadEscaped()
+    protected virtual Token ReadEscaped()
     {
         int code = _reader.Next();
         bool isWordSegment = context.Has(RegexpOptions.TextSegmentWord);
@@ -213,14 +215,14 @@ internal sealed class Lexer(ParseContext context)
         return found || _reader.AtEnd;
     }
 
-    private Token ReadInterval()
+    protected virtual Token ReadInterval()
     {
         bool isInterval = Quantifier.TryReadInterval(context, Start, out Quantifier interval);
         Quantifier = interval;
         return isInterval ? new(TokenKind.Quantifier) : Token.Character('{');
     }
 
-    private Token Repeat(Quantifier quantifier)
+    protected virtual Token Repeat(Quantifier quantifier)
     {
         Quantifier = quantifier.ReadMode(context, mayBeLazy: true, PossessiveQuantifier);
         return new(TokenKind.Quantifier);
@@ -239,5 +241,5 @@ internal sealed class Lexer(ParseContext context)
     private Token Boundary(WordBoundaryType type) =>
         Token.Of(new WordBoundaryNode(Span(), type, context.IsAsciiOnly(Text.PosixClass.Word)));
 
-    private SourceSpan Span() => _reader.SpanFrom(Start);
+    protected SourceSpan Span() => _reader.SpanFrom(Start);
 }

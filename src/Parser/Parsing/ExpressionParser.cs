@@ -3,24 +3,23 @@ using RubyRegex.Text;
 namespace RubyRegex.Syntax;
 
 /// <summary>Parses alternatives, sequences, literal runs and quantifiers, by recursive descent with one token of look-ahead.</summary>
-internal sealed class ExpressionParser
+internal class ExpressionParser
 {
     private readonly ParseContext _context;
     private readonly PatternReader _reader;
     private readonly Lexer _lexer;
-    private readonly GroupParser _groups;
+    private GroupParser? _groups;
     private ClassParser? _classes;
 
     // Stacks that all levels of the descent share, so that a level allocates only its finished array.
     private readonly List<SyntaxNode> _nodes = [];
     private readonly List<int> _run = [];
 
-    public ExpressionParser(ParseContext context)
+    public ExpressionParser(ParseContext context, Lexer lexer)
     {
         _context = context;
         _reader = context.Reader;
-        _lexer = new(context);
-        _groups = new(context, this);
+        _lexer = lexer;
     }
 
     private TokenKind Ahead => _lexer.Current.Kind;
@@ -33,6 +32,19 @@ internal sealed class ExpressionParser
         SyntaxNode body = ParseNested(groupStart, options, TokenKind.GroupClose);
         return Ahead == TokenKind.GroupClose ? body : throw _reader.Error(SyntaxError.UnmatchedOpen, groupStart);
     }
+
+    /// <inheritdoc cref="GroupParser.Parse"/>
+    protected virtual SyntaxNode? ParseGroup(int start, out RegexpOptions options) =>
+        (_groups ??= new(_context, this)).Parse(start, out options);
+
+    /// <summary>Parses from after a class's opening bracket through its closing one.</summary>
+    protected virtual SyntaxNode ParseClass(int start) => (_classes ??= new(_context)).Parse(start);
+
+    /// <summary>Puts the quantifier that the lexer has just read on a node.</summary>
+    protected virtual SyntaxNode Quantify(SyntaxNode target, SourceSpan span) =>
+        _context.Syntax.IsRuby || Quantifiers.CanRepeatInOniguruma(target)
+            ? Quantifiers.Apply(_context, target, _lexer.Quantifier, span)
+            : throw _reader.Error(SyntaxError.CannotRepeat, _lexer.Start);
 
     private SyntaxNode ParseNested(int start, RegexpOptions options, TokenKind terminator)
     {
@@ -97,7 +109,11 @@ internal sealed class ExpressionParser
                 atom = new CharacterClassNode(_reader.SpanFrom(start), [], negated: false, ignoreCase: false);
                 break;
             case TokenKind.ClassOpen:
-                CharacterClassNode characterClass = (_classes ??= new(_context)).Parse(start);
+                if ((atom = ParseClass(start)) is not CharacterClassNode characterClass)
+                {
+                    break;
+                }
+
                 if (_context.Syntax.IsRuby && OnlyCharacterOf(characterClass) is { } code)
                 {
                     // Ruby reads such a class as the start of a run, so that (?i)[s]s matches ß.
@@ -106,10 +122,9 @@ internal sealed class ExpressionParser
                 }
 
                 _context.HasCaselessUnicodeClass |= AsciiDependence.IsCaselessUnicodeClass(characterClass);
-                atom = characterClass;
                 break;
             case TokenKind.GroupOpen:
-                if (_groups.Parse(start, out RegexpOptions options) is not { } group)
+                if (ParseGroup(start, out RegexpOptions options) is not { } group)
                 {
                     ParseAfterIsolatedOptions(start, options, terminator);
                     return;
@@ -209,13 +224,8 @@ internal sealed class ExpressionParser
     {
         for (bool isStacked = false; Ahead == TokenKind.Quantifier; isStacked = true)
         {
-            if (!_context.Syntax.IsRuby && !Quantifiers.CanRepeatInOniguruma(node))
-            {
-                throw _reader.Error(SyntaxError.CannotRepeat, _lexer.Start);
-            }
-
             SyntaxNode target = node;
-            node = Quantifiers.Apply(_context, target, _lexer.Quantifier, target.Span with { End = _reader.SpanFrom(_lexer.Start).End });
+            node = Quantify(target, target.Span with { End = _reader.SpanFrom(_lexer.Start).End });
             if (isStacked && node is QuantifierNode quantified && quantified.Body == target)
             {
                 _context.Deepest++;

@@ -4,6 +4,9 @@ namespace RubyRegex.Syntax;
 internal sealed class AnchorNode(SourceSpan span, AnchorType type) : SyntaxNode(span)
 {
     public readonly AnchorType Type = type;
+
+    /// <summary>Whether it holds even where the subject is said not to begin or end a line, as PCRE's <c>\A \Z \z</c> do.</summary>
+    public bool IgnoresLineOptions { get; init; }
 }
 
 internal enum AnchorType

@@ -49,6 +49,12 @@ internal sealed record SyntaxTree
     /// <summary>The callouts; number 1 is at index 0.</summary>
     public required CalloutNode[] Callouts;
 
+    /// <summary>Whether a verb can leave a mark on a match.</summary>
+    public bool HasMarks;
+
+    /// <summary>PCRE's <c>(*NOTEMPTY_ATSTART)</c>.</summary>
+    public bool RejectsEmptyAtStart;
+
     /// <summary>What a verbose Ruby would print, if the parse was asked to collect it.</summary>
     public required string[] Warnings;
 

@@ -81,7 +81,8 @@ internal sealed class CharacterData
     private CodePointSet? LoadSet(string key) =>
         BuildMeter.Unmetered(() => Table.Set(IsUnicode ? UnicodeTables.Sets : EncodingTables.Entries, _prefix + key));
 
-    private CodePointSet? Find(string key)
+    /// <summary>A set by its exact key, if the tables hold it.</summary>
+    public CodePointSet? Find(string key)
     {
         lock (_sets)
         {

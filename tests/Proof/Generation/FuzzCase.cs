@@ -11,7 +11,7 @@ internal sealed record FuzzCase(
         RegexpOptions[] options = Enum.GetValues<RegexpOptions>();
         var settings = new RegexpSettings
         {
-            Syntax = random.OneIn(2) ? RegexpSyntax.Ruby : random.OneIn(2) ? RegexpSyntax.Oniguruma : random.Pick(RegexpSyntax.All),
+            Syntax = random.OneIn(2) ? RegexpSyntax.Ruby : random.Pick(RegexpSyntax.Oniguruma, RegexpSyntax.Pcre, Derived(random)),
             Options = (random.OneIn(4) ? RegexpOptions.IgnoreCase : 0)
                 | (random.OneIn(3) ? random.Pick(options) | random.Pick(options) : 0),
             Execution = random.OneIn(100) ? ExecutionMode.Compiled : ExecutionMode.Auto,
@@ -44,4 +44,7 @@ internal sealed record FuzzCase(
     public override string ToString() =>
         $"{Texts.Show(Pattern)} ({Settings.Syntax}; {Settings.Options}; {Settings.Execution}; {Settings.Switches}; {Encoding}; limits " +
         $"{Settings.MatchLimit} and {Settings.StackLimit}) on {Texts.Show(Subject)} at {Position}, with template {Texts.Show(Template)}";
+
+    private static RegexpSyntax Derived(Random random) =>
+        random.Pick(RegexpSyntax.All) with { Newline = random.OneIn(3) ? random.Pick(Enum.GetValues<NewlineConvention>()) : default };
 }

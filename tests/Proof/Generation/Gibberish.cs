@@ -8,6 +8,7 @@ internal static class Gibberish
         ß ſ ﬃ é 😀 0 1 9 n (?i) (?i: (?x) (?-i \x \x4 \xFF \xE3\x81 \p{ \p{L} \P{^Alpha} \p{Age=6.0} \pL
         (?: (?= (?! (?<= (?<! (?> (?~ (?~| (?# (?<n> (?'m' (?P<n> (?P=n) (?P>n) (?&n) (?R) (?1) (?-1) (?(1) (?(<n>) (?( (?@
         (?a) (?u) (?m) (?W) (?I) (?L) (?C) (?y{w}) (?{ (?{x}) (?{{x}}[t]X) (* (*FAIL) (*SKIP) (*MISMATCH) (*ERROR) (*MAX{2}) (*COUNT[t]{X})
+        (?| (?(R) (?(DEFINE) (?(?= (?C1) (?C"x") (*ACCEPT) (*COMMIT) (*PRUNE) (*THEN) (*:m) (*SKIP:m) (*CRLF) (*UCP) (*pla: \g{-1} (?J)
         (*CMP{t,<,2}) (*TOTAL_COUNT) \ \\ \1 \2 \10 \0 \377 \777 \k< \k<n> \k<1> \k<-1> \k<n+0> \k'1-1' \g< \g<n> \g<0> \g<1> \g<+1>
         \x{ \x{41} \x{7FFFFFFF} \x{D800} \o{101} \u \u0041 \u{ \u{61} \u{110000} \uD800 \c \C- \M- \M-\C-a
         [:alpha:] [:^word:] [: :] [[:upper:]] \w \W \d \s \h \b \B \A \z \Z \G \K \R \X \N \O \y \Y \Q \E \( \) \{ \} \| \+ \? \< \> \` \'

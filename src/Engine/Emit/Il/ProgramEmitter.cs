@@ -45,8 +45,8 @@ internal sealed class ProgramEmitter
             { Operand: DispatchTable table } => table.Lists.Length <= DispatchTable.EndKey + MaxDispatchedTargets,
             { Operand: string units } => units.Length <= MaxInstructions,
             _ => instruction.Op is <= OpCode.BackReference or OpCode.StoreHeight or OpCode.JumpIfUnchanged or OpCode.FoldedLiteral or
-                OpCode.GroupTest or OpCode.CloseCalled or OpCode.Call or OpCode.Return,
-        }) && !program.Pattern.Has(Traits.LevelReference);
+                OpCode.GroupTest or OpCode.CloseCalled or OpCode.Call or OpCode.Return or OpCode.Copy,
+        }) && !program.Pattern.Has(Traits.LevelReference | Traits.Verb);
 
     [RequiresDynamicCode("Emits IL.")]
     public static CompiledProgram Emit(Program program, Helpers helpers)

@@ -2,21 +2,24 @@ using static RubyRegex.Conformance.EitherText;
 
 namespace RubyRegex.Conformance;
 
-/// <summary>Answers one of Oniguruma's <c>search</c> and <c>match_at</c> cases through the public API.</summary>
-internal sealed class OnigurumaQuestion<TText>(TestCase testCase, RegexpSettings settings)
+/// <summary>Answers a <c>search</c> or <c>match_at</c> case of Oniguruma's or PCRE's through the public API.</summary>
+internal sealed class DialectQuestion<TText>(TestCase testCase, RegexpSettings settings)
     where TText : class
 {
     public object? Answer()
     {
         try
         {
-            return RubyValues.Spans(Search());
+            MatchData<TText>? match = Search();
+            return match?.Mark is { } mark
+                ? new JsonObject { ["offsets"] = RubyValues.Spans(match), ["mark"] = mark }
+                : RubyValues.Spans(match);
         }
         catch (RegexpSyntaxException)
         {
             return new JsonObject { ["error"] = "RegexpError" };
         }
-        catch (RegexpCalloutException)
+        catch (Exception error) when (error is RegexpCalloutException || (error is RegexpLimitException && testCase.IsPcre))
         {
             return new JsonObject { ["error"] = "MatchError" };
         }
@@ -26,22 +29,23 @@ internal sealed class OnigurumaQuestion<TText>(TestCase testCase, RegexpSettings
     {
         Regexp regexp = Build<TText>(testCase["pattern"], settings with
         {
-            Syntax = OnigurumaNames.Syntax(testCase["syntax"])!,
+            Syntax = OnigurumaNames.Syntax(testCase["syntax"])! with { Newline = PcreCaseNames.Newline(testCase["newline"]) ?? default },
             Options = testCase.List("options")
-                .Aggregate(RegexpOptions.None, (all, name) => all | OnigurumaNames.CompileOption(name)!.Value),
+                .Aggregate(RegexpOptions.None, (all, name) => all | testCase.CompileOption(name)!.Value),
         });
         SearchOptions options = testCase.List("search_options")
-            .Aggregate(SearchOptions.None, (all, name) => all | OnigurumaNames.SearchOption(name)!.Value);
+            .Aggregate(SearchOptions.None, (all, name) => all | testCase.SearchOption(name)!.Value);
         string text = testCase["subject"] as string ?? throw new CaseException("the subject is not a string");
         TText subject = Read<TText>(text);
         int start = UnitIndex<TText>(text, testCase.Integer("start") ?? 0);
-        MatchData<TText>? match = testCase.Operation switch
+        string operation = testCase.List("search_options").Contains(PcreCaseNames.Anchored) ? "match_at" : testCase.Operation;
+        MatchData<TText>? match = operation switch
         {
             "match_at" => MatchAt(regexp, subject, start, options),
             "search" => SearchBetween(regexp, subject, start, UnitIndex<TText>(text, testCase.Integer("range") ?? text.Length), options),
             _ => throw new CaseException($"unknown operation '{testCase.Operation}'"),
         };
-        if (testCase.Operation == "search" && start == 0 && !testCase.Has("range") && options == SearchOptions.None)
+        if (operation == "search" && start == 0 && !testCase.Has("range") && options == SearchOptions.None)
         {
             CaseException.ThrowIfDifferent(match is not null, IsMatchOnSpan(regexp, subject), "SearchBetween and IsMatch");
             string plain = Json.Write(RubyValues.Spans(Match(regexp, subject, position: null)));

@@ -1,0 +1,156 @@
+using RubyRegex.Tests.Proof;
+
+namespace RubyRegex.Tests.Api;
+
+/// <summary>PCRE's API. Its language is tested by the recorded cases.</summary>
+public class PcreTests
+{
+    [Theory]
+    [InlineData(@"a\Cb", @"\C")]
+    [InlineData("(*sr:ab)", "script run")]
+    [InlineData("(*atomic_script_run:ab)", "script run")]
+    [InlineData("(?*a)", "non-atomic")]
+    [InlineData("(*naplb:a)", "non-atomic")]
+    public void A_construct_that_is_left_out_is_refused_by_name(string pattern, string name) =>
+        Assert.Contains(name, Assert.Throws<RegexpSyntaxException>(() => Pcre(pattern)).Reason, StringComparison.Ordinal);
+
+    [Fact]
+    public void Other_dialects_refuse_its_options() => Assert.Equal(
+        RegexpErrorKind.InvalidOption, Assert.Throws<RegexpSyntaxException>(() => new Regexp("a+", RegexpOptions.Ungreedy)).Kind);
+
+    [Fact]
+    public void A_derived_dialect_can_drop_an_operator()
+    {
+        RegexpSyntax syntax = RegexpSyntax.Pcre with { Operators = RegexpSyntax.Pcre.Operators & ~SyntaxOperators.Keep };
+        Assert.Throws<RegexpSyntaxException>(() => new Regexp(@"a\Kb", new RegexpSettings { Syntax = syntax }));
+    }
+
+    [Fact]
+    public void Every_kind_of_search_gives_the_mark()
+    {
+        Regexp regexp = Pcre("(*:number)\\d+|(*:word)[a-z]+|!");
+        Assert.Equal(["word", "number", null], regexp.Matches("ab 12!").Select(match => match.Mark));
+        Assert.Equal("number", regexp.Match(new ByteString("12"))!.Mark);
+        Assert.Equal("word", regexp.MatchLast("1a")!.Mark);
+        Assert.Equal("word", new RegexpSet([Pcre("x"), regexp]).Search(" a", 0, out _)!.Mark);
+        Assert.Equal(["word", "number"], regexp.Matches(new PiecemealReader("abc 123", 2)).Select(match => match.Mark));
+    }
+
+    [Theory]
+    [InlineData("\"[^\"]*\"(*SKIP)(*F)|\\w+", RegexpOptions.None, "\"a b\" c \"d\" e")]
+    [InlineData("a+(*COMMIT)b", RegexpOptions.None, "ab aac ab")]
+    [InlineData("x(*ACCEPT)yz", RegexpOptions.None, "ax")]
+    [InlineData("[ab]", RegexpOptions.FirstLine, "a-b\nab")]
+    [InlineData("[ab]", RegexpOptions.Anchored, "ab-a")]
+    public void Sets_and_streams_find_what_a_plain_search_does(string pattern, RegexpOptions options, string text)
+    {
+        Regexp regexp = Pcre(pattern, options);
+        var set = new RegexpSet([regexp]);
+        Assert.Equal(
+            regexp.Matches(text).Select(match => match.Value), regexp.Matches(new PiecemealReader(text, 1)).Select(match => match.Value));
+        Assert.Equal(regexp.IsMatch(text), set.MatchFirst(text, out _) is not null);
+        Assert.All(
+            Enumerable.Range(0, text.Length),
+            start => Assert.Equal(regexp.Search(text, start)?.Index, set.Search(text, start, out _)?.Index));
+    }
+
+    [Fact]
+    public void Callouts_give_their_code_their_text_and_their_place()
+    {
+        Assert.Equal(["7  6 @1", "0 a'b 17 @2"], Callouts("a(?C7)b(?C'a''b')c", "abc"));
+        Assert.Null(new Regexp(@"\d(?C1)", Handling(_ => CalloutResult.Fail)).Match("12"));
+    }
+
+    [Fact]
+    public void An_automatic_callout_stands_before_each_item() => Assert.Equal(
+        ["255  0 @0", "255  1 @1", "255  2 @1", "255  5 @1", "255  7 @3", "3  13 @3", "255  14 @4"],
+        Callouts("a(bc|d+)(?C3)e", "adde", RegexpOptions.AutoCallout));
+
+    [Fact]
+    public void Partial_matching_takes_search_options()
+    {
+        (Regexp regexp, ByteString bytes) = (Pcre("^abc"), new("ab"));
+        Assert.Equal(PartialMatchKind.Partial, regexp.MatchPartial("ab", PartialMode.Soft, 0, SearchOptions.None).Kind);
+        Assert.Equal(PartialMatchKind.None, regexp.MatchPartial("ab", PartialMode.Soft, 0, SearchOptions.NotBeginOfLine).Kind);
+        Assert.Equal(PartialMatchKind.None, regexp.MatchPartial(bytes, PartialMode.Hard, 0, SearchOptions.NotBeginOfLine).Kind);
+    }
+
+    [Fact]
+    public void Facts_give_first_characters_references_and_newlines()
+    {
+        RegexpFacts facts = Pcre(@"(?i)([a-c])(x)?(y)?\2\r").Facts;
+        Assert.Equal([('A', 'C'), ('a', 'c')], facts.FirstCharacters!.Select(range => ((char)range.First, (char)range.Last)));
+        Assert.Equal((2, true), (facts.HighestBackReference, facts.NamesCrOrLf));
+
+        facts = Pcre(@"\s*").Facts;
+        Assert.Equal((null, 0, false), (facts.FirstCharacters, facts.HighestBackReference, facts.NamesCrOrLf));
+
+        facts = Pcre("a(*ACCEPT)bcd").Facts;
+        Assert.Equal((0, null), (facts.MinLength, facts.RequiredLiteral));
+    }
+
+    [Theory]
+    [InlineData("61E381", 1, Utf8FaultKind.Truncated)]
+    [InlineData("E38161", 0, Utf8FaultKind.MissingContinuation)]
+    [InlineData("C3A980", 2, Utf8FaultKind.StrayContinuation)]
+    [InlineData("61FF", 1, Utf8FaultKind.InvalidByte)]
+    [InlineData("C080", 0, Utf8FaultKind.Overlong)]
+    [InlineData("F08DA080", 0, Utf8FaultKind.Overlong)]
+    [InlineData("EDA080", 0, Utf8FaultKind.Surrogate)]
+    [InlineData("F4908080", 0, Utf8FaultKind.TooLarge)]
+    [InlineData("F09F8C8A", null, null)]
+    public void Invalid_UTF8_is_located_and_explained(string hex, int? index, Utf8FaultKind? kind)
+    {
+        Utf8Fault? fault = Utf8Fault.Find(Convert.FromHexString(hex));
+        Assert.Equal((index, kind), (fault?.Index, fault?.Kind));
+    }
+
+    [Theory]
+    [InlineData("Ruby", "")]
+    [InlineData("Oniguruma", "")]
+    [InlineData("Pcre", "(?m)")]
+    public void Any_dialect_can_take_CRLF_for_one_newline(string name, string prefix)
+    {
+        var settings = new RegexpSettings { Syntax = RegexpSyntax.Find(name)! with { Newline = NewlineConvention.AnyCrLf } };
+        Assert.Equal(["a", "b", "c"], new Regexp(prefix + "^.+$", settings).Matches("a\r\nb\rc\n").Select(match => match.Value));
+        Assert.Equal("a;\r\nb;", new Regexp(prefix + "$", settings).Gsub("a\r\nb", ";"));
+        Assert.Equal(2, new Regexp(prefix + "$", settings).Count("a\r\nb"));
+        Assert.True(new Regexp(@"a\Z", settings).IsMatch("a\r\n"));
+    }
+
+    [Theory]
+    [InlineData(@"^(\w+\s?)+$", true)]
+    [InlineData(@"(*CRLF)(?m)^(?|(a|aa)|(a))*$", true)]
+    [InlineData(@"(?(DEFINE)(?<w>a|aa))^(?&w)+$", true)]
+    [InlineData(@"(a)\1", false)]
+    [InlineData(@"a(?R)?b", false)]
+    [InlineData(@"a(*SKIP)b", false)]
+    public void It_is_linear_without_verbs_references_or_recursion(string pattern, bool isLinear)
+    {
+        Assert.Equal(isLinear, Pcre(pattern).IsLinearTime);
+        long Steps(int length) => Cost.Of(() => Pcre(pattern), regexp => regexp.IsMatch("a".Times(length) + "!")).Steps;
+        Assert.True(!isLinear || Steps(100_000) < 15 * Steps(10_000));
+    }
+
+    [Fact]
+    public void Recursion_that_makes_no_progress_ends_at_once() =>
+        Assert.Throws<RegexpLimitException>(() => Pcre("(?R)x|x").WithLimits(stackLimit: long.MaxValue).IsMatch("xx"));
+
+    private static Regexp Pcre(string pattern, RegexpOptions options = RegexpOptions.None) =>
+        new(pattern, new RegexpSettings { Syntax = RegexpSyntax.Pcre, Options = options });
+
+    private static RegexpSettings Handling(CalloutHandler handler) =>
+        new() { Syntax = RegexpSyntax.Pcre, Callouts = new() { Contents = handler } };
+
+    private static List<string> Callouts(string pattern, string text, RegexpOptions options = RegexpOptions.None)
+    {
+        List<string> calls = [];
+        RegexpSettings settings = Handling(context =>
+        {
+            calls.Add($"{context.Code} {context.Contents} {context.PatternOffset} @{context.Position}");
+            return CalloutResult.Succeed;
+        });
+        Assert.True(new Regexp(pattern, settings with { Options = options }).IsMatch(text));
+        return calls;
+    }
+}
