@@ -44,6 +44,7 @@ internal static class Program
             new RulesCommand(),
             new ToolCommand(),
             new ToolGrowthCommand(),
+            new ApproximateCommand(),
             new Command("suites", "Run the BenchmarkDotNet suites. The arguments that follow are BenchmarkDotNet's."),
             export,
         };

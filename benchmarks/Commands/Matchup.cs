@@ -10,6 +10,7 @@ internal sealed record Matchup(Contender Ours, Contender Peer, string Scope, Fun
         new(Contender.Utf8, Contender.Pcre2, "count, grep", model => model is Model.Count or Model.Grep),
         OnSearches(Contender.Vm, Contender.NetInterpreter),
         OnSearches(Contender.Vm, Contender.Oniguruma),
+        OnAll(Contender.PcreDialect, Contender.Auto),
         OnAll(Contender.Auto, Contender.NoMemo),
         OnAll(Contender.Vm, Contender.VmNoMemo),
     ];

@@ -17,6 +17,9 @@ internal sealed record Contender(string Name, Func<Workload, Func<long>> Prepare
 
     public static Contender Utf8 { get; } = new("utf8", RubyRegexWork.OnUtf8) { IsOurs = true };
 
+    /// <summary>The workload as it is spelt for PCRE2, in that dialect.</summary>
+    public static Contender PcreDialect { get; } = new("pcre-dialect", RubyRegexWork.InPcreDialect) { IsOurs = true, IsDefault = false };
+
     public static Contender Vm { get; } = OnUtf16("vm", ExecutionMode.Interpreted, EngineSwitches.NoAutomata);
 
     public static Contender NoMemo { get; } = OnUtf16("no-memo", ExecutionMode.Auto, EngineSwitches.NoMemo);
@@ -40,7 +43,7 @@ internal sealed record Contender(string Name, Func<Workload, Func<long>> Prepare
 
     public static IReadOnlyList<Contender> All { get; } =
     [
-        Auto, Interpreted, Utf8, Vm, NoMemo, VmNoMemo,
+        Auto, Interpreted, Utf8, Vm, NoMemo, VmNoMemo, PcreDialect,
         OnUtf16("compiled", ExecutionMode.Compiled) with { IsDefault = false },
         OnUtf16("il", ExecutionMode.Compiled, EngineSwitches.NoAutomata) with { IsDefault = false },
         OnUtf16("dfa", ExecutionMode.Interpreted, EngineSwitches.ForceDfa) with { IsDefault = false },

@@ -7,7 +7,7 @@ internal static class RubyRegexWork
 {
     public static Func<long> OnUtf16(Workload workload, RegexpSettings settings)
     {
-        var regexp = new Regexp(workload.Pattern, settings with { Options = workload.Options });
+        var regexp = new Regexp(workload.Pattern, settings with { Options = settings.Options | workload.Options });
         string text = workload.Text;
         string[] lines = workload.SplitLines();
         return workload.Model switch
@@ -20,6 +20,16 @@ internal static class RubyRegexWork
             _ => () => regexp.Split(text, -1).Length,
         };
     }
+
+    /// <summary>Under the options that PCRE2 itself is given.</summary>
+    public static Func<long> InPcreDialect(Workload workload) => OnUtf16(
+        workload with { Pattern = workload.Perl ?? workload.Pattern },
+        new RegexpSettings
+        {
+            Syntax = RegexpSyntax.Pcre,
+            Options = RegexpOptions.NegateSingleline | RegexpOptions.UnicodeProperties
+                | (workload.HasNamedGroups ? RegexpOptions.DontCaptureGroup : 0),
+        });
 
     public static Func<long> OnUtf8(Workload workload)
     {

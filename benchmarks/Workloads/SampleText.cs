@@ -34,6 +34,19 @@ internal sealed class SampleText
         return text.ToString();
     }
 
+    /// <summary>Writes a file of at least some bytes, which repeats a text's first lines.</summary>
+    public static void Write(string name, string path, long length)
+    {
+        const int LinesInBlock = 100_000;
+        byte[] block = Encoding.UTF8.GetBytes(string.Join('\n', Lines(name).Take(LinesInBlock)) + "\n");
+        using FileStream file = File.Create(path);
+        do
+        {
+            file.Write(block);
+        }
+        while (file.Length < length);
+    }
+
     /// <summary>An endless text's lines.</summary>
     public static IEnumerable<string> Lines(string name)
     {

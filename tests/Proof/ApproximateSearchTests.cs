@@ -1,3 +1,5 @@
+using RubyRegex.Api;
+using RubyRegex.Engine.Searching;
 using RubyRegex.Tests.Proof.Generation;
 
 namespace RubyRegex.Tests.Proof;
@@ -17,6 +19,7 @@ public class ApproximateSearchTests
             var regexp = new Regexp(input.Piece.Source);
             string expected = Describe(BruteForce(input.Piece, input.Text, input.Limits));
             string actual = Describe(regexp.MatchApproximate(input.Text, input.Limits));
+            actual = Exists(regexp, input.Text, input.Limits) == (actual != Describe((ApproximateMatch?)null)) ? actual : "two answers";
             return actual == expected
                 ? null
                 : $"{regexp.Inspect()} on '{input.Text}' with {Describe(input.Limits)}: {actual}, not {expected}";
@@ -50,6 +53,13 @@ public class ApproximateSearchTests
             Fragment pattern = new PatternGenerator(random, Language.Regular).Tangle();
             return (pattern.Source, pattern.Sample() + pattern.Sample());
         }
+    }
+
+    /// <summary>What <c>rbre search</c> asks of a line that it need not colour.</summary>
+    private static bool Exists(Regexp regexp, string text, EditLimits limits)
+    {
+        using Searcher<char> searcher = Subject.Of(text).Rent(regexp);
+        return searcher.SearchApproximately(text, 0, limits.Prices, asksExistence: true) is not null;
     }
 
     private static string Letters(Random random, int count) =>

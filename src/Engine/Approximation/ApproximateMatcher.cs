@@ -24,14 +24,20 @@ internal sealed class ApproximateMatcher<TUnit, TCodec>(TCodec codec, EditProgra
 
     private bool IsDone => _threads.Ceiling < 0 || (state.AsksExistence && _threads.Best is not null);
 
-    /// <summary>Leaves the match in the state's slots, and gives its edits. If only existence is asked, any match will do.</summary>
+    /// <summary>Leaves the match in the state's slots, and gives its edits. If only existence is asked, neither means anything.</summary>
     public Edits? Find(ReadOnlySpan<TUnit> text, int start, EditPrices prices)
     {
         state.Budget.BeginSearch(start);
         _threads.Begin(prices);
         if (program.Filter is { } filter && prices.MostEdits(prices.MaxCost) is <= EditFilter.MaxEdits and long edits)
         {
-            FindFiltered(text, start, filter, prices, (int)edits);
+            int end = filter.Begin(_rows.AsSpan(0, (int)edits + 1)) ? start : NextEnd(text, start, filter, (int)edits);
+            if (end >= 0 && state.AsksExistence && filter.IsExact && prices.AllowsAny(edits))
+            {
+                return default(Edits);
+            }
+
+            FindFiltered(text, start, end, prices, (int)edits);
         }
         else
         {
@@ -47,11 +53,10 @@ internal sealed class ApproximateMatcher<TUnit, TCodec>(TCodec codec, EditProgra
         return _threads.Best;
     }
 
-    private void FindFiltered(ReadOnlySpan<TUnit> text, int start, EditFilter filter, EditPrices prices, int edits)
+    private void FindFiltered(ReadOnlySpan<TUnit> text, int start, int firstEnd, EditPrices prices, int edits)
     {
         bool hasRun = false;
-        int end = filter.Begin(_rows.AsSpan(0, edits + 1)) ? start : NextEnd(text, start, filter, edits);
-        for (; end >= 0; end = NextEnd(text, end, filter, edits))
+        for (int end = firstEnd; end >= 0; end = NextEnd(text, end, program.Filter!, edits))
         {
             // No match that ends here or later begins before this.
             int earliest = Math.Max(start, StepBack(text, end, Node.Add(program.MaxLength, edits)));

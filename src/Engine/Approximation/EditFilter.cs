@@ -26,6 +26,7 @@ internal sealed class EditFilter
     {
         _sets = [.. consumers.Select(state => nfa.States[state].Set!)];
         _start = Reachable(nfa, nfa.Start, consumers);
+        IsExact = !Array.Exists(nfa.States, state => state.Kind is NfaKind.Assert or NfaKind.ConsumeLigature);
         _followers = new ulong[((consumers.Count + 7) / 8) * ByteValues];
         BuildMeter.Reserve(sizeof(ulong) * (_followers.Length + _asciiConsumers.Length));
         for (int bit = 0; bit < consumers.Count; bit++)
@@ -42,6 +43,9 @@ internal sealed class EditFilter
             _asciiConsumers[code] = FindConsumers(code);
         }
     }
+
+    /// <summary>Whether a match with so many edits does end wherever the filter says that one can.</summary>
+    public bool IsExact { get; }
 
     /// <summary>The filter, or null when the states do not fit a word.</summary>
     public static EditFilter? Of(Nfa nfa)

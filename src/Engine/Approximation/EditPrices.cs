@@ -42,6 +42,11 @@ internal sealed class EditPrices(EditKind insertion, EditKind deletion, EditKind
         (edits.Substitutions <= other.Substitutions || !substitution.Binds(maxCost)) &&
         (edits.Count <= other.Count || !_any.Binds(maxCost));
 
+    /// <summary>Whether a match may have so many edits, whatever their kinds.</summary>
+    public bool AllowsAny(long edits) =>
+        edits <= Math.Min(insertion.Affordable(maxCost), Math.Min(deletion.Affordable(maxCost), substitution.Affordable(maxCost))) &&
+        edits <= maxEdits;
+
     /// <summary>The most edits that a match of up to some cost can have.</summary>
     public long MostEdits(long cost) =>
         Math.Min(_any.Affordable(cost), (long)insertion.Affordable(cost) + deletion.Affordable(cost) + substitution.Affordable(cost));

@@ -89,7 +89,7 @@ internal sealed class Compiler
             case Atomic { Body: Loop { IsLazy: false, Body.SingleCharacter: { } set } loop } when !IsMemoized || loop.Max != Node.Unbounded:
                 _loops.CompileRun(loop, set, OpCode.PossessiveRun, context);
                 break;
-            case Capture when _setsGroupsAtClose:
+            case Capture capture when _setsGroupsAtClose && capture.Body.Has(Traits.ReadsCaptures | Traits.Call | Traits.Verb):
             case Verb or VerbScope or LocalGroups:
                 new PcreCompiler(this).Compile(node, context);
                 break;
