@@ -132,6 +132,28 @@ public class PcreTests
         Assert.True(!isLinear || Steps(100_000) < 15 * Steps(10_000));
     }
 
+    [Theory]
+    [InlineData(@".{2}\K", "aabbcc", "aa-bb-cc-")]
+    [InlineData(@",\K", "a,,b", "a,-,-b")]
+    [InlineData(@"\w*\K", "ab", "ab-")]
+    public void A_scan_goes_on_from_a_match_that_keeps_all_its_text(string pattern, string text, string replaced)
+    {
+        Assert.Equal(replaced, Pcre(pattern).Gsub(text, "-"));
+        Assert.Equal(replaced.Length - text.Length, Pcre(pattern).Count(text));
+    }
+
+    [Theory]
+    [InlineData("(*CRLF).*")]
+    [InlineData("(*ANYCRLF)(?m)$")]
+    [InlineData("(*ANY)")]
+    public void A_stream_steps_over_a_whole_newline_as_a_string_does(string pattern)
+    {
+        const string Text = "a\r\nb\r\r\n\r";
+        Assert.Equal(
+            Pcre(pattern).Matches(Text).Select(match => ((long)match.Index, match.Value)),
+            Pcre(pattern).Matches(new PiecemealReader(Text, 1)).Select(match => (match.Index, match.Value)));
+    }
+
     [Fact]
     public void Recursion_that_makes_no_progress_ends_at_once() =>
         Assert.Throws<RegexpLimitException>(() => Pcre("(?R)x|x").WithLimits(stackLimit: long.MaxValue).IsMatch("xx"));

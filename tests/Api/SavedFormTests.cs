@@ -48,6 +48,10 @@ public class SavedFormTests
     [InlineData("regexp:2;options=IgnoreCase,Quick;source=a", "Quick")]
     [InlineData("regexp:2;encoding=EBCDIC;source=a", "EBCDIC")]
     [InlineData("regexp:2;source=100%", "hex")]
+    [InlineData("regexp:2;syntax=Pcre;syntax=Java;source=a", "twice")]
+    [InlineData("regexp:2;newline=Cr,CrLf;source=a", "Cr,CrLf")]
+    [InlineData("regexp:2;options=1;source=a", "unknown name")]
+    [InlineData("regexp:2;encoding=ISO-8859-1;source=é", "%XX")]
     public void A_form_that_cannot_be_read_is_refused_with_the_cause(string text, string cause)
     {
         Assert.Contains(cause, Assert.Throws<FormatException>(() => Regexp.Parse(text)).Message, StringComparison.Ordinal);

@@ -30,7 +30,7 @@ public sealed class TryingPatternsTests : IDisposable
             6789 hi…
             ^^^^
             group  n…
-            … (more than 5 lines)
+            … (more lines)
 
             """;
         Assert.Equal(
@@ -53,6 +53,12 @@ public sealed class TryingPatternsTests : IDisposable
             new CommandResult(2, "", "rbre: Approximate matching cannot handle a back-reference.\n"),
             _sandbox.Run("rbre", "", "search", "-k1", @"(a)\1"));
     }
+
+    [Fact]
+    public void A_count_that_is_no_number_is_refused_in_plain_words() =>
+        Assert.Equal(
+            new CommandResult(2, "", "rbre: --width needs a whole number, not 'x'. Try 'rbre match --help'.\n"),
+            _sandbox.Rbre("match", "--width", "x", "a", "a"));
 
     [Fact]
     public void Match_says_when_there_is_none() => Assert.Equal(new CommandResult(1, "no match\n"), _sandbox.Rbre("match", "/h", "text"));

@@ -113,7 +113,7 @@ internal static class Substitution
             }
 
             last = isRecording ? subject.NewMatch(regexp, searcher) : default;
-            next = end > start ? end : searcher.StepOver(text.Units, end);
+            next = end > start ? end : regexp.Syntax.IsPcre ? searcher.NextStart(text.Units) : searcher.StepOver(text.Units, end);
         }
         while (made != limit && !replacement.Stops && next <= text.Length && searcher.Scan(text.Units, next, captures));
 

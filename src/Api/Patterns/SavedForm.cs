@@ -67,6 +67,11 @@ internal static class SavedForm
         RegexpSyntax syntax = RegexpSyntax.Ruby;
         (RegexpOptions options, RubyEncoding? encoding) = (RegexpOptions.None, RubyEncoding.Utf8);
 
+        if (fields.GroupBy(static field => field.Split('=')[0]).FirstOrDefault(static same => same.Count() > 1) is { } repeated)
+        {
+            throw Malformed($"has the field {repeated.Key} twice");
+        }
+
         // The basis comes first, since other fields change it.
         foreach (string field in fields.Skip(1).OrderBy(static field => !field.StartsWith("syntax=", StringComparison.Ordinal)))
         {
@@ -78,13 +83,15 @@ internal static class SavedForm
                 case ["encoding", string name] when RubyEncoding.TryFind(name, out encoding):
                     break;
                 case var pair:
-                    syntax = With(syntax, pair) ?? throw Malformed($"has a field that this release does not know: {field}");
+                    syntax = With(syntax, pair) ?? throw Malformed($"has a field or a value that this release does not know: {field}");
                     break;
             }
         }
 
-        byte[] source = Unescape(text.Substring(end + SourceField.Length));
-        var bytes = ByteString.Wrap(source, encoding!);
+        string source = text.Substring(end + SourceField.Length);
+        ByteString bytes = encoding == RubyEncoding.Utf8 || Spans.IsAscii(source.AsSpan())
+            ? ByteString.Wrap(Unescape(source), encoding!)
+            : throw Malformed($"needs %XX for each byte of {encoding!.Name} beyond ASCII");
         var settings = new RegexpSettings { Syntax = syntax, Options = options };
         return encoding == RubyEncoding.Utf8 && bytes.IsValid ? new(bytes.ToString(), settings) : new(bytes, settings);
     }
@@ -96,7 +103,8 @@ internal static class SavedForm
         ["operators", string names] => syntax with { Operators = Flags<SyntaxOperators>(names) },
         ["behaviors", string names] => syntax with { Behaviors = Flags<SyntaxBehaviors>(names) },
         ["defaults", string names] => syntax with { Options = Flags<RegexpOptions>(names) },
-        ["newline", string name] => syntax with { Newline = Flags<NewlineConvention>(name) },
+        ["newline", string name] when Enum.IsDefined(typeof(NewlineConvention), name) =>
+            syntax with { Newline = Flags<NewlineConvention>(name) },
         ["meta", string codes] => syntax with { MetaCharacters = Meta(codes) },
         _ => null,
     };
@@ -106,8 +114,11 @@ internal static class SavedForm
     private static string Names<T>(T flags)
         where T : struct, Enum => flags.ToString().Replace(" ", "");
 
+    // A number is written only for bits that have no name.
     private static T Flags<T>(string names)
-        where T : struct, Enum => Enum.TryParse(names, out T flags) ? flags : throw Malformed($"has an unknown name among: {names}");
+        where T : struct, Enum => Enum.TryParse(names, out T flags) && (char.IsLetter(names[0]) || Names(flags) == names)
+            ? flags
+            : throw Malformed($"has an unknown name among: {names}");
 
     private static string Codes(MetaCharacters meta) => string.Join(
         ",",

@@ -84,19 +84,19 @@ internal sealed class StreamSearch<TUnit, TText>
         // The longest match can be anywhere, so it needs all the text. So does a search that cannot begin again further on.
         bool waits = _program.Pattern.FindsLongest || _program.Pattern.CanStopEarly ||
             (text.Length < _tail.AwaitedLength && !_buffer.IsFull);
-        if ((waits && !HasEnded) || (_mustStep && _start == text.Length))
+        if ((waits && !HasEnded) || (_mustStep && !CanStep(text)))
         {
             return null;
         }
 
+        CallLimits limits = (_regexp.Limits with { Cancellation = cancellation }).Started();
+        using Searcher<TUnit> rented = _regexp.WithCallouts(_program.Rent<TUnit>(in limits));
         if (_mustStep)
         {
-            _origin = _start = text.After(_start);
+            _origin = _start = rented.StepOver(text.Units, _start);
             _mustStep = false;
         }
 
-        CallLimits limits = (_regexp.Limits with { Cancellation = cancellation }).Started();
-        using Searcher<TUnit> rented = _regexp.WithCallouts(_program.Rent<TUnit>(in limits));
         if (Search(rented, text.Units, in limits) is not { } searcher)
         {
             return null;
@@ -106,6 +106,11 @@ internal sealed class StreamSearch<TUnit, TText>
         _mustStep = searcher.NextStart(text.Units) > _start;
         return Excerpt(searcher, text);
     }
+
+    /// <summary>Whether the text shows what there is to step over: a carriage return at its end may be half a newline.</summary>
+    private bool CanStep(TextView<TUnit> text) => _start < text.Length &&
+        (HasEnded || _program.Pattern.Pcre is not { StepsOverCrLf: true } || text.Read(_start).Code != '\r' ||
+            text.After(_start) < text.Length);
 
     /// <summary>Gives the searcher that has a match, if one has.</summary>
     private Searcher<TUnit>? Search(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, in CallLimits limits)

@@ -18,9 +18,10 @@ internal sealed class MatchCommand : Command
     };
 
     private readonly Option<bool> _all = new("--all") { Description = "Show every match, not only the first." };
-    private readonly Option<int?> _context = Count("--context", $"Show N characters on each side of a match; {UsualContext} by default.");
-    private readonly Option<int?> _width = Count("--width", "Wrap the text at N columns; by default, at the terminal's width.");
-    private readonly Option<int?> _lines = Count("--lines", "Print at most N lines, and say so if there were more.");
+    private readonly Option<int?> _context =
+        CountOption.Of("--context", $"Show N characters on each side of a match; {UsualContext} by default.");
+    private readonly Option<int?> _width = CountOption.Of("--width", "Wrap the text at N columns; by default, at the terminal's width.");
+    private readonly Option<int?> _lines = CountOption.Of("--lines", "Print at most N lines, and say so if there were more.");
     private readonly Option<ColorChoice> _color = Palette.NewOption();
 
     public MatchCommand()
@@ -31,8 +32,6 @@ internal sealed class MatchCommand : Command
         Array.ForEach<Option>([_all, _context, _width, _lines, _color], Add);
         SetAction(Run);
     }
-
-    private static Option<int?> Count(string name, string description) => new(name) { Description = description, HelpName = "N" };
 
     private static int? AtLeast(int least, ParseResult parsed, Option<int?> option) =>
         parsed.GetValue(option) is var count && count < least ? throw new UsageException($"{option.Name} must be at least {least}") : count;
@@ -45,7 +44,15 @@ internal sealed class MatchCommand : Command
     private static string ReadStandardInput()
     {
         using var bytes = new MemoryStream();
-        Console.OpenStandardInput().CopyTo(bytes);
+        try
+        {
+            Console.OpenStandardInput().CopyTo(bytes);
+        }
+        catch (IOException error)
+        {
+            throw new UsageException($"standard input: {error.Message}");
+        }
+
         ReadOnlySpan<byte> text = bytes.ToArray();
         return Utf8Fault.Find(text) is { } fault
             ? throw new UsageException($"standard input is not UTF-8 at byte {fault.Index}")
@@ -69,7 +76,7 @@ internal sealed class MatchCommand : Command
         {
             if (printed++ == limit)
             {
-                output.Write($"… (more than {limit} lines)\n");
+                output.Write("… (more lines)\n");
                 break;
             }
 

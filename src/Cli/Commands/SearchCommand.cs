@@ -22,22 +22,11 @@ internal sealed class SearchCommand : Command
     private readonly Option<bool> _lineNumbers = new("--line-number", "-n") { Description = "Print line numbers." };
     private readonly Option<bool> _withNames = new("--with-filename", "-H") { Description = "Print file names, even for a single file." };
     private readonly Option<bool> _withoutNames = new("--no-filename", "-I") { Description = "Never print file names." };
-    private readonly Option<int?> _after = new("--after-context", "-A")
-    {
-        Description = "Print lines after each selected one.",
-        HelpName = "N",
-    };
-    private readonly Option<int?> _before = new("--before-context", "-B")
-    {
-        Description = "Print lines before each selected one.",
-        HelpName = "N",
-    };
-    private readonly Option<int?> _around = new("--context", "-C") { Description = "Print lines before and after.", HelpName = "N" };
-    private readonly Option<int?> _maxErrors = new("--max-errors", "-k")
-    {
-        Description = "Let a match have up to N characters inserted, deleted or replaced, as agrep does.",
-        HelpName = "N",
-    };
+    private readonly Option<int?> _after = CountOption.Of("--after-context", "Print lines after each selected one.", "-A");
+    private readonly Option<int?> _before = CountOption.Of("--before-context", "Print lines before each selected one.", "-B");
+    private readonly Option<int?> _around = CountOption.Of("--context", "Print lines before and after.", "-C");
+    private readonly Option<int?> _maxErrors =
+        CountOption.Of("--max-errors", "Let a match have up to N characters inserted, deleted or replaced, as agrep does.", "-k");
 
     private readonly Option<ColorChoice> _color = Palette.NewOption();
 

@@ -43,6 +43,9 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
 
     public override int SuspendedAt => _progress!.Suspension.Position;
 
+    /// <summary>PCRE finds <c>\w\K</c> after every letter. A pattern that can consume nothing would be found twice in one place.</summary>
+    private bool GoesOnAfterKeep => Pool.Pattern is { Pcre: not null, Root.MinLength: > 0 };
+
     public override bool IsMatch(ReadOnlySpan<TUnit> text, int start) =>
         Find(text, start, text.Length, captures: false, asksExistence: true);
 
@@ -113,7 +116,7 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
     {
         // With \K in a look-behind, a match can have text and still have consumed none.
         int end = State.Slots[1];
-        bool isEmpty = end == State.Slots[0] || end <= State.AttemptStart;
+        bool isEmpty = end <= State.AttemptStart || (end == State.Slots[0] && !GoesOnAfterKeep);
         return isEmpty ? StepOver(text, Math.Max(end, State.AttemptStart)) : end;
     }
 
