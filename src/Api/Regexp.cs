@@ -48,7 +48,7 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>Ruby's <c>Regexp.new</c> with flags as a string, such as <c>"imx"</c>.</summary>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
     public Regexp(string source, string flags)
-        : this(source, RegexpText.ParseFlags(flags))
+        : this(source, OptionFlags.Parse(Require.NotNull(flags)))
     {
     }
 
@@ -183,8 +183,7 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <exception cref="FormatException">The text has none of those forms.</exception>
     /// <exception cref="RegexpSyntaxException">The pattern in it is not valid.</exception>
     public static Regexp Parse(string text) =>
-        SavedForm.ReadFields(Require.NotNull(text)) ?? Regexpish.ToRegexp(text) ??
-            throw new FormatException($"Expected a regexp literal such as /abc/i, but got: {text}");
+        SavedForm.ReadFields(Require.NotNull(text)) ?? Regexpish.ToRegexp(text) ?? throw new FormatException(WrittenRegexp.Malformed(text));
 
     /// <summary>As <see cref="Parse"/>, but returns <see langword="false"/> for a wrong form and for a pattern that is not valid.</summary>
     public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Regexp? regexp)

@@ -24,11 +24,14 @@ internal static class PatternParser
 
     /// <summary>The same, refusing a pattern that takes more than its share of a size limit.</summary>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid, or too large.</exception>
-    public static SyntaxTree ParseWithin(long size, PatternSource source, RegexpOptions options, RegexpSyntax syntax, bool collectWarnings)
+    public static SyntaxTree ParseWithin(
+        long size, PatternSource source, RegexpOptions options, RegexpSyntax syntax, bool collectWarnings,
+        Action<BuildMeter>? review = null)
     {
         try
         {
-            return new BuildMeter(size / PatternLimits.SizePerParsedByte).Run(() => Parse(source, options, syntax, collectWarnings));
+            return new BuildMeter(size / PatternLimits.SizePerParsedByte, review)
+                .Run(() => Parse(source, options, syntax, collectWarnings));
         }
         catch (BuildTooLargeException)
         {

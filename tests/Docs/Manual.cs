@@ -33,5 +33,5 @@ internal static class Manual
 
     private static string Prose(string page) => Fence.Gsub(Read(page), "");
 
-    private static string Read(string page) => File.ReadAllText(Path.Combine(Root, page)).ReplaceLineEndings("\n");
+    public static string Read(string page) => File.ReadAllText(Path.Combine(Root, page)).ReplaceLineEndings("\n");
 }

@@ -57,7 +57,7 @@ public sealed class SyntaxErrorTests
     [Fact]
     public void Warnings_are_gathered_only_when_asked_for()
     {
-        Assert.Equal(["character class has duplicated range: /[aa][bb]/"], Parse("[aa][bb]").Warnings);
+        Assert.Equal([new("character class has duplicated range: /[aa][bb]/", new(2, 3))], Parse("[aa][bb]").Warnings);
         Assert.Empty(PatternParser.Parse(new("[aa][bb]"), default, RegexpSyntax.Ruby).Warnings);
     }
 

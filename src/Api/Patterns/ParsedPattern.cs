@@ -34,12 +34,13 @@ internal sealed class ParsedPattern
         _hasCaselessUnicodeClass = tree.HasCaselessUnicodeClass;
         GroupCount = tree.GroupCount;
         Names = tree.Names.Length == 0 ? GroupNames.None : new(tree.Names);
+        CapturesOnlyNames = tree.CapturesOnlyNames;
         Callouts = tree.Callouts.Length == 0 ? null : CalloutBinder.Bind(tree, settings.Callouts);
         HasHistory = tree.HistoryGroups.Length > 0;
         HasExtras = HasHistory || tree.HasMarks || Callouts is not null;
-        foreach (string warning in tree.Warnings)
+        foreach (PatternWarning warning in tree.Warnings)
         {
-            settings.WarningHandler?.Invoke(warning);
+            settings.WarningHandler?.Invoke(warning.Message);
         }
     }
 
@@ -67,9 +68,8 @@ internal sealed class ParsedPattern
 
     public readonly GroupNames Names;
 
-    /// <summary>Whether plain groups are switched off, as named groups make them in Ruby.</summary>
-    public bool CapturesOnlyNames => (_givenOptions & RegexpOptions.CaptureGroup) == 0 && Names.All.Length > 0 &&
-        Syntax.Has(SyntaxBehaviors.NamedGroupsDisablePlainGroups);
+    /// <inheritdoc cref="SyntaxTree.CapturesOnlyNames"/>
+    public readonly bool CapturesOnlyNames;
 
     public readonly BoundCallout[]? Callouts;
 

@@ -8,29 +8,6 @@ internal static class RegexpText
 {
     public const RegexpOptions LetterOptions = RegexpOptions.IgnoreCase | RegexpOptions.Extended | RegexpOptions.Multiline;
 
-    /// <summary>The option that <c>i</c>, <c>m</c> or <c>x</c> stands for; none for any other character.</summary>
-    public static RegexpOptions OptionOf(int letter) => letter switch
-    {
-        'i' => RegexpOptions.IgnoreCase,
-        'm' => RegexpOptions.Multiline,
-        'x' => RegexpOptions.Extended,
-        _ => RegexpOptions.None,
-    };
-
-    /// <summary>Reads the flags that <c>Regexp.new</c> takes as a string.</summary>
-    public static RegexpOptions ParseFlags(string flags)
-    {
-        RegexpOptions options = RegexpOptions.None;
-        foreach (char letter in Require.NotNull(flags))
-        {
-            options |= OptionOf(letter) is not RegexpOptions.None and var option
-                ? option
-                : throw new ArgumentException($"unknown regexp option: {flags}");
-        }
-
-        return options;
-    }
-
     public static ByteString ToBytes(PatternSource source, RubyEncoding encoding) =>
         ByteString.Wrap(source.Text is null ? source.Bytes : Encoding.UTF8.GetBytes(source.Text), encoding);
 
@@ -107,7 +84,7 @@ internal static class RegexpText
         RegexpOptions ReadLetters()
         {
             RegexpOptions letters = RegexpOptions.None;
-            for (; OptionOf(UnitAt(index)) is not RegexpOptions.None and var option; index++)
+            for (; OptionFlags.OptionOf(UnitAt(index)) is not RegexpOptions.None and var option; index++)
             {
                 letters |= option;
             }

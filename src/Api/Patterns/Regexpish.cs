@@ -1,13 +1,12 @@
 using System.Globalization;
 using RubyRegex.Api;
+using RubyRegex.Syntax;
 
 namespace RubyRegex;
 
 /// <summary>Makes a <see cref="Regexp"/> from whatever stands for one, such as a line of a configuration file.</summary>
 public static class Regexpish
 {
-    private const string Prefix = "re:";
-
     /// <summary>Reads a string that has the form of a regexp, passes a regexp on, and takes any other object's text as a source.</summary>
     /// <remarks>
     /// The default forms are <c>/abc/ix</c> and <c>%r{abc}ix</c>, each with an optional <c>re:</c> before it, and <c>(?ix-m:abc)</c>.
@@ -34,29 +33,25 @@ public static class Regexpish
     public static Regexp WithFlags(Regexp regexp, string flags)
     {
         RegexpSettings settings = Require.NotNull(regexp).Settings;
-        RegexpOptions letters = RegexpText.ParseFlags(Require.NotNull(flags).ToLowerInvariant());
+        RegexpOptions letters = OptionFlags.Parse(Require.NotNull(flags).ToLowerInvariant());
         return new(regexp.Pattern.Source, (settings.Options & ~RegexpText.LetterOptions) | letters, settings);
     }
 
     private static Regexp? ReadDefault(string text, RegexpSettings settings)
     {
-        text = text.Trim();
-        if (text.StartsWith(Prefix, StringComparison.OrdinalIgnoreCase))
-        {
-            text = text.Substring(Prefix.Length).TrimStart();
-        }
-
-        return RegexpLiteral.Read(text, settings) ?? ReadGroup(text, settings);
+        var written = new WrittenRegexp(text);
+        return written.AsLiteral() is var (source, flags) ? Build(source, flags, settings)
+            : written.IsGroup ? ReadGroup(written.Text, settings)
+            : null;
     }
+
+    private static Regexp? Build(string source, string flags, RegexpSettings settings) =>
+        OptionFlags.OfLiteral(source, flags) is { } read ? new(read.Source, settings.Options | read.Options, settings) : null;
 
     private static Regexp? ReadGroup(string text, RegexpSettings settings)
     {
-        if (text is not ['(', '?', .., ')'] || text.AsSpan(2).TrimStart("imx-".AsSpan()) is not [':', ..])
-        {
-            return null;
-        }
-
-        return RegexpText.Unwrap(new Regexp(text, settings with { WarningHandler = null }).Pattern) is var (source, options)
+        var whole = new Regexp(text, settings with { WarningHandler = null });
+        return RegexpText.Unwrap(whole.Pattern) is var (source, options)
             ? new(source, (settings.Options & ~RegexpText.LetterOptions) | (options & RegexpText.LetterOptions), settings)
             : null;
     }
@@ -66,7 +61,7 @@ public static class Regexpish
         // The caller's last match is not ours to change.
         using var scope = LastMatchScope.Open();
         return form.Match(text) is { } match && match[options.PatternIndex] is { } source
-            ? RegexpLiteral.Build(source, match[options.FlagsIndex] ?? "", options.Settings ?? RegexpSettings.Default)
+            ? Build(source, match[options.FlagsIndex] ?? "", options.Settings ?? RegexpSettings.Default)
             : null;
     }
 }

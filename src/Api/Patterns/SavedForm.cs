@@ -9,7 +9,7 @@ namespace RubyRegex.Api;
 /// <remarks>Version 1 is a Ruby literal. Version 2 keeps that wherever it loses nothing, and adds a list of fields for the rest.</remarks>
 internal static class SavedForm
 {
-    private const string Prefix = "regexp:";
+    private const string Prefix = WrittenRegexp.SavedPrefix;
     private const string Version = "2";
     private const string SourceField = ";source=";
 

@@ -9,25 +9,25 @@ internal sealed class WarningList(PatternReader reader)
     private const int MessageCapacity = 256;
     private const int EscapedByteWidth = 4;
 
-    private readonly List<string> _messages = [];
+    private readonly List<PatternWarning> _warnings = [];
 
     /// <summary>Whether a class has been reported for a duplicated range, which happens once in a pattern.</summary>
     public bool HasDuplicatedRange { get; private set; }
 
-    public void Add(string warning)
+    public void Add(string warning, SourceSpan span)
     {
         int room = ((MessageCapacity - warning.Length - 1) / EscapedByteWidth) - 1;
         bool fits = reader.Length <= room && reader.Bytes(0, reader.Length).Length <= room;
-        _messages.Add(fits ? $"{warning}: /{Pattern()}/" : warning);
+        _warnings.Add(new(fits ? $"{warning}: /{Pattern()}/" : warning, span));
     }
 
-    public void AddDuplicatedRange()
+    public void AddDuplicatedRange(SourceSpan span)
     {
         HasDuplicatedRange = true;
-        Add("character class has duplicated range");
+        Add("character class has duplicated range", span);
     }
 
-    public string[] ToArray() => [.. _messages];
+    public PatternWarning[] ToArray() => [.. _warnings];
 
     // Unlike an error, a warning shows the pattern after Ruby has rewritten its escapes and dropped its comments.
     private string Pattern()
@@ -49,3 +49,6 @@ internal sealed class WarningList(PatternReader reader)
         return pattern.ToString();
     }
 }
+
+/// <summary>A warning in Ruby's words, and the part of the source that it is about.</summary>
+internal sealed record PatternWarning(string Message, SourceSpan Span);

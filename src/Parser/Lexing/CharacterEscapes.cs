@@ -77,10 +77,10 @@ internal static class CharacterEscapes
             code = reader.AtEnd ? throw reader.Error(SyntaxError.EndAtEscape, start) : reader.Next();
         }
 
-        return (Unescape(context, code) & keptBits) | addedBits;
+        return (Unescape(context, code, start) & keptBits) | addedBits;
     }
 
-    private static int Unescape(ParseContext context, int code)
+    private static int Unescape(ParseContext context, int code, int start)
     {
         RegexpSyntax syntax = context.Syntax;
         if (syntax.Has(ControlCharacterEscapes) && (code != 'v' || syntax.Has(VerticalTabEscape)) && ControlCharacter(code) is { } control)
@@ -90,7 +90,7 @@ internal static class CharacterEscapes
 
         if (syntax.IsRuby && code is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'))
         {
-            context.Warnings?.Add($@"Unknown escape \{(char)code} is ignored");
+            context.Warnings?.Add($@"Unknown escape \{(char)code} is ignored", context.Reader.SpanFrom(start));
         }
 
         return code;

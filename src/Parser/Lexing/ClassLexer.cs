@@ -24,11 +24,11 @@ internal sealed class ClassLexer(ParseContext context)
     /// <summary>Whether a <c>]</c>, escaped or not, is still to come.</summary>
     public bool HasCloseAhead() => _reader.Slice(_reader.Position, _reader.Length).IndexOf(']') >= 0;
 
-    public void WarnOfUnescaped(char character)
+    public void WarnOfUnescaped(char character, int position)
     {
         if (_syntax.Has(SyntaxBehaviors.WarnsOfUnescapedClassOperators) && _syntax.Has(SyntaxBehaviors.EscapesInClass))
         {
-            context.Warnings?.Add($"character class has '{character}' without escape");
+            context.Warnings?.Add($"character class has '{character}' without escape", _reader.Span(position, position + 1));
         }
     }
 
@@ -74,7 +74,7 @@ internal sealed class ClassLexer(ParseContext context)
             return new(TokenKind.ClassOpen);
         }
 
-        WarnOfUnescaped('[');
+        WarnOfUnescaped('[', Start);
         return Token.Character('[');
     }
 

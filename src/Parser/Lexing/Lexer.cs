@@ -189,7 +189,7 @@ internal class Lexer(ParseContext context)
 
         if (_syntax.IsRuby && !_reader.AtEnd)
         {
-            context.Warnings?.Add(letter == 'k' ? "invalid back reference" : "invalid subexp call");
+            context.Warnings?.Add(letter == 'k' ? "invalid back reference" : "invalid subexp call", _reader.SpanFrom(Start));
         }
 
         return Token.Character(letter);
@@ -230,7 +230,7 @@ internal class Lexer(ParseContext context)
 
     private Token StrayBracket()
     {
-        context.Warnings?.Add("regular expression has ']' without escape");
+        context.Warnings?.Add("regular expression has ']' without escape", _reader.SpanFrom(Start));
         return Token.Character(']');
     }
 

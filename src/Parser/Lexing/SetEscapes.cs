@@ -27,7 +27,7 @@ internal static class SetEscapes
         {
             if (syntax.IsRuby)
             {
-                context.Warnings?.Add($@"invalid Unicode Property \{(char)letter}");
+                context.Warnings?.Add($@"invalid Unicode Property \{(char)letter}", reader.SpanFrom(start));
             }
 
             return Token.Character(letter);

@@ -45,7 +45,7 @@ internal sealed class ClassParser(ParseContext context)
                 throw _reader.Error(SyntaxError.EmptyClass, start);
             }
 
-            _lexer.WarnOfUnescaped(']');
+            _lexer.WarnOfUnescaped(']', _lexer.Start);
             AddCharacter(operand, ']', _lexer.Start);
             _lexer.Advance();
         }
@@ -115,7 +115,7 @@ internal sealed class ClassParser(ParseContext context)
         int dash = _lexer.Start;
         if (operand.Last == Last.RangeStart)
         {
-            _lexer.WarnOfUnescaped('-');
+            _lexer.WarnOfUnescaped('-', dash);
             AddCharacter(operand, '-', dash);
             _lexer.Advance();
             return;
@@ -140,7 +140,7 @@ internal sealed class ClassParser(ParseContext context)
 
         if (operand.Last == Last.Nothing ? Ahead == TokenKind.Dash || isAfterIntersection : Ahead != TokenKind.ClassClose)
         {
-            _lexer.WarnOfUnescaped('-');
+            _lexer.WarnOfUnescaped('-', dash);
         }
 
         AddCharacter(operand, '-', dash);
@@ -206,7 +206,7 @@ internal sealed class ClassParser(ParseContext context)
         if (context.Warnings is { HasDuplicatedRange: false } warnings && _syntax.IsRuby &&
             (operand.Seen ??= new(_reader.Encoding)).AddAndCheck(member))
         {
-            warnings.AddDuplicatedRange();
+            warnings.AddDuplicatedRange(member.Span);
         }
     }
 

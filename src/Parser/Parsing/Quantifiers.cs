@@ -90,9 +90,11 @@ internal static class Quantifiers
         if (context.Syntax.Has(SyntaxBehaviors.WarnsOfNestedQuantifiers))
         {
             string replacement = merged.Replace(" ", " and ");
-            context.Warnings?.Add(merged == inner
-                ? $"regular expression has redundant nested repeat operator '{inner}'"
-                : $"nested repeat operator '{inner}' and '{outer}' was replaced with '{replacement}' in regular expression");
+            context.Warnings?.Add(
+                merged == inner
+                    ? $"regular expression has redundant nested repeat operator '{inner}'"
+                    : $"nested repeat operator '{inner}' and '{outer}' was replaced with '{replacement}' in regular expression",
+                span);
         }
 
         foreach (string symbol in merged.Split(' '))

@@ -56,7 +56,7 @@ internal sealed record SyntaxTree
     public bool RejectsEmptyAtStart;
 
     /// <summary>What a verbose Ruby would print, if the parse was asked to collect it.</summary>
-    public required string[] Warnings;
+    public required PatternWarning[] Warnings;
 
     /// <summary>Each <see cref="CaptureGroupNode"/>'s number by its ordinal, or <see langword="null"/> when the two are the same.</summary>
     public required int[]? NumbersByOrdinal;
@@ -64,6 +64,10 @@ internal sealed record SyntaxTree
     public required int[][] GroupsByReference;
 
     public required LookbehindBranch[][] BranchesByLookbehind;
+
+    /// <summary>Whether plain groups are switched off, as named groups make them in Ruby.</summary>
+    public bool CapturesOnlyNames =>
+        Names.Length > 0 && (GivenOptions & RegexpOptions.CaptureGroup) == 0 && Syntax.Has(SyntaxBehaviors.NamedGroupsDisablePlainGroups);
 
     /// <summary>A group's number, or 0 for a plain group that the pattern's named groups have switched off.</summary>
     public int NumberOf(CaptureGroupNode group) => NumbersByOrdinal is null ? group.Ordinal : NumbersByOrdinal[group.Ordinal];

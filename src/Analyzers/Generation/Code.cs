@@ -1,0 +1,57 @@
+using System.Globalization;
+using System.Text;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace RubyRegex.Analyzers;
+
+/// <summary>Builds indented C#, and spells text for it.</summary>
+internal sealed class Code
+{
+    public const string Regexp = "global::RubyRegex.Regexp";
+
+    private const int IndentWidth = 4;
+
+    private readonly StringBuilder _text = new();
+    private int _depth;
+
+    public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+
+    /// <summary>A literal on one line, whatever the text holds.</summary>
+    public static string Literal(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
+
+    public static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A text for one line of a documentation comment, with what XML or C# cannot have there as a <c>\u</c> escape.</summary>
+    public static string Documentation(string text) => string.Concat(text.Select(character => character switch
+    {
+        '&' => "&amp;",
+        '<' => "&lt;",
+        '>' => "&gt;",
+        _ when char.IsControl(character) || char.IsSurrogate(character) || SyntaxFacts.IsNewLine(character) || character >= '\uFFFE' =>
+            $@"\u{(int)character:X4}",
+        _ => character.ToString(),
+    }));
+
+    /// <summary>Adds some lines, each of which may begin with further indentation.</summary>
+    public void Add(string lines)
+    {
+        foreach (string line in lines.Split('\n').Select(line => line.TrimEnd('\r')))
+        {
+            _text.Append(' ', line.Length == 0 ? 0 : _depth * IndentWidth).Append(line).Append('\n');
+        }
+    }
+
+    public void Open(string header)
+    {
+        Add(header + "\n{");
+        _depth++;
+    }
+
+    public void Close()
+    {
+        _depth--;
+        Add("}");
+    }
+
+    public override string ToString() => _text.ToString();
+}

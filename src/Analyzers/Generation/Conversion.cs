@@ -1,0 +1,75 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+
+namespace RubyRegex.Analyzers;
+
+/// <summary>A way from a group's text to a value, chosen at build time.</summary>
+internal abstract record Conversion
+{
+    public const string InvariantCulture = "global::System.Globalization.CultureInfo.InvariantCulture";
+
+    /// <summary>The conversion to a type, or <see langword="null"/> if there is none.</summary>
+    public static Conversion? To(ITypeSymbol type) =>
+        type.SpecialType == SpecialType.System_String ? new Text()
+        : type.TypeKind == TypeKind.Enum ? new Enumeration(new(type.GetMembers().OfType<IFieldSymbol>().Where(field => field.IsConst)
+            .Select(field => (field.Name, Convert.ToString(field.ConstantValue, CultureInfo.InvariantCulture)))))
+        : Implements(type, "ISpanParsable") ? new Parsable(TakesSpan: true)
+
+        // That type's TryParse is being generated too, so the compiler does not show it yet.
+        : RegexpAttribute.On(type) is not null ? new Method(TakesSpan: true, "")
+        : Implements(type, "IParsable") ? new Parsable(TakesSpan: false)
+        : type.GetMembers("TryParse").OfType<IMethodSymbol>().Select(method => ByMethod(method, type)).OfType<Method>()
+            .OrderByDescending(method => (method.Arguments.Contains(InvariantCulture), method.TakesSpan)).FirstOrDefault();
+
+    public static bool Implements(ITypeSymbol type, string name) =>
+        ((type as ITypeParameterSymbol)?.ConstraintTypes.SelectMany(each => each.AllInterfaces.Append(each)) ?? type.AllInterfaces)
+        .Any(each => each is INamedTypeSymbol { ContainingNamespace.Name: nameof(System), TypeArguments: [var self] } &&
+            each.Name == name && SymbolEqualityComparer.Default.Equals(self, type));
+
+    private static Method? ByMethod(IMethodSymbol method, ITypeSymbol type)
+    {
+        if (method is not
+            {
+                IsStatic: true, Arity: 0, DeclaredAccessibility: Accessibility.Public, ReturnType.SpecialType: SpecialType.System_Boolean,
+                Parameters: [{ RefKind: RefKind.None } text, .., { RefKind: RefKind.Out } result],
+            })
+        {
+            return null;
+        }
+
+        bool takesSpan = text.Type is INamedTypeSymbol { Name: "ReadOnlySpan", TypeArguments: [{ SpecialType: SpecialType.System_Char }] };
+        string?[] between = [.. method.Parameters.Skip(1).Take(method.Parameters.Length - 2).Select(each => Argument(each.Type, type))];
+        return (takesSpan || text.Type.SpecialType == SpecialType.System_String) && !between.Contains(null) &&
+            SymbolEqualityComparer.Default.Equals(result.Type, type)
+            ? new(takesSpan, string.Concat(between.Select(argument => argument + ", ")))
+            : null;
+    }
+
+    /// <summary>What <c>ISpanParsable</c> would pass, for the targets that lack it.</summary>
+    private static string? Argument(ITypeSymbol parameter, ITypeSymbol parsed) => parameter.Name switch
+    {
+        nameof(IFormatProvider) => InvariantCulture,
+        nameof(DateTimeStyles) => "global::System.Globalization.DateTimeStyles.None",
+        nameof(NumberStyles) => parsed.SpecialType switch
+        {
+            SpecialType.System_Decimal => Styles(NumberStyles.Number),
+            SpecialType.System_Single or SpecialType.System_Double =>
+                $"{Styles(NumberStyles.Float)} | {Styles(NumberStyles.AllowThousands)}",
+            _ => Styles(NumberStyles.Integer),
+        },
+        _ => null,
+    };
+
+    private static string Styles(NumberStyles styles) => $"global::System.Globalization.NumberStyles.{styles}";
+
+    public sealed record Text : Conversion;
+
+    /// <summary>By the name or the number of a member.</summary>
+    public sealed record Enumeration(ValueList<(string Name, string Number)> Members) : Conversion;
+
+    /// <summary>Through <c>ISpanParsable</c> or <c>IParsable</c>.</summary>
+    public sealed record Parsable(bool TakesSpan) : Conversion;
+
+    /// <summary>Through the type's own <c>TryParse</c>, with some arguments after the text, each followed by a comma.</summary>
+    public sealed record Method(bool TakesSpan, string Arguments) : Conversion;
+}

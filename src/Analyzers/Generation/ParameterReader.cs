@@ -1,0 +1,63 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+using RubyRegex.Syntax;
+using SyntaxTree = RubyRegex.Syntax.SyntaxTree;
+
+namespace RubyRegex.Analyzers;
+
+/// <summary>Pairs a constructor's parameter with its group and its conversion.</summary>
+internal static class ParameterReader
+{
+    /// <param name="parameter">The parameter.</param>
+    /// <param name="tree">The pattern, if it is valid.</param>
+    /// <param name="report">Gets the errors.</param>
+    public static Parameter Read(IParameterSymbol parameter, SyntaxTree? tree, Action<Diagnostic> report)
+    {
+        ITypeSymbol? underlying = parameter.Type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T
+            ? ((INamedTypeSymbol)parameter.Type).TypeArguments[0]
+            : null;
+        ITypeSymbol type = underlying ?? parameter.Type;
+        Location location = parameter.Locations[0];
+        Conversion? conversion = parameter.RefKind is RefKind.None or RefKind.In ? Conversion.To(type) : null;
+        if (conversion is null && type.TypeKind != TypeKind.Error)
+        {
+            report(Rules.ParameterNotParsable.At(location, parameter.Name));
+        }
+
+        GroupName? group = tree is null ? null : Find(parameter, tree, report);
+        bool isOptional = group is not null && !GroupCertainty.AlwaysSets(tree!, group.Groups);
+
+        // Where nullable annotations are off, every reference can be null.
+        if (isOptional && underlying is null && !(type.IsReferenceType && parameter.NullableAnnotation != NullableAnnotation.NotAnnotated))
+        {
+            int typeEnd = ((ParameterSyntax)parameter.DeclaringSyntaxReferences[0].GetSyntax()).Type!.Span.End;
+            var repair = new Repair("Make it nullable", [new TextChange(new(typeEnd, 0), "?")]);
+            report(Rules.ParameterNotNullable.At(location, repair, parameter.Name, group!.Name));
+            group = null;
+        }
+
+        string name = type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+        return new(name, isOptional, group?.Name ?? "", new(conversion is null ? [] : group?.Groups ?? []), conversion);
+    }
+
+    public static bool AreAlike(string name, string other) =>
+        name.Replace("_", "").Equals(other.Replace("_", ""), StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The group with exactly the parameter's name, or else the only one that has it but for case and underscores.</summary>
+    private static GroupName? Find(IParameterSymbol parameter, SyntaxTree tree, Action<Diagnostic> report)
+    {
+        GroupName[] alike = Array.FindAll(tree.Names, group => AreAlike(group.Name, parameter.Name));
+        GroupName? found = alike is [var only] ? only : Array.Find(alike, group => group.Name == parameter.Name);
+        if (found is null)
+        {
+            static string List(GroupName[] groups) => string.Join(", ", groups.Select(group => group.Name));
+            string state = alike.Length > 0 ? $"these are all equally like it: {List(alike)}"
+                : tree.Names.Length > 0 ? $"the pattern has only {List(tree.Names)}"
+                : "the pattern names no group";
+            report(Rules.ParameterWithoutGroup.At(parameter.Locations[0], parameter.Name, state));
+        }
+
+        return found;
+    }
+}

@@ -1,0 +1,64 @@
+using System.Collections;
+using Microsoft.CodeAnalysis;
+
+namespace RubyRegex.Analyzers;
+
+/// <summary>What is to be generated for one attribute, and what is wrong with it.</summary>
+internal sealed record Reading(Target? Target, ValueList<Diagnostic> Errors);
+
+/// <summary>All that a generated file depends on, as values, so that the compiler can tell when it is unchanged.</summary>
+/// <param name="FileName">A name that no other target has, whatever the case.</param>
+/// <param name="Scopes">The headers of the namespace and the types to declare again, outermost first.</param>
+/// <param name="Attribute">The pattern and its settings.</param>
+internal abstract record Target(string FileName, ValueList<string> Scopes, RegexpAttribute Attribute);
+
+/// <summary>A partial property or method, with the header that its implementation needs.</summary>
+internal sealed record MemberTarget(
+    string FileName, ValueList<string> Scopes, RegexpAttribute Attribute, string Name, string Header, bool IsProperty)
+    : Target(FileName, Scopes, Attribute);
+
+/// <summary>A type whose constructor is filled from groups.</summary>
+internal sealed record TypeTarget(string FileName, ValueList<string> Scopes, RegexpAttribute Attribute)
+    : Target(FileName, Scopes, Attribute)
+{
+    public required string Name { get; init; }
+
+    /// <summary>The type as C#.</summary>
+    public required string Type { get; init; }
+
+    public required bool IsValueType { get; init; }
+
+    /// <summary>Whether the project has <c>NotNullWhen</c>.</summary>
+    public required bool HasNullAttributes { get; init; }
+
+    /// <summary>Whether to implement <c>ISpanParsable</c>.</summary>
+    public required bool IsParsable { get; init; }
+
+    public required ValueList<Parameter> Parameters { get; init; }
+}
+
+/// <summary>A parameter of a primary constructor.</summary>
+/// <param name="Type">Its type as C#, without a question mark.</param>
+/// <param name="IsOptional">Whether it gets null when its group is unset.</param>
+/// <param name="GroupName">The name as the pattern spells it.</param>
+/// <param name="Groups">The numbers of the groups of that name; none if the parameter has an error.</param>
+/// <param name="Conversion">How to get it from text.</param>
+internal sealed record Parameter(string Type, bool IsOptional, string GroupName, ValueList<int> Groups, Conversion? Conversion);
+
+/// <summary>A list that equals another with equal items.</summary>
+internal sealed class ValueList<T>(IEnumerable<T> items) : IReadOnlyList<T>
+{
+    private readonly T[] _items = [.. items];
+
+    public int Count => _items.Length;
+
+    public T this[int index] => _items[index];
+
+    public override bool Equals(object? obj) => obj is ValueList<T> other && _items.SequenceEqual(other._items);
+
+    public override int GetHashCode() => Count;
+
+    public IEnumerator<T> GetEnumerator() => _items.AsEnumerable().GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

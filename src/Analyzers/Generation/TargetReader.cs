@@ -1,0 +1,124 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace RubyRegex.Analyzers;
+
+/// <summary>Checks a declaration that has the attribute, and describes what to generate for it.</summary>
+/// <remarks>A target with errors is still generated where it can be, so that its callers get no errors of their own.</remarks>
+internal static class TargetReader
+{
+    private static readonly SymbolDisplayFormat Declared = new(
+        genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeVariance,
+        miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers);
+
+    public static Reading Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        (ISymbol symbol, AttributeData data) = (context.TargetSymbol, context.Attributes[0]);
+        if (RegexpAttribute.Of(data) is not { } attribute)
+        {
+            return new(null, new([]));
+        }
+
+        List<Diagnostic> errors = [];
+        ConstantPattern pattern = attribute.Parse(cancellation);
+        if (pattern.Fault is var (message, span))
+        {
+            SyntaxNode source = RegexpAttribute.SourceIn((AttributeSyntax)data.ApplicationSyntaxReference!.GetSyntax(cancellation));
+            errors.Add(Rules.InvalidGeneratedPattern.At(new StringMap(source, context.SemanticModel, cancellation).Locate(span), message));
+        }
+
+        if (Objection(context.TargetNode, symbol) is { } demand)
+        {
+            Location name = symbol.Locations.First(location => location.SourceTree == context.TargetNode.SyntaxTree);
+            return new(null, new([.. errors, Rules.WrongTarget.At(name, symbol.Name, demand)]));
+        }
+
+        if (symbol is not INamedTypeSymbol type)
+        {
+            string name = Code.Identifier(symbol.Name);
+            string header = $"{string.Join(" ", ((MemberDeclarationSyntax)context.TargetNode).Modifiers.Select(word => word.Text))} " +
+                $"{Code.Regexp}{(TypeOf(symbol)!.NullableAnnotation == NullableAnnotation.Annotated ? "?" : "")} {name}";
+            ValueList<string> scopes = Scopes(symbol.ContainingType);
+            return new(new MemberTarget(FileName(symbol), scopes, attribute, symbol.Name, header, symbol is IPropertySymbol), new(errors));
+        }
+
+        var compilation = (CSharpCompilation)context.SemanticModel.Compilation;
+        bool Has(string name) => compilation.GetTypeByMetadataName(name) is { } found && compilation.IsSymbolAccessibleWithin(found, type);
+        var target = new TypeTarget(FileName(type), Scopes(type), attribute)
+        {
+            Name = type.Name,
+            Type = type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
+            IsValueType = type.IsValueType,
+            HasNullAttributes = Has("System.Diagnostics.CodeAnalysis.NotNullWhenAttribute"),
+            IsParsable = Has("System.ISpanParsable`1") && compilation.LanguageVersion >= LanguageVersion.CSharp11 && !type.IsRefLikeType &&
+                !(Conversion.Implements(type, "IParsable") && type.MemberNames.Contains("TryParse")),
+            Parameters = new(PrimaryConstructor(type)!.Parameters.Select(each => ParameterReader.Read(each, pattern.Tree, errors.Add))),
+        };
+        return new(target, new(errors));
+    }
+
+    /// <summary>What a declaration must do or be before it can have the attribute, if anything.</summary>
+    private static string? Objection(SyntaxNode node, ISymbol symbol)
+    {
+        static bool Has(SyntaxNode node, SyntaxKind modifier) => node is MemberDeclarationSyntax member && member.Modifiers.Any(modifier);
+        IEnumerable<TypeDeclarationSyntax> types = node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>();
+        return symbol switch
+        {
+            _ when !Has(node, SyntaxKind.PartialKeyword) => "be partial",
+            _ when !types.All(type => Has(type, SyntaxKind.PartialKeyword)) || !types.Any() => "be inside partial types only",
+            _ when types.Any(type => Has(type, SyntaxKind.FileKeyword)) => "not be local to a file",
+            INamedTypeSymbol type =>
+                type.IsAbstract ? "not be abstract"
+                : PrimaryConstructor(type) is null ? "have a primary constructor"
+                : type.GetMembers().FirstOrDefault(IsInTheWay) is { } member ? $"leave its member {member.Name} to the generator"
+                : null,
+            _ when !symbol.IsStatic || !TypeOf(symbol).IsRegexp() => "be static, and of type Regexp",
+            IMethodSymbol { Parameters.IsEmpty: true, Arity: 0, IsPartialDefinition: true, PartialImplementationPart: null } => null,
+            IMethodSymbol => "have no parameters and no body",
+            _ => node is PropertyDeclarationSyntax { AccessorList.Accessors: [{ Body: null, ExpressionBody: null, Keyword.Text: "get" }] }
+                ? null
+                : "have only a getter, with no body",
+        };
+    }
+
+    private static bool IsInTheWay(ISymbol member) => member switch
+    {
+        IMethodSymbol { Name: "Parse", Parameters: [{ Type: var text }] } => IsText(text),
+        IMethodSymbol { Name: "TryParse", Parameters: [{ Type: var text }, { RefKind: RefKind.Out, Type: var result }] } =>
+            IsText(text) && SymbolEqualityComparer.Default.Equals(result, member.ContainingType),
+        _ => member is { Name: "Regexp" } or (not IMethodSymbol and { Name: "Parse" or "TryParse" }),
+    };
+
+    private static bool IsText(ITypeSymbol type) => type is { SpecialType: SpecialType.System_String } or
+        INamedTypeSymbol { Name: "ReadOnlySpan", TypeArguments: [{ SpecialType: SpecialType.System_Char }] };
+
+    private static ITypeSymbol? TypeOf(ISymbol member) => (member as IPropertySymbol)?.Type ?? (member as IMethodSymbol)?.ReturnType;
+
+    private static IMethodSymbol? PrimaryConstructor(INamedTypeSymbol type) => type.InstanceConstructors.FirstOrDefault(constructor =>
+        constructor is { IsImplicitlyDeclared: false, DeclaringSyntaxReferences: [var only] } && only.GetSyntax() is TypeDeclarationSyntax);
+
+    private static ValueList<string> Scopes(INamedTypeSymbol innermost)
+    {
+        Stack<string> headers = [];
+        for (INamedTypeSymbol? type = innermost; type is not null; type = type.ContainingType)
+        {
+            string kind = type.TypeKind switch { TypeKind.Struct => "struct", TypeKind.Interface => "interface", _ => "class" };
+            kind = !type.IsRecord ? kind : type.IsValueType ? "record struct" : "record";
+            headers.Push($"partial {kind} {type.ToDisplayString(Declared)}");
+        }
+
+        return new(innermost.ContainingNamespace is { IsGlobalNamespace: false } space ? headers.Prepend($"namespace {space}") : headers);
+    }
+
+    /// <summary>The symbol's names, and a hash of them, since the compiler takes names that differ only in case for one.</summary>
+    private static string FileName(ISymbol symbol)
+    {
+        const uint FnvBasis = 2166136261, FnvPrime = 16777619;
+        uint hash = symbol.GetDocumentationCommentId()!.Aggregate(FnvBasis, (sum, character) => unchecked((sum ^ character) * FnvPrime));
+        string owner = symbol.ContainingType is { } type ? type.Name + "." : "";
+        return $"{owner}{symbol.Name}.{hash.ToString("x8", CultureInfo.InvariantCulture)}.g.cs";
+    }
+}

@@ -1,0 +1,39 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace RubyRegex.Analyzers;
+
+/// <summary>The arguments of a <c>[GeneratedRegexp]</c>.</summary>
+internal sealed record RegexpAttribute(string? Source, RegexpOptions Options, string? SyntaxName, int TimeoutMilliseconds)
+{
+    public const string Name = "GeneratedRegexpAttribute";
+
+    public RegexpSyntax? Syntax => SyntaxName is null ? RegexpSyntax.Ruby : RegexpSyntax.Find(SyntaxName);
+
+    /// <summary>Reads a symbol's attribute, if it has one.</summary>
+    public static RegexpAttribute? On(ISymbol symbol) =>
+        symbol.GetAttributes().FirstOrDefault(data => data.AttributeClass.IsLibraryType(Name)) is { } found ? Of(found) : null;
+
+    /// <summary>Reads the attribute, unless the compiler has an error for it.</summary>
+    public static RegexpAttribute? Of(AttributeData data)
+    {
+        object? Named(string name) => data.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value.Value;
+        return data.ConstructorArguments is [{ Kind: not TypedConstantKind.Error } source, { Value: int options }]
+            ? new(
+                source.Value as string,
+                (RegexpOptions)(Named(nameof(Options)) as int? ?? options),
+                Named(nameof(Syntax)) as string,
+                Named(nameof(TimeoutMilliseconds)) as int? ?? 0)
+            : null;
+    }
+
+    /// <summary>The expression that gives the pattern.</summary>
+    public static SyntaxNode SourceIn(AttributeSyntax attribute) => attribute.ArgumentList!.Arguments
+        .First(argument => argument.NameColon is null or { Name.Identifier.ValueText: "pattern" }).Expression;
+
+    public ConstantPattern Parse(CancellationToken cancellation) =>
+        Source is null ? ConstantPattern.Refused("the pattern is null")
+        : Syntax is not { } syntax ? ConstantPattern.Refused($"there is no dialect named '{SyntaxName}'")
+        : TimeoutMilliseconds < Timeout.Infinite ? ConstantPattern.Refused("the timeout must be positive, or -1 for none")
+        : ConstantPattern.Of(Source, new(Options, syntax, IsLimited: TimeoutMilliseconds != 0), cancellation);
+}
