@@ -145,6 +145,22 @@ public class GeneratorTests
     }
 
     [Fact]
+    public void The_code_suits_a_project_that_keeps_to_an_old_language_version()
+    {
+        var old = new CSharpParseOptions(LanguageVersion.CSharp9);
+        SyntaxTree code = CSharpSyntaxTree.ParseText(
+            """
+            Row.TryParse("", out _);
+            enum Kind { One }
+            [RubyRegex.GeneratedRegexp("(?<a>.)?(?<b>.)(?<c>.)?(?<d>.)?")] partial record Row(int? A, char B, Kind? C, string? D);
+            """,
+            old);
+        Compilation project = UserProject.With("").RemoveAllSyntaxTrees().AddSyntaxTrees(code);
+        UserProject.Generator.WithUpdatedParseOptions(old).RunGeneratorsAndUpdateCompilation(project, out Compilation whole, out _);
+        Assert.Empty(whole.GetDiagnostics());
+    }
+
+    [Fact]
     public void An_edit_regenerates_only_the_target_that_it_changes()
     {
         static string Code(string above, string pattern) => $$"""

@@ -9,17 +9,33 @@ internal abstract record Conversion
     public const string InvariantCulture = "global::System.Globalization.CultureInfo.InvariantCulture";
 
     /// <summary>The conversion to a type, or <see langword="null"/> if there is none.</summary>
-    public static Conversion? To(ITypeSymbol type) =>
-        type.SpecialType == SpecialType.System_String ? new Text()
-        : type.TypeKind == TypeKind.Enum ? new Enumeration(new(type.GetMembers().OfType<IFieldSymbol>().Where(field => field.IsConst)
-            .Select(field => (field.Name, Convert.ToString(field.ConstantValue, CultureInfo.InvariantCulture)))))
-        : Implements(type, "ISpanParsable") ? new Parsable(TakesSpan: true)
+    /// <param name="type">The type.</param>
+    /// <param name="hasStaticInterfaces">Whether the project's C# can call a static member of an interface.</param>
+    public static Conversion? To(ITypeSymbol type, bool hasStaticInterfaces)
+    {
+        if (type.SpecialType == SpecialType.System_String)
+        {
+            return new Text();
+        }
 
-        // That type's TryParse is being generated too, so the compiler does not show it yet.
-        : RegexpAttribute.On(type) is not null ? new Method(TakesSpan: true, "")
-        : Implements(type, "IParsable") ? new Parsable(TakesSpan: false)
-        : type.GetMembers("TryParse").OfType<IMethodSymbol>().Select(method => ByMethod(method, type)).OfType<Method>()
-            .OrderByDescending(method => (method.Arguments.Contains(InvariantCulture), method.TakesSpan)).FirstOrDefault();
+        if (type.TypeKind == TypeKind.Enum)
+        {
+            return new Enumeration(new(type.GetMembers().OfType<IFieldSymbol>().Where(field => field.IsConst)
+                .Select(field => (field.Name, Convert.ToString(field.ConstantValue, CultureInfo.InvariantCulture)))));
+        }
+
+        // The TryParse of a type that has the attribute is being generated too, so the compiler does not show it yet.
+        Method? best = RegexpAttribute.On(type) is not null ? new(TakesSpan: true, "") : type.GetMembers("TryParse").OfType<IMethodSymbol>()
+            .Select(method => ByMethod(method, type)).OfType<Method>()
+            .OrderByDescending(method => (method.Arguments.Contains(InvariantCulture), method.TakesSpan, -method.Arguments.Length))
+            .FirstOrDefault();
+
+        // Where the interface's method is public, a direct call is quicker to compile.
+        return !hasStaticInterfaces || best is { TakesSpan: true, Arguments: $"{InvariantCulture}, " } ? best
+            : Implements(type, "ISpanParsable") ? new Parsable(TakesSpan: true)
+            : Implements(type, "IParsable") ? new Parsable(TakesSpan: false)
+            : best;
+    }
 
     public static bool Implements(ITypeSymbol type, string name) =>
         ((type as ITypeParameterSymbol)?.ConstraintTypes.SelectMany(each => each.AllInterfaces.Append(each)) ?? type.AllInterfaces)

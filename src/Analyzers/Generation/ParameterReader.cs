@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 using RubyRegex.Syntax;
@@ -19,7 +20,8 @@ internal static class ParameterReader
             : null;
         ITypeSymbol type = underlying ?? parameter.Type;
         Location location = parameter.Locations[0];
-        Conversion? conversion = parameter.RefKind is RefKind.None or RefKind.In ? Conversion.To(type) : null;
+        bool hasStaticInterfaces = location.SourceTree!.Options is CSharpParseOptions { LanguageVersion: >= LanguageVersion.CSharp11 };
+        Conversion? conversion = parameter.RefKind is RefKind.None or RefKind.In ? Conversion.To(type, hasStaticInterfaces) : null;
         if (conversion is null && type.TypeKind != TypeKind.Error)
         {
             report(Rules.ParameterNotParsable.At(location, parameter.Name));

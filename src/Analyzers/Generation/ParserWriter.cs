@@ -36,7 +36,7 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
             {{TryParseComment}}
             public static bool TryParse({{text}} text, {{result}} result)
             {
-                result = default!;
+                result = default;
                 return text is object && __Read(global::System.MemoryExtensions.AsSpan(text), out result) is null;
             }
 
@@ -52,10 +52,10 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
                 static {{_type}} global::System.ISpanParsable<{{_type}}>.Parse({{Span}} s, {{Provider}}) => Parse(s);
 
                 static bool global::System.IParsable<{{_type}}>.TryParse({{text}} s, {{Provider}}, out {{_type}} result) =>
-                    TryParse(s, out result!);
+                    TryParse(s, out result);
 
                 static bool global::System.ISpanParsable<{{_type}}>.TryParse({{Span}} s, {{Provider}}, out {{_type}} result) =>
-                    TryParse(s, out result!);
+                    TryParse(s, out result);
 
                 """);
         }
@@ -68,7 +68,7 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
         int count = 1 + target.Parameters.SelectMany(parameter => parameter.Groups).DefaultIfEmpty().Max();
         code.Open($"private static string? __Read({Span} text, out {_type} result)");
         code.Add($$"""
-            result = default!;
+            result = default;
             global::System.Span<{{Range}}> groups = {{(count <= MaxStackGroups ? "stackalloc" : "new")}} {{Range}}[{{count}}];
             if (!global::RubyRegex.SpanMethods.TrySearch(Regexp, text, 0, groups))
             {
@@ -94,7 +94,7 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
             code.Add($$"""
 
                 static bool Read{{name}}<__T>({{input}} s, out __T value)
-                    where __T : global::System.I{{name}}<__T> => __T.TryParse(s, {{Conversion.InvariantCulture}}, out value!);
+                    where __T : global::System.I{{name}}<__T> => __T.TryParse(s, {{Conversion.InvariantCulture}}, out value);
                 """);
         }
 
@@ -120,14 +120,14 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
         {
             Conversion.Enumeration => $"ReadEnum{index}({span}, out {value})",
             Conversion.Parsable { TakesSpan: var takesSpan } => $"Read{(takesSpan ? "Span" : "")}Parsable({Input(takesSpan)}, out {value})",
-            Conversion.Method method => $"{parameter.Type}.TryParse({Input(method.TakesSpan)}, {method.Arguments}out {value}!)",
+            Conversion.Method method => $"{parameter.Type}.TryParse({Input(method.TakesSpan)}, {method.Arguments}out {value})",
             _ => null,
         };
         if (call is not null)
         {
             string type = parameter.Type.Substring(parameter.Type.LastIndexOfAny(['.', ':']) + 1);
             code.Add($$"""
-                {{parameter.Type}} {{value}} = default!;
+                {{parameter.Type}} {{value}} = default;
                 if ({{(parameter.IsOptional ? $"{group}.Index >= 0 && " : "")}}!{{call}})
                 {
                     return {{Code.Literal($"the group '{parameter.GroupName}' does not convert to {type}.")}};

@@ -13,8 +13,7 @@ internal sealed record Reading(Target? Target, ValueList<Diagnostic> Errors);
 internal abstract record Target(string FileName, ValueList<string> Scopes, RegexpAttribute Attribute);
 
 /// <summary>A partial property or method, with the header that its implementation needs.</summary>
-internal sealed record MemberTarget(
-    string FileName, ValueList<string> Scopes, RegexpAttribute Attribute, string Name, string Header, bool IsProperty)
+internal sealed record MemberTarget(string FileName, ValueList<string> Scopes, RegexpAttribute Attribute, string Name, string Header)
     : Target(FileName, Scopes, Attribute);
 
 /// <summary>A type whose constructor is filled from groups.</summary>

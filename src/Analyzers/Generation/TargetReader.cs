@@ -38,11 +38,10 @@ internal static class TargetReader
 
         if (symbol is not INamedTypeSymbol type)
         {
-            string name = Code.Identifier(symbol.Name);
+            string name = Code.Identifier(symbol.Name) + (symbol is IMethodSymbol ? "()" : "");
             string header = $"{string.Join(" ", ((MemberDeclarationSyntax)context.TargetNode).Modifiers.Select(word => word.Text))} " +
                 $"{Code.Regexp}{(TypeOf(symbol)!.NullableAnnotation == NullableAnnotation.Annotated ? "?" : "")} {name}";
-            ValueList<string> scopes = Scopes(symbol.ContainingType);
-            return new(new MemberTarget(FileName(symbol), scopes, attribute, symbol.Name, header, symbol is IPropertySymbol), new(errors));
+            return new(new MemberTarget(FileName(symbol), Scopes(symbol.ContainingType), attribute, symbol.Name, header), new(errors));
         }
 
         var compilation = (CSharpCompilation)context.SemanticModel.Compilation;
