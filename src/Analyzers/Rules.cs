@@ -25,8 +25,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor Unbounded = Suggestion(
         Ids.Unbounded, "The pattern is not linear and has no timeout", "With {0} a search can take more than linear time; set a timeout");
 
-    public static readonly DiagnosticDescriptor Rebuilt =
-        Suggestion(Ids.Rebuilt, "A constant regexp is rebuilt on every call", "This regexp is rebuilt each time; keep it in a static field");
+    public static readonly DiagnosticDescriptor Rebuilt = Suggestion(
+        Ids.Rebuilt, "A constant regexp is rebuilt on every call", "This regexp is rebuilt each time; keep it in a static field");
 
     public static readonly DiagnosticDescriptor WrongTarget =
         Error(Ids.WrongTarget, "The declaration cannot take a generated regexp", "For [GeneratedRegexp], '{0}' must {1}");
