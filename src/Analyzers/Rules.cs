@@ -35,12 +35,12 @@ internal static class Rules
         Error(Ids.ParameterWithoutGroup, "A parameter has no group", "The parameter '{0}' needs a group of its name, and {1}");
 
     public static readonly DiagnosticDescriptor ParameterNotNullable =
-        Error(Ids.ParameterNotNullable, "A parameter must be nullable", "The group '{1}' can be unset, so '{0}' must be nullable");
+        Error(Ids.ParameterNotNullable, "A parameter must be nullable", "The group '{1}' can be unset, so '{0}' must be nullable{2}");
 
     public static readonly DiagnosticDescriptor ParameterNotParsable = Error(
         Ids.ParameterNotParsable,
         "A parameter's type cannot be read from text",
-        "The parameter '{0}' must be passed by value, and be a string, an enum, or a type with a static TryParse");
+        "'{0}' cannot be read from text; pass by value a string, a particular enum, or a type with a static TryParse");
 
     public static Diagnostic At(this DiagnosticDescriptor rule, Location location, params object[] arguments) =>
         Diagnostic.Create(rule, location, arguments);

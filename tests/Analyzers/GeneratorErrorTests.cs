@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis;
 using RubyRegex.Analyzers;
 
 namespace RubyRegex.Tests.Analyzers;
@@ -29,6 +30,7 @@ public class GeneratorErrorTests
         [GeneratedRegexp("a")] file partial record {|RBRE009:Local|}();
         [GeneratedRegexp("a")] partial record {|RBRE009:Taken|}() { static Taken Parse(string text) => new(); }
         [GeneratedRegexp("a")] partial record Overloaded() { static Overloaded Parse(int number) => new(); }
+        [GeneratedRegexp("a")] partial record {|RBRE009:Demanding|}() { public required int X { get; init; } }
         class Outer { [GeneratedRegexp("a")] partial record {|RBRE009:Inner|}(); }
 
         partial class Sample
@@ -40,6 +42,21 @@ public class GeneratorErrorTests
             [GeneratedRegexp("a")] static partial Regexp {|CS9248:{|RBRE009:Settable|}|} { get; set; }
         }
         """);
+
+    [Fact]
+    public void A_repeated_declaration_does_not_stop_the_generator()
+    {
+        GeneratorRunResult result = UserProject.Generator.RunGenerators(UserProject.With("""
+            [GeneratedRegexp("a")] partial record Twice();
+            [GeneratedRegexp("b")] partial record Twice;
+            partial class Copied
+            {
+                [GeneratedRegexp("a")] public static partial Regexp A();
+                [GeneratedRegexp("b")] public static partial Regexp A();
+            }
+            """)).GetRunResult().Results[0];
+        Assert.Equal((null, 2), (result.Exception, result.GeneratedSources.Length));
+    }
 
     [Fact]
     public Task A_parameter_needs_one_group_and_a_type_that_can_be_read() => Verify.Program("""

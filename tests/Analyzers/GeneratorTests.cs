@@ -66,11 +66,11 @@ public class GeneratorTests
         ["NotFound", "NotFound", "NotFound", "MB", "Mb", "default", null, null, null],
         Evaluate(
             """
-            .. new[] { "NotFound", "NOT_FOUND", "404", "MB", "Mb", "-1", "405", "Not", "" }
+            .. new[] { "NotFound", "NOT_FOUND", "0404", "MB", "Mb", "-1", "405", "Not", "" }
                 .Select(text => Reply.TryParse(text, out Reply reply) ? $"{reply.Code}" : null)
             """,
             """
-            enum Code { NotFound = 404, Mb = 1, MB, @default = -1 }
+            enum Code { NotFound = 404, Mb = 1, MB, @default = -1, [Obsolete("", error: true)] Gone = 410 }
             [GeneratedRegexp("(?<code>.*)")] partial record struct Reply(Code Code);
             """));
 

@@ -67,6 +67,9 @@ public class GroupTests
         _ = kept.Matches("").Concat(passed.Matches("")).Select(m => m["b"]);
         _ = kept.Matches("").Select(m => passed.Match(m.Value)!).Select(n => n["b"]);
         _ = kept.Matches("").FirstOrDefault(passed.Match("")!)["b"];
+        List<MatchData> list = kept.Matches("").ToList();
+        list.Add(passed.Match("")!);
+        _ = list.Last()["b"];
         _ = Regexp.Union(kept, passed).Match("")?["b"];
         _ = (Sample.Mutable.Match("")?["b"], new Sample().Replaced.Match("")?["b"], new Sample().Virtual.Match("")?["b"]);
         _ = Sample.Left.Match("")?["b"];
@@ -106,6 +109,6 @@ public class GroupTests
     public Task A_dollar_that_is_meant_is_left_alone() => Verify.Program("""
         var one = new Regexp("(a)");
         _ = (one.Sub("", "$5"), one.Sub("", "$100"), one.Sub("", "$1.50"), one.Sub("", "${HOME}"), one.Sub("", "$" + "$1 ${ $"));
-        _ = (one.Sub("", @"$\1"), one.Sub("$1", ""), new Regexp("a").Sub("", "$1"));
+        _ = (one.Sub("", @"$\1"), one.Sub("", @"\$1"), one.Sub("$1", ""), new Regexp("a").Sub("", "$1"));
         """);
 }

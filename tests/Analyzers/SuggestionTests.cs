@@ -84,12 +84,15 @@ public class SuggestionTests
             """));
 
     [Fact]
-    public Task One_that_needs_its_method_or_has_no_type_has_no_fix()
+    public Task One_that_cannot_move_safely_has_no_fix()
     {
         const string Code = """
             foreach (string each in args) { _ = {|RBRE008:Regexp.Parse("/a/")|}.IsMatch(each); }
 
             class Sample { Regexp Get() { const string Source = "a"; return {|RBRE008:new Regexp(Source)|}; } }
+
+            partial class Parts { static readonly bool Early = Test(); }
+            partial class Parts { static bool Test() => {|RBRE008:new Regexp("a")|}.IsMatch(""); }
             """;
         return Verify.Fix<StaticFieldFix>(Code, Code);
     }

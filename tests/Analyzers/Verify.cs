@@ -9,7 +9,7 @@ using Microsoft.CodeAnalysis.Testing;
 
 namespace RubyRegex.Tests.Analyzers;
 
-/// <summary>Runs the analyzer and the generator on code in which <c>{|RBRE001:…|}</c> marks each diagnostic that they must give.</summary>
+/// <summary>Runs the analyzer and the generator on code in which <c>{|RBRE001:…|}</c> marks each diagnostic that is due.</summary>
 internal static class Verify
 {
     /// <summary>The code is a program of top-level statements, with any types after them.</summary>

@@ -12,11 +12,11 @@ internal sealed class Origins(Compilation compilation, NameUses names)
     // It bounds the walk, which fields that name each other would send round for ever.
     private const int MaxSteps = 32;
 
-    /// <summary>The methods of LINQ whose results and lambdas get only elements of the first sequence.</summary>
+    /// <summary>The methods of LINQ whose results and lambdas get only elements of the first sequence. A list can gain others.</summary>
     private static readonly HashSet<string> Selections =
     [
         "First", "FirstOrDefault", "Last", "LastOrDefault", "Single", "SingleOrDefault", "ElementAt",
-        "Where", "Skip", "Take", "Reverse", "OrderBy", "OrderByDescending", "ToList", "ToArray",
+        "Where", "Skip", "Take", "Reverse", "OrderBy", "OrderByDescending",
     ];
 
     /// <summary>Those of which that is true for the lambdas alone.</summary>

@@ -16,7 +16,7 @@ internal sealed class TemplateCheck(string template, SyntaxTree tree, Lazy<Strin
         {
             switch (template.AsSpan(index))
             {
-                case ['\\', '\\', ..] or ['$', '$', ..]:
+                case ['\\', '\\' or '$', ..] or ['$', '$', ..]:
                     index++;
                     break;
                 case ['\\', 'k', '<', ..] or ['\\', >= '1' and <= '9', ..] when CheckReference(index) is { } mistake:

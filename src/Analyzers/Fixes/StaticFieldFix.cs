@@ -31,14 +31,22 @@ public sealed class StaticFieldFix : CodeFixProvider
         }
     }
 
-    /// <summary>The construction, if it is in a type and needs no local constant.</summary>
+    /// <summary>The construction, if it needs no local constant, and is in a type where the field would be set first.</summary>
     private static SyntaxNode? Movable(Diagnostic diagnostic, SemanticModel model, CancellationToken cancellation)
     {
         SyntaxNode node = model.SyntaxTree.GetRoot(cancellation).FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
         bool needsMethod = node.DescendantNodes().OfType<IdentifierNameSyntax>().Any(name => name.Parent is not NameColonSyntax &&
             model.GetSymbolInfo(name, cancellation).Symbol is ILocalSymbol or IParameterSymbol or ITypeParameterSymbol);
-        return !needsMethod && Owner(node) is not null && node.Parent is not ExpressionStatementSyntax ? node : null;
+        return !needsMethod && node.Parent is not ExpressionStatementSyntax && Owner(node) is { } owner &&
+            !model.GetDeclaredSymbol(owner, cancellation)!.DeclaringSyntaxReferences
+                .Select(part => part.GetSyntax(cancellation)).Any(part => part != owner && part.ChildNodes().Any(IsStaticInitializer))
+            ? node
+            : null;
     }
+
+    private static bool IsStaticInitializer(SyntaxNode node) =>
+        node is MemberDeclarationSyntax member and (BaseFieldDeclarationSyntax or PropertyDeclarationSyntax) &&
+        member.Modifiers.Any(SyntaxKind.StaticKeyword) && member.DescendantNodes().OfType<EqualsValueClauseSyntax>().Any();
 
     private static TypeDeclarationSyntax? Owner(SyntaxNode node) => node.Ancestors().OfType<TypeDeclarationSyntax>().FirstOrDefault(type =>
         type is (ClassDeclarationSyntax or StructDeclarationSyntax or RecordDeclarationSyntax) and { Members: [_, ..] });
@@ -47,7 +55,7 @@ public sealed class StaticFieldFix : CodeFixProvider
     {
         SemanticModel model = (await document.GetSemanticModelAsync(cancellation).ConfigureAwait(false))!;
         SourceText text = model.SyntaxTree.GetText(cancellation);
-        (List<TextChange> changes, HashSet<string> taken) = ([], []);
+        List<TextChange> changes = [];
         IEnumerable<SyntaxNode> nodes = diagnostics.Select(each => Movable(each, model, cancellation)).OfType<SyntaxNode>();
         foreach (IGrouping<TypeDeclarationSyntax, SyntaxNode> group in nodes.OrderBy(node => node.SpanStart).GroupBy(node => Owner(node)!))
         {
@@ -55,7 +63,7 @@ public sealed class StaticFieldFix : CodeFixProvider
             TextLine line = text.Lines.GetLineFromPosition(first.SpanStart);
             string indent = string.Concat(line.ToString().TakeWhile(char.IsWhiteSpace));
             string newline = text.ToString(TextSpan.FromBounds(line.End, line.EndIncludingLineBreak)) is [_, ..] end ? end : "\n";
-            string fields = "";
+            (string fields, HashSet<string> taken) = ("", []);
             foreach (SyntaxNode node in group)
             {
                 string name = Names(node).First(each => model.LookupSymbols(node.SpanStart, name: each).IsEmpty && taken.Add(each));

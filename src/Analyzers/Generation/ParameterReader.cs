@@ -24,18 +24,22 @@ internal static class ParameterReader
         Conversion? conversion = parameter.RefKind is RefKind.None or RefKind.In ? Conversion.To(type, hasStaticInterfaces) : null;
         if (conversion is null && type.TypeKind != TypeKind.Error)
         {
-            report(Rules.ParameterNotParsable.At(location, parameter.Name));
+            report(Rules.ParameterNotParsable.At(location, parameter.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat)));
         }
 
         GroupName? group = tree is null ? null : Find(parameter, tree, report);
         bool isOptional = group is not null && !GroupCertainty.AlwaysSets(tree!, group.Groups);
 
         // Where nullable annotations are off, every reference can be null.
-        if (isOptional && underlying is null && !(type.IsReferenceType && parameter.NullableAnnotation != NullableAnnotation.NotAnnotated))
+        bool isNullable = underlying is not null ||
+            (type.IsReferenceType && parameter.NullableAnnotation != NullableAnnotation.NotAnnotated);
+        if (isOptional && !isNullable && type.TypeKind != TypeKind.Error)
         {
             int typeEnd = ((ParameterSyntax)parameter.DeclaringSyntaxReferences[0].GetSyntax()).Type!.Span.End;
-            var repair = new Repair("Make it nullable", [new TextChange(new(typeEnd, 0), "?")]);
-            report(Rules.ParameterNotNullable.At(location, repair, parameter.Name, group!.Name));
+            bool isOpen = type is { IsReferenceType: false, IsValueType: false };
+            Repair? repair = isOpen ? null : new("Make it nullable", [new TextChange(new(typeEnd, 0), "?")]);
+            string advice = isOpen ? $", which needs a class or struct constraint on {type.Name}" : "";
+            report(Rules.ParameterNotNullable.At(location, repair, parameter.Name, group!.Name, advice));
             group = null;
         }
 

@@ -146,17 +146,21 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
         code.Add("");
         code.Open($"static bool ReadEnum{index}({Span} s, out {type} value)");
         ValueList<(string Name, string Number)> members = enumeration.Members;
-        void Try(string member, string spelling, string comparison) => code.Add(
-            $"if (Is(s, {Code.Literal(spelling)}, {comparison})) {{ value = {type}.{Code.Identifier(member)}; return true; }}");
-        foreach ((string name, _) in members.Where(member => members.Count(other => ParameterReader.AreAlike(member.Name, other.Name)) > 1))
+        bool HasNamesake((string Name, string) member) => members.Count(other => ParameterReader.AreAlike(member.Name, other.Name)) > 1;
+        code.Add("while (s.Length > 1 && s[0] == '0' && char.IsDigit(s[1])) { s = s.Slice(1); }");
+
+        // The value is written as a number, since naming an obsolete member can be an error.
+        void Try(string number, string spelling, string comparison) =>
+            code.Add($"if (Is(s, {Code.Literal(spelling)}, {comparison})) {{ value = ({type})({number}); return true; }}");
+        foreach ((string name, string number) in members.Where(HasNamesake))
         {
-            Try(name, name, "exactly: true");
+            Try(number, name, "exactly: true");
         }
 
         foreach ((string name, string number) in members)
         {
-            Try(name, name.Replace("_", ""), "exactly: false");
-            Try(name, number, "exactly: true");
+            Try(number, name.Replace("_", ""), "exactly: false");
+            Try(number, number, "exactly: true");
         }
 
         code.Add($$"""

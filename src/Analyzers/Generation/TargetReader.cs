@@ -17,7 +17,7 @@ internal static class TargetReader
     {
         cancellation.ThrowIfCancellationRequested();
         (ISymbol symbol, AttributeData data) = (context.TargetSymbol, context.Attributes[0]);
-        if (RegexpAttribute.Of(data) is not { } attribute)
+        if (RegexpAttribute.Of(data) is not { } attribute || IsRepeat(symbol, context.TargetNode))
         {
             return new(null, new([]));
         }
@@ -59,6 +59,14 @@ internal static class TargetReader
         return new(target, new(errors));
     }
 
+    /// <summary>Whether an earlier declaration of the same thing has the attribute too, which the compiler reports.</summary>
+    private static bool IsRepeat(ISymbol symbol, SyntaxNode declaration) =>
+        ((INamespaceOrTypeSymbol?)symbol.ContainingType ?? symbol.ContainingNamespace).GetMembers(symbol.Name)
+            .Where(other => other.GetDocumentationCommentId() == symbol.GetDocumentationCommentId())
+            .SelectMany(other => other.GetAttributes()).FirstOrDefault(data => data.AttributeClass.IsLibraryType(RegexpAttribute.Name))
+            ?.ApplicationSyntaxReference is { } first &&
+        !(first.SyntaxTree == declaration.SyntaxTree && declaration.Span.Contains(first.Span));
+
     /// <summary>What a declaration must do or be before it can have the attribute, if anything.</summary>
     private static string? Objection(SyntaxNode node, ISymbol symbol)
     {
@@ -71,17 +79,24 @@ internal static class TargetReader
             _ when types.Any(type => Has(type, SyntaxKind.FileKeyword)) => "not be local to a file",
             INamedTypeSymbol type =>
                 type.IsAbstract ? "not be abstract"
-                : PrimaryConstructor(type) is null ? "have a primary constructor"
+                : PrimaryConstructor(type) is not { } constructor ? "have a primary constructor"
+                : HasRequiredMember(type) && !constructor.GetAttributes().Any(SetsRequiredMembers) ? "have no required members"
                 : type.GetMembers().FirstOrDefault(IsInTheWay) is { } member ? $"leave its member {member.Name} to the generator"
                 : null,
             _ when !symbol.IsStatic || !TypeOf(symbol).IsRegexp() => "be static, and of type Regexp",
             IMethodSymbol { Parameters.IsEmpty: true, Arity: 0, IsPartialDefinition: true, PartialImplementationPart: null } => null,
-            IMethodSymbol => "have no parameters and no body",
+            IMethodSymbol => "have no parameters, no type parameters and no body",
             _ => node is PropertyDeclarationSyntax { AccessorList.Accessors: [{ Body: null, ExpressionBody: null, Keyword.Text: "get" }] }
                 ? null
                 : "have only a getter, with no body",
         };
     }
+
+    private static bool HasRequiredMember(INamedTypeSymbol? type) => type is not null &&
+        (type.GetMembers().Any(member => member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true }) ||
+            HasRequiredMember(type.BaseType));
+
+    private static bool SetsRequiredMembers(AttributeData data) => data.AttributeClass?.Name == "SetsRequiredMembersAttribute";
 
     private static bool IsInTheWay(ISymbol member) => member switch
     {
