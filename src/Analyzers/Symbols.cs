@@ -14,6 +14,10 @@ internal static class Symbols
 
     public static bool IsRegexp(this ITypeSymbol? type) => type.IsLibraryType("Regexp");
 
+    /// <summary>Whether a type is <c>string</c> or <c>ReadOnlySpan&lt;char&gt;</c>.</summary>
+    public static bool IsText(this ITypeSymbol type) => type is { SpecialType: SpecialType.System_String } or
+        INamedTypeSymbol { Name: "ReadOnlySpan", TypeArguments: [{ SpecialType: SpecialType.System_Char }] };
+
     /// <summary>An operation without the conversions around it that keep its value.</summary>
     public static IOperation Unwrapped(this IOperation operation)
     {

@@ -53,11 +53,9 @@ internal abstract record Conversion
             return null;
         }
 
-        bool takesSpan = text.Type is INamedTypeSymbol { Name: "ReadOnlySpan", TypeArguments: [{ SpecialType: SpecialType.System_Char }] };
         string?[] between = [.. method.Parameters.Skip(1).Take(method.Parameters.Length - 2).Select(each => Argument(each.Type, type))];
-        return (takesSpan || text.Type.SpecialType == SpecialType.System_String) && !between.Contains(null) &&
-            SymbolEqualityComparer.Default.Equals(result.Type, type)
-            ? new(takesSpan, string.Concat(between.Select(argument => argument + ", ")))
+        return text.Type.IsText() && !between.Contains(null) && SymbolEqualityComparer.Default.Equals(result.Type, type)
+            ? new(TakesSpan: text.Type.SpecialType != SpecialType.System_String, string.Concat(between.Select(argument => argument + ", ")))
             : null;
     }
 

@@ -63,8 +63,7 @@ internal static class TargetReader
     private static bool IsRepeat(ISymbol symbol, SyntaxNode declaration) =>
         ((INamespaceOrTypeSymbol?)symbol.ContainingType ?? symbol.ContainingNamespace).GetMembers(symbol.Name)
             .Where(other => other.GetDocumentationCommentId() == symbol.GetDocumentationCommentId())
-            .SelectMany(other => other.GetAttributes()).FirstOrDefault(data => data.AttributeClass.IsLibraryType(RegexpAttribute.Name))
-            ?.ApplicationSyntaxReference is { } first &&
+            .Select(RegexpAttribute.DataOn).OfType<AttributeData>().FirstOrDefault()?.ApplicationSyntaxReference is { } first &&
         !(first.SyntaxTree == declaration.SyntaxTree && declaration.Span.Contains(first.Span));
 
     /// <summary>What a declaration must do or be before it can have the attribute, if anything.</summary>
@@ -100,14 +99,11 @@ internal static class TargetReader
 
     private static bool IsInTheWay(ISymbol member) => member switch
     {
-        IMethodSymbol { Name: "Parse", Parameters: [{ Type: var text }] } => IsText(text),
+        IMethodSymbol { Name: "Parse", Parameters: [{ Type: var text }] } => text.IsText(),
         IMethodSymbol { Name: "TryParse", Parameters: [{ Type: var text }, { RefKind: RefKind.Out, Type: var result }] } =>
-            IsText(text) && SymbolEqualityComparer.Default.Equals(result, member.ContainingType),
+            text.IsText() && SymbolEqualityComparer.Default.Equals(result, member.ContainingType),
         _ => member is { Name: "Regexp" } or (not IMethodSymbol and { Name: "Parse" or "TryParse" }),
     };
-
-    private static bool IsText(ITypeSymbol type) => type is { SpecialType: SpecialType.System_String } or
-        INamedTypeSymbol { Name: "ReadOnlySpan", TypeArguments: [{ SpecialType: SpecialType.System_Char }] };
 
     private static ITypeSymbol? TypeOf(ISymbol member) => (member as IPropertySymbol)?.Type ?? (member as IMethodSymbol)?.ReturnType;
 

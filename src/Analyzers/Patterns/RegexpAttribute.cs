@@ -11,8 +11,10 @@ internal sealed record RegexpAttribute(string? Source, RegexpOptions Options, st
     public RegexpSyntax? Syntax => SyntaxName is null ? RegexpSyntax.Ruby : RegexpSyntax.Find(SyntaxName);
 
     /// <summary>Reads a symbol's attribute, if it has one.</summary>
-    public static RegexpAttribute? On(ISymbol symbol) =>
-        symbol.GetAttributes().FirstOrDefault(data => data.AttributeClass.IsLibraryType(Name)) is { } found ? Of(found) : null;
+    public static RegexpAttribute? On(ISymbol symbol) => DataOn(symbol) is { } found ? Of(found) : null;
+
+    public static AttributeData? DataOn(ISymbol symbol) =>
+        symbol.GetAttributes().FirstOrDefault(data => data.AttributeClass.IsLibraryType(Name));
 
     /// <summary>Reads the attribute, unless the compiler has an error for it.</summary>
     public static RegexpAttribute? Of(AttributeData data)

@@ -8,5 +8,5 @@ internal sealed record MatchExtras(CaptureTreeNode? CaptureTree, CalloutData? Ca
     public static MatchExtras Of<TUnit>(Regexp regexp, Searcher<TUnit> searcher) => new(
             regexp.Pattern.HasHistory ? CaptureTreeNode.Build(searcher.Offsets[0], searcher.Offsets[1], searcher.History) : null,
             CalloutSearcher<TUnit>.DataOf(searcher),
-        searcher.Mark);
+            searcher.Mark);
 }
