@@ -2,28 +2,57 @@ extern alias analyzers;
 
 using analyzers::RubyRegex.Analyzers;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
 using RubyRegex.Tests.Docs;
 using RubyRegex.Tests.Proof;
 using RubyRegex.Tests.Proof.Generation;
-using Parsed = analyzers::RubyRegex.Syntax.SyntaxTree;
+using CaseFile = RubyRegex.Conformance.CaseFile;
 
 namespace RubyRegex.Tests.Analyzers;
 
-/// <summary>What the analyzer concludes from a syntax tree must hold for the engine, and for the manual.</summary>
+/// <summary>What the analyzer concludes must hold for the engine, and for the manual.</summary>
 public class AgreementTests
 {
-    [Theory]
-    [InlineData(nameof(Language.Ruby))]
-    [InlineData(nameof(Language.Oniguruma))]
-    public void A_group_that_is_said_to_be_always_set_is(string dialect) => Check(dialect, (regexp, tree, text) =>
-        regexp.Match(text) is { } match && Enumerable.Range(1, regexp.GroupCount).FirstOrDefault(group =>
-            match[group] is null && GroupCertainty.AlwaysSets(tree, [group])) is > 0 and int unset
-            ? $"leaves group {unset} unset"
-            : null);
+    /// <summary>The project's own cases, or those under the paths that <c>.ci/analyzer</c> is given.</summary>
+    private static readonly string[] CasePaths =
+        Environment.GetEnvironmentVariable("ANALYZER_CASES")?.Split(Path.PathSeparator) ?? [CaseFile.BuiltInFolder];
 
     [Fact]
-    public void A_pattern_of_Rubys_with_no_construct_to_report_is_linear() => Check(nameof(Language.Ruby), (regexp, tree, _) =>
-        PatternShapes.FirstNotLinear(tree) is null && !regexp.IsLinearTime ? "is not linear" : null);
+    public void Every_pattern_in_the_cases_gets_the_engines_verdicts()
+    {
+        Trial[] trials = Trial.In(CasePaths);
+        string[] faults = [.. trials.AsParallel().Select(trial => trial.FindFault()).OfType<string>()];
+        Assert.NotEmpty(trials);
+        Assert.True(faults.Length == 0, $"{faults.Length} of {trials.Length} patterns:\n{string.Join('\n', faults.Take(40))}");
+    }
+
+    [Fact]
+    public void In_a_program_each_of_those_patterns_gets_the_diagnostics_of_its_verdicts()
+    {
+        Trial[] trials = Trial.In([CaseFile.BuiltInFolder]);
+        IEnumerable<string> lines = trials.Select(trial =>
+            $"_ = new Regexp({SymbolDisplay.FormatLiteral(trial.Source, quote: true)}, " +
+            $"new RegexpSettings((RegexpOptions){(int)trial.Options}, RegexpSyntax.{trial.SyntaxProperty})).IsMatch(args[0]);");
+        ILookup<int, string> idsByLine = UserProject.Analyze(UserProject.With(string.Join('\n', lines)))
+            .ToLookup(each => each.Location.GetLineSpan().StartLinePosition.Line, each => each.Id);
+        Assert.All(trials, (trial, line) => Assert.Equal(
+            trial.Build(out _) switch { null => ["RBRE001"], { IsLinearTime: false } => ["RBRE007"], _ => Array.Empty<string>() },
+            idsByLine[line].Except(["RBRE003", "RBRE006"])));
+    }
+
+    [Theory]
+    [InlineData(nameof(Language.Ruby), nameof(RegexpSyntax.Ruby))]
+    [InlineData(nameof(Language.Oniguruma), nameof(RegexpSyntax.Oniguruma))]
+    [InlineData(nameof(Language.Oniguruma), nameof(RegexpSyntax.Pcre))]
+    public void A_generated_pattern_gets_the_engines_verdicts(string language, string dialect) => Effort.Check(
+        3000,
+        random =>
+        {
+            Fragment pattern = new PatternGenerator(random, Enum.Parse<Language>(language)).Tangle();
+            return (pattern.Source, Text: pattern.Sample());
+        },
+        input => Texts.Shorten(input.Text).Select(text => input with { Text = text }),
+        input => new Trial(input.Source, RegexpSyntax.Find(dialect)!, RegexpOptions.None, [input.Text]).FindFault());
 
     [Fact]
     public void Parsing_stops_when_it_is_cancelled()
@@ -37,29 +66,4 @@ public class AgreementTests
         typeof(Rules).GetFields().Select(field => (DiagnosticDescriptor)field.GetValue(null)!)
             .Select(rule => $"{rule.Id} {(rule.DefaultSeverity == DiagnosticSeverity.Info ? "Suggestion" : rule.DefaultSeverity)}"),
         new Regexp(@"^\| `(RBRE\d+)` \| (\w+)").Matches(Manual.Read("docs/build-time.md")).Select(row => $"{row[1]} {row[2]}"));
-
-    private static void Check(string dialect, Func<Regexp, Parsed, string, string?> findFault) => Effort.Check(
-        3000,
-        random =>
-        {
-            Fragment pattern = new PatternGenerator(random, Enum.Parse<Language>(dialect)).Tangle();
-            return (pattern.Source, Text: pattern.Sample());
-        },
-        input => Texts.Shorten(input.Text).Select(text => input with { Text = text }),
-        input =>
-        {
-            PatternSettings settings = PatternSettings.Default with { Syntax = analyzers::RubyRegex.RegexpSyntax.Find(dialect)! };
-            try
-            {
-                return ConstantPattern.Of(input.Source, settings, default).Tree is { } tree &&
-                    new Regexp(input.Source, new RegexpSettings(syntax: RegexpSyntax.Find(dialect), matchLimit: 100_000)) is var regexp &&
-                    findFault(regexp, tree, input.Text) is { } fault
-                    ? $"{regexp.Inspect()} on {Texts.Show(input.Text)} {fault}"
-                    : null;
-            }
-            catch (RegexpLimitException)
-            {
-                return null;
-            }
-        });
 }

@@ -82,6 +82,14 @@ public class GeneratorErrorTests
         """);
 
     [Fact]
+    public Task A_verb_that_accepts_leaves_only_later_groups_in_doubt() => Verify.Program("""
+        return;
+
+        [GeneratedRegexp("(?<a>1)(?<b>2(?:x(*ACCEPT))?)(?<c>3)", Syntax = "Pcre", TimeoutMilliseconds = 50)]
+        partial record Sample(int A, string B, int {|RBRE011:C|});
+        """);
+
+    [Fact]
     public Task Without_annotations_a_reference_is_nullable() => Verify.Program("""
         #nullable disable
         return;

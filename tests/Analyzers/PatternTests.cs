@@ -43,6 +43,14 @@ public class PatternTests
         """);
 
     [Fact]
+    public Task A_callout_must_be_built_in_unless_the_call_has_a_table() => Verify.Program("""
+        _ = new Regexp("a{|RBRE001:(|}*mine)", new RegexpSettings(syntax: RegexpSyntax.Oniguruma, matchLimit: 9));
+        _ = new Regexp("a{|RBRE001:(|}*MAX)", new RegexpSettings(syntax: RegexpSyntax.Oniguruma, matchLimit: 9));
+        _ = new Regexp("a(*MAX{2})", new RegexpSettings(syntax: RegexpSyntax.Oniguruma, matchLimit: 9));
+        _ = new Regexp("a(*mine)", new RegexpSettings(syntax: RegexpSyntax.Oniguruma, matchLimit: 9) { Callouts = new() });
+        """);
+
+    [Fact]
     public Task What_is_not_constant_is_left_alone() => Verify.Program("""
         var settings = new RegexpSettings { Syntax = RegexpSyntax.AsIs };
         _ = new Regexp("(", settings);

@@ -55,6 +55,18 @@ public class SuggestionTests
         """);
 
     [Fact]
+    public Task In_each_dialect_only_what_the_engine_must_run_counts() => Verify.Program("""
+        _ = new Regexp(@"(\d+)-(?1)", new RegexpSettings { Syntax = RegexpSyntax.Pcre });
+        _ = new Regexp(@"(?|(a)|((?1)))(?(DEFINE)(\1))", new RegexpSettings { Syntax = RegexpSyntax.Pcre });
+        _ = new Regexp(@"(\d)(?1)(\({|RBRE007:(?2)|}*\))", new RegexpSettings { Syntax = RegexpSyntax.Pcre });
+        _ = new Regexp(@"(?<=a+)b", new RegexpSettings { Syntax = RegexpSyntax.Oniguruma });
+        _ = new Regexp(@"{|RBRE007:(?<=(a+))|}b", new RegexpSettings { Syntax = RegexpSyntax.Oniguruma });
+        _ = new Regexp(@"a{|RBRE007:\X|}", new RegexpSettings { Syntax = RegexpSyntax.Oniguruma });
+        _ = new Regexp(@"\X(a)\1{0}");
+        _ = new Regexp(@"\X(a){|RBRE007:\1|}");
+        """);
+
+    [Fact]
     public Task A_default_timeout_anywhere_is_a_limit() => Verify.Program(
         """_ = new Regexp(@"(a+)\1");""", "class Setup { void Run() => Regexp.DefaultTimeout = TimeSpan.FromSeconds(1); }");
 

@@ -49,16 +49,17 @@ internal static class UserProject
 
     public static CSharpCompilation With(string code) => Empty.AddSyntaxTrees(Parse(code));
 
+    public static ImmutableArray<Diagnostic> Analyze(Compilation compilation) =>
+        Task.Run(() => compilation.WithAnalyzers([new RegexpAnalyzer()]).GetAnalyzerDiagnosticsAsync()).Result;
+
     /// <summary>Builds a program, which must have no warning from the compiler, the generator or the analyzer.</summary>
     public static Assembly Build(string code)
     {
         Generator.RunGeneratorsAndUpdateCompilation(With(code), out Compilation whole, out ImmutableArray<Diagnostic> errors);
         using var image = new MemoryStream();
         EmitResult result = whole.Emit(image);
-        ImmutableArray<Diagnostic> findings =
-            Task.Run(() => whole.WithAnalyzers([new RegexpAnalyzer()]).GetAnalyzerDiagnosticsAsync()).Result;
         Diagnostic[] problems =
-            [.. errors.Concat(result.Diagnostics).Concat(findings).Where(each => each.Severity > DiagnosticSeverity.Info)];
+            [.. errors.Concat(result.Diagnostics).Concat(Analyze(whole)).Where(each => each.Severity > DiagnosticSeverity.Info)];
         Assert.True(problems.Length == 0, string.Join<Diagnostic>("\n", problems));
         return Assembly.Load(image.ToArray());
     }

@@ -37,14 +37,15 @@ internal sealed class PatternCheck(NameUses names)
             context.ReportDiagnostic(Rules.RubyWarning.At(Locate(warning.Span), warning.Message));
         }
 
-        if (PatternShapes.OuterLineAnchors(tree) is [var first, ..] anchors && site.OnlyValidates)
+        if (LineAnchors.Around(tree) is [var first, ..] anchors && site.OnlyValidates)
         {
             Repair? repair = map.Value.Replacing(@"Use \A and \z", Array.ConvertAll(anchors, anchor =>
                 (pattern.InConstant(anchor.Span), anchor.Type == AnchorType.BeginningOfLine ? @"\A" : @"\z")));
             context.ReportDiagnostic(Rules.LineAnchors.At(Locate(new(first.Span.Start, anchors[anchors.Length - 1].Span.End)), repair));
         }
 
-        if (!pattern.Settings.IsLimited && PatternShapes.FirstNotLinear(tree) is var (node, construct) && !site.IsLimitedElsewhere)
+        if (!pattern.Settings.IsLimited && LinearTime.FirstObstacle(tree, cancellation) is var (node, construct) &&
+            !site.IsLimitedElsewhere)
         {
             context.ReportDiagnostic(Rules.Unbounded.At(Locate(node.Span), construct));
         }

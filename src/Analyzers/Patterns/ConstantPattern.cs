@@ -1,3 +1,4 @@
+using RubyRegex.Api;
 using RubyRegex.Syntax;
 
 namespace RubyRegex.Analyzers;
@@ -7,7 +8,9 @@ namespace RubyRegex.Analyzers;
 /// <param name="Syntax">The dialect.</param>
 /// <param name="IsLimited">Whether it sets a timeout or a match limit.</param>
 /// <param name="HandlesWarnings">Whether the program listens for Ruby's warnings itself.</param>
-internal sealed record PatternSettings(RegexpOptions Options, RegexpSyntax Syntax, bool IsLimited = false, bool HandlesWarnings = false)
+/// <param name="HasCallouts">Whether it has a table of callouts, which can hold any name.</param>
+internal sealed record PatternSettings(
+    RegexpOptions Options, RegexpSyntax Syntax, bool IsLimited = false, bool HandlesWarnings = false, bool HasCallouts = false)
 {
     public static PatternSettings Default { get; } = new(RegexpOptions.None, RegexpSyntax.Ruby);
 }
@@ -68,14 +71,29 @@ internal sealed class ConstantPattern
         return new(start, close >= 0 ? close + 1 : Math.Min(source.Length, start + (source.AsSpan(start) is ['\\', ..] ? 2 : 1)));
     }
 
+    private static void CheckCallouts(SyntaxTree tree)
+    {
+        var arguments = new CalloutArguments(tree);
+        foreach (CalloutNode node in tree.Callouts.Where(node => node.Name is not null))
+        {
+            arguments.Read(node, CalloutArguments.OfBuiltIn(node.Name!) ?? throw arguments.Undefined(node));
+        }
+    }
+
     private ConstantPattern Parse(Func<(PatternSource Source, RegexpOptions Options)> read, CancellationToken cancellation)
     {
         try
         {
             (PatternSource source, RegexpOptions options) = read();
-            Tree = PatternParser.ParseWithin(
+            SyntaxTree tree = PatternParser.ParseWithin(
                 PatternLimits.DefaultSize, source, options, Settings.Syntax, collectWarnings: true,
                 review: _ => cancellation.ThrowIfCancellationRequested());
+            if (!Settings.HasCallouts)
+            {
+                CheckCallouts(tree);
+            }
+
+            Tree = tree;
         }
         catch (RegexpSyntaxException error)
         {

@@ -72,6 +72,7 @@ internal static class Constructions
             "SYNTAX" when !isNull => ReadSyntax(value) is { } syntax ? settings with { Syntax = syntax } : null,
             "TIMEOUT" or "MATCHLIMIT" when !isNull => settings with { IsLimited = true },
             "WARNINGHANDLER" when !isNull => settings with { HandlesWarnings = true },
+            "CALLOUTS" when !isNull => settings with { HasCallouts = true },
             _ => settings,
         };
     }

@@ -12,15 +12,21 @@ internal sealed class GroupCertainty
     // The answer for each called group. One that is still being looked at counts as no.
     private readonly Dictionary<int, bool> _byCallee = [];
 
-    private GroupCertainty(SyntaxTree tree, int[] groups) => (_tree, _groups) = (tree, groups);
+    // (*ACCEPT) closes the groups around it, and can end the match before any that opens later.
+    private readonly int _firstAccept;
 
-    public static bool AlwaysSets(SyntaxTree tree, int[] groups) =>
-        !TreeFacts.Subtree(tree.Root).Any(node => node is VerbNode { Type: VerbType.Accept }) &&
-        new GroupCertainty(tree, groups).Sets(tree.Root);
+    private GroupCertainty(SyntaxTree tree, int[] groups)
+    {
+        (_tree, _groups) = (tree, groups);
+        _firstAccept =
+            TreeFacts.Subtree(tree.Root).FirstOrDefault(node => node is VerbNode { Type: VerbType.Accept })?.Span.Start ?? int.MaxValue;
+    }
+
+    public static bool AlwaysSets(SyntaxTree tree, int[] groups) => new GroupCertainty(tree, groups).Sets(tree.Root);
 
     private bool Sets(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(Sets, node) : node switch
     {
-        CaptureGroupNode group when _groups.Contains(_tree.NumberOf(group)) => true,
+        CaptureGroupNode group when _groups.Contains(_tree.NumberOf(group)) => group.Span.Start < _firstAccept,
         SequenceNode sequence => sequence.Items.Any(Sets),
         AlternationNode alternation => alternation.Branches.All(Sets),
         ConditionalNode conditional => Sets(conditional.Yes) && Sets(conditional.No),

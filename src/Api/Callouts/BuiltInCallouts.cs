@@ -9,26 +9,20 @@ internal static class BuiltInCallouts
     private const int ProgressSlot = 1;
     private const int RetractionSlot = 2;
 
-    private static readonly CalloutParameter Operand = new(CalloutTypes.Number | CalloutTypes.Tag);
-
     public static NamedCallout[] All { get; } =
     [
-        new("FAIL", static _ => CalloutResult.Fail),
-        new("MISMATCH", static _ => CalloutResult.Mismatch),
-        new("SKIP", static _ => CalloutResult.Skip),
-        new("ERROR", Error) { Parameters = [new(CalloutTypes.Number, (long)RegexpCalloutException.AbortCode)] },
-        new("CMP", Compare) { Parameters = [Operand, new(CalloutTypes.Text), Operand] },
-        new("MAX", Max) { Directions = CalloutDirections.Both, Parameters = [Operand, new(CalloutTypes.Character, "X")] },
-        Counter("COUNT", acrossAttempts: false),
-        Counter("TOTAL_COUNT", acrossAttempts: true),
+        Named("FAIL", static _ => CalloutResult.Fail),
+        Named("MISMATCH", static _ => CalloutResult.Mismatch),
+        Named("SKIP", static _ => CalloutResult.Skip),
+        Named("ERROR", Error),
+        Named("CMP", Compare),
+        Named("MAX", Max, CalloutDirections.Both),
+        Named("COUNT", static context => Count(context, acrossAttempts: false), CalloutDirections.Both),
+        Named("TOTAL_COUNT", static context => Count(context, acrossAttempts: true), CalloutDirections.Both),
     ];
 
-    private static NamedCallout Counter(string name, bool acrossAttempts) =>
-        new(name, context => Count(context, acrossAttempts))
-        {
-            Directions = CalloutDirections.Both,
-            Parameters = [new(CalloutTypes.Character, ">")],
-        };
+    private static NamedCallout Named(string name, CalloutHandler handler, CalloutDirections directions = CalloutDirections.Progress) =>
+        new(name, handler) { Directions = directions, Parameters = CalloutArguments.OfBuiltIn(name)! };
 
     private static CalloutResult Error(CalloutContext context) => (long)context.Arguments[0] switch
     {

@@ -39,7 +39,7 @@ internal static class CalloutChecks
             null => CalloutTypes.Number | CalloutTypes.Tag | CalloutTypes.Character | CalloutTypes.Text,
             long => CalloutTypes.Number,
             CalloutReference => CalloutTypes.Tag,
-            string text => CalloutTypes.Text | (CalloutBinder.IsCharacter(text) ? CalloutTypes.Character : 0),
+            string text => CalloutTypes.Text | (CalloutArguments.IsCharacter(text) ? CalloutTypes.Character : 0),
             _ => 0,
         };
         return parameter is not null && (parameter.Types & suitable) != 0

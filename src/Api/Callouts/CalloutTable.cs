@@ -38,32 +38,6 @@ public sealed record NamedCallout(string Name, CalloutHandler Handler)
     public IReadOnlyList<CalloutParameter> Parameters { get; init => field = [.. Require.NotNull(value)]; } = [];
 }
 
-/// <summary>A parameter of a <see cref="NamedCallout"/>.</summary>
-/// <param name="Types">What it accepts. Of several types, the first in the enumeration that fits is taken.</param>
-/// <param name="Default">The value when a pattern gives none; <see langword="null"/> makes the parameter required.</param>
-public sealed record CalloutParameter(CalloutTypes Types, object? Default = null);
-
-/// <summary>An argument that names another callout by its tag.</summary>
-/// <param name="Number">That callout's number, for <see cref="CalloutData"/>.</param>
-public sealed record CalloutReference(int Number);
-
-/// <summary>The types of a callout's argument.</summary>
-[Flags]
-public enum CalloutTypes
-{
-    /// <summary>A decimal integer with an optional sign, passed as a <see cref="long"/>.</summary>
-    Number = 1,
-
-    /// <summary>The tag of a callout in the pattern, passed as a <see cref="CalloutReference"/>.</summary>
-    Tag = 2,
-
-    /// <summary>One character, passed as a <see cref="string"/>.</summary>
-    Character = 4,
-
-    /// <summary>Any text, passed as a <see cref="string"/>.</summary>
-    Text = 8,
-}
-
 /// <summary>The directions in which the matcher can pass a callout.</summary>
 [Flags]
 public enum CalloutDirections

@@ -95,7 +95,7 @@ public abstract class StringScanner<TText>
     public IReadOnlyDictionary<string, TText?> NamedCaptures =>
         (State.Regexp?.Names ?? []).ToDictionary(name => name, name => Capture(State.Regexp!.Pattern.Names, name));
 
-    private protected ScanState State { get; }
+    internal ScanState State { get; }
 
     private protected abstract int TextLength { get; }
 

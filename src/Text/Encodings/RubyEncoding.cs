@@ -61,7 +61,7 @@ public abstract class RubyEncoding
     /// <summary>What <c>\b</c> and a lone <c>(?u)\w</c> take for word characters. Unlike <c>[[:word:]]</c>, it has ².</summary>
     internal CodePointSet BoundaryWord => Data.BoundaryWord;
 
-    private protected CharacterData Data { get; }
+    internal CharacterData Data { get; }
 
     /// <summary>Finds an encoding by its name or an alias, in any case, as Ruby's <c>Encoding.find</c> does.</summary>
     /// <remarks>Oniguruma's spellings, such as <c>UTF8</c>, <c>EUC_JP</c> and <c>UTF16_LE</c>, are known too.</remarks>

@@ -2,38 +2,11 @@ using RubyRegex.Syntax;
 
 namespace RubyRegex.Analyzers;
 
-/// <summary>Finds the parts of a valid pattern that the suggestions are about.</summary>
-internal static class PatternShapes
+/// <summary>Finds the line anchors around a whole pattern.</summary>
+internal static class LineAnchors
 {
-    /// <summary>The first construct for which the engine cannot promise linear time, and what to call it.</summary>
-    public static (SyntaxNode Node, string Name)? FirstNotLinear(SyntaxTree tree)
-    {
-        CallGraph? calls = tree.CalledGroups.Length > 0 ? new(tree) : null;
-        foreach (SyntaxNode node in TreeFacts.Subtree(tree.Root))
-        {
-            string? name = node switch
-            {
-                BackreferenceNode => "a back-reference",
-                GroupTestNode => "a condition on a group",
-                SubexpressionCallNode call when calls!.IsRecursive(call) => "recursion",
-                AbsenceNode or AbsentExpressionNode or AbsentStopperNode => "an absent operator",
-                CalloutNode => "a callout",
-                VerbNode { Type: not VerbType.Fail } => "a backtracking verb",
-                TextSegmentBoundaryNode => "a text-segment boundary",
-                CaptureGroupNode group when tree.HistoryGroups.Contains(tree.NumberOf(group)) => "capture history",
-                _ => null,
-            };
-            if (name is not null)
-            {
-                return (node, name);
-            }
-        }
-
-        return null;
-    }
-
     /// <summary>The <c>^</c> and <c>$</c> at the ends of a pattern that is anchored at both, in the order of the source.</summary>
-    public static AnchorNode[] OuterLineAnchors(SyntaxTree tree)
+    public static AnchorNode[] Around(SyntaxTree tree)
     {
         // Where the anchors are the text's by default, whoever asked for those of lines meant it.
         if (!tree.Syntax.Has(SyntaxOperators.StringAnchors) || (tree.Syntax.Options & RegexpOptions.Singleline) != 0)
