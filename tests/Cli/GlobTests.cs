@@ -18,9 +18,12 @@ public sealed class GlobTests : IDisposable
     [InlineData("-g *.rb -g !./vendor", "a.rb c.rb d.rb z.rb")]
     [InlineData("-g *.rb -g !vendor", "a.rb c.rb z.rb")]
     [InlineData("-g *.rb -g !**/vendor/** -g !a.rb/", "a.rb c.rb z.rb")]
-    [InlineData("-g !z.* -g lib/z.rb", "z.rb")]
+    [InlineData("-g !z.* -g lib/z.rb", "")]
+    [InlineData("-g !?.rb -g *.rb -g *.c", "b1.c")]
+    [InlineData("--iglob *.rb -g ![*a-d].rb", "Up.RB z.rb e.rb")]
+    [InlineData("-g !.* -g .env", "")]
     [InlineData("-g !a.rb -g !vendor/** -g *.rb", "c.rb d.rb z.rb")]
-    [InlineData("-g *.rb -g !lib/** -g lib/*.rb", "a.rb z.rb e.rb")]
+    [InlineData("-g *.rb -g !lib/** -g lib/*.rb", "a.rb e.rb")]
     [InlineData("-g {.env,a.rb}", ".env a.rb")]
     [InlineData("-g lib/**/*.rb -g !deep/", "d.rb z.rb")]
     [InlineData("-g /*.rb", "a.rb")]
@@ -37,13 +40,20 @@ public sealed class GlobTests : IDisposable
         string.Join(' ',
             _sandbox.Rbre(["search", "-l", .. arguments.Split(' '), "hit", "app"]).Output.TrimEnd().Split('\n').Select(Path.GetFileName)));
 
+    [Fact]
+    public void A_backslash_quotes_a_character_or_on_Windows_ends_a_folder()
+    {
+        int status = _sandbox.Rbre("replace", "-W", "-g", @"!vendor\**", "hit", "miss", "app").Status;
+        Assert.Equal((0, OperatingSystem.IsWindows() ? "hit\n" : "miss\n"), (status, _sandbox.Text("app/vendor/e.rb")));
+        Assert.Equal(OperatingSystem.IsWindows() ? 0 : 2, _sandbox.Rbre("search", "-g", @"!lib\", "miss", "app").Status);
+    }
+
     [Theory]
     [InlineData("[a")]
     [InlineData("!{a,b")]
     [InlineData("a}")]
     [InlineData("[z-a]")]
     [InlineData("[[:nope:]]")]
-    [InlineData(@"a\")]
     [InlineData("!")]
     [InlineData("")]
     public void A_malformed_glob_is_refused_before_any_file_is_touched(string glob)

@@ -15,7 +15,7 @@ internal sealed record RandomTree(
     private static readonly (string Pattern, string Template)[] Edits =
     [
         ("true", "false"), (@"(\w),(\w)", @"\2,\1"), ("^", "> "), (@"\s*$", ";"), (",", ",\n"), (@"\W+", @"<\0>"), ("é|語", @"\`"),
-        (@"(?<n>\d+)(?!\d)", @"\k<n>\k<n>"), (@"\A.|e\z", ""), (@"e\n", "E"),
+        (@"(?<n>\d+)(?!\d)", @"\k<n>\k<n>"), (@"\A.|e\z", ""), (@"e\n?", "E"),
     ];
 
     private static readonly Encoding[] Encodings =
@@ -94,15 +94,9 @@ internal sealed record RandomTree(
     private bool IsWalkedTo(string[] parts) => parts[0] == "top" && Enumerable.Range(2, parts.Length - 1).All(length =>
     {
         string[] path = parts[..length];
-        List<string> exclusions = [];
-        bool isIncluded = length < parts.Length || Globs.All(glob => glob[0] == '!');
-        foreach (string glob in Globs.Where(glob => Fits(glob, path) || Fits(glob, path[1..])))
-        {
-            isIncluded |= glob[0] != '!';
-            exclusions = glob[0] == '!' ? [.. exclusions, glob] : exclusions.FindAll(exclusion => !Fits(exclusion, glob.Split('/')));
-        }
-
-        return !path[^1].StartsWith('.') && isIncluded && exclusions is [];
+        string[] fitting = [.. Globs.Where(glob => Fits(glob, path) || Fits(glob, path[1..]))];
+        bool isIncluded = length < parts.Length || Globs.All(glob => glob[0] == '!') || fitting is not [];
+        return !path[^1].StartsWith('.') && isIncluded && fitting.All(glob => glob[0] != '!');
     });
 
     /// <summary>A file, whose <paramref name="Text"/> has a line feed for each line end.</summary>

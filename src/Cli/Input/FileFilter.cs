@@ -2,8 +2,7 @@ namespace RubyRegex.Cli;
 
 /// <summary>Which entries of a folder are wanted.</summary>
 /// <remarks>
-/// A later glob makes an exception to an exclusion, as in ripgrep, but only if it is narrower. In ripgrep <c>!*.min.js</c> does nothing
-/// before <c>*.js</c>, which nobody who writes it can mean.
+/// An exclusion always wins. In ripgrep <c>!*.min.js</c> does nothing before <c>*.js</c>, which nobody who writes it can mean.
 /// </remarks>
 internal sealed class FileFilter(Glob[] globs, bool includesHidden)
 {
@@ -27,10 +26,8 @@ internal sealed class FileFilter(Glob[] globs, bool includesHidden)
     public bool Admits(FolderEntry entry, string[] paths)
     {
         Glob[] matching = Array.FindAll(globs, glob => glob.Matches(paths, entry.IsFolder));
-        bool isExcluded = matching
-            .Where((glob, index) => glob.IsExclusion && !matching.Skip(index).Any(later => !later.IsExclusion && glob.Covers(later))).Any();
-        return !isExcluded && (matching.Length > 0 || entry.IsFolder || !_hasInclusions)
-            && (includesHidden || !entry.IsHidden || matching.Any(glob => !glob.IsExclusion && glob.SpellsOutDot(paths)));
+        return !matching.Any(glob => glob.IsExclusion) && (matching.Length > 0 || entry.IsFolder || !_hasInclusions)
+            && (includesHidden || !entry.IsHidden || matching.Any(glob => glob.SpellsOutDot(paths)));
     }
 
     private static string FromCurrentFolder(string folder)

@@ -5,7 +5,6 @@ namespace RubyRegex.Cli;
 /// <summary>One <c>--glob</c>, in the language of ripgrep and <c>.gitignore</c>, translated to a regexp over paths with slashes.</summary>
 internal sealed class Glob
 {
-    private readonly string _body;
     private readonly Regexp _regexp;
     private readonly bool _isForFolders;
     private readonly bool _isForPaths;
@@ -14,13 +13,13 @@ internal sealed class Glob
     public Glob(string written, bool ignoresCase)
     {
         IsExclusion = written.StartsWith('!');
-        _isForFolders = written.EndsWith('/');
-        string body = written[(IsExclusion ? 1 : 0)..].TrimEnd('/');
-        _isForPaths = body.Contains('/');
-        _body = string.Join('/', body.Split('/').Where(part => part is not ("" or ".")));
+        string body = WithSlashes(written[(IsExclusion ? 1 : 0)..]);
+        _isForFolders = body.EndsWith('/');
+        _isForPaths = body.TrimEnd('/').Contains('/');
+        body = string.Join('/', body.Split('/').Where(part => part is not ("" or ".")));
         try
         {
-            string source = new Translator(_body).Translate();
+            string source = new Translator(body).Translate();
             _regexp = new($@"\A{source}\z", RegexpOptions.Multiline | (ignoresCase ? RegexpOptions.IgnoreCase : 0));
         }
         catch (Exception error) when (error is FormatException or RegexpSyntaxException)
@@ -35,15 +34,16 @@ internal sealed class Glob
     /// <param name="isFolder">Whether it is a folder.</param>
     public bool Matches(string[] paths, bool isFolder) => (isFolder || !_isForFolders) && paths.Any(Fits);
 
-    /// <summary>Whether another glob is a special case of this one, as <c>keep*.log</c> is of <c>*.log</c>.</summary>
-    public bool Covers(Glob other) => Fits(other._body);
-
     /// <summary>Whether it asks for a hidden entry in so many words: the dot that hides it is not left to a wildcard.</summary>
     public bool SpellsOutDot(string[] paths) => paths.Any(path =>
     {
         int dot = path.LastIndexOf('/') + 1;
         return Fits(path) && !Fits(path.Insert(dot, "\0")) && !Fits(path.Remove(dot, 1).Insert(dot, "\0"));
     });
+
+    /// <summary>On Windows, <c>!vendor\**</c> means a folder. A backslash there quotes only what a name can hold and a glob reads.</summary>
+    private static string WithSlashes(string glob) =>
+        OperatingSystem.IsWindows() && glob.Contains('\\') ? new Regexp(@"\\(?![\[\]{},!])").Gsub(glob, "/") : glob;
 
     private bool Fits(string path) => IsMatch(_isForPaths ? path : path[(path.LastIndexOf('/') + 1)..]);
 
