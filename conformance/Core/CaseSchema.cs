@@ -40,6 +40,7 @@ internal static class CaseSchema
         new("strscan", "subject args? fixed_anchor?", """steps such as ["scan",{"pattern":"a"}]""", args => args.All(IsStep)),
         new("search", $"{SearchFields} range?"),
         new("match_at", SearchFields),
+        new("search_all", "syntax pattern subject options? newline?"),
         new("set", "patterns sets lines calls"),
     }.SelectMany(operation => operation.Names.Split(' ').Select(name => (name, operation)))
         .ToDictionary(each => each.name, each => each.operation);

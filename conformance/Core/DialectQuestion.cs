@@ -2,7 +2,7 @@ using static RubyRegex.Conformance.EitherText;
 
 namespace RubyRegex.Conformance;
 
-/// <summary>Answers a <c>search</c> or <c>match_at</c> case of Oniguruma's or PCRE's through the public API.</summary>
+/// <summary>Answers a <c>search</c>, <c>match_at</c> or <c>search_all</c> case of Oniguruma's or PCRE's through the public API.</summary>
 internal sealed class DialectQuestion<TText>(TestCase testCase, RegexpSettings settings)
     where TText : class
 {
@@ -10,6 +10,11 @@ internal sealed class DialectQuestion<TText>(TestCase testCase, RegexpSettings s
     {
         try
         {
+            if (testCase.Operation == "search_all")
+            {
+                return WholeScan.Of(BuildRegexp(), Read<TText>(testCase["subject"]));
+            }
+
             MatchData<TText>? match = Search();
             return match?.Mark is { } mark
                 ? new JsonObject { ["offsets"] = RubyValues.Spans(match), ["mark"] = mark }
@@ -25,14 +30,15 @@ internal sealed class DialectQuestion<TText>(TestCase testCase, RegexpSettings s
         }
     }
 
+    private Regexp BuildRegexp() => Build<TText>(testCase["pattern"], settings with
+    {
+        Syntax = OnigurumaNames.Syntax(testCase["syntax"])! with { Newline = PcreCaseNames.Newline(testCase["newline"]) ?? default },
+        Options = testCase.List("options").Aggregate(RegexpOptions.None, (all, name) => all | testCase.CompileOption(name)!.Value),
+    });
+
     private MatchData<TText>? Search()
     {
-        Regexp regexp = Build<TText>(testCase["pattern"], settings with
-        {
-            Syntax = OnigurumaNames.Syntax(testCase["syntax"])! with { Newline = PcreCaseNames.Newline(testCase["newline"]) ?? default },
-            Options = testCase.List("options")
-                .Aggregate(RegexpOptions.None, (all, name) => all | testCase.CompileOption(name)!.Value),
-        });
+        Regexp regexp = BuildRegexp();
         SearchOptions options = testCase.List("search_options")
             .Aggregate(SearchOptions.None, (all, name) => all | testCase.SearchOption(name)!.Value);
         string text = testCase["subject"] as string ?? throw new CaseException("the subject is not a string");

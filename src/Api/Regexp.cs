@@ -63,13 +63,13 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>Ruby's <c>Regexp.new</c> for a source in any of Ruby's encodings.</summary>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
     public Regexp(ByteString source, RegexpOptions options = RegexpOptions.None)
-        : this(new PatternSource(Require.NotNull(source).Memory, source.Encoding), options, RegexpSettings.Default)
+        : this(new PatternSource(Require.NotNull(source).Bytes.ToArray(), source.Encoding), options, RegexpSettings.Default)
     {
     }
 
     /// <inheritdoc cref="Regexp(ByteString, RegexpOptions)"/>
     public Regexp(ByteString source, RegexpSettings settings)
-        : this(new PatternSource(Require.NotNull(source).Memory, source.Encoding), Require.NotNull(settings).Options, settings)
+        : this(new PatternSource(Require.NotNull(source).Bytes.ToArray(), source.Encoding), Require.NotNull(settings).Options, settings)
     {
     }
 
@@ -77,7 +77,7 @@ public sealed class Regexp : IEquatable<Regexp>
     {
         _lease = Part.WeightOfSource(source.Length) >= Part.Heavy ? new() : null;
         Pattern = new(source, options, settings, _lease?.Claim);
-        _call = CallSettings.Of(settings);
+        _call = CallSettings.Of(settings).Within(Pattern);
         _hasOwnDemands = _call != CallSettings.Plain || Pattern.Callouts is not null;
     }
 
@@ -85,7 +85,7 @@ public sealed class Regexp : IEquatable<Regexp>
     {
         Pattern = original.Pattern;
         (_lease, _unicodeProgram) = (original._lease, original._unicodeProgram);
-        (_call, _hasOwnDemands) = (call, true);
+        (_call, _hasOwnDemands) = (call.Within(Pattern), true);
     }
 
     /// <summary>Ruby's <c>Regexp.timeout</c>: the timeout of every regexp in the process that has none of its own.</summary>
@@ -170,7 +170,7 @@ public sealed class Regexp : IEquatable<Regexp>
     public static ByteString Escape(ByteString text) => Quoting.Escape(Require.NotNull(text));
 
     /// <summary>Ruby's <c>Regexp.union</c> of regexps, and of strings and <see cref="ByteString"/>s, which match themselves.</summary>
-    /// <remarks>As in Ruby, a union of several has the default limits, not its members'. Use <see cref="WithLimits"/> on it.</remarks>
+    /// <remarks>Of each limit, the union takes the strictest that one of its regexps has.</remarks>
     public static Regexp Union(params object[] patterns) => RegexpUnion.Of(patterns);
 
     /// <inheritdoc cref="Union(object[])"/>
@@ -182,15 +182,27 @@ public sealed class Regexp : IEquatable<Regexp>
     /// </summary>
     /// <exception cref="FormatException">The text has none of those forms.</exception>
     /// <exception cref="RegexpSyntaxException">The pattern in it is not valid.</exception>
-    public static Regexp Parse(string text) =>
-        SavedForm.ReadFields(Require.NotNull(text)) ?? Regexpish.ToRegexp(text) ?? throw new FormatException(WrittenRegexp.Malformed(text));
+    public static Regexp Parse(string text) => Parse(text, RegexpSettings.Default);
 
-    /// <summary>As <see cref="Parse"/>, but returns <see langword="false"/> for a wrong form and for a pattern that is not valid.</summary>
-    public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Regexp? regexp)
+    /// <inheritdoc cref="Parse(string)"/>
+    /// <param name="text">The saved form.</param>
+    /// <param name="settings">
+    /// Limits and handlers, which are never saved. Its options are added to the text's, and its dialect is for a text that names none.
+    /// </param>
+    public static Regexp Parse(string text, RegexpSettings settings) =>
+        SavedForm.Read(Require.NotNull(text), Require.NotNull(settings)) ?? throw new FormatException(WrittenRegexp.Malformed(text));
+
+    /// <summary>As <see cref="Parse(string)"/>, but returns <see langword="false"/> for a wrong form or a pattern that is not valid.</summary>
+    public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Regexp? regexp) =>
+        TryParse(text, RegexpSettings.Default, out regexp);
+
+    /// <summary>The same with settings, as for <see cref="Parse(string, RegexpSettings)"/>.</summary>
+    public static bool TryParse([NotNullWhen(true)] string? text, RegexpSettings settings, [NotNullWhen(true)] out Regexp? regexp)
     {
+        Require.NotNull(settings);
         try
         {
-            regexp = text is null ? null : SavedForm.ReadFields(text) ?? Regexpish.ToRegexp(text);
+            regexp = text is null ? null : SavedForm.Read(text, settings);
         }
         catch (Exception error) when (error is RegexpSyntaxException or FormatException)
         {
@@ -316,13 +328,13 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>
     /// Ruby's <c>to_s</c>, such as <c>(?i-mx:ab+c)</c>, which can be put inside another pattern. In other dialects, the source.
     /// </summary>
-    public override string ToString() => ToByteString().ToString();
+    public override string ToString() => Syntax.IsRuby ? ToByteString().ToString() : Source;
 
     /// <summary><see cref="ToString"/>, in the regexp's <see cref="Encoding"/>.</summary>
     public ByteString ToByteString() => Syntax.IsRuby ? RegexpText.Embeddable(Pattern, escapeSlash: true) : SourceBytes;
 
     /// <summary>
-    /// Text from which <see cref="Parse"/> makes an equal regexp, in this release and every later one. Limits and handlers
+    /// Text from which <see cref="Parse(string)"/> makes an equal regexp, in this release and every later one. Limits and handlers
     /// are not saved. A plain Ruby regexp gives its literal, such as <c>/ab+c/i</c>.
     /// </summary>
     public string ToSavedForm() => SavedForm.Write(this);

@@ -81,7 +81,7 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
             CopyMeter copies = NewMeter();
             foreach (GroupName name in names)
             {
-                captures.Add(name.Name, ValueOf(GroupNames.Choose(name.Groups, _captures), ref copies));
+                captures.Add(name.Name, ValueOf(Regexp.Pattern.Names.Choose(name.Groups, _captures), ref copies));
             }
 
             return captures;

@@ -14,7 +14,7 @@ public ref struct MatchEnumerator<TUnit>
     private readonly ReadOnlySpan<TUnit> _text;
     private readonly bool _isImmutable;
     private readonly SearchOptions _options;
-    private int _next;
+    private ScanPoint _next;
     private Bookmark _bookmark;
 
     internal MatchEnumerator(Regexp regexp, CompiledPattern program, ReadOnlySpan<TUnit> text, bool isImmutable = false)
@@ -26,7 +26,7 @@ public ref struct MatchEnumerator<TUnit>
     }
 
     internal MatchEnumerator(Regexp regexp, CompiledPattern program, ReadOnlySpan<TUnit> text, int start, SearchOptions options)
-        : this(regexp, program, text) => (_next, _options) = (start, options);
+        : this(regexp, program, text) => (_next, _options) = (new(start), options);
 
     /// <summary>The place of the current match.</summary>
     public MatchRange Current { get; private set; }
@@ -37,18 +37,19 @@ public ref struct MatchEnumerator<TUnit>
     /// <summary>Finds the next match, if there is one.</summary>
     public bool MoveNext()
     {
-        if (_regexp is null || _next > _text.Length)
+        if (_regexp is null || _next.Index > _text.Length)
         {
             return false;
         }
 
         using Searcher<TUnit> searcher = _regexp.Rent<TUnit>(_program);
-        bool found = _isImmutable ? searcher.SearchOn(_text, _next, captures: false, ref _bookmark)
-            : _options == SearchOptions.None ? searcher.Search(_text, _next, captures: false)
-            : SpanFinder.SearchWith(searcher, _text, _next, _text.Length, _options);
+        _bookmark = _isImmutable ? _bookmark : default;
+        bool found = _options == SearchOptions.None
+            ? searcher.SearchOn(_text, _next, captures: false, ref _bookmark)
+            : SpanFinder.SearchWith(searcher, _text, _next.Index, _text.Length, _options | _next.Options);
         if (!found)
         {
-            _next = int.MaxValue;
+            _next = new(int.MaxValue);
             return false;
         }
 

@@ -13,7 +13,7 @@ internal sealed class MatchSequence<TUnit, TMatch>(
     private readonly CompiledPattern _program = subject.ProgramOf(regexp);
     private int _isEnumerating;
     private readonly int _start = start;
-    private int _next = start;
+    private ScanPoint _next = new(start);
     private Bookmark _bookmark;
 
     public TMatch Current { get; private set; } = null!;
@@ -28,7 +28,7 @@ internal sealed class MatchSequence<TUnit, TMatch>(
     public bool MoveNext()
     {
         ReadOnlySpan<TUnit> text = subject.Units;
-        if (_next > text.Length)
+        if (_next.Index > text.Length)
         {
             return false;
         }
@@ -38,7 +38,7 @@ internal sealed class MatchSequence<TUnit, TMatch>(
         {
             // As after Ruby's scan, the last match stays the one that was last found.
             LastMatchScope.Record(Current);
-            _next = int.MaxValue;
+            _next = new(int.MaxValue);
             return false;
         }
 
@@ -47,7 +47,7 @@ internal sealed class MatchSequence<TUnit, TMatch>(
         return true;
     }
 
-    public void Reset() => (_next, _bookmark, Current) = (_start, default, null!);
+    public void Reset() => (_next, _bookmark, Current) = (new(_start), default, null!);
 
     public void Dispose()
     {

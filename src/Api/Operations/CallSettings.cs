@@ -48,6 +48,11 @@ internal sealed class CallSettings
         return new(limits, CalloutState);
     }
 
+    /// <summary>These settings, with no limit above what a pattern sets for itself.</summary>
+    public CallSettings Within(ParsedPattern pattern) => pattern.MatchLimit >= _limits.MatchLimit && pattern.StackLimit >= _limits.StackLimit
+        ? this
+        : WithLimits(null, Math.Min(pattern.MatchLimit, _limits.MatchLimit), Math.Min(pattern.StackLimit, _limits.StackLimit), default);
+
     public CallSettings WithCalloutState(object? state) => new(_limits, state);
 
     public RegexpSettings ApplyTo(RegexpSettings settings) => settings with

@@ -16,7 +16,7 @@ internal static class Collector
         Found<TUnit> last = default;
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         var copies = CopyMeter.For(searcher, subject);
-        for (int start = 0; start <= text.Length && searcher.Scan(text, start, firstGroup > 0); start = searcher.NextStart(text))
+        for (ScanPoint at = default; at.Index <= text.Length && searcher.Scan(text, at, firstGroup > 0); at = searcher.NextStart(text))
         {
             ReadOnlySpan<int> offsets = searcher.Offsets.Slice(2 * firstGroup);
             var groups = new TText?[groupCount];

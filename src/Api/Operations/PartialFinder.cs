@@ -31,6 +31,11 @@ internal static class PartialFinder
             outcome = searcher.Search(subject.Units.Slice(0, whole), new(start, whole) { Goal = goal, Options = options });
         }
 
+        if (outcome == Outcome.Partial && searcher.AttemptStart == subject.Length && subject.ProgramOf(regexp).Pattern.IgnoresEmptyPartial)
+        {
+            outcome = Outcome.NoMatch;
+        }
+
         TMatch? match = Finder.Result(regexp, subject, searcher, outcome == Outcome.Match).As<TMatch>();
         return outcome == Outcome.NoMatch ? default : new(searcher.Offsets[0], match);
     }

@@ -14,7 +14,7 @@ internal abstract class Replacement<TUnit>(bool needsCaptures)
     public abstract Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies);
 }
 
-/// <summary>The replacements that are not templates.</summary>
+/// <summary>The replacements that are not templates. They run the caller's code, whose time does not count against the timeout.</summary>
 internal static class Replacement
 {
     public static Replacement<char> Of(Func<MatchData, string?> evaluator) => new Block<char, MatchData>(Require.NotNull(evaluator));
@@ -38,8 +38,10 @@ internal static class Replacement
     {
         public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
         {
-            var value = new Subject<TUnit>(evaluator(subject.NewMatch(regexp, searcher).Recorded().As<TMatch>()!));
-            searcher.Budget.CheckDeadline();
+            TMatch match = subject.NewMatch(regexp, searcher).Recorded().As<TMatch>()!;
+            long stoppedAt = searcher.Budget.StopClock();
+            var value = new Subject<TUnit>(evaluator(match));
+            searcher.Budget.RestartClock(stoppedAt);
             return value;
         }
     }
@@ -52,9 +54,11 @@ internal static class Replacement
         public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
         {
             bool stop = false;
-            var value = new Subject<TUnit>(replacer(subject.NewMatch(regexp, searcher).Recorded().As<TMatch>()!, ref stop));
+            TMatch match = subject.NewMatch(regexp, searcher).Recorded().As<TMatch>()!;
+            long stoppedAt = searcher.Budget.StopClock();
+            var value = new Subject<TUnit>(replacer(match, ref stop));
             Stops = stop;
-            searcher.Budget.CheckDeadline();
+            searcher.Budget.RestartClock(stoppedAt);
             return value;
         }
     }
@@ -65,7 +69,10 @@ internal static class Replacement
         public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
         {
             ReadOnlySpan<int> offsets = searcher.Offsets;
-            table.TryGetValue(subject.Slice(offsets[0], offsets[1]).As<TText>(), out TText? value);
+            TText key = subject.Slice(offsets[0], offsets[1]).As<TText>();
+            long stoppedAt = searcher.Budget.StopClock();
+            table.TryGetValue(key, out TText? value);
+            searcher.Budget.RestartClock(stoppedAt);
             return value is null ? subject.Slice(0, 0) : new(value);
         }
     }

@@ -157,20 +157,20 @@ internal static class Splitter
     {
         TextView<TUnit> text = subject.View;
         int groupCount = regexp.Pattern.GroupCount;
-        (int fieldStart, int start) = (cursor.FieldStart, cursor.SearchStart);
+        (int fieldStart, ScanPoint from) = (cursor.FieldStart, new(cursor.SearchStart));
         using Searcher<TUnit> searcher = subject.Rent(regexp).With(cursor.Options);
-        for (bool isFirst = true; separatorsLeft > 0 && start <= text.Length; isFirst = false)
+        for (bool isFirst = true; separatorsLeft > 0 && from.Index <= text.Length; isFirst = false)
         {
-            if (!(isFirst ? searcher.ScanFrom(text.Units, start, groupCount > 1) : searcher.Scan(text.Units, start, groupCount > 1)))
+            if (!(isFirst ? searcher.ScanFrom(text.Units, from.Index, groupCount > 1) : searcher.Scan(text.Units, from, groupCount > 1)))
             {
                 break;
             }
 
             ReadOnlySpan<int> offsets = searcher.Offsets;
-            if (offsets[0] == fieldStart && offsets[1] == fieldStart && start == fieldStart)
+            if (offsets[0] == fieldStart && offsets[1] == fieldStart && from.Index == fieldStart)
             {
                 // An empty separator cannot end an empty field.
-                start = searcher.StepOver(text.Units, start);
+                from = searcher.NextStart(text.Units);
                 continue;
             }
 
@@ -180,7 +180,7 @@ internal static class Splitter
             }
 
             fields.Add(new Field(fieldStart, offsets[0]));
-            fieldStart = start = offsets[1];
+            (fieldStart, from) = (offsets[1], new(offsets[1]));
             separatorsLeft--;
             for (int group = 1; group < groupCount; group++)
             {

@@ -38,7 +38,7 @@ internal static class Substitution
         count = 0;
         bool captures = regexp.Pattern.HasGroups && (replacement.NeedsCaptures || LastMatchScope.IsRecording);
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        if (limit != 0 && searcher.Scan(subject.Units, 0, captures))
+        if (limit != 0 && searcher.Scan(subject.Units, default, captures))
         {
             return ReplaceFound(regexp, subject, replacement, searcher, captures, limit, out count);
         }
@@ -76,7 +76,7 @@ internal static class Substitution
         bool isRecording = LastMatchScope.IsRecording;
         Found<TUnit> last = default;
         int copied = 0;
-        int next = 0;
+        ScanPoint next = default;
         int made = 0;
         int checkedLength = 0;
         var copies = CopyMeter.For(searcher, subject);
@@ -85,7 +85,7 @@ internal static class Substitution
             ReadOnlySpan<int> offsets = searcher.Offsets;
             (int start, int end) = (offsets[0], offsets[1]);
             Subject<TUnit> value = direct is null ? replacement.Evaluate(regexp, subject, searcher, ref copies) : default;
-            if (start < next)
+            if (start < next.Index)
             {
                 Require.ThrowNegativeSize();
             }
@@ -113,9 +113,9 @@ internal static class Substitution
             }
 
             last = isRecording ? subject.NewMatch(regexp, searcher) : default;
-            next = end > start ? end : regexp.Syntax.IsPcre ? searcher.NextStart(text.Units) : searcher.StepOver(text.Units, end);
+            next = end > start ? new(end) : searcher.NextStart(text.Units);
         }
-        while (made != limit && !replacement.Stops && next <= text.Length && searcher.Scan(text.Units, next, captures));
+        while (made != limit && !replacement.Stops && next.Index <= text.Length && searcher.Scan(text.Units, next, captures));
 
         builder.Append(text.Units.Slice(copied), subject.Encoding);
         Subject<TUnit> result = builder.Finish();

@@ -17,7 +17,7 @@ internal static class Template
             return last;
         }
 
-        var template = new Template<TUnit>(text, Parse(pattern, text));
+        var template = new Template<TUnit>(text, Parse(pattern, text), pattern.Names);
         if (text.Length <= LongestKept)
         {
             pattern.LastTemplate = template;
@@ -111,7 +111,7 @@ internal static class Template
 }
 
 /// <summary>A template, read for one regexp. As in Ruby, its mistakes show only when there is a match to expand it for.</summary>
-internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts)
+internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts, GroupNames names)
     : Replacement<TUnit>(parts is not null && Array.Exists(parts, static part => part.ReadsCaptures))
 {
     public Subject<TUnit> Text { get; } = text;
@@ -177,7 +177,7 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
         TemplatePartKind.PreMatch => (0, offsets[0]),
         TemplatePartKind.PostMatch => (offsets[1], subjectLength),
         TemplatePartKind.LastGroup => LastGroup(offsets),
-        TemplatePartKind.SharedName => Place(offsets, GroupNames.Choose(part.Groups!, offsets.Slice(2))),
+        TemplatePartKind.SharedName => Place(offsets, names.Choose(part.Groups!, offsets.Slice(2))),
         TemplatePartKind.UnknownName => throw RegexpIndexException.NoGroup(Text.Slice(part.Start, part.End).ToString()!),
         _ => throw new FormatException("invalid group name reference format"),
     };

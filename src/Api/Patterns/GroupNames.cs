@@ -3,7 +3,9 @@ using RubyRegex.Syntax;
 namespace RubyRegex.Api;
 
 /// <summary>Finds a pattern's groups by name.</summary>
-internal sealed class GroupNames(GroupName[] names)
+/// <param name="names">The names, in the order of their first groups.</param>
+/// <param name="prefersFirst">Whether a shared name stands for the first of its groups that took part, not the last.</param>
+internal sealed class GroupNames(GroupName[] names, bool prefersFirst = false)
 {
     // Up to this many names, comparing each is quicker than hashing.
     private const int LinearLimit = 8;
@@ -44,20 +46,21 @@ internal sealed class GroupNames(GroupName[] names)
         return _byNumber.TryGetValue(group, out string? name) ? name : null;
     }
 
-    /// <summary>The group that a name stands for in a match: the last of its groups that took part, or else the last.</summary>
+    /// <summary>The group that a name stands for in a match: the one of its groups that took part, or else the last.</summary>
     /// <param name="name">The name.</param>
     /// <param name="captures">The start and end of each group from group 1 on.</param>
     public int Resolve(string name, ReadOnlySpan<int> captures) =>
         Choose(Find(Require.NotNull(name)) ?? throw RegexpIndexException.NoGroup(name), captures);
 
     /// <inheritdoc cref="Resolve" path="/summary"/>
-    public static int Choose(int[] groups, ReadOnlySpan<int> captures)
+    public int Choose(int[] groups, ReadOnlySpan<int> captures)
     {
-        for (int i = groups.Length - 1; i >= 0; i--)
+        for (int i = 0; i < groups.Length; i++)
         {
-            if (captures[(2 * groups[i]) - 1] >= 0)
+            int group = groups[prefersFirst ? i : groups.Length - 1 - i];
+            if (captures[(2 * group) - 1] >= 0)
             {
-                return groups[i];
+                return group;
             }
         }
 

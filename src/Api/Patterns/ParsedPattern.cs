@@ -33,7 +33,8 @@ internal sealed class ParsedPattern
         IsEncodingFixed = tree.IsEncodingFixed;
         _hasCaselessUnicodeClass = tree.HasCaselessUnicodeClass;
         GroupCount = tree.GroupCount;
-        Names = tree.Names.Length == 0 ? GroupNames.None : new(tree.Names);
+        Names = tree.Names.Length == 0 ? GroupNames.None : new(tree.Names, tree.SharedNameMeansFirst);
+        (MatchLimit, StackLimit) = (tree.MatchLimit, tree.StackLimit);
         CapturesOnlyNames = tree.CapturesOnlyNames;
         Callouts = tree.Callouts.Length == 0 ? null : CalloutBinder.Bind(tree, settings.Callouts);
         HasHistory = tree.HistoryGroups.Length > 0;
@@ -70,6 +71,9 @@ internal sealed class ParsedPattern
 
     /// <inheritdoc cref="SyntaxTree.CapturesOnlyNames"/>
     public readonly bool CapturesOnlyNames;
+
+    /// <summary>The limits that the pattern sets for itself, which settings cannot raise.</summary>
+    public readonly long MatchLimit, StackLimit;
 
     public readonly BoundCallout[]? Callouts;
 

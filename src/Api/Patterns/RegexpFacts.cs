@@ -26,7 +26,7 @@ public sealed class RegexpFacts
 
         SyntaxTree tree = regexp.Tree;
         HighestBackReference = TreeFacts.GroupsRead(tree).DefaultIfEmpty().Max();
-        NamesCrOrLf = TreeFacts.NamesCrOrLf(tree);
+        NamesCrOrLf = TreeFacts.NamesCrOrLf(tree.Root);
     }
 
     /// <inheritdoc cref="Regexp.GroupCount"/>

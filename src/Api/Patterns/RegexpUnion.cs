@@ -1,3 +1,4 @@
+using RubyRegex.Engine.Limits;
 using RubyRegex.Syntax;
 
 namespace RubyRegex.Api;
@@ -42,8 +43,46 @@ internal sealed class RegexpUnion
             source.Append(branches[i].Bytes, encoding);
         }
 
-        return new(source.Finish().Text);
+        Regexp[] members = [.. items.OfType<Regexp>()];
+        if (members.Length == 0)
+        {
+            return new(source.Finish().Text);
+        }
+
+        var result = new Regexp(source.Finish().Text, SettingsOf(members));
+        return members.Select(static member => member.Limits.Cancellation).Where(static token => token.CanBeCanceled).Distinct().ToArray() switch
+        {
+            [] => result,
+            [var only] => result.WithLimits(cancellationToken: only),
+            var several => result.WithLimits(cancellationToken: CancellationTokenSource.CreateLinkedTokenSource(several).Token),
+        };
     }
+
+    /// <summary>The strictest of each limit, and the dialect and options that the members must share since no source can spell them.</summary>
+    private static RegexpSettings SettingsOf(Regexp[] members)
+    {
+        const RegexpOptions Spelt = RegexpText.LetterOptions | RegexpOptions.FixedEncoding | RegexpOptions.NoEncoding;
+        RegexpSettings[] all = Array.ConvertAll(members, static member => member.Settings);
+        if (!Array.TrueForAll(all, each => each.Syntax == all[0].Syntax && ((each.Options ^ all[0].Options) & ~Spelt) == 0))
+        {
+            throw new ArgumentException("The regexps of a union must have one dialect, and the same options besides i, m and x.");
+        }
+
+        return new()
+        {
+            Syntax = all[0].Syntax,
+            Options = all[0].Options & ~Spelt,
+            Execution = Array.Exists(all, static each => each.Execution == ExecutionMode.Interpreted) ? ExecutionMode.Interpreted : default,
+            Timeout = Array.Exists(all, static each => each.Timeout > TimeSpan.Zero)
+                ? members.Select(static member => member.Limits.Timeout).Where(static timeout => timeout > TimeSpan.Zero).Min()
+                : Array.TrueForAll(all, static each => each.Timeout is not null) ? all[0].Timeout : null,
+            MatchLimit = all.Min(static each => each.MatchLimit),
+            StackLimit = Lowest(all.Select(static each => each.StackLimit), CallLimits.DefaultStackLimit),
+            SizeLimit = Lowest(all.Select(static each => each.SizeLimit), PatternLimits.DefaultSize),
+        };
+    }
+
+    private static long? Lowest(IEnumerable<long?> limits, long usual) => limits.OrderBy(limit => limit ?? usual).First();
 
     private static RegexpEncodingException Conflict(RubyEncoding first, RubyEncoding second) =>
         new($"incompatible encodings: {first.Name} and {second.Name}", isCompatibilityError: false);

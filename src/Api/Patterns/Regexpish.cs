@@ -37,7 +37,7 @@ public static class Regexpish
         return new(regexp.Pattern.Source, (settings.Options & ~RegexpText.LetterOptions) | letters, settings);
     }
 
-    private static Regexp? ReadDefault(string text, RegexpSettings settings)
+    internal static Regexp? ReadDefault(string text, RegexpSettings settings)
     {
         var written = new WrittenRegexp(text);
         return written.AsLiteral() is var (source, flags) ? Build(source, flags, settings)

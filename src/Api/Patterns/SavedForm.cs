@@ -1,16 +1,17 @@
 using System.Globalization;
 using System.Text;
 using RubyRegex.Syntax;
-using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
 /// <summary>The text that a regexp is saved as. <c>docs/saving.md</c> defines it.</summary>
-/// <remarks>Version 1 is a Ruby literal. Version 2 keeps that wherever it loses nothing, and adds a list of fields for the rest.</remarks>
+/// <remarks>
+/// Version 1 is a Ruby literal, and version 2 adds a list of fields for what a literal would lose. Version 3 is written only for what
+/// version 2 would misread: PCRE's dialect, and a lone surrogate.
+/// </remarks>
 internal static class SavedForm
 {
     private const string Prefix = WrittenRegexp.SavedPrefix;
-    private const string Version = "2";
     private const string SourceField = ";source=";
 
     public static string Write(Regexp regexp)
@@ -26,8 +27,8 @@ internal static class SavedForm
             : syntax.IsPcre ? RegexpSyntax.Pcre
             : RegexpSyntax.Find(syntax.Name) is { IsRuby: false, IsPcre: false } named ? named
             : RegexpSyntax.Oniguruma;
-        var text = new StringBuilder($"{Prefix}{Version};syntax={basis.Name}");
-        Add("name", syntax.Name, basis.Name, static name => Escape(Encoding.UTF8.GetBytes(name), isText: true).Replace(";", "%3B"));
+        var text = new StringBuilder($";syntax={basis.Name}");
+        Add("name", syntax.Name, basis.Name, static name => PercentEscapes.Write(name).Replace(";", "%3B"));
         Add("operators", syntax.Operators, basis.Operators, Names);
         Add("behaviors", syntax.Behaviors, basis.Behaviors, Names);
         Add("defaults", syntax.Options, basis.Options, Names);
@@ -35,8 +36,8 @@ internal static class SavedForm
         Add("newline", syntax.Newline, basis.Newline, Names);
         Add("options", regexp.Settings.Options, RegexpOptions.None, Names);
         Add("encoding", source.Encoding, RubyEncoding.Utf8, static encoding => encoding.Name);
-        ByteString bytes = RegexpText.ToBytes(source, source.Encoding);
-        return text.Append(SourceField).Append(Escape(bytes.Bytes, isText: source.Encoding == RubyEncoding.Utf8)).ToString();
+        string fields = text.Append(SourceField).Append(PercentEscapes.Write(source)).ToString();
+        return Prefix + (syntax.IsPcre || PercentEscapes.HasSurrogate(fields) ? "3" : "2") + fields;
 
         void Add<T>(string field, T value, T usual, Func<T, string> spell)
         {
@@ -47,21 +48,26 @@ internal static class SavedForm
         }
     }
 
-    /// <summary>The regexp, or <see langword="null"/> when the text does not begin as a list of fields does.</summary>
-    /// <exception cref="FormatException">It begins so, and then cannot be read.</exception>
-    public static Regexp? ReadFields(string text)
-    {
-        text = text.Trim();
-        if (!text.StartsWith(Prefix, StringComparison.Ordinal))
-        {
-            return null;
-        }
+    /// <summary>The regexp, or <see langword="null"/> when the text has none of the forms.</summary>
+    /// <exception cref="FormatException">It begins as a list of fields does, and then cannot be read.</exception>
+    public static Regexp? Read(string text, RegexpSettings settings) => text.Trim().StartsWith(Prefix, StringComparison.Ordinal)
+        ? ReadFields(text.Trim(), settings)
+        : Regexpish.ReadDefault(text, settings);
 
+    public static FormatException Malformed(string fault) => new($"The saved regexp {fault}.");
+
+    private static Regexp ReadFields(string text, RegexpSettings settings)
+    {
         int end = text.IndexOf(SourceField, StringComparison.Ordinal);
         string[] fields = text.Substring(Prefix.Length, (end < 0 ? text.Length : end) - Prefix.Length).Split(';');
-        if (fields[0] != Version || end < 0)
+        if (fields[0] is not ("2" or "3"))
         {
-            throw Malformed(fields[0] != Version ? $"has version {fields[0]}, and this release reads up to {Version}" : "has no source");
+            throw Malformed($"has version {fields[0]}, and this release reads up to 3");
+        }
+
+        if (end < 0)
+        {
+            throw Malformed("has no source");
         }
 
         RegexpSyntax syntax = RegexpSyntax.Ruby;
@@ -88,18 +94,24 @@ internal static class SavedForm
             }
         }
 
-        string source = text.Substring(end + SourceField.Length);
-        ByteString bytes = encoding == RubyEncoding.Utf8 || Spans.IsAscii(source.AsSpan())
-            ? ByteString.Wrap(Unescape(source), encoding!)
-            : throw Malformed($"needs %XX for each byte of {encoding!.Name} beyond ASCII");
-        var settings = new RegexpSettings { Syntax = syntax, Options = options };
-        return encoding == RubyEncoding.Utf8 && bytes.IsValid ? new(bytes.ToString(), settings) : new(bytes, settings);
+        PatternSource source = PercentEscapes.ReadSource(text.Substring(end + SourceField.Length), encoding!);
+        options |= settings.Options;
+        return new(source, options, settings with { Syntax = fields[0] == "2" ? AsInVersion2(syntax, source, options) : syntax });
+    }
+
+    /// <summary>Version 2 means PCRE2 10.42 by <c>Pcre</c>. A pattern that means the same today gets today's dialect.</summary>
+    private static RegexpSyntax AsInVersion2(RegexpSyntax syntax, PatternSource source, RegexpOptions options)
+    {
+        RegexpSyntax old = syntax with { Behaviors = syntax.Behaviors | SyntaxBehaviors.Pcre1042 };
+        return syntax.IsPcre && PatternParser.ParseWithin(PatternLimits.DefaultSize, source, options, old, false).DependsOnPcreRelease
+            ? old
+            : syntax;
     }
 
     private static RegexpSyntax? With(RegexpSyntax syntax, string[] field) => field switch
     {
         ["syntax", string name] => RegexpSyntax.Find(name),
-        ["name", string name] => syntax with { Name = Encoding.UTF8.GetString(Unescape(name)) },
+        ["name", string name] => syntax with { Name = PercentEscapes.ReadText(name) },
         ["operators", string names] => syntax with { Operators = Flags<SyntaxOperators>(names) },
         ["behaviors", string names] => syntax with { Behaviors = Flags<SyntaxBehaviors>(names) },
         ["defaults", string names] => syntax with { Options = Flags<RegexpOptions>(names) },
@@ -108,8 +120,6 @@ internal static class SavedForm
         ["meta", string codes] => syntax with { MetaCharacters = Meta(codes) },
         _ => null,
     };
-
-    private static FormatException Malformed(string fault) => new($"The saved regexp {fault}.");
 
     private static string Names<T>(T flags)
         where T : struct, Enum => flags.ToString().Replace(" ", "");
@@ -130,45 +140,5 @@ internal static class SavedForm
             ? new() { Escape = escape, AnyCharacter = any, ZeroOrMore = star, ZeroOrOne = optional, OneOrMore = plus, AnyText = all }
             : throw Malformed($"needs six places in meta={codes}");
 
-    private static char? Character(string code) => code.Length == 0 ? null : (char)Hex(code);
-
-    private static ushort Hex(string digits) =>
-        ushort.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out ushort value)
-            ? value
-            : throw Malformed($"has '{digits}' where hex digits should be");
-
-    /// <summary>Spells as <c>%XX</c> the bytes that a line of a file might not keep, and all that are not text.</summary>
-    private static string Escape(ReadOnlySpan<byte> bytes, bool isText)
-    {
-        var text = new StringBuilder(bytes.Length);
-        for (int index = 0; index < bytes.Length;)
-        {
-            (int code, int width) = (isText ? RubyEncoding.Utf8 : RubyEncoding.UsAscii).Read(bytes, index);
-            bool isPlain = code switch
-            {
-                ' ' => index + 1 < bytes.Length,
-                < ' ' or '%' or (>= 0x7F and <= 0xA0) or 0x1680 or (>= 0x2000 and <= 0x206F) or 0x3000 or CodePoint.Invalid => false,
-                _ => isText || code < CodePoint.AsciiLimit,
-            };
-            text.Append(isPlain
-                ? char.ConvertFromUtf32(code)
-                : "%" + BitConverter.ToString(bytes.Slice(index, width).ToArray()).Replace('-', '%'));
-            index += width;
-        }
-
-        return text.ToString();
-    }
-
-    private static byte[] Unescape(string text)
-    {
-        string[] pieces = text.Split('%');
-        List<byte> bytes = [.. Encoding.UTF8.GetBytes(pieces[0])];
-        foreach (string piece in pieces.Skip(1))
-        {
-            bytes.Add((byte)Hex(piece.Length < 2 ? "%" + piece : piece.Substring(0, 2)));
-            bytes.AddRange(Encoding.UTF8.GetBytes(piece.Substring(2)));
-        }
-
-        return [.. bytes];
-    }
+    private static char? Character(string code) => code.Length == 0 ? null : (char)PercentEscapes.Hex(code);
 }

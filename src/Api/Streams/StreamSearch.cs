@@ -30,6 +30,9 @@ internal sealed class StreamSearch<TUnit, TText>
     // Whether the last match consumed nothing, so that the start must first move on by a character.
     private bool _mustStep;
 
+    // Whether an empty match at the origin has been reported, and a longer one there is still wanted.
+    private bool _rejectsEmpty;
+
     // Attempts that begin before this never look at the end of the buffer.
     private int _settled;
 
@@ -84,7 +87,7 @@ internal sealed class StreamSearch<TUnit, TText>
         // The longest match can be anywhere, so it needs all the text. So does a search that cannot begin again further on.
         bool waits = _program.Pattern.FindsLongest || _program.Pattern.CanStopEarly ||
             (text.Length < _tail.AwaitedLength && !_buffer.IsFull);
-        if ((waits && !HasEnded) || (_mustStep && !CanStep(text)))
+        if ((waits && !HasEnded) || (_mustStep && _start == text.Length))
         {
             return null;
         }
@@ -93,7 +96,7 @@ internal sealed class StreamSearch<TUnit, TText>
         using Searcher<TUnit> rented = _regexp.WithCallouts(_program.Rent<TUnit>(in limits));
         if (_mustStep)
         {
-            _origin = _start = rented.StepOver(text.Units, _start);
+            _origin = _start = text.After(_start);
             _mustStep = false;
         }
 
@@ -103,14 +106,10 @@ internal sealed class StreamSearch<TUnit, TText>
         }
 
         _origin = _start = searcher.Offsets[1];
-        _mustStep = searcher.NextStart(text.Units) > _start;
+        ScanPoint next = searcher.NextStart(text.Units);
+        (_mustStep, _rejectsEmpty) = (next.Index > _start, next.RejectsEmpty);
         return Excerpt(searcher, text);
     }
-
-    /// <summary>Whether the text shows what there is to step over: a carriage return at its end may be half a newline.</summary>
-    private bool CanStep(TextView<TUnit> text) => _start < text.Length &&
-        (HasEnded || _program.Pattern.Pcre is not { StepsOverCrLf: true } || text.Read(_start).Code != '\r' ||
-            text.After(_start) < text.Length);
 
     /// <summary>Gives the searcher that has a match, if one has.</summary>
     private Searcher<TUnit>? Search(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, in CallLimits limits)
@@ -119,7 +118,8 @@ internal sealed class StreamSearch<TUnit, TText>
         if (isOrdinary || _start < _settled)
         {
             _tail.Abandon();
-            bool found = searcher.Search(text, _start, _regexp.Pattern.HasGroups);
+            Bookmark none = default;
+            bool found = searcher.SearchOn(text, new(_start, _rejectsEmpty && _start == _origin), _regexp.Pattern.HasGroups, ref none);
             if (isOrdinary || (found && searcher.AttemptStart < _settled))
             {
                 return found ? searcher : null;
@@ -131,7 +131,7 @@ internal sealed class StreamSearch<TUnit, TText>
         var request = new SearchRequest(_start, text.Length)
         {
             Origin = Math.Max(_origin, 0),
-            Options = _origin < 0 ? SearchOptions.NotBeginPosition : SearchOptions.None,
+            Options = _origin < 0 ? SearchOptions.NotBeginPosition : new ScanPoint(_origin, _rejectsEmpty).Options,
             Goal = HasEnded ? Goal.First : Goal.HardPartial,
         };
         return _tail.Search(searcher, text, request, in limits, ref _start);

@@ -70,7 +70,8 @@ internal sealed class LineMatcher
         // What follows the last line feed is no line. Across lines, an empty match there belongs to the last one.
         int last = text is [.., (byte)'\n'] ? text.Length - 1 : text.Length, lastStart = _confined is null ? text.Length : last;
         int start = -1, end = -1;
-        for (int from = 0; from <= lastStart && searcher.Scan(text, from, _detail == Detail.Groups) && searcher.AttemptStart <= lastStart;)
+        ScanPoint from = default;
+        while (from.Index <= lastStart && searcher.Scan(text, from, _detail == Detail.Groups) && searcher.AttemptStart <= lastStart)
         {
             int firstInside = Math.Min(searcher.Offsets[0], last), lastInside = Math.Max(firstInside, searcher.Offsets[1] - 1);
             if (firstInside > end)
@@ -86,7 +87,7 @@ internal sealed class LineMatcher
             }
 
             AddMatch(searcher, shift: 0);
-            from = _detail == Detail.Lines && _confined is not null ? end + 1 : searcher.NextStart(text);
+            from = _detail == Detail.Lines && _confined is not null ? new(end + 1) : searcher.NextStart(text);
         }
 
         AddHit(block, start, end);
@@ -119,7 +120,8 @@ internal sealed class LineMatcher
 
     private bool AddMatches(Searcher<byte> searcher, ReadOnlySpan<byte> line, int lineStart)
     {
-        for (int from = 0; from <= line.Length && searcher.Scan(line, from, _detail == Detail.Groups); from = searcher.NextStart(line))
+        bool captures = _detail == Detail.Groups;
+        for (ScanPoint from = default; from.Index <= line.Length && searcher.Scan(line, from, captures); from = searcher.NextStart(line))
         {
             AddMatch(searcher, lineStart);
         }

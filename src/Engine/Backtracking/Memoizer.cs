@@ -208,6 +208,7 @@ internal sealed class Memoizer(Program program, MatchState state) : IStateMemory
         context = AppendShapes(AppendShapes(context, groups, position), program.DecisiveGroups, position);
         state.Budget.Fuel -= (depth + groups.Length + program.DecisiveGroups.Length) >> Budget.ScanShift;
         context = Append(context, outermostReader.Depth, depth);
+        context = point.Scope is { RequiredEndSlot: >= 0 and int endSlot } ? Append(context, slots[endSlot], int.MaxValue) : context;
         return _isConfined ? Append(context, limit, int.MaxValue).Value : context.Value;
     }
 

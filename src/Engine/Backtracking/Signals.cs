@@ -26,7 +26,8 @@ internal static class Signals<TUnit, TCodec>
             case SignalKind.RequireEnd:
                 return position == whole.Length ? next : Resumption.Fail;
             case SignalKind.RejectEmpty:
-                bool rejects = program.Pattern.RejectsEmpty || (state.Options & SearchOptions.NotEmpty) != 0 || position == state.Origin;
+                bool rejects = program.Pattern.RejectsEmpty || (state.Options & SearchOptions.NotEmpty) != 0 ||
+                    (position == state.Origin && (state.Options & SearchOptions.NotEmptyAtStart) != 0);
                 return rejects && position == program.EmptyMatchStart(state.Slots, state.AttemptStart) ? Resumption.Fail : next;
             case SignalKind.CheckDepth:
                 return state.Slots[program.DepthSlot] <= program.Pattern.Subroutines.Count * (whole.Length + 1L)

@@ -22,6 +22,9 @@ internal sealed class MemoScope
     /// <summary>Whether it holds <c>\G</c>, so that what it does depends on the search.</summary>
     public required bool SeesOrigin { get; init; }
 
+    /// <summary>Holds the position at which the scope must end, or is negative.</summary>
+    public int RequiredEndSlot { get; set; } = -1;
+
     /// <summary>The address of the scope's <see cref="OpCode.MemoCut"/>.</summary>
     public int End { get; set; }
 }

@@ -131,12 +131,28 @@ internal sealed class ScopeCompiler(Compiler compiler, bool mirrors, bool canMem
             CompileLook(look, negated: false, inside => compiler.Compile(image, inside), context);
         }
 
-        (int origin, int outerLimit) = (Code.NewSlots(), Code.NewSlots());
+        int origin = Code.NewSlots();
         Code.Emit(OpCode.Save, origin);
+        if (look.IsGreedy)
+        {
+            CompileAtomically(look, FromFarthestStart, context);
+            return;
+        }
+
+        int outerLimit = Code.NewSlots();
         Code.Emit(OpCode.StoreLimit, outerLimit);
         Code.Emit(OpCode.SetLimit, origin);
         CompileAtomically(look, FromEachStart, context);
         Code.Emit(OpCode.SetLimit, outerLimit);
+
+        void FromFarthestStart(Context inside)
+        {
+            inside.Scope!.RequiredEndSlot = origin;
+            inside = inside with { Follow = Lead.Unknown };
+            compiler.Compile(new Loop(new Preceding(CodePointSet.All), look.MinDistance, look.MaxDistance, lazy: false), inside);
+            compiler.Compile(look.Body, inside.InChoice());
+            Code.Emit(OpCode.RequirePosition, origin);
+        }
 
         // A scope of its own, since a remembered state goes straight to the end of its scope, and the limit must be lifted after that.
         void FromEachStart(Context inside)

@@ -84,10 +84,9 @@ internal sealed class LookAhead(Node body, bool negated) : Wrapper(body, 0, 0, T
 /// <c>(?&lt;=…)</c> and <c>(?&lt;!…)</c>: steps back and matches the body forwards. Atomic; a positive one keeps its captures.
 /// </summary>
 /// <remarks>
-/// With one distance, the body may end anywhere. With several, the nearest is tried first, and the body must end where the
-/// look-behind stands.
+/// With one distance, the body may end anywhere. With several, it must end where the look-behind stands.
 /// </remarks>
-internal sealed class LookBehind(Node body, bool negated, int minDistance, int maxDistance)
+internal sealed class LookBehind(Node body, bool negated, int minDistance, int maxDistance, bool isGreedy = false)
     : Wrapper(body, 0, 0, TraitsOf(body, minDistance, maxDistance), atomic: true)
 {
     public readonly bool IsNegated = negated;
@@ -98,9 +97,15 @@ internal sealed class LookBehind(Node body, bool negated, int minDistance, int m
     /// <summary>The most characters to step back, or <see cref="Node.Unbounded"/>.</summary>
     public readonly int MaxDistance = maxDistance;
 
+    /// <summary>
+    /// Whether the farthest start is tried first and the body sees all the text, as in PCRE. Otherwise the nearest is, and the body
+    /// consumes nothing past the look-behind.
+    /// </summary>
+    public readonly bool IsGreedy = isGreedy;
+
     public bool IsVariable => MinDistance != MaxDistance;
 
-    public override Node With(Node body) => new LookBehind(body, IsNegated, MinDistance, MaxDistance);
+    public override Node With(Node body) => new LookBehind(body, IsNegated, MinDistance, MaxDistance, IsGreedy);
 
     private static Traits TraitsOf(Node body, int minDistance, int maxDistance) =>
         Traits.LookBehind |

@@ -23,6 +23,14 @@ internal sealed record IrPattern(Node Root, int GroupCount, RubyEncoding Encodin
     /// <summary>Oniguruma's find-not-empty.</summary>
     public bool RejectsEmpty;
 
+    /// <summary>
+    /// Whether a scan looks for a longer match in the place where it found an empty one, as PCRE's does. Ruby's moves on by a character.
+    /// </summary>
+    public bool RetriesAfterEmptyMatch;
+
+    /// <summary>Whether an attempt that begins at the end of the subject, and so has seen nothing, is no partial match.</summary>
+    public bool IgnoresEmptyPartial;
+
     /// <summary>Oniguruma's option: back-references that ignore case do so within ASCII only.</summary>
     public bool FoldsOnlyAscii;
 

@@ -45,5 +45,4 @@ internal sealed class LocalGroups(Node body, int[] groups) : Wrapper(body, body.
 /// <summary>What a pattern in PCRE's dialect asks of a search, beyond its nodes.</summary>
 /// <param name="Marks">The names that its verbs have.</param>
 /// <param name="FirstLineEnd">The newline at which attempts stop, if they do.</param>
-/// <param name="StepsOverCrLf">Whether no attempt begins between a carriage return and a line feed, unless the search does.</param>
-internal sealed record PcreRules(string[] Marks, NewlineConvention? FirstLineEnd, bool StepsOverCrLf);
+internal sealed record PcreRules(string[] Marks, NewlineConvention? FirstLineEnd);

@@ -64,7 +64,7 @@ internal enum Traits
     ShowsFailures = Callout | Verb,
 
     /// <summary>Matching the subtree from right to left could give another answer.</summary>
-    NeedsForwards = Directed | Capture | GroupReference | Call | Range | Callout | Keep | LookAhead,
+    NeedsForwards = Directed | Capture | GroupReference | Call | Range | Callout | Verb | Keep | LookAhead,
 
     /// <summary>The subtree's result depends on captures, so they cannot be left out.</summary>
     ReadsCaptures = GroupReference | CaptureAwareLoop | ShowsFailures,

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace RubyRegex.Engine.Limits;
@@ -121,6 +122,20 @@ internal sealed class Budget
     }
 
     public void CheckDeadline() => _deadline.Check();
+
+    /// <summary>Call it before the caller's own code runs, and pass the result to <see cref="RestartClock"/> afterwards.</summary>
+    public long StopClock() => _deadline.Timestamp == 0 ? 0 : Stopwatch.GetTimestamp();
+
+    /// <summary>Moves the deadline on by the time since <see cref="StopClock"/>, and checks it.</summary>
+    public void RestartClock(long stoppedAt)
+    {
+        if (stoppedAt != 0)
+        {
+            _deadline = _deadline with { Timestamp = _deadline.Timestamp + (Stopwatch.GetTimestamp() - stoppedAt) };
+        }
+
+        CheckDeadline();
+    }
 
     // A backtrack costs a step, so granting no more steps than there are backtracks left makes MatchLimit exact.
     private void Renew(long backtracksLeft)

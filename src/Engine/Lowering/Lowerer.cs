@@ -49,6 +49,12 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         return quantifier.Mode == QuantifierMode.Possessive ? new Atomic(loop) : loop;
     }
 
+    protected static Loop Any(Node body) => new(body, 0, Node.Unbounded, lazy: false);
+
+    /// <summary>All up to the next boundary of graphemes or words.</summary>
+    protected static Atomic Segment(bool isWord) =>
+        new(Sequence.Of(AnyCharacter, Any(Sequence.Of(SegmentBoundary(isWord, negated: true), AnyCharacter))));
+
     protected virtual Node Visit(SyntaxNode node) => !StackGuard.HasRoom ? StackGuard.Continue(Visit, node) : node switch
     {
         LiteralNode literal => LowerLiteral(literal),
@@ -83,8 +89,24 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
 
     protected abstract Node LowerQuantifier(QuantifierNode quantifier);
 
-    /// <summary>Lowers <c>\X</c>, the absent operators, and whatever only some dialects have.</summary>
-    protected abstract Node LowerOther(SyntaxNode node);
+    /// <summary>Lowers what only some dialects have. A derived dialect can borrow any of these from another.</summary>
+    protected virtual Node LowerOther(SyntaxNode node) => node switch
+    {
+        TextSegmentNode segment => segment.IsWord ? Segment(isWord: true) : TextUnits.GraphemeCluster(Encoding),
+        TextSegmentBoundaryNode boundary => SegmentBoundary(boundary.IsWord, boundary.IsNegated),
+        AbsentExpressionNode absent => new RangeScope(Sequence.Of(Cut(absent.Absent), Visit(absent.Expression))),
+        AbsentStopperNode stopper => Cut(stopper.Body),
+        AbsentClearNode => new RangeClear(),
+        CalloutNode callout => new Callout(callout.Number, callout.OnProgress, callout.OnRetraction),
+        _ => throw new ArgumentException($"No dialect has a {node.GetType().Name} here.", nameof(node)),
+    };
+
+    protected RangeCut Cut(SyntaxNode absent)
+    {
+        // What the absent pattern captures is forgotten, and two negations forget it.
+        Node body = Visit(absent);
+        return new(body.Has(Traits.Capture | Traits.Keep) ? new LookAhead(new LookAhead(body, negated: true), negated: true) : body);
+    }
 
     protected virtual Node LowerBehind(LookbehindBranch branch, bool negated) =>
         new LookBehind(Visit(branch.Body), negated, branch.MinLength, branch.MaxLength);
@@ -107,6 +129,14 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
 
     private static Lowerer ForOtherDialect(SyntaxTree tree, RubyEncoding encoding) =>
         tree.Syntax.IsPcre ? new PcreLowerer(tree, encoding) : new OnigurumaLowerer(tree, encoding);
+
+    private static Anchor SegmentBoundary(bool isWord, bool negated) => new((isWord, negated) switch
+    {
+        (false, false) => AnchorKind.GraphemeBoundary,
+        (false, true) => AnchorKind.NotGraphemeBoundary,
+        (true, false) => AnchorKind.WordSegmentBoundary,
+        (true, true) => AnchorKind.NotWordSegmentBoundary,
+    });
 
     private static AnchorKind KindOf(AnchorType type) => type switch
     {

@@ -39,31 +39,8 @@ internal sealed class OnigurumaLowerer(SyntaxTree tree, RubyEncoding encoding) :
 
     protected override Node LowerOther(SyntaxNode node) => node switch
     {
-        TextSegmentBoundaryNode boundary => SegmentBoundary(boundary.IsWord, boundary.IsNegated),
-        TextSegmentNode segment =>
-            new Atomic(Sequence.Of(AnyCharacter, Any(Sequence.Of(SegmentBoundary(segment.IsWord, negated: true), AnyCharacter)))),
         AbsenceNode absence => new RangeScope(Sequence.Of(Cut(absence.Body), Any(AnyCharacter))),
-        AbsentExpressionNode absent => new RangeScope(Sequence.Of(Cut(absent.Absent), Visit(absent.Expression))),
-        AbsentStopperNode stopper => Cut(stopper.Body),
-        AbsentClearNode => new RangeClear(),
-        CalloutNode callout => new Callout(callout.Number, callout.OnProgress, callout.OnRetraction),
-        _ => throw new ArgumentException($"Oniguruma's dialects have no {node.GetType().Name}.", nameof(node)),
+        TextSegmentNode segment => Segment(segment.IsWord),
+        _ => base.LowerOther(node),
     };
-
-    private RangeCut Cut(SyntaxNode absent)
-    {
-        // What the absent pattern captures is forgotten, and two negations forget it.
-        Node body = Visit(absent);
-        return new(body.Has(Traits.Capture | Traits.Keep) ? new LookAhead(new LookAhead(body, negated: true), negated: true) : body);
-    }
-
-    private static Loop Any(Node body) => new(body, 0, Node.Unbounded, lazy: false);
-
-    private static Anchor SegmentBoundary(bool isWord, bool negated) => new((isWord, negated) switch
-    {
-        (false, false) => AnchorKind.GraphemeBoundary,
-        (false, true) => AnchorKind.NotGraphemeBoundary,
-        (true, false) => AnchorKind.WordSegmentBoundary,
-        (true, true) => AnchorKind.NotWordSegmentBoundary,
-    });
 }

@@ -23,7 +23,7 @@ internal sealed class PcreLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
 
     private HashSet<int> GroupsRead => field ??= [.. TreeFacts.GroupsRead(Tree)];
 
-    private CaseFolding Folding => (Has(RegexpOptions.IgnoreCaseIsAscii) ? RubyEncoding.UsAscii : Encoding).CaseFolding;
+    private CaseFolding Folding => PcreSets.FoldingOf(Encoding, Tree.Options);
 
     protected override IrPattern LowerPattern()
     {
@@ -35,15 +35,16 @@ internal sealed class PcreLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
             subroutines[group] = LowerSubroutine(group);
         }
 
-        bool stepsOverCrLf = Tree.Syntax.Newline.HasPair() && !TreeFacts.NamesCrOrLf(Tree);
+        bool stepsOverCrLf = Tree.Syntax.Newline.HasPair() && !TreeFacts.NamesCrOrLf(Tree.Root);
         return pattern with
         {
             Root = Frame(VerbScope.Around(pattern.Root, CaughtVerbs.Accept), stepsOverCrLf),
             Subroutines = subroutines,
+            RetriesAfterEmptyMatch = true,
+            IgnoresEmptyPartial = !pattern.Has(Traits.Verb) && pattern.Root.MinLength > 0 && !TreeFacts.Subtree(Tree.Root).Any(LooksBack),
             Pcre = new(
                 [.. _marks.OrderBy(static mark => mark.Value).Select(static mark => mark.Key)],
-                Has(RegexpOptions.FirstLine) ? Tree.Syntax.Newline : null,
-                stepsOverCrLf),
+                Has(RegexpOptions.FirstLine) ? Tree.Syntax.Newline : null),
         };
     }
 
@@ -66,20 +67,14 @@ internal sealed class PcreLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
         : base.LowerAnchor(anchor);
 
     protected override CodePointSet WordCharacters(bool asciiOnly) =>
-        asciiOnly ? AsciiClasses.Of(PosixClass.Word) : PcreSets.Extended(PosixClass.Word, Encoding);
+        asciiOnly ? AsciiClasses.Of(PosixClass.Word) : PcreSets.Extended(PosixClass.Word, Encoding, Tree.Syntax);
 
     /// <remarks>One character equals only one: <c>(?i)ß</c> does not match <c>ss</c>.</remarks>
     protected override Node LowerLiteral(LiteralNode literal) => literal.IgnoreCase
         ? Sequence.Of(Array.ConvertAll(literal.Codes, code => CaselessText.AnyCase(code, Folding)))
         : new Literal(literal.Codes);
 
-    /// <remarks>Only characters and ranges ignore case: <c>(?i)[\p{Lu}]</c> does not match <c>a</c>.</remarks>
-    protected override Node LowerClass(SyntaxNode node) => new OneOf(ClassMembers.Of(
-        node,
-        Encoding,
-        node is CharacterClassNode { IgnoreCase: true }
-            ? member => member is CharacterRangeNode range ? Folding.Close(CodePointSet.Range(range.First, range.Last)) : null
-            : null));
+    protected override Node LowerClass(SyntaxNode node) => new OneOf(PcreSets.MembersOf(node, Encoding, Tree.Options));
 
     /// <remarks>Only a loop without a bound ends on an empty iteration, and that can be the last of the required ones.</remarks>
     protected override Node LowerQuantifier(QuantifierNode quantifier)
@@ -109,13 +104,24 @@ internal sealed class PcreLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
 
     protected override Node LowerOther(SyntaxNode node) => node switch
     {
-        TextSegmentNode => TextUnits.GraphemeCluster(Encoding),
         CalloutNode callout => new Callout(callout.Number, onProgress: true, onRetraction: false),
         VerbNode { Type: VerbType.Fail } => OneOf.Nothing,
         VerbNode { Type: VerbType.Accept, Name: { } name } =>
             Sequence.Of(new Verb(VerbType.Mark, MarkOf(name)), new Verb(VerbType.Accept, 0)),
         VerbNode verb => new Verb(verb.Type, verb.Name is null ? 0 : MarkOf(verb.Name)),
-        _ => throw new ArgumentException($"PCRE's dialect has no {node.GetType().Name}.", nameof(node)),
+        _ => base.LowerOther(node),
+    };
+
+    private static bool LooksBack(SyntaxNode node) =>
+        node is LookbehindNode or WordBoundaryNode or AnchorNode { Type: AnchorType.BeginningOfString, IgnoresLineOptions: true };
+
+    private static bool MayCallAtOnce(Node node) => !StackGuard.HasRoom ? StackGuard.Continue(MayCallAtOnce, node) : node switch
+    {
+        Call => true,
+        _ when !node.Has(Traits.Call) => false,
+        Sequence { Items: var items } when Array.FindIndex(items, static item => item.MinLength > 0) is >= 0 and int consuming =>
+            items.Take(consuming + 1).Any(MayCallAtOnce),
+        _ => node.Children.Any(MayCallAtOnce),
     };
 
     private static CaughtVerbs CaughtBy(bool negatedLook) => negatedLook ? CaughtVerbs.All : CaughtVerbs.Accept | CaughtVerbs.Then;
@@ -160,8 +166,7 @@ internal sealed class PcreLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
         HashSet<int> kept = [];
         _subroutine = (group, kept);
         Node body = Scope(Tree.BodyOf(group), CaughtVerbs.All);
-        bool mayCallAtOnce = body.Has(Traits.Call) && Lead.Of(body) is { First.IsAll: true, AllowsEnd: true };
-        body = mayCallAtOnce ? Sequence.Of(new Signal(SignalKind.CheckDepth), body) : body;
+        body = MayCallAtOnce(body) ? Sequence.Of(new Signal(SignalKind.CheckDepth), body) : body;
         return kept.Count == 0 ? body : new LocalGroups(body, [.. kept]);
     }
 
@@ -191,15 +196,19 @@ internal sealed class PcreLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
     {
         LookbehindBranch[] branches = Tree.BranchesOf(look);
         Node[] bodies = Array.ConvertAll(branches, branch => Scope(branch.Body, CaughtBy(negatedLook: false)));
-        if (branches.Select(static branch => branch.MinLength).Distinct().ToArray() is [int distance] &&
+        if (branches[0].MinLength is var distance && branches.All(each => each.MinLength == distance && each.MaxLength == distance) &&
             Alternation.Of(bodies) is var body && !body.Has(Traits.Verb))
         {
             return new LookBehind(body, negated, distance, distance);
         }
 
+        // Where one branch varies, PCRE tries each from as near as the shortest could begin. Only a verb or a callout can tell.
+        int nearest = branches.Any(static each => each.MinLength != each.MaxLength) ? branches.Min(static each => each.MinLength) : -1;
+        LookBehind Behind(Node each, LookbehindBranch branch) => new(
+            each, negated: false, nearest >= 0 && each.Has(Traits.ShowsFailures) ? nearest : branch.MinLength, branch.MaxLength, isGreedy: true);
+
         // One assertion around them all, since the first branch that matches is final, and a verb in one can end the rest.
-        Node any = Alternation.Of(
-            [.. bodies.Zip(branches, static (each, branch) => new LookBehind(each, negated: false, branch.MinLength, branch.MinLength))]);
+        Node any = Alternation.Of([.. bodies.Zip(branches, Behind)]);
         return new LookAhead(VerbScope.Around(any, caught), negated);
     }
 

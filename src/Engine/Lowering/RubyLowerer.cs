@@ -36,9 +36,8 @@ internal sealed class RubyLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
 
     protected override Node LowerOther(SyntaxNode node) => node switch
     {
-        TextSegmentNode => TextUnits.GraphemeCluster(Encoding),
         AbsenceNode absence => new Absent(Visit(absence.Body)),
-        _ => throw new ArgumentException($"Ruby's dialect has no {node.GetType().Name}.", nameof(node)),
+        _ => base.LowerOther(node),
     };
 
     // Only a class with long foldings has several lengths.

@@ -12,7 +12,7 @@ namespace RubyRegex.Engine.Optimizer;
 internal sealed class MirroringPass : Rewriter
 {
     /// <summary>These must be run to be seen, or change what the rest of the body can consume.</summary>
-    public const Traits Unfit = Traits.Callout | Traits.Range;
+    public const Traits Unfit = Traits.ShowsFailures | Traits.Range;
 
     private readonly Dictionary<Node, Node> _outlined = [];
     private bool _repeatsChoice;
@@ -46,7 +46,7 @@ internal sealed class MirroringPass : Rewriter
 
         Loop loop => Lazy(loop),
         Conditional conditional => Alternation.Of(Sequence.Of(conditional.Yes, conditional.Condition), conditional.No),
-        Capture or Atomic => ((Wrapper)node).Body,
+        Capture or Atomic or LocalGroups => ((Wrapper)node).Body,
         _ => node,
     };
 

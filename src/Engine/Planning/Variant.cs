@@ -27,7 +27,7 @@ internal sealed record Variant(bool Captures, Goal Goal = Goal.First, bool Rejec
     /// <summary>The pattern with the signals that this variant needs.</summary>
     public IrPattern ApplyTo(IrPattern pattern)
     {
-        if (!NeedsVirtualMachine)
+        if (!NeedsVirtualMachine && !RejectsEmpty)
         {
             return pattern;
         }

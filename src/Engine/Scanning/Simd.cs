@@ -5,6 +5,7 @@ using System.Runtime.CompilerServices;
 namespace RubyRegex.Engine.Scanning;
 
 /// <summary>Which vector instructions the kernels can use here.</summary>
+/// <remarks>All of them take the low byte of a char, and the first lane of a mask, to come first in memory.</remarks>
 internal static class Simd
 {
 #if NET

@@ -19,10 +19,13 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
 
     // Oniguruma's find-longest and find-not-empty, and PCRE's first line, make every search a general one.
     private readonly bool _isOrdinary;
-    private readonly bool _stepsOverCrLf;
+
+    // Whether a scan may have to search again where it has just found an empty match.
+    private readonly bool _retries;
     private TreeWalker<TUnit, TCodec>? _walker;
     private Driver<TUnit, TCodec>? _boundsOnly;
     private Driver<TUnit, TCodec>? _withCaptures;
+    private Driver<TUnit, TCodec>? _retrying;
     private Driver<TUnit, TCodec>?[]? _others;
     private RequestProgress? _progress;
     private ApproximateMatcher<TUnit, TCodec>? _approximate;
@@ -32,7 +35,7 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
     {
         IrPattern pattern = pool.Pattern;
         (_codec, _isOrdinary) = (codec, pattern is { FindsLongest: false, RejectsEmpty: false, Pcre: not { FirstLineEnd: not null } });
-        _stepsOverCrLf = pattern.Pcre is { StepsOverCrLf: true };
+        _retries = pattern is { RetriesAfterEmptyMatch: true, Root.MinLength: 0 };
         if (codec.IsSelfSynchronizing && !pool.HasPlans && WalkAllowance.StepsFor(pattern, pool.Programs) is > 0 and int steps)
         {
             _walker = new(codec, pattern, State, steps, WalkAllowance.SkipsStarts());
@@ -43,36 +46,34 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
 
     public override int SuspendedAt => _progress!.Suspension.Position;
 
-    /// <summary>PCRE finds <c>\w\K</c> after every letter. A pattern that can consume nothing would be found twice in one place.</summary>
-    private bool GoesOnAfterKeep => Pool.Pattern is { Pcre: not null, Root.MinLength: > 0 };
-
     public override bool IsMatch(ReadOnlySpan<TUnit> text, int start) =>
         Find(text, start, text.Length, captures: false, asksExistence: true);
 
     public override bool Search(ReadOnlySpan<TUnit> text, int start, bool captures) =>
         Find(text, start, text.Length, captures, asksExistence: false);
 
-    public override bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures) => FindNext(text, start, captures);
+    public override bool Scan(ReadOnlySpan<TUnit> text, ScanPoint from, bool captures) =>
+        _retries ? FindRetrying(text, from, isScan: true) : FindNext(text, from.Index, captures);
 
     public override bool ScanFrom(ReadOnlySpan<TUnit> text, int start, bool captures)
     {
         if (start > 0)
         {
-            (captures ? _withCaptures : _boundsOnly)?.BeginScan(text.Length);
+            (_retries ? _retrying : captures ? _withCaptures : _boundsOnly)?.BeginScan(text.Length);
         }
 
-        return FindNext(text, start, captures);
+        return Scan(text, new(start), captures);
     }
 
-    public override bool SearchOn(ReadOnlySpan<TUnit> text, int start, bool captures, ref Bookmark bookmark)
+    public override bool SearchOn(ReadOnlySpan<TUnit> text, ScanPoint from, bool captures, ref Bookmark bookmark)
     {
         if (bookmark.Searcher != this || bookmark.TextNumber != State.TextNumber)
         {
             bookmark = new(this, ++State.TextNumber);
         }
 
-        (State.Origin, State.AsksExistence) = (start, false);
-        return Forward(text, start, text.Length, captures);
+        (State.Origin, State.AsksExistence) = (from.Index, false);
+        return from.RejectsEmpty ? FindRetrying(text, from, isScan: false) : Forward(text, from.Index, text.Length, captures);
     }
 
     public override bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures) =>
@@ -112,23 +113,24 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
         return edits;
     }
 
-    public override int NextStart(ReadOnlySpan<TUnit> text)
+    public override ScanPoint NextStart(ReadOnlySpan<TUnit> text)
     {
-        // With \K in a look-behind, a match can have text and still have consumed none.
-        int end = State.Slots[1];
-        bool isEmpty = end <= State.AttemptStart || (end == State.Slots[0] && !GoesOnAfterKeep);
-        return isEmpty ? StepOver(text, Math.Max(end, State.AttemptStart)) : end;
+        // With \K, a match can be empty though it consumed text, or have text though it consumed none.
+        (int start, int end) = (State.Slots[0], State.Slots[1]);
+        return start != end && end > State.AttemptStart ? new(end)
+            : start == end && Pool.Pattern.RetriesAfterEmptyMatch ? new(end, RejectsEmpty: _retries)
+            : new(Runs<TUnit, TCodec>.After(_codec, text, Math.Max(end, State.AttemptStart)));
     }
-
-    public override int StepOver(ReadOnlySpan<TUnit> text, int position) =>
-        _stepsOverCrLf && LineEnds<TUnit, TCodec>.AfterPair(_codec, text, position) is int end
-            ? end
-            : Runs<TUnit, TCodec>.After(_codec, text, position);
 
     public override int Count(ReadOnlySpan<TUnit> text)
     {
+        if (_retries)
+        {
+            return base.Count(text);
+        }
+
         int count = 0;
-        for (int start = 0; start <= text.Length && FindNext(text, start, captures: false); start = NextStart(text))
+        for (int start = 0; start <= text.Length && FindNext(text, start, captures: false); start = NextStart(text).Index)
         {
             count++;
         }
@@ -157,6 +159,36 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
         return (captures ? _withCaptures : _boundsOnly) is { } driver
             ? driver.Onward(text, start) == Verdict.Match
             : FindWithoutDriver(text, start, text.Length, captures, isScan: true);
+    }
+
+    /// <summary>All searches of a scan that retries go to one driver, since they are linear together only if they share its memory.</summary>
+    private bool FindRetrying(ReadOnlySpan<TUnit> text, ScanPoint from, bool isScan)
+    {
+        if (from.RejectsEmpty && from.Index == text.Length)
+        {
+            return false;
+        }
+
+        if (!_isOrdinary)
+        {
+            return Search(text, new SearchRequest(from.Index, text.Length) { Options = from.Options }) == Outcome.Match;
+        }
+
+        if (_retrying is null)
+        {
+            _retrying = NewDriver(new(Captures: true, RejectsEmpty: true));
+            _retrying.BeginScan(text.Length);
+        }
+
+        (State.Origin, State.AsksExistence, State.Options) = (from.Index, false, from.Options);
+        try
+        {
+            return (isScan ? _retrying.Onward(text, from.Index) : _retrying.Forward(text, from.Index, text.Length)) == Verdict.Match;
+        }
+        finally
+        {
+            State.Options = SearchOptions.None;
+        }
     }
 
     /// <summary>One of a pattern's first searches, or any search of a pattern that is not ordinary.</summary>

@@ -9,20 +9,13 @@ namespace RubyRegex.Engine.Searching;
 internal static class LineEnds<TUnit, TCodec>
     where TCodec : struct, ICodec<TUnit>
 {
-    /// <summary>The position after a carriage return and a line feed, if they come next.</summary>
-    public static int? AfterPair(TCodec codec, ReadOnlySpan<TUnit> text, int position) =>
-        position < text.Length && codec.Read(text, position) is { Code: '\r', Width: int width } &&
-        position + width < text.Length && codec.Read(text, position + width).Code == '\n'
-            ? position + (2 * width)
-            : null;
-
     /// <summary>Where the first newline from a position on begins, or else <paramref name="last"/>.</summary>
     public static int First(
         TCodec codec, ReadOnlySpan<TUnit> text, int position, int last, NewlineConvention newline, RubyEncoding encoding, Budget budget)
     {
         CodePointSet singles = newline.Singles(encoding);
         while (position < Math.Min(last, text.Length) && !singles.Contains(codec.Read(text, position).Code) &&
-            !(newline.HasPair() && AfterPair(codec, text, position) is not null))
+            !(newline.HasPair() && IsAtPair(codec, text, position)))
         {
             budget.Spend(1);
             position = Runs<TUnit, TCodec>.After(codec, text, position);
@@ -30,4 +23,8 @@ internal static class LineEnds<TUnit, TCodec>
 
         return Math.Min(position, last);
     }
+
+    private static bool IsAtPair(TCodec codec, ReadOnlySpan<TUnit> text, int position) =>
+        codec.Read(text, position) is { Code: '\r', Width: int width } &&
+        position + width < text.Length && codec.Read(text, position + width).Code == '\n';
 }

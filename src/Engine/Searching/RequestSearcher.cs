@@ -23,7 +23,8 @@ internal class RequestSearcher<TUnit>(Searcher<TUnit> inner, SearchOptions optio
     public override bool Search(ReadOnlySpan<TUnit> text, int start, bool captures) =>
         Search(text, new(start, text.Length)) == Outcome.Match;
 
-    public override bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures) => Search(text, start, captures);
+    public override bool Scan(ReadOnlySpan<TUnit> text, ScanPoint from, bool captures) =>
+        Search(text, new(from.Index, text.Length) { Options = from.Options }) == Outcome.Match;
 
     public override bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures) => Search(text, new(index, index)) == Outcome.Match;
 
@@ -33,20 +34,7 @@ internal class RequestSearcher<TUnit>(Searcher<TUnit> inner, SearchOptions optio
     public override Edits? SearchApproximately(ReadOnlySpan<TUnit> text, int start, EditPrices prices, bool asksExistence) =>
         inner.SearchApproximately(text, start, prices, asksExistence);
 
-    public override int NextStart(ReadOnlySpan<TUnit> text) => inner.NextStart(text);
-
-    public override int StepOver(ReadOnlySpan<TUnit> text, int position) => inner.StepOver(text, position);
-
-    public override int Count(ReadOnlySpan<TUnit> text)
-    {
-        int count = 0;
-        for (int start = 0; start <= text.Length && IsMatch(text, start); start = NextStart(text))
-        {
-            count++;
-        }
-
-        return count;
-    }
+    public override ScanPoint NextStart(ReadOnlySpan<TUnit> text) => inner.NextStart(text);
 
     public override void Dispose() => inner.Dispose();
 }

@@ -43,17 +43,17 @@ internal abstract class Searcher<TUnit>(Budget budget) : IDisposable
     /// The same, as one of a series of searches of one text, which together are as linear as one. A series begins at 0, and each
     /// later search no earlier than the end of the last match.
     /// </summary>
-    public abstract bool Scan(ReadOnlySpan<TUnit> text, int start, bool captures);
+    public abstract bool Scan(ReadOnlySpan<TUnit> text, ScanPoint from, bool captures);
 
     /// <summary>The first search of a series that may begin anywhere.</summary>
-    public virtual bool ScanFrom(ReadOnlySpan<TUnit> text, int start, bool captures) => Scan(text, start, captures);
+    public virtual bool ScanFrom(ReadOnlySpan<TUnit> text, int start, bool captures) => Scan(text, new(start), captures);
 
     /// <summary>
     /// The same as <see cref="Search(ReadOnlySpan{TUnit}, int, bool)"/>, for a caller that goes through a text that cannot change, and
     /// returns the searcher after each match. If nobody has used it in between, what it had read ahead is not read again.
     /// </summary>
-    public virtual bool SearchOn(ReadOnlySpan<TUnit> text, int start, bool captures, ref Bookmark bookmark) =>
-        Search(text, start, captures);
+    public virtual bool SearchOn(ReadOnlySpan<TUnit> text, ScanPoint from, bool captures, ref Bookmark bookmark) =>
+        Scan(text, from, captures);
 
     /// <summary>Finds the match that begins at <paramref name="index"/>, where <c>\G</c> matches.</summary>
     public abstract bool MatchAt(ReadOnlySpan<TUnit> text, int index, bool captures);
@@ -65,16 +65,20 @@ internal abstract class Searcher<TUnit>(Budget budget) : IDisposable
     /// <exception cref="NotSupportedException">No automaton can express the pattern.</exception>
     public abstract Edits? SearchApproximately(ReadOnlySpan<TUnit> text, int start, EditPrices prices, bool asksExistence);
 
-    /// <summary>
-    /// Where Ruby's <c>scan</c> searches next: the last match's end, or a character later if it was empty. Can be past the end.
-    /// </summary>
-    public abstract int NextStart(ReadOnlySpan<TUnit> text);
-
-    /// <summary>Where a scan goes on after an empty match: a character later, or in PCRE after a whole newline.</summary>
-    public abstract int StepOver(ReadOnlySpan<TUnit> text, int position);
+    /// <summary>Where a scan searches next: at the last match's end, or by the pattern's rule if that match was empty.</summary>
+    public abstract ScanPoint NextStart(ReadOnlySpan<TUnit> text);
 
     /// <summary>How many matches Ruby's <c>scan</c> finds.</summary>
-    public abstract int Count(ReadOnlySpan<TUnit> text);
+    public virtual int Count(ReadOnlySpan<TUnit> text)
+    {
+        int count = 0;
+        for (ScanPoint from = default; from.Index <= text.Length && Scan(text, from, captures: false); from = NextStart(text))
+        {
+            count++;
+        }
+
+        return count;
+    }
 
     /// <summary>This searcher with options for every search. Dispose the result in its place.</summary>
     public Searcher<TUnit> With(SearchOptions options) => options == SearchOptions.None ? this : new RequestSearcher<TUnit>(this, options);

@@ -50,7 +50,7 @@ public sealed record RegexpSyntax
     /// <summary>Plain text: every character stands for itself.</summary>
     public static RegexpSyntax AsIs => field ??= DialectTables.AsIs();
 
-    /// <summary>The dialect of PCRE2 10.42 in UTF mode, which PHP, nginx and many others use.</summary>
+    /// <summary>The dialect of PCRE2 10.47 in UTF mode, which PHP, nginx and many others use.</summary>
     public static RegexpSyntax Pcre => field ??= DialectTables.Pcre();
 
     /// <summary>The built-in dialects.</summary>

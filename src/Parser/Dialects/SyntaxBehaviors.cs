@@ -72,4 +72,10 @@ public enum SyntaxBehaviors
 
     /// <summary><c>\R</c> matches only a carriage return, a line feed, or the two together: PCRE's <c>BSR_ANYCRLF</c>.</summary>
     LinebreakIsCrOrLf = 1 << 21,
+
+    /// <summary>
+    /// In PCRE's dialect, what PCRE2 10.42 accepted keeps that release's meaning: <c>a{,2}</c> is text, and <c>(?i)\p{Lu}</c> does not
+    /// match <c>a</c>.
+    /// </summary>
+    Pcre1042 = 1 << 22,
 }

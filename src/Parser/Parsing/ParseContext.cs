@@ -43,6 +43,9 @@ internal sealed class ParseContext(PatternReader reader, RegexpSyntax syntax, Re
 
     public bool HasCaselessUnicodeClass;
 
+    /// <inheritdoc cref="SyntaxTree.DependsOnPcreRelease"/>
+    public bool DependsOnPcreRelease;
+
     /// <summary>The first conditional with more than two branches, which Ruby reports only when all else is well.</summary>
     public ConditionalNode? OverfullConditional;
 
@@ -66,6 +69,13 @@ internal sealed class ParseContext(PatternReader reader, RegexpSyntax syntax, Re
         PosixClass.Space => RegexpOptions.SpaceIsAscii,
         _ => RegexpOptions.None,
     });
+
+    /// <summary>Call it at a construct whose meaning PCRE2 changed after 10.42: whether that construct has its old meaning.</summary>
+    public bool ReadsAsPcre1042()
+    {
+        DependsOnPcreRelease = true;
+        return Syntax.Has(SyntaxBehaviors.Pcre1042);
+    }
 
     /// <summary>Whether a code that an escape gave is small enough to stand for a character.</summary>
     public bool CanWrite(int code) => code <= MaxWritableCode || !Reader.Encoding.IsUnicode;

@@ -13,18 +13,30 @@ internal sealed class PcreClassParser(ParseContext context, int start)
     private int? _rangeStart;
     private bool _hasDash;
 
-    public SyntaxNode Parse()
+    public SyntaxNode Parse() =>
+        TryReadWordEdge() ?? (SyntaxNode)(EndOfBracket(start) is null
+            ? ParseMembers()
+            : throw _reader.Error(PcreError.PosixBracketOutsideClass, start));
+
+    /// <summary>Parses an operand of an extended class from its first character: a class, a POSIX bracket or an escape.</summary>
+    public SyntaxNode ParseOperand()
     {
-        if (TryReadWordEdge() is { } edge)
+        if (_reader.Next() == '[')
         {
-            return edge;
+            return EndOfBracket(start) is int end ? ReadBracket(start, end) : ParseMembers();
         }
 
-        if (EndOfBracket(start) is not null)
+        if (PcreSets.TryReadEscape(context, start) is { } set)
         {
-            throw _reader.Error(PcreError.PosixBracketOutsideClass, start);
+            return set;
         }
 
+        AddCharacter(ReadEscapedCharacter(start), start);
+        return new CharacterClassNode(_reader.SpanFrom(start), [.. _members], negated: false, context.IgnoresCase);
+    }
+
+    private CharacterClassNode ParseMembers()
+    {
         SkipIgnored();
         bool negated = _reader.TrySkip('^');
         SkipIgnored();
@@ -55,7 +67,7 @@ internal sealed class PcreClassParser(ParseContext context, int start)
 
         WordBoundaryType type = _reader.Peek(2) == '<' ? WordBoundaryType.WordStart : WordBoundaryType.WordEnd;
         _reader.Position += "[:<:]]".Length;
-        return new(_reader.SpanFrom(start), type, asciiOnly: !context.Has(RegexpOptions.UnicodeProperties));
+        return PcreSets.Boundary(context, _reader.SpanFrom(start), type);
     }
 
     private void SkipIgnored()
@@ -66,7 +78,7 @@ internal sealed class PcreClassParser(ParseContext context, int start)
         }
 
         while (!_isQuoting && (PcreEscapes.TrySkipEmptyQuote(_reader) ||
-            (context.Has(PcreParser.ExtendedClasses) && (_reader.TrySkip(' ') || _reader.TrySkip('\t')))))
+            (context.Has(PcreOptionLetters.ExtendedClasses) && (_reader.TrySkip(' ') || _reader.TrySkip('\t')))))
         {
             // Each try moves on.
         }
@@ -107,9 +119,12 @@ internal sealed class PcreClassParser(ParseContext context, int start)
         }
         else
         {
-            AddCharacter(_reader.TrySkip('b') ? '\b' : _reader.TrySkip('g') ? 'g' : PcreEscapes.ReadCharacter(context, position), position);
+            AddCharacter(ReadEscapedCharacter(position), position);
         }
     }
+
+    private int ReadEscapedCharacter(int position) =>
+        _reader.TrySkip('b') ? '\b' : _reader.Peek() is 'g' or 'k' ? _reader.Next() : PcreEscapes.ReadCharacter(context, position);
 
     private PropertyNode ReadBracket(int position, int end)
     {

@@ -6,7 +6,7 @@ namespace RubyRegex.Syntax;
 internal sealed class PcreConditionalParser(ParseContext context, PcreGroupParser parser, PcreGroups groups, int start)
 {
     // The release of PCRE2 whose answers the dialect gives, in hundredths.
-    private const int Version = 1042;
+    private int Version => context.ReadsAsPcre1042() ? 1042 : 1047;
 
     private readonly PatternReader _reader = context.Reader;
     private readonly int _conditionStart = context.Reader.Position - 1;

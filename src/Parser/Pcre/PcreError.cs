@@ -23,7 +23,19 @@ internal static class PcreError
 
     public static SyntaxError TwoNamesForOneNumber => new(InvalidGroupName, "groups with the same number have different names");
 
-    public static SyntaxError VariableLookbehind => new(InvalidLookbehind, "a branch of a look-behind has no fixed length");
+    public static SyntaxError UnboundedLookbehind => new(InvalidLookbehind, "a branch of a look-behind has no bound on its length");
+
+    public static SyntaxError LongVariableLookbehind =>
+        new(InvalidLookbehind, "a look-behind of variable length has a branch of more than 255 characters");
+
+    public static SyntaxError BareHexEscape => new(InvalidEscape, @"\x needs a hex digit or a brace after it");
+
+    public static SyntaxError CallThatReturnsGroups => Unsupported(InvalidOption, "a call that returns groups, such as (?1(2)),");
+
+    public static SyntaxError BadSetExpression =>
+        new(InvalidCharacterClass, "(?[…]) needs classes or escapes with one of & | + - ^ between them, and ]) at its end");
+
+    public static SyntaxError DeepSetExpression => new(InvalidCharacterClass, "the parentheses in (?[…]) are nested too deeply");
 
     public static SyntaxError LongLookbehind => new(InvalidLookbehind, "a look-behind is too long");
 

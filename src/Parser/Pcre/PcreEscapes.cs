@@ -37,21 +37,30 @@ internal static class PcreEscapes
                 ? (code is >= 'a' and <= 'z' ? code - 'a' + 'A' : code) ^ 0x40
                 : throw reader.Error(PcreError.BadControlEscape, start),
             'x' when reader.TrySkip('{') => ReadBraced(reader, Digits.Hex, start),
-            'x' => (int)reader.ReadNumber(Digits.Hex, maxDigits: 2),
+            'x' => Digits.ValueOf(reader.Peek()) < Digits.Hex || context.ReadsAsPcre1042()
+                ? (int)reader.ReadNumber(Digits.Hex, maxDigits: 2)
+                : throw reader.Error(PcreError.BareHexEscape, start),
             'o' when reader.TrySkip('{') => ReadBraced(reader, Digits.Octal, start),
-            'N' when reader.TrySkip('{') => reader.TrySkip('U') && reader.TrySkip('+')
-                ? ReadBraced(reader, Digits.Hex, start)
-                : throw reader.Error(PcreError.Unsupported(RegexpErrorKind.InvalidEscape, @"\N{name}"), start),
+            'N' when reader.TrySkip('{') => ReadNamed(reader, start),
             (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') => throw reader.Error(PcreError.UnknownEscape(letter), start),
             _ => letter,
         };
     }
 
+    private static int ReadNamed(PatternReader reader, int start)
+    {
+        PcreNames.SkipBlanks(reader);
+        return reader.TrySkip('U') && reader.TrySkip('+')
+            ? ReadBraced(reader, Digits.Hex, start)
+            : throw reader.Error(PcreError.Unsupported(RegexpErrorKind.InvalidEscape, @"\N{name}"), start);
+    }
+
     private static int ReadBraced(PatternReader reader, int radix, int start)
     {
+        PcreNames.SkipBlanks(reader);
         int before = reader.Position;
         long code = reader.ReadNumber(radix);
-        return reader.Position > before && reader.TrySkip('}')
+        return reader.Position > before && PcreNames.TryClose(reader, '}')
             ? Checked(reader, code, start)
             : throw reader.Error(PcreError.BadBracedCode, start);
     }

@@ -71,6 +71,10 @@ internal sealed class PcreGroupParser(ParseContext context, ExpressionParser exp
                 return references.ReadCall(')', mayBeNumber: false);
             case 'R' when _syntax.Has(PerlSubexpressionCall) && _reader.TrySkip(')'):
                 return references.Call(name: null, number: 0);
+            case 'R' when _syntax.Has(PerlSubexpressionCall) && _reader.Peek() == '(':
+                throw _reader.Error(PcreError.CallThatReturnsGroups, start);
+            case '[':
+                return new PcreSetExpression(context, start).Parse();
             case '(' when _syntax.Has(Conditional):
                 return new PcreConditionalParser(context, this, groups, start).Parse();
             case 'C' when _syntax.Has(ContentsCallout):
@@ -109,6 +113,8 @@ internal sealed class PcreGroupParser(ParseContext context, ExpressionParser exp
                 throw NonAtomicLookaround(start),
             ("sr" or "asr" or "script_run" or "atomic_script_run", true) =>
                 throw _reader.Error(PcreError.Unsupported(RegexpErrorKind.InvalidOption, "a script run"), start),
+            ("scs" or "scan_substring", true) =>
+                throw _reader.Error(PcreError.Unsupported(RegexpErrorKind.InvalidOption, "(*scan_substring:…)"), start),
             ("MARK", _) or ("", true) => Verb(start, VerbType.Mark, hasColon),
             ("ACCEPT", _) => Verb(start, VerbType.Accept, hasColon),
             ("F" or "FAIL", _) => Verb(start, VerbType.Fail, hasColon),

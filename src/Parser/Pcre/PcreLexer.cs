@@ -95,8 +95,8 @@ internal sealed class PcreLexer(ParseContext context, PcreGroups groups) : Lexer
             return Token.Character('{');
         }
 
-        int min = ReadCount();
-        int max = !_reader.TrySkip(',') ? min : _reader.Peek() == '}' ? SyntaxNode.Unbounded : ReadCount();
+        int min = ReadCount() ?? 0;
+        int max = _reader.TrySkip(',') ? ReadCount() ?? SyntaxNode.Unbounded : min;
         _reader.Position++;
         return min <= max ? Finish(new(min, max), PossessiveInterval) : throw _reader.Error(SyntaxError.ReversedInterval, Start);
     }
@@ -127,14 +127,13 @@ internal sealed class PcreLexer(ParseContext context, PcreGroups groups) : Lexer
     private SyntaxNode? ReadNode(int letter)
     {
         int before = _reader.Position++;
-        bool isAscii = !_context.Has(RegexpOptions.UnicodeProperties) || _context.IsAsciiOnly(PosixClass.Word);
         SyntaxNode? node = letter switch
         {
             'A' when _syntax.Has(StringAnchors) => Absolute(AnchorType.BeginningOfString),
             'Z' when _syntax.Has(StringAnchors) => Absolute(AnchorType.EndOfStringOrBeforeNewline),
             'z' when _syntax.Has(StringAnchors) => Absolute(AnchorType.EndOfString),
-            'b' when _syntax.Has(WordBoundary) => new WordBoundaryNode(Span(), WordBoundaryType.Boundary, isAscii),
-            'B' when _syntax.Has(WordBoundary) => new WordBoundaryNode(Span(), WordBoundaryType.NonBoundary, isAscii),
+            'b' when _syntax.Has(WordBoundary) => PcreSets.Boundary(_context, Span(), WordBoundaryType.Boundary),
+            'B' when _syntax.Has(WordBoundary) => PcreSets.Boundary(_context, Span(), WordBoundaryType.NonBoundary),
             'N' when _reader.Peek() != '{' || IsIntervalAt(_reader.Position + 1) => new AnyCharacterNode(Span(), matchesNewline: false),
             'C' => throw _reader.Error(PcreError.Unsupported(RegexpErrorKind.InvalidEscape, @"\C, which matches a code unit,"), Start),
             'g' or 'k' or (>= '1' and <= '9') => new PcreReferences(_context, groups, Start).ReadEscape(letter),
@@ -170,16 +169,33 @@ internal sealed class PcreLexer(ParseContext context, PcreGroups groups) : Lexer
         return length > 0;
     }
 
-    /// <summary>Whether what follows a brace is <c>n}</c>, <c>n,}</c> or <c>n,m}</c>. After any other, the brace is a literal.</summary>
+    /// <summary>Whether a brace is followed by <c>n}</c>, <c>n,}</c>, <c>,m}</c> or <c>n,m}</c>. After any other, it is a literal.</summary>
     private bool IsIntervalAt(int position)
     {
-        int end = EndOfDigits(position);
-        return end > position && _reader[_reader[end] == ',' ? EndOfDigits(end + 1) : end] == '}';
+        (int first, int digits, int commas) = (position, 0, 0);
+        for (int count = 0; count < 2; count++)
+        {
+            for (position = EndOfBlanks(position); _reader[position] is >= '0' and <= '9'; position++)
+            {
+                digits++;
+            }
+
+            position = EndOfBlanks(position);
+            if (count > 0 || _reader[position] != ',')
+            {
+                break;
+            }
+
+            (position, commas) = (position + 1, 1);
+        }
+
+        bool isOldForm = _reader[first] != ',' && position - first == digits + commas;
+        return digits > 0 && _reader[position] == '}' && (isOldForm || !_context.ReadsAsPcre1042());
     }
 
-    private int EndOfDigits(int position)
+    private int EndOfBlanks(int position)
     {
-        while (_reader[position] is >= '0' and <= '9')
+        while (_reader[position] is ' ' or '\t')
         {
             position++;
         }
@@ -187,8 +203,15 @@ internal sealed class PcreLexer(ParseContext context, PcreGroups groups) : Lexer
         return position;
     }
 
-    private int ReadCount() =>
-        _reader.ReadNumber(Digits.Decimal) is <= MaxCount and long count ? (int)count : throw _reader.Error(SyntaxError.CountTooBig, Start);
+    private int? ReadCount()
+    {
+        PcreNames.SkipBlanks(_reader);
+        int before = _reader.Position;
+        long count = _reader.ReadNumber(Digits.Decimal);
+        bool isWritten = _reader.Position > before;
+        PcreNames.SkipBlanks(_reader);
+        return count > MaxCount ? throw _reader.Error(SyntaxError.CountTooBig, Start) : isWritten ? (int)count : null;
+    }
 
     private AnchorNode Absolute(AnchorType type) => new(Span(), type) { IgnoresLineOptions = true };
 }

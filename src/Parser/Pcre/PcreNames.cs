@@ -17,6 +17,26 @@ internal static class PcreNames
         return reader.Text(start, reader.Position);
     }
 
+    /// <summary>Skips the spaces and tabs that may stand inside braces.</summary>
+    public static void SkipBlanks(PatternReader reader)
+    {
+        while (reader.Peek() is ' ' or '\t')
+        {
+            reader.Position++;
+        }
+    }
+
+    /// <summary>Skips a closing delimiter, and the blanks before a brace.</summary>
+    public static bool TryClose(PatternReader reader, int close)
+    {
+        if (close == '}')
+        {
+            SkipBlanks(reader);
+        }
+
+        return reader.TrySkip(close);
+    }
+
     /// <summary>Reads a group's name and the delimiter after it.</summary>
     public static string ReadName(PatternReader reader, int close, int constructStart)
     {
@@ -30,7 +50,7 @@ internal static class PcreNames
         return end == start ? throw reader.Error(SyntaxError.EmptyName, constructStart)
             : reader.IsDigit(reader[start]) || end - start > MaxNameLength
                 ? throw reader.Error(SyntaxError.BadName(reader.Quote(start, end)), constructStart)
-            : reader.TrySkip(close) ? reader.Text(start, end)
+            : TryClose(reader, close) ? reader.Text(start, end)
             : throw reader.Error(PcreError.UnclosedName, constructStart);
     }
 

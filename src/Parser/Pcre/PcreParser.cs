@@ -8,9 +8,6 @@ internal sealed class PcreParser : ExpressionParser
         RegexpOptions.UnicodeProperties | RegexpOptions.Ungreedy | RegexpOptions.Anchored | RegexpOptions.DollarEndOnly |
         RegexpOptions.FirstLine | RegexpOptions.DuplicateNames | RegexpOptions.AutoCallout;
 
-    /// <summary><c>(?xx)</c>: spaces and tabs in classes are ignored too.</summary>
-    public const RegexpOptions ExtendedClasses = (RegexpOptions)(1 << 29);
-
     private readonly ParseContext _context;
     private readonly PcreLexer _lexer;
     private readonly PcreGroupParser _groups;
@@ -21,12 +18,13 @@ internal sealed class PcreParser : ExpressionParser
     public static SyntaxTree Parse(
         PatternReader reader, PatternSource source, RegexpOptions given, RegexpOptions options, RegexpSyntax syntax)
     {
-        var settings = LeadingSettings.Read(reader, syntax, options & ~ExtendedClasses);
+        var settings = LeadingSettings.Read(reader, syntax, options & ~PcreOptionLetters.Unnamed);
         var context = new ParseContext(reader, settings.Syntax, settings.Options, collectWarnings: false);
         var groups = new PcreGroups(context);
         var parser = new PcreParser(context, new(context, groups), groups);
         SyntaxNode root = parser.ParsePattern();
         var branches = new LookbehindBranch[context.LookbehindCount][];
+        CaptureGroupNode[] numbered = groups.FirstOfEachNumber();
         var tree = new SyntaxTree
         {
             Source = source,
@@ -38,13 +36,17 @@ internal sealed class PcreParser : ExpressionParser
             IsEncodingNeutral = false,
             HasCaselessUnicodeClass = false,
             Root = root,
-            Groups = groups.FirstOfEachNumber(),
+            Groups = numbered,
             Names = groups.Names(),
             CalledGroups = [],
             HistoryGroups = [],
             Callouts = context.Callouts?.ToArray() ?? [],
             HasMarks = parser._groups.HasMarks,
             RejectsEmptyAtStart = settings.RejectsEmptyAtStart,
+            DependsOnPcreRelease = context.DependsOnPcreRelease,
+            SharedNameMeansFirst = true,
+            MatchLimit = settings.MatchLimit,
+            StackLimit = settings.StackLimit(numbered.Length),
             Warnings = [],
             NumbersByOrdinal = groups.NumbersByOrdinal(),
             GroupsByReference = groups.Resolve(),
@@ -62,9 +64,13 @@ internal sealed class PcreParser : ExpressionParser
 
     protected override SyntaxNode ParseClass(int start) => new PcreClassParser(_context, start).Parse();
 
-    protected override SyntaxNode Quantify(SyntaxNode target, SourceSpan span) =>
-        target is AnchorNode or KeepNode or CalloutNode or VerbNode { Type: not VerbType.Accept }
-            or WordBoundaryNode { Type: WordBoundaryType.Boundary or WordBoundaryType.NonBoundary }
-            ? throw _context.Reader.Error(SyntaxError.CannotRepeat, _lexer.Start)
-            : new QuantifierNode(span, target, _lexer.Quantifier.Min, _lexer.Quantifier.Max, _lexer.Quantifier.Mode);
+    protected override SyntaxNode Quantify(SyntaxNode target, SourceSpan span) => target switch
+    {
+        // [[:<:]] is short for \b(?=\w), and [[:>:]] for \b(?<=\w), so a quantifier can leave out only the look-around.
+        WordBoundaryNode { Type: WordBoundaryType.WordStart or WordBoundaryType.WordEnd } edge =>
+            new WordBoundaryNode(span, _lexer.Quantifier.Min > 0 ? edge.Type : WordBoundaryType.Boundary, edge.IsAsciiOnly),
+        AnchorNode or KeepNode or CalloutNode or VerbNode { Type: not VerbType.Accept } or WordBoundaryNode =>
+            throw _context.Reader.Error(SyntaxError.CannotRepeat, _lexer.Start),
+        _ => new QuantifierNode(span, target, _lexer.Quantifier.Min, _lexer.Quantifier.Max, _lexer.Quantifier.Mode),
+    };
 }

@@ -44,6 +44,11 @@ internal readonly struct PcreReferences(ParseContext context, PcreGroups groups,
 
     public ReferenceNode ReadCall(int close, bool mayBeNumber)
     {
+        if (close == ')')
+        {
+            RefuseReturnedGroups();
+        }
+
         (string? name, int number) = ReadTarget(close, mayBeNumber, lowest: 0);
         return Call(name, number);
     }
@@ -57,13 +62,33 @@ internal readonly struct PcreReferences(ParseContext context, PcreGroups groups,
     /// <summary>Reads a name or a number, and the delimiter after it.</summary>
     public (string? Name, int Number) ReadTarget(int close, bool mayBeNumber, int lowest)
     {
+        if (close == '}')
+        {
+            PcreNames.SkipBlanks(Reader);
+        }
+
         if (!mayBeNumber || !IsNumberNext)
         {
             return (PcreNames.ReadName(Reader, close, start), 0);
         }
 
         int number = ReadNumber(lowest);
-        return Reader.TrySkip(close) ? (null, number) : throw Reader.Error(PcreError.UnclosedName, start);
+        return PcreNames.TryClose(Reader, close) ? (null, number) : throw Reader.Error(PcreError.UnclosedName, start);
+    }
+
+    /// <summary>Refuses <c>(?1(2,3))</c>, a call that keeps some of its captures.</summary>
+    private void RefuseReturnedGroups()
+    {
+        int ahead = 0;
+        while (PatternReader.IsAsciiWord(Reader.Peek(ahead)) || Reader.Peek(ahead) is '+' or '-')
+        {
+            ahead++;
+        }
+
+        if (Reader.Peek(ahead) == '(')
+        {
+            throw Reader.Error(PcreError.CallThatReturnsGroups, start);
+        }
     }
 
     private ReferenceNode Backreference(string? name, int number)

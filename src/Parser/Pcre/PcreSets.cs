@@ -2,7 +2,7 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Syntax;
 
-/// <summary>The sets that PCRE's escapes, POSIX brackets and properties stand for. None depends on case.</summary>
+/// <summary>The sets that PCRE's escapes, POSIX brackets and properties stand for.</summary>
 internal static class PcreSets
 {
     private const string Categories =
@@ -18,9 +18,32 @@ internal static class PcreSets
 
     private static CodePointSet Vertical => field ??= NewlineConvention.Any.Singles(RubyEncoding.Utf8);
 
+    private static CodePointSet WordOf1042 =>
+        field ??= BuildMeter.Unmetered(static () => Define(PosixClass.Alnum).Union(CodePointSet.Of('_')));
+
     /// <summary>A class beyond ASCII, as <c>UCP</c> defines it.</summary>
-    public static CodePointSet Extended(PosixClass type, RubyEncoding encoding) =>
-        HasUnicodeCodes(encoding) ? UnicodeClasses[(int)type] ??= BuildMeter.Unmetered(() => Define(type)) : encoding.Class(type);
+    public static CodePointSet Extended(PosixClass type, RubyEncoding encoding, RegexpSyntax syntax) =>
+        !HasUnicodeCodes(encoding) ? encoding.Class(type)
+        : type == PosixClass.Word && syntax.Has(SyntaxBehaviors.Pcre1042) ? WordOf1042
+        : UnicodeClasses[(int)type] ??= BuildMeter.Unmetered(() => Define(type));
+
+    public static CaseFolding FoldingOf(RubyEncoding encoding, RegexpOptions options) =>
+        ((options & RegexpOptions.IgnoreCaseIsAscii) != 0 ? RubyEncoding.UsAscii : encoding).CaseFolding;
+
+    /// <summary>The members of a class or an escape. Only characters and ranges are folded: <c>(?i)[\p{Greek}]</c> lacks <c>µ</c>.</summary>
+    public static CodePointSet MembersOf(SyntaxNode node, RubyEncoding encoding, RegexpOptions options) => ClassMembers.Of(
+        node,
+        encoding,
+        node is CharacterClassNode { IgnoreCase: true } && FoldingOf(encoding, options) is var folding
+            ? member => member is CharacterRangeNode range ? folding.Close(CodePointSet.Range(range.First, range.Last)) : null
+            : null);
+
+    public static WordBoundaryNode Boundary(ParseContext context, SourceSpan span, WordBoundaryType type)
+    {
+        bool isAscii = IsAscii(context, PosixClass.Word, PcreOptionLetters.AsciiWordEscape);
+        context.DependsOnPcreRelease |= !isAscii;
+        return new(span, type, isAscii);
+    }
 
     public static bool IsLetterOrDigit(int code, RubyEncoding encoding) =>
         code >= CodePoint.AsciiLimit && encoding.IsUnicode && (Category("l").Contains(code) || Category("nd").Contains(code));
@@ -32,15 +55,15 @@ internal static class PcreSets
         int letter = reader.Peek();
         if (letter is 'p' or 'P' && syntax.Has(SyntaxOperators.Property))
         {
-            return ReadProperty(reader, start);
+            return ReadProperty(context, start);
         }
 
         bool isUnicode = HasUnicodeCodes(reader.Encoding);
         (string name, CodePointSet? members) = letter switch
         {
-            'd' or 'D' when syntax.Has(SyntaxOperators.DigitType) => ("digit", Class(context, PosixClass.Digit)),
-            's' or 'S' when syntax.Has(SyntaxOperators.SpaceType) => ("space", Class(context, PosixClass.Space)),
-            'w' or 'W' when syntax.Has(SyntaxOperators.WordType) => ("word", Class(context, PosixClass.Word)),
+            'd' or 'D' when syntax.Has(SyntaxOperators.DigitType) => ("digit", Class(context, PosixClass.Digit, PcreOptionLetters.AsciiDigitEscape)),
+            's' or 'S' when syntax.Has(SyntaxOperators.SpaceType) => ("space", Class(context, PosixClass.Space, PcreOptionLetters.AsciiSpaceEscape)),
+            'w' or 'W' when syntax.Has(SyntaxOperators.WordType) => ("word", Class(context, PosixClass.Word, PcreOptionLetters.AsciiWordEscape)),
             'h' or 'H' => ("horizontal space", isUnicode ? Horizontal : AsciiClasses.Of(PosixClass.Blank)),
             'v' or 'V' => ("vertical space", isUnicode ? Vertical : CodePointSet.Range('\n', '\r')),
             _ => ("", null),
@@ -53,18 +76,32 @@ internal static class PcreSets
     public static CodePointSet? Bracket(ParseContext context, string name)
     {
         var type = (PosixClass)Array.IndexOf(BracketNames, name);
-        bool isCaseless = type is PosixClass.Lower or PosixClass.Upper && context.IgnoresCase && IsAscii(context, type);
-        return type < 0 ? null : Class(context, isCaseless ? PosixClass.Alpha : type);
+        RegexpOptions restrictions = PcreOptionLetters.AsciiBrackets |
+            (type is PosixClass.Digit or PosixClass.XDigit ? PcreOptionLetters.AsciiDigitBrackets : RegexpOptions.None);
+        bool isAscii = IsAscii(context, type, restrictions);
+        return type switch
+        {
+            < 0 => null,
+            PosixClass.Lower or PosixClass.Upper when context.IgnoresCase && isAscii => AsciiClasses.Of(PosixClass.Alpha),
+            PosixClass.XDigit when !isAscii && context.ReadsAsPcre1042() => AsciiClasses.Of(type),
+            _ => Class(context, type, restrictions),
+        };
     }
 
     // Without UTF, PCRE takes a byte for the code point of that number.
     private static bool HasUnicodeCodes(RubyEncoding encoding) => encoding.IsUnicode || encoding == RubyEncoding.Binary;
 
-    private static bool IsAscii(ParseContext context, PosixClass type) =>
-        !context.Has(RegexpOptions.UnicodeProperties) || context.IsAsciiOnly(type);
+    private static bool IsAscii(ParseContext context, PosixClass type, RegexpOptions restrictions) =>
+        !context.Has(RegexpOptions.UnicodeProperties) || context.IsAsciiOnly(type) || context.Has(restrictions);
 
-    private static CodePointSet Class(ParseContext context, PosixClass type) =>
-        IsAscii(context, type) ? AsciiClasses.Of(type) : Extended(type, context.Reader.Encoding);
+    private static CodePointSet Class(ParseContext context, PosixClass type, RegexpOptions restrictions) =>
+        IsAscii(context, type, restrictions) ? AsciiClasses.Of(type) : Extended(context, type);
+
+    private static CodePointSet Extended(ParseContext context, PosixClass type)
+    {
+        context.DependsOnPcreRelease |= type == PosixClass.Word;
+        return Extended(type, context.Reader.Encoding, context.Syntax);
+    }
 
     private static CodePointSet Define(PosixClass type) => type switch
     {
@@ -80,14 +117,21 @@ internal static class PcreSets
         PosixClass.Punct => Category("p").Union(AsciiClasses.Of(type)),
         PosixClass.Space => Category("z").Union(Horizontal).Union(Vertical),
         PosixClass.Upper => Category("lu"),
-        PosixClass.Word => Define(PosixClass.Alnum).Union(CodePointSet.Of('_')),
+        PosixClass.Word => Define(PosixClass.Alnum).Union(Category("mn")).Union(Category("pc")),
+        PosixClass.XDigit => AsciiClasses.Of(type).Union(CodePointSet.FromEdges([0xFF10, 0xFF1A, 0xFF21, 0xFF27, 0xFF41, 0xFF47])),
         _ => AsciiClasses.Of(type),
     };
 
-    private static PropertyNode ReadProperty(PatternReader reader, int start)
+    private static PropertyNode ReadProperty(ParseContext context, int start)
     {
+        PatternReader reader = context.Reader;
         bool negated = reader.Next() == 'P';
         bool isBraced = reader.TrySkip('{');
+        while (isBraced && IsIgnoredInName(reader.Peek()))
+        {
+            reader.Position++;
+        }
+
         negated ^= isBraced && reader.TrySkip('^');
         int first = reader.Position;
         if (isBraced ? !PcreNames.TrySkipPast(reader, '}') : (reader.Next() | 0x20) is not (>= 'a' and <= 'z'))
@@ -97,23 +141,26 @@ internal static class PcreSets
 
         int end = reader.Position - (isBraced ? 1 : 0);
         string name = reader.Text(first, end);
-        CodePointSet members = (HasUnicodeCodes(reader.Encoding) ? Property(name) : reader.Encoding.Property(name)) ??
+        CodePointSet members = (HasUnicodeCodes(reader.Encoding) ? Property(context, name) : reader.Encoding.Property(name)) ??
             throw reader.Error(SyntaxError.UnknownPropertyName(reader.Quote(first, end)), start);
         return new(reader.SpanFrom(start), name, members, negated, ignoreCase: false);
     }
 
-    private static CodePointSet? Property(string written)
+    private static bool IsIgnoredInName(int code) => code is ' ' or '-' or '_' or (>= '\t' and <= '\r');
+
+    private static CodePointSet? Property(ParseContext context, string written)
     {
-        string name = string.Concat(written.Where(static letter => letter is not (' ' or '-' or '_' or (>= '\t' and <= '\r')))
+        string name = string.Concat(written.Where(static letter => !IsIgnoredInName(letter))
             .Select(static letter => letter is >= 'A' and <= 'Z' ? (char)(letter | 0x20) : letter));
         return name.Split(':', '=') switch
         {
             _ when !name.All(static letter => letter is (>= 'a' and <= 'z') or ':' or '=' or '&') => null,
             ["any"] => CodePointSet.All,
             ["l&"] => Category("lc"),
-            ["xan"] => Extended(PosixClass.Alnum, RubyEncoding.Utf8),
-            ["xps" or "xsp"] => Extended(PosixClass.Space, RubyEncoding.Utf8),
-            ["xwd"] => Extended(PosixClass.Word, RubyEncoding.Utf8),
+            ["lu" or "ll" or "lt"] when context.IgnoresCase && !context.ReadsAsPcre1042() => Category("lc"),
+            ["xan"] => Extended(context, PosixClass.Alnum),
+            ["xps" or "xsp"] => Extended(context, PosixClass.Space),
+            ["xwd"] => Extended(context, PosixClass.Word),
             ["xuc"] => CodePointSet.FromEdges(['$', '%', '@', 'A', '`', 'a', 0xA0, 0xD800, 0xE000, CodePoint.MaxUnicode + 1]),
             [_] when Categories.Contains($" {name} ") => Category(name),
 

@@ -39,6 +39,9 @@ internal sealed class PropertyNode(SourceSpan span, string name, CodePointSet me
     public readonly bool IsNegated = negated;
 
     public readonly bool IgnoreCase = ignoreCase;
+
+    /// <summary>For the result of PCRE's <c>(?[…])</c>: see <see cref="TreeFacts.NamesCrOrLf"/>.</summary>
+    public bool NamesCrOrLf { get; init; }
 }
 
 /// <summary><c>[…]</c>, alone or in another class.</summary>

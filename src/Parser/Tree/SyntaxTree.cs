@@ -55,6 +55,18 @@ internal sealed record SyntaxTree
     /// <summary>PCRE's <c>(*NOTEMPTY_ATSTART)</c>.</summary>
     public bool RejectsEmptyAtStart;
 
+    /// <summary>Whether the pattern has a construct that <see cref="SyntaxBehaviors.Pcre1042"/> changes.</summary>
+    public bool DependsOnPcreRelease;
+
+    /// <summary>Whether a name that groups share stands for the first of them that is set, not the last.</summary>
+    public bool SharedNameMeansFirst;
+
+    /// <summary>The most backtracks that the pattern allows itself, as by PCRE's <c>(*LIMIT_MATCH=…)</c>.</summary>
+    public long MatchLimit = long.MaxValue;
+
+    /// <summary>The most bytes of stack that the pattern allows itself.</summary>
+    public long StackLimit = long.MaxValue;
+
     /// <summary>What a verbose Ruby would print, if the parse was asked to collect it.</summary>
     public required PatternWarning[] Warnings;
 

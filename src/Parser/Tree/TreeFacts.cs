@@ -37,11 +37,12 @@ internal static class TreeFacts
         test.IsBare && tree.GroupsOf(test) is [> 0 and int group, ..] && tree.Groups[group - 1].Name == test.Target.Name;
 
     /// <summary>Whether a carriage return or a line feed is a literal or an end of a range. To PCRE, <c>[^\n]</c> names neither.</summary>
-    public static bool NamesCrOrLf(SyntaxTree tree) =>
-        Subtree(tree.Root).Sum(static node => node switch
+    public static bool NamesCrOrLf(SyntaxNode root) =>
+        Subtree(root).Sum(static node => node switch
         {
             LiteralNode literal => Array.Exists(literal.Codes, IsCrOrLf) ? 1 : 0,
             CharacterRangeNode range => IsCrOrLf(range.First) || IsCrOrLf(range.Last) ? 1 : 0,
+            PropertyNode { NamesCrOrLf: true } => 1,
             CharacterClassNode { IsNegated: true, Members: [CharacterRangeNode only] } =>
                 only.First == only.Last && IsCrOrLf(only.First) ? -1 : 0,
             _ => 0,

@@ -59,7 +59,7 @@ internal readonly record struct Question(Operation Operation, int Position)
         where TUnit : unmanaged
     {
         List<int> offsets = [];
-        for (int start = 0; start <= text.Length && searcher.Scan(text, start, captures); start = searcher.NextStart(text))
+        for (ScanPoint from = default; from.Index <= text.Length && searcher.Scan(text, from, captures); from = searcher.NextStart(text))
         {
             offsets.AddRange(captures ? searcher.Offsets : searcher.Offsets[..2]);
             offsets.Add(searcher.AttemptStart);

@@ -11,7 +11,7 @@ internal readonly struct Bytes128(Vector128<byte> lanes) : IBytes<Bytes128>
 {
     private readonly Vector128<byte> _lanes = lanes;
 
-    public static bool IsFast => Sse2.IsSupported ? Ssse3.IsSupported : Vector128.IsHardwareAccelerated;
+    public static bool IsFast => Sse2.IsSupported ? Ssse3.IsSupported : Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian;
 
     public static int Length => 16;
 
