@@ -15,4 +15,7 @@ internal static class Ids
     public const string ParameterWithoutGroup = "RBRE010";
     public const string ParameterNotNullable = "RBRE011";
     public const string ParameterNotParsable = "RBRE012";
+    public const string MatchAsList = "RBRE013";
+    public const string RegexpNotBound = "RBRE014";
+    public const string ParserNotSeen = "RBRE015";
 }

@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace RubyRegex.Analyzers;
 
-/// <summary>The diagnostics. Errors come from the generator, so that they show even where analyzers do not run.</summary>
+/// <summary>The diagnostics. Errors about the attribute come from the generator, so they show even where analyzers do not run.</summary>
 internal static class Rules
 {
     public static readonly DiagnosticDescriptor InvalidPattern = Warning(Ids.InvalidPattern, "The pattern is not valid", "{0}");
@@ -35,12 +35,28 @@ internal static class Rules
         Error(Ids.ParameterWithoutGroup, "A parameter has no group", "The parameter '{0}' needs a group of its name, and {1}");
 
     public static readonly DiagnosticDescriptor ParameterNotNullable =
-        Error(Ids.ParameterNotNullable, "A parameter must be nullable", "The group '{1}' can be unset, so '{0}' must be nullable{2}");
+        Error(
+            Ids.ParameterNotNullable,
+            "A parameter needs a default, or must be nullable",
+            "The group '{1}' can be unset, so '{0}' must have a default or be nullable{2}");
 
     public static readonly DiagnosticDescriptor ParameterNotParsable = Error(
         Ids.ParameterNotParsable,
         "A parameter's type cannot be read from text",
         "'{0}' cannot be read from text; pass by value a string, a particular enum, or a type with a static TryParse");
+
+    public static readonly DiagnosticDescriptor MatchAsList = Misuse(
+        Ids.MatchAsList, "A match is used as a list", "C# would take the length of the matched text for the number of groups; {0}");
+
+    public static readonly DiagnosticDescriptor RegexpNotBound = Misuse(
+        Ids.RegexpNotBound,
+        "The configuration binder's generator cannot read a Regexp",
+        "The configuration binder's generator cannot read a Regexp, so {0} would not be set; {1}");
+
+    public static readonly DiagnosticDescriptor ParserNotSeen = Misuse(
+        Ids.ParserNotSeen,
+        "The generator of request delegates cannot see a generated TryParse",
+        "The generator of request delegates cannot see that '{0}' is parsed from text; add ': IParsable<{0}>' to its declaration");
 
     public static Diagnostic At(this DiagnosticDescriptor rule, Location location, params object[] arguments) =>
         Diagnostic.Create(rule, location, arguments);
@@ -50,6 +66,9 @@ internal static class Rules
 
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
         new(id, title, message, nameof(RubyRegex), DiagnosticSeverity.Error, true, customTags: WellKnownDiagnosticTags.NotConfigurable);
+
+    private static DiagnosticDescriptor Misuse(string id, string title, string message) =>
+        new(id, title, message, nameof(RubyRegex), DiagnosticSeverity.Error, isEnabledByDefault: true);
 
     private static DiagnosticDescriptor Warning(string id, string title, string message) =>
         new(id, title, message, nameof(RubyRegex), DiagnosticSeverity.Warning, isEnabledByDefault: true);

@@ -7,8 +7,10 @@ namespace RubyRegex.Analyzers;
 internal static class Symbols
 {
     /// <summary>Whether a type is one of the library's public ones.</summary>
-    public static bool IsInLibrary(this ITypeSymbol? type) =>
-        type is { ContainingAssembly.Name: nameof(RubyRegex) or "RubyRegex.Parser", ContainingNamespace.Name: nameof(RubyRegex) };
+    public static bool IsInLibrary(this ITypeSymbol? type) => type is
+    {
+        ContainingAssembly.Name: nameof(RubyRegex) or "RubyRegex.Parser" or "RubyRegex.Text", ContainingNamespace.Name: nameof(RubyRegex),
+    };
 
     public static bool IsLibraryType(this ITypeSymbol? type, string name) => type?.Name == name && type.IsInLibrary();
 

@@ -3,6 +3,7 @@ extern alias analyzers;
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using static RubyRegex.Tests.Analyzers.UserProject;
 using RegexpGenerator = analyzers::RubyRegex.Analyzers.RegexpGenerator;
 
 namespace RubyRegex.Tests.Analyzers;
@@ -63,10 +64,10 @@ public class GeneratorTests
 
     [Fact]
     public void An_enum_is_read_by_name_or_by_the_number_of_a_member() => Assert.Equal(
-        ["NotFound", "NotFound", "NotFound", "MB", "Mb", "default", null, null, null],
+        ["NotFound", "NotFound", "NotFound", "MB", "Mb", "default", null, null, null, null],
         Evaluate(
             """
-            .. new[] { "NotFound", "NOT_FOUND", "0404", "MB", "Mb", "-1", "405", "Not", "" }
+            .. new[] { "NotFound", "NOT_FOUND", "0404", "MB", "Mb", "-1", "405", "Not", "mb", "" }
                 .Select(text => Reply.TryParse(text, out Reply reply) ? $"{reply.Code}" : null)
             """,
             """
@@ -92,6 +93,13 @@ public class GeneratorTests
         Evaluate(
             """Any.Parse("a1").N, Any.Parse("b2").N, Any.Parse("b3-4").N""",
             """[GeneratedRegexp(@"a(?<n>\d)|b(?<n>\d)(?:-(?<n>\d))?")] partial record Any(int N);"""));
+
+    [Fact]
+    public void In_PCRE_a_shared_name_gives_the_first_group_that_is_set() => Assert.Equal(
+        [1, 2],
+        Evaluate(
+            """Any.Parse("a1-2").N, Any.Parse("a-2").N""",
+            """[GeneratedRegexp(@"(?J)a(?<n>\d)?-(?<n>\d)", Syntax = "Pcre")] partial record Any(int N);"""));
 
     [Fact]
     public void Every_kind_of_declaration_can_hold_one() => Assert.Equal(
@@ -183,8 +191,4 @@ public class GeneratorTests
         Assert.Equal([IncrementalStepRunReason.Cached, IncrementalStepRunReason.Cached], Edit(Code("class Unrelated;\n\n", "a")));
         Assert.Equal([IncrementalStepRunReason.Modified, IncrementalStepRunReason.Cached], Edit(Code("", "b")));
     }
-
-    private static object?[] Evaluate(string values, string types) => (object?[])UserProject
-        .Build($"static class Program {{ static void Main() {{ }} public static object?[] Run() => [{values}]; }}\n{types}")
-        .GetType("Program")!.GetMethod("Run")!.Invoke(null, null)!;
 }

@@ -96,6 +96,53 @@ public class SuggestionTests
             """));
 
     [Fact]
+    public Task The_field_stays_under_the_directives_of_its_regexp() => Verify.Fix<StaticFieldFix>(
+        Verify.InClass("""
+            #if OLD || OLDER
+                int GetRegexp;
+            #elif !NEW
+                const string Source = "[aa]";
+
+                Regexp Get()
+                {
+            #if ODD
+                    return null;
+            #else
+            #pragma warning disable RBRE003
+                    return {|RBRE008:new Regexp(Source)|};
+            #pragma warning restore RBRE003
+            #endif
+                }
+            #endif
+            """),
+        Verify.InClass("""
+            #if !(OLD || OLDER) && !NEW
+            #if !ODD
+            #pragma warning disable RBRE003
+                private static readonly Regexp GetRegexp2 = new Regexp(Source);
+            #pragma warning restore RBRE003
+            #endif
+            #endif
+
+            #if OLD || OLDER
+                int GetRegexp;
+            #elif !NEW
+                const string Source = "[aa]";
+
+                Regexp Get()
+                {
+            #if ODD
+                    return null;
+            #else
+            #pragma warning disable RBRE003
+                    return GetRegexp2;
+            #pragma warning restore RBRE003
+            #endif
+                }
+            #endif
+            """));
+
+    [Fact]
     public Task One_that_cannot_move_safely_has_no_fix()
     {
         const string Code = """
@@ -105,6 +152,25 @@ public class SuggestionTests
 
             partial class Parts { static readonly bool Early = Test(); }
             partial class Parts { static bool Test() => {|RBRE008:new Regexp("a")|}.IsMatch(""); }
+
+            #if !OLD
+            class Headed : Sample {
+            #else
+            class Headed {
+            #endif
+                Regexp Other() => {|RBRE008:new Regexp("a")|};
+            }
+
+            class Split
+            {
+                Regexp Get() =>
+            #if !OLD
+                    {|RBRE008:new Regexp("a",
+            #else
+                    new Regexp("b",
+            #endif
+                        RegexpOptions.None)|};
+            }
             """;
         return Verify.Fix<StaticFieldFix>(Code, Code);
     }

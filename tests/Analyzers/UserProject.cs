@@ -28,6 +28,7 @@ internal static class UserProject
     [
         .. from path in ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
            where path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal)
+               || Path.GetFileName(path).StartsWith("Microsoft.Extensions.", StringComparison.Ordinal)
                || Path.GetFileName(path) is "RubyRegex.dll" or "RubyRegex.Engine.dll" or "RubyRegex.Parser.dll" or "RubyRegex.Text.dll"
            select MetadataReference.CreateFromFile(path),
     ];
@@ -50,7 +51,7 @@ internal static class UserProject
     public static CSharpCompilation With(string code) => Empty.AddSyntaxTrees(Parse(code));
 
     public static ImmutableArray<Diagnostic> Analyze(Compilation compilation) =>
-        Task.Run(() => compilation.WithAnalyzers([new RegexpAnalyzer()]).GetAnalyzerDiagnosticsAsync()).Result;
+        Task.Run(() => compilation.WithAnalyzers([new RegexpAnalyzer(), new MisuseAnalyzer()]).GetAnalyzerDiagnosticsAsync()).Result;
 
     /// <summary>Builds a program, which must have no warning from the compiler, the generator or the analyzer.</summary>
     public static Assembly Build(string code)
@@ -63,4 +64,9 @@ internal static class UserProject
         Assert.True(problems.Length == 0, string.Join<Diagnostic>("\n", problems));
         return Assembly.Load(image.ToArray());
     }
+
+    /// <summary>Builds some types, and gives the values of a list of expressions.</summary>
+    public static object?[] Evaluate(string values, string types) => (object?[])
+        Build($"static class Program {{ static void Main() {{ }} public static object?[] Run() => [{values}]; }}\n{types}")
+        .GetType("Program")!.GetMethod("Run")!.Invoke(null, null)!;
 }

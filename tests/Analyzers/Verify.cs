@@ -5,6 +5,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CodeFixes;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Testing;
+using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Testing;
 
 namespace RubyRegex.Tests.Analyzers;
@@ -51,6 +52,8 @@ internal static class Verify
             TestBehaviors =
                 TestBehaviors.SkipGeneratedSourcesCheck | TestBehaviors.SkipGeneratedCodeCheck | TestBehaviors.SkipSuppressionCheck;
         }
+
+        protected override IEnumerable<DiagnosticAnalyzer> GetDiagnosticAnalyzers() => [new RegexpAnalyzer(), new MisuseAnalyzer()];
 
         protected override IEnumerable<Type> GetSourceGenerators() => [typeof(RegexpGenerator)];
 

@@ -12,7 +12,7 @@ public sealed class RepairFix : CodeFixProvider
 {
     /// <inheritdoc/>
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
-        ImmutableArray.Create(Ids.DollarInTemplate, Ids.LineAnchors, Ids.ParameterNotNullable);
+        ImmutableArray.Create(Ids.DollarInTemplate, Ids.LineAnchors, Ids.ParameterNotNullable, Ids.MatchAsList);
 
     /// <inheritdoc/>
     public override FixAllProvider GetFixAllProvider() => FixAllProvider.Create(async (context, document, diagnostics) =>

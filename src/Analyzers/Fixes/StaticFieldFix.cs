@@ -38,6 +38,7 @@ public sealed class StaticFieldFix : CodeFixProvider
         bool needsMethod = node.DescendantNodes().OfType<IdentifierNameSyntax>().Any(name => name.Parent is not NameColonSyntax &&
             model.GetSymbolInfo(name, cancellation).Symbol is ILocalSymbol or IParameterSymbol or ITypeParameterSymbol);
         return !needsMethod && node.Parent is not ExpressionStatementSyntax && Owner(node) is { } owner &&
+            Directives.Around(node, owner) is not null &&
             !model.GetDeclaredSymbol(owner, cancellation)!.DeclaringSyntaxReferences
                 .Select(part => part.GetSyntax(cancellation)).Any(part => part != owner && part.ChildNodes().Any(IsStaticInitializer))
             ? node
@@ -63,17 +64,27 @@ public sealed class StaticFieldFix : CodeFixProvider
             TextLine line = text.Lines.GetLineFromPosition(first.SpanStart);
             string indent = string.Concat(line.ToString().TakeWhile(char.IsWhiteSpace));
             string newline = text.ToString(TextSpan.FromBounds(line.End, line.EndIncludingLineBreak)) is [_, ..] end ? end : "\n";
-            (string fields, HashSet<string> taken) = ("", []);
+            int top = group.Key.OpenBraceToken.FullSpan.End;
+            string fields = text.Lines.GetLineFromPosition(top).Start == top ? "" : newline;
+
+            // Code that this build leaves out has names too.
+            HashSet<string> taken =
+            [
+                .. group.Key.DescendantTrivia().Where(trivia => trivia.IsKind(SyntaxKind.DisabledTextTrivia))
+                    .SelectMany(trivia => SyntaxFactory.ParseTokens(trivia.ToString())).Select(token => token.ValueText),
+            ];
             foreach (SyntaxNode node in group)
             {
                 string name = Names(node).First(each => model.LookupSymbols(node.SpanStart, name: each).IsEmpty && taken.Add(each));
                 string type = model.GetTypeInfo(node, cancellation).Type!.WithNullableAnnotation(NullableAnnotation.None)
                     .ToMinimalDisplayString(model, first.SpanStart);
-                fields += $"{indent}private static readonly {type} {name} = {node};{newline}";
+                (IReadOnlyList<string> before, IReadOnlyList<string> after) = Directives.Around(node, group.Key)!;
+                string[] lines = [.. before, $"{indent}private static readonly {type} {name} = {node};", .. after];
+                fields += string.Join(newline, lines) + newline;
                 changes.Add(new(node.Span, name));
             }
 
-            changes.Add(new(new(group.Key.OpenBraceToken.FullSpan.End, 0), fields + newline));
+            changes.Add(new(new(top, 0), fields + newline));
         }
 
         return document.WithText(text.WithChanges(changes.OrderBy(change => change.Span.Start)));

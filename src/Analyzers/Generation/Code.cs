@@ -21,6 +21,16 @@ internal sealed class Code
 
     public static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>A parameter's default, to be cast to its type. A double goes by its bits, which no compiler's host rounds.</summary>
+    public static string Constant(object value) => value switch
+    {
+        float or double => FormattableString.Invariant(
+            $"global::System.BitConverter.Int64BitsToDouble({BitConverter.DoubleToInt64Bits((value as float?) ?? (double)value)})"),
+        decimal number => FormattableString.Invariant($"{number}m"),
+        DateTime time => FormattableString.Invariant($"new global::System.DateTime({time.Ticks})"),
+        _ => SymbolDisplay.FormatPrimitive(value, quoteStrings: true, useHexadecimalNumbers: false)!,
+    };
+
     /// <summary>A text for one line of a documentation comment, with what XML or C# cannot have there as a <c>\u</c> escape.</summary>
     public static string Documentation(string text) => string.Concat(text.Select(character => character switch
     {

@@ -37,6 +37,12 @@ internal abstract record Conversion
             : best;
     }
 
+    /// <summary>Whether a type may be one that <c>GroupText</c> reads, which has the list. A type parameter can be any.</summary>
+    public static bool MayBeReadByLibrary(ITypeSymbol type) => type is ITypeParameterSymbol ||
+        (type is { TypeKind: TypeKind.Struct, IsRefLikeType: false } &&
+            type.SpecialType is not (>= SpecialType.System_Boolean and <= SpecialType.System_UInt64) &&
+            type.ContainingNamespace.ToDisplayString().Split('.')[0] == nameof(System));
+
     public static bool Implements(ITypeSymbol type, string name) =>
         ((type as ITypeParameterSymbol)?.ConstraintTypes.SelectMany(each => each.AllInterfaces.Append(each)) ?? type.AllInterfaces)
         .Any(each => each is INamedTypeSymbol { ContainingNamespace.Name: nameof(System), TypeArguments: [var self] } &&
@@ -64,17 +70,10 @@ internal abstract record Conversion
     {
         nameof(IFormatProvider) => InvariantCulture,
         nameof(DateTimeStyles) => "global::System.Globalization.DateTimeStyles.None",
-        nameof(NumberStyles) => parsed.SpecialType switch
-        {
-            SpecialType.System_Decimal => Styles(NumberStyles.Number),
-            SpecialType.System_Single or SpecialType.System_Double =>
-                $"{Styles(NumberStyles.Float)} | {Styles(NumberStyles.AllowThousands)}",
-            _ => Styles(NumberStyles.Integer),
-        },
+        nameof(NumberStyles) =>
+            $"global::System.Globalization.NumberStyles.{(parsed.Name is "Half" or "NFloat" ? NumberStyles.Float : NumberStyles.Integer)}",
         _ => null,
     };
-
-    private static string Styles(NumberStyles styles) => $"global::System.Globalization.NumberStyles.{styles}";
 
     public sealed record Text : Conversion;
 

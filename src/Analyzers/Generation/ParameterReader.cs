@@ -33,7 +33,7 @@ internal static class ParameterReader
         // Where nullable annotations are off, every reference can be null.
         bool isNullable = underlying is not null ||
             (type.IsReferenceType && parameter.NullableAnnotation != NullableAnnotation.NotAnnotated);
-        if (isOptional && !isNullable && type.TypeKind != TypeKind.Error)
+        if (isOptional && !isNullable && !parameter.HasExplicitDefaultValue && type.TypeKind != TypeKind.Error)
         {
             int typeEnd = ((ParameterSyntax)parameter.DeclaringSyntaxReferences[0].GetSyntax()).Type!.Span.End;
             bool isOpen = type is { IsReferenceType: false, IsValueType: false };
@@ -44,7 +44,14 @@ internal static class ParameterReader
         }
 
         string name = type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
-        return new(name, isOptional, group?.Name ?? "", new(conversion is null ? [] : group?.Groups ?? []), conversion);
+        string? whenUnset = !isOptional ? null
+            : parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: { } value } ? $"({name})({Code.Constant(value)})"
+            : $"default({name}{(isNullable ? "?" : "")})";
+        IEnumerable<int> groups = conversion is null ? [] : group?.Groups ?? [];
+
+        // In PCRE a shared name stands for the first of its groups that is set.
+        groups = tree is { Syntax.IsPcre: true } ? groups.Reverse() : groups;
+        return new(name, whenUnset, group?.Name ?? "", new(groups), conversion, Conversion.MayBeReadByLibrary(type));
     }
 
     public static bool AreAlike(string name, string other) =>

@@ -109,7 +109,6 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
             return "";
         }
 
-        // Of groups that share a name, the last that is set counts.
         (string group, string value) = ($"group{index}", $"value{index}");
         string choice = parameter.Groups.Skip(1).Aggregate(
             $"groups[{parameter.Groups[0]}]", (earlier, number) => $"groups[{number}].Index >= 0 ? groups[{number}] : {earlier}");
@@ -126,40 +125,43 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
         if (call is not null)
         {
             string type = parameter.Type.Substring(parameter.Type.LastIndexOfAny(['.', ':']) + 1);
+            string fault = $"the group '{parameter.GroupName}' does not convert to {type}";
+            string failure = Code.Literal(fault + ".");
+            code.Add($"{parameter.Type} {value} = default;");
+            if (parameter.AsksLibrary)
+            {
+                call = $"(global::RubyRegex.GroupText.TryRead({span}, out {value}, out string? cause{index}) ?? {call})";
+                failure = $"cause{index} is null ? {failure} : {Code.Literal(fault + ": ")} + cause{index}";
+            }
+
             code.Add($$"""
-                {{parameter.Type}} {{value}} = default;
-                if ({{(parameter.IsOptional ? $"{group}.Index >= 0 && " : "")}}!{{call}})
+                if ({{(parameter.WhenUnset is null ? "" : $"{group}.Index >= 0 && ")}}!{{call}})
                 {
-                    return {{Code.Literal($"the group '{parameter.GroupName}' does not convert to {type}.")}};
+                    return {{failure}};
                 }
                 """);
         }
 
         code.Add("");
         value = call is null ? Input(takesSpan: false) : value;
-        return parameter.IsOptional ? $"{group}.Index < 0 ? default({parameter.Type}?) : {value}" : value;
+        return parameter.WhenUnset is null ? value : $"{group}.Index < 0 ? {parameter.WhenUnset} : {value}";
     }
 
-    /// <summary>A member is found by its name or number as written, or else by its name but for case and underscores.</summary>
+    /// <summary>A member is found by its name or number as written, or else as the only one alike but for case and underscores.</summary>
     private void WriteEnumeration(Conversion.Enumeration enumeration, string type, int index)
     {
         code.Add("");
         code.Open($"static bool ReadEnum{index}({Span} s, out {type} value)");
         ValueList<(string Name, string Number)> members = enumeration.Members;
-        bool HasNamesake((string Name, string) member) => members.Count(other => ParameterReader.AreAlike(member.Name, other.Name)) > 1;
         code.Add("while (s.Length > 1 && s[0] == '0' && char.IsDigit(s[1])) { s = s.Slice(1); }");
 
         // The value is written as a number, since naming an obsolete member can be an error.
         void Try(string number, string spelling, string comparison) =>
             code.Add($"if (Is(s, {Code.Literal(spelling)}, {comparison})) {{ value = ({type})({number}); return true; }}");
-        foreach ((string name, string number) in members.Where(HasNamesake))
-        {
-            Try(number, name, "exactly: true");
-        }
-
         foreach ((string name, string number) in members)
         {
-            Try(number, name.Replace("_", ""), "exactly: false");
+            bool hasNamesake = members.Any(other => other.Number != number && ParameterReader.AreAlike(name, other.Name));
+            Try(number, hasNamesake ? name : name.Replace("_", ""), hasNamesake ? "exactly: true" : "exactly: false");
             Try(number, number, "exactly: true");
         }
 

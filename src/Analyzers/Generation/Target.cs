@@ -38,11 +38,13 @@ internal sealed record TypeTarget(string FileName, ValueList<string> Scopes, Reg
 
 /// <summary>A parameter of a primary constructor.</summary>
 /// <param name="Type">Its type as C#, without a question mark.</param>
-/// <param name="IsOptional">Whether it gets null when its group is unset.</param>
+/// <param name="WhenUnset">What it gets when its group is unset, as C#; <see langword="null"/> if the group is always set.</param>
 /// <param name="GroupName">The name as the pattern spells it.</param>
-/// <param name="Groups">The numbers of the groups of that name; none if the parameter has an error.</param>
+/// <param name="Groups">The groups of that name, of which the last that is set counts; none if the parameter has an error.</param>
 /// <param name="Conversion">How to get it from text.</param>
-internal sealed record Parameter(string Type, bool IsOptional, string GroupName, ValueList<int> Groups, Conversion? Conversion);
+/// <param name="AsksLibrary">Whether <c>GroupText</c> gets the text before that conversion does.</param>
+internal sealed record Parameter(
+    string Type, string? WhenUnset, string GroupName, ValueList<int> Groups, Conversion? Conversion, bool AsksLibrary);
 
 /// <summary>A list that equals another with equal items.</summary>
 internal sealed class ValueList<T>(IEnumerable<T> items) : IReadOnlyList<T>

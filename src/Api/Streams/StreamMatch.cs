@@ -51,6 +51,11 @@ public sealed class StreamMatch<TText>
     /// <inheritdoc cref="MatchData{TText}.this[string]"/>
     public TText? this[string name] => _match[name];
 
+#if NET
+    /// <inheritdoc cref="MatchData{TText}.this[System.Index]"/>
+    public TText? this[Index group] => _match[group];
+#endif
+
     /// <inheritdoc cref="MatchData{TText}.Begin"/>
     public long? Begin(GroupKey group) => _origin.Characters + _match.Begin(group);
 
