@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Numerics;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using RubyRegex;
@@ -41,7 +41,7 @@ internal sealed class LogFormats(LogFormats.Format[] formats)
         }
 
         return new([.. configuration.Formats.Select(format =>
-            new Format(format.Key, patterns.Compile($@"\A(?:{format.Value})\z", Settings), patterns.FieldTypes(format.Value)))]);
+            new Format(format.Key, patterns.Compile($@"\A(?:{format.Value})\z", Settings)))]);
     }
 
     public JsonObject Parse(string line)
@@ -52,16 +52,15 @@ internal sealed class LogFormats(LogFormats.Format[] formats)
         }
 
         var entry = new JsonObject { ["format"] = formats[index].Name };
-        foreach ((string field, string? value) in match.NamedCaptures.Where(capture => capture.Value is not null))
+        foreach ((string field, object value) in PatternDictionary.Fields(match))
         {
-            bool isNumeric = formats[index].Types.GetValueOrDefault(field) is "int" or "float";
-            entry[field] = isNumeric && decimal.TryParse(value, CultureInfo.InvariantCulture, out decimal number) ? number : value;
+            entry[field] = value is BigInteger large ? JsonNode.Parse($"{large}") : JsonSerializer.SerializeToNode(value);
         }
 
         return entry;
     }
 
-    internal sealed record Format(string Name, Regexp Regexp, IReadOnlyDictionary<string, string> Types);
+    internal sealed record Format(string Name, Regexp Regexp);
 
     private sealed record Configuration(OrderedDictionary<string, string> Formats, Dictionary<string, string>? Patterns = null);
 }

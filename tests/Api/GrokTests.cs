@@ -11,6 +11,9 @@ public class GrokTests
     [InlineData("%{INT:a.b}", "a.b")]
     [InlineData("%{INT:cs-bytes}", "cs-bytes")]
     [InlineData("%{INT:größe}", "größe")]
+    [InlineData("%{INT:[a][code]?}", "[a][code]")]
+    [InlineData("%{INT:[a][name?]}", "[a][name]")]
+    [InlineData("%{INT:n?:int}", "n")]
     [InlineData("%{INT:1st}", "[1st]")]
     [InlineData("%{3DIGITS:n}", "n")]
     [InlineData(@"%{ID:n:int=\d{3}}", "n")]
@@ -33,6 +36,7 @@ public class GrokTests
     [InlineData("%{INT:a]}", 0)]
     [InlineData("%{ INT }", 0)]
     [InlineData("%{}", 0)]
+    [InlineData("%{INT:?}", 0)]
     [InlineData("%{:n}", 0)]
     [InlineData("%{X=}", 0)]
     [InlineData("%{X=%{INT}}", 0)]
@@ -51,7 +55,7 @@ public class GrokTests
     [Fact]
     public void Types_come_from_every_entry_used() => Assert.Equal(
         new Dictionary<string, string> { ["[file][size]"] = "int", ["time"] = "float" },
-        Grok.FieldTypes("%{SIZE} %{INT:plain} %{INT:time:float} %{INT:time:int}"));
+        Grok.FieldTypes("%{SIZE} %{INT:plain} %{INT:time:int} %{INT:time:float} %{INT:mixed:int} %{OK:mixed}"));
 
     [Fact]
     public void A_definition_lasts_for_one_pattern()
@@ -71,25 +75,49 @@ public class GrokTests
     [Fact]
     public void Entries_from_files_inherit_flags()
     {
-        Assert.Equal("OK a\nb", Grok.Compile("(?mi)%{OK} %{REST}").Match("OK a\nb")?.Value);
-        Assert.Equal("ok a", Grok.Compile("%{OK} %{REST}").Match("OK ok a\nb")?.Value);
+        Assert.Equal("OK a\nb", Grok.Compile("(?i)%{OK} %{REST}").Match("OK a\nb")?.Value);
+        Assert.Equal("ok a", Grok.Compile("(?-m)%{OK} %{REST}").Match("OK ok a\nb")?.Value);
     }
 
     [Theory]
-    [InlineData("A a\n\nB (b")]
-    [InlineData("A a\n#\nALONE")]
-    [InlineData("A a\r\n\r\nB-C d")]
-    [InlineData("\n\nB %{A:}")]
-    [InlineData("A a\nC c\nB %{MISSING}")]
-    public void Errors_name_the_line(string file) => Assert.StartsWith(
-        "line 3: ", Assert.Throws<RegexpSyntaxException>(() => Load(file).Compile("%{B}")).Message, StringComparison.Ordinal);
+    [InlineData("%{REST}")]
+    [InlineData("(?<all>.*)")]
+    [InlineData("%{ALL=.+}")]
+    public void A_dot_matches_a_line_feed(string source)
+    {
+        Assert.Equal("a\nb", Grok.Compile(source).Match("a\nb")?.Value);
+        Assert.Equal("a\nb", Grok.Compile(source, new RegexpSettings { Options = RegexpOptions.IgnoreCase }).Match("a\nb")?.Value);
+    }
+
+    [Theory]
+    [InlineData("B (b", "%{B}", "end pattern with unmatched parenthesis: /(b/")]
+    [InlineData(@"B (b)\1", "%{B}", "numbered backref")]
+    [InlineData("B", "%{B}", "no pattern after the name of %{B}")]
+    [InlineData("MY-PAT b", "%{MY-PAT:x}", "malformed name in %{MY-PAT:x}")]
+    [InlineData("B %{A:}", "%{B}", "malformed reference %{A:} ")]
+    [InlineData("B x%{A|%{A}y", "%{USER}", "malformed reference %{A|%{A} ")]
+    [InlineData("B %{MISSING}", "%{USER}", "undefined pattern %{MISSING}")]
+    [InlineData("B %{X=[}", "%{B}", "premature end of char-class")]
+    public void A_faulty_entry_is_reported_with_its_line_only_when_it_is_used(string line, string source, string message)
+    {
+        PatternDictionary patterns = Load($"A a\r\n#\n{line}\nUSER %{{A}}%{{B}}");
+        Assert.True(patterns.Compile("%{A}").IsMatch("a"));
+        Assert.StartsWith(
+            "line 3: " + message, Assert.Throws<RegexpSyntaxException>(() => patterns.Compile(source)).Message, StringComparison.Ordinal);
+    }
 
     [Fact]
-    public void A_file_with_an_error_adds_nothing()
+    public void A_later_entry_mends_a_faulty_one() => Assert.True(Load("A (\nA a").Compile("%{A}").IsMatch("a"));
+
+    [Fact]
+    public void Blanks_that_end_an_entry_must_match_and_draw_a_warning()
     {
-        PatternDictionary patterns = Load("A a");
-        Assert.Throws<RegexpSyntaxException>(() => patterns.AddFrom(new StringReader("A b\nB (")));
-        Assert.Equal("a", Assert.Single(patterns).Value);
+        var warnings = new List<string>();
+        Regexp regexp = Load("STAR \\* \nMEANT -\\ \nUNUSED x \nREST .*")
+            .Compile("%{STAR}%{MEANT}?%{REST:rest}%{STAR}?", new RegexpSettings { WarningHandler = warnings.Add });
+        Assert.Equal("up", regexp.Match("* up")?["rest"]);
+        Assert.False(regexp.IsMatch("*up"));
+        Assert.Equal([@"line 1: pattern ends in a blank, which must match: /\* /"], warnings);
     }
 
     private static PatternDictionary Load(string file) => PatternDictionary.Load(new StringReader(file));

@@ -12,6 +12,7 @@ internal sealed class NamedPattern
 {
     private readonly RegexpOptions _options;
     private readonly RegexpSyntax _syntax;
+    private readonly string _opening;
     private readonly int _line;
 
     /// <param name="source">The pattern.</param>
@@ -19,43 +20,20 @@ internal sealed class NamedPattern
     /// <param name="syntax">Its dialect.</param>
     /// <param name="opening">Opens the group in which it goes inside other patterns; empty for the outermost one.</param>
     /// <param name="line">The line of a file that it came from, or 0.</param>
-    private NamedPattern(string source, RegexpOptions options, RegexpSyntax syntax, string opening, int line)
-    {
-        (Source, _options, _syntax, _line) = (source, options, syntax, line);
-        bool isNested = opening.Length > 0;
-        var candidates = PatternReference.Candidates(source).ToDictionary(static each => each.Offset);
-        string masked = Mask(candidates.Values);
-        var text = new StringBuilder(opening);
-        int copied = 0;
-        foreach (SyntaxNode node in Nodes(Parse(masked).Root))
-        {
-            int start = node.Span.Start;
-            if (node is AnyCharacterNode or CaptureGroupNode && candidates.TryGetValue(start, out PatternReference? reference))
-            {
-                text.Append(source, copied, start - copied).Append(reference.Group is null ? "" : $"(?<{reference.Group}>");
-                Pieces.Add(new(text.ToString(), reference.Name is null ? throw Malformed(start) : reference, Define(reference)));
-                text.Clear().Append(reference.Group is null ? "" : ")");
-                copied = start + reference.Length;
-            }
-            else if (isNested && node is CaptureGroupNode { Name: null })
-            {
-                text.Append(source, copied, start - copied).Append("(?:");
-                copied = start + 1;
-            }
-            else if (isNested && node is ReferenceNode { Target.Name: null })
-            {
-                throw Error(RegexpErrorKind.InvalidReference, "numbered backref/call is not allowed in a named pattern. (use name)", start);
-            }
-        }
-
-        text.Append(source, copied, source.Length - copied);
-        Pieces.Add(new(text.Append(!isNested ? "" : EndsInComment(masked) ? "\n)" : ")").ToString(), null, null));
-    }
+    private NamedPattern(string source, RegexpOptions options, RegexpSyntax syntax, string opening, int line) =>
+        (Source, _options, _syntax, _opening, _line) = (source, options, syntax, opening, line);
 
     public string Source { get; }
 
+    public bool IsFromFile => _line > 0;
+
     /// <summary>Every piece but the last is followed by a reference.</summary>
-    public List<Piece> Pieces { get; } = [];
+    /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
+    public List<Piece> Pieces => field ??= Cut();
+
+    /// <summary>What to tell a user of this entry, if anything.</summary>
+    public string? Warning =>
+        IsFromFile && PatternFile.EndsInBareBlank(Source) ? Describe("pattern ends in a blank, which must match") : null;
 
     /// <summary>The pattern that is being compiled.</summary>
     public static NamedPattern Outermost(string source, RegexpOptions options, RegexpSyntax syntax) => new(source, options, syntax, "", 0);
@@ -67,11 +45,13 @@ internal sealed class NamedPattern
     /// <summary>An entry as Logstash has them: <c>i</c> and <c>m</c> reach it from the pattern around it.</summary>
     public static NamedPattern Inheriting(string source, int line) => new(source, RegexpOptions.None, RegexpSyntax.Ruby, "(?-x:", line);
 
-    public RegexpSyntaxException Error(RegexpErrorKind kind, string reason, int offset) => new(
-        $"{(_line > 0 ? $"line {_line}: " : "")}{reason}: {SourceRenderer.ForMessage(new(Source), _options)}",
-        kind,
-        reason,
-        Source,
+    public RegexpSyntaxException Error(RegexpErrorKind kind, string reason, int offset) =>
+        new(Describe(reason), kind, reason, Source, offset);
+
+    /// <summary>The error for a <c>%{</c> that begins no reference.</summary>
+    public RegexpSyntaxException Malformed(int offset) => Error(
+        RegexpErrorKind.InvalidReference,
+        $@"malformed reference {PatternReference.TextAt(Source, offset)} (write %{{NAME:field:type}}, or %\{{ for the text)",
         offset);
 
     /// <summary>Every node, in the order of the source.</summary>
@@ -87,6 +67,44 @@ internal sealed class NamedPattern
                 pending.Push(child);
             }
         }
+    }
+
+    private string Describe(string reason) =>
+        $"{(IsFromFile ? $"line {_line}: " : "")}{reason}: {SourceRenderer.ForMessage(new(Source), _options)}";
+
+    private List<Piece> Cut()
+    {
+        bool isNested = _opening.Length > 0;
+        var candidates = PatternReference.Candidates(Source).ToDictionary(static each => each.Offset);
+        string masked = Mask(candidates.Values);
+        var pieces = new List<Piece>();
+        var text = new StringBuilder(_opening);
+        int copied = 0;
+        foreach (SyntaxNode node in Nodes(Parse(masked).Root))
+        {
+            int start = node.Span.Start;
+            if (node is AnyCharacterNode or CaptureGroupNode && candidates.TryGetValue(start, out PatternReference? reference))
+            {
+                text.Append(Source, copied, start - copied)
+                    .Append(reference.Group is { } group ? FieldPlan.Opening(group, reference.Type) : "");
+                pieces.Add(new(text.ToString(), reference, Define(reference)));
+                text.Clear().Append(reference.Group is null ? "" : ")");
+                copied = start + reference.Length;
+            }
+            else if (isNested && node is CaptureGroupNode { Name: null })
+            {
+                text.Append(Source, copied, start - copied).Append("(?:");
+                copied = start + 1;
+            }
+            else if (isNested && node is ReferenceNode { Target.Name: null })
+            {
+                throw Error(RegexpErrorKind.InvalidReference, "numbered backref/call is not allowed in a named pattern. (use name)", start);
+            }
+        }
+
+        text.Append(Source, copied, Source.Length - copied);
+        pieces.Add(new(text.Append(!isNested ? "" : EndsInComment(masked) ? "\n)" : ")").ToString(), null, null));
+        return pieces;
     }
 
     private NamedPattern? Define(PatternReference reference) => reference.Definition is { } source ? Inheriting(source, _line) : null;
@@ -125,9 +143,6 @@ internal sealed class NamedPattern
 
     private bool EndsInComment(string masked) =>
         masked.LastIndexOf('#') > masked.LastIndexOf('\n') && !RegexpText.IsValid(new($"(?:{masked})"), _options, _syntax);
-
-    private RegexpSyntaxException Malformed(int offset) =>
-        Error(RegexpErrorKind.InvalidReference, @"malformed reference (write %{NAME:field:type}, or %\{ for the text)", offset);
 
     /// <summary>Text to copy, then the reference that follows it, and the entry which that defines.</summary>
     public sealed record Piece(string Text, PatternReference? Reference, NamedPattern? Definition);

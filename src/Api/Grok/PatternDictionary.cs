@@ -29,13 +29,21 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
     public string this[string key] => _entries[key].Source;
 
     /// <summary>Makes a dictionary of one of Logstash's pattern files, as <see cref="AddFrom"/> reads it.</summary>
-    /// <exception cref="RegexpSyntaxException">A line is not valid. The message gives its number.</exception>
     public static PatternDictionary Load(TextReader reader)
     {
         var patterns = new PatternDictionary();
         patterns.AddFrom(reader);
         return patterns;
     }
+
+    /// <summary>The fields that Logstash would take from a match, in the order of the pattern.</summary>
+    /// <returns>
+    /// Each field's text; for the type <c>int</c> a <see cref="long"/>, or beyond its range a <see cref="System.Numerics.BigInteger"/>;
+    /// and for <c>float</c> a <see cref="double"/>. Empty text is left out. A field with several values has an
+    /// <see cref="IReadOnlyList{T}"/> of objects.
+    /// </returns>
+    public static IReadOnlyDictionary<string, object> Fields<TText>(MatchData<TText> match)
+        where TText : class => FieldPlan.FieldsOf(Require.NotNull(match));
 
     /// <summary>Whether there is an entry of that name.</summary>
     public bool ContainsKey(string key) => _entries.ContainsKey(key);
@@ -59,7 +67,13 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
             throw new ArgumentException(ContainsKey(name) ? $"The name {name} is taken." : $"Not a name: {name}", nameof(name));
         }
 
-        _entries.Add(name, NamedPattern.WithFlags(Require.NotNull(source), options & RegexpText.LetterOptions));
+        var entry = NamedPattern.WithFlags(Require.NotNull(source), options & RegexpText.LetterOptions);
+        if (entry.Pieces.Find(static piece => piece.Reference is { Name: null })?.Reference is { } malformed)
+        {
+            throw entry.Malformed(malformed.Offset);
+        }
+
+        _entries.Add(name, entry);
     }
 
     /// <summary>Adds a regexp's source with its flags.</summary>
@@ -77,8 +91,8 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
     /// <summary>Adds the entries of one of Logstash's pattern files: a name, blanks and a pattern on each line.</summary>
     /// <remarks>
     /// As in Logstash, an entry replaces an earlier one of its name, and takes the flags <c>i</c> and <c>m</c> from where it is used.
+    /// One that is not valid is reported, with its line, when a pattern uses it.
     /// </remarks>
-    /// <exception cref="RegexpSyntaxException">A line is not valid. The message gives its number, and nothing is added.</exception>
     public void AddFrom(TextReader reader)
     {
         foreach ((string name, NamedPattern entry) in PatternFile.Read(Require.NotNull(reader)).ToList())
@@ -88,16 +102,28 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
     }
 
     /// <summary>Builds a regexp from a pattern that may refer to entries.</summary>
+    /// <remarks>As in Logstash, a dot matches a line feed too, except after <c>(?-m)</c>.</remarks>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid, or a name is unknown or leads back to itself.</exception>
     public Regexp Compile(string source, RegexpOptions options = RegexpOptions.None) =>
         Compile(source, new RegexpSettings { Options = options });
 
     /// <inheritdoc cref="Compile(string, RegexpOptions)"/>
-    public Regexp Compile(string source, RegexpSettings settings) =>
-        new(Expand(source, Require.NotNull(settings).Options, settings.Syntax).Source, settings);
+    public Regexp Compile(string source, RegexpSettings settings)
+    {
+        Expansion expansion = Expand(source, Require.NotNull(settings).Options, settings.Syntax);
+        foreach (string warning in settings.WarningHandler is null ? [] : expansion.Warnings)
+        {
+            settings.WarningHandler!(warning);
+        }
+
+        return new(expansion.Source, settings with { Options = settings.Options | RegexpOptions.Multiline });
+    }
 
     /// <summary>The type that each field declares, such as <c>int</c> or <c>float</c>, in a pattern and the entries it uses.</summary>
-    /// <remarks>The keys are names of groups. A field with no type is left out, and of several types the first counts.</remarks>
+    /// <remarks>
+    /// The keys are names of groups. A field declared both <c>int</c> and <c>float</c> is <c>float</c>. One with no type, or with
+    /// any other mix, is left out.
+    /// </remarks>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid, or a name is unknown or leads back to itself.</exception>
     public IReadOnlyDictionary<string, string> FieldTypes(string source, RegexpOptions options = RegexpOptions.None) =>
         Expand(source, options, RegexpSyntax.Ruby).FieldTypes;

@@ -5,28 +5,25 @@ internal static class PatternFile
 {
     private const char ByteOrderMark = '\uFEFF';
 
-    private static readonly char[] Blanks = [' ', '\t'];
+    private static readonly char[] Blanks = [' ', '\t', '\f', '\v'];
 
+    /// <summary>Every line that is not blank or a comment. None is checked: real files hold faulty entries that nobody uses.</summary>
     public static IEnumerable<(string Name, NamedPattern Entry)> Read(TextReader reader)
     {
         for (int number = 1; reader.ReadLine() is { } whole; number++)
         {
-            // Files that were joined can have a mark on any line. Blanks at the end are part of the pattern, as in Logstash.
+            // Files that were joined can have a mark on any line. Blanks at the end belong to the pattern: Logstash keeps them,
+            // and its own REDISLOG ends in one.
             string line = whole.TrimStart(ByteOrderMark).TrimStart(Blanks);
-            if (line is "" or ['#', ..])
+            if (line is not ("" or ['#', ..]))
             {
-                continue;
+                string name = line.IndexOfAny(Blanks) is >= 0 and int end ? line.Substring(0, end) : line;
+                yield return (name, NamedPattern.Inheriting(line.Substring(name.Length).TrimStart(Blanks), number));
             }
-
-            string name = line.IndexOfAny(Blanks) is >= 0 and int end ? line.Substring(0, end) : line;
-            string source = line.Substring(name.Length).TrimStart(Blanks);
-            if (!PatternReference.IsName(name) || source.Length == 0)
-            {
-                const string Reason = "expected a name (ASCII letters, digits and underscores, not only digits), a space, and a pattern";
-                throw new RegexpSyntaxException($"line {number}: {Reason}: {line}", RegexpErrorKind.InvalidReference, Reason, line, 0);
-            }
-
-            yield return (name, NamedPattern.Inheriting(source, number));
         }
     }
+
+    /// <summary>Whether a pattern ends in a blank with no backslash before it, which is easily there by mistake.</summary>
+    public static bool EndsInBareBlank(string source) =>
+        source.Length > 1 && Array.IndexOf(Blanks, source[source.Length - 1]) >= 0 && source[source.Length - 2] != '\\';
 }

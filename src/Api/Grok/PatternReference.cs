@@ -17,6 +17,13 @@ internal sealed record PatternReference(string? Name, int Offset, int Length)
     /// <summary>Whether the text can name an entry. Digits alone cannot: <c>%{2}</c> is two percent signs.</summary>
     public static bool IsName(string text) => text.All(IsWordCharacter) && !text.All(IsDigit);
 
+    /// <summary>Whether a field's name starts like a number, which Ruby lets no group's name do.</summary>
+    public static bool NeedsBrackets(string field) => field is [char first, ..] && (first == '-' || char.IsDigit(first));
+
+    /// <summary>What was meant as a reference: the text from an offset through the next closing brace.</summary>
+    public static string TextAt(string source, int offset) =>
+        source.IndexOf('}', offset) is >= 0 and int end ? source.Substring(offset, end + 1 - offset) : source.Substring(offset);
+
     /// <summary>What would be references if none stood in a class or a comment, in order.</summary>
     public static IEnumerable<PatternReference> Candidates(string source)
     {
@@ -43,6 +50,12 @@ internal sealed record PatternReference(string? Name, int Offset, int Length)
         position = start + 2;
         string name = Take(IsWordCharacter);
         string? field = Skip(':') ? Take(IsFieldCharacter) : null;
+        if (field is not null && Skip('?'))
+        {
+            // Logstash ignores the rest. Its own files have %{POSINT:[error][code]?} and %{DATA:[user][name?]}.
+            field += Take(static each => each is '?' or ':' || IsFieldCharacter(each)) is [']', ..] ? "]" : "";
+        }
+
         string? type = field is not null && Skip(':') ? Take(IsWordCharacter) : null;
         string? definition = Skip('=') ? TakeBalanced() : null;
         if (!IsName(name) || field is "" || type is "" || definition is "" || !HasPairedBrackets(field ?? "") || !Skip('}'))
@@ -50,8 +63,8 @@ internal sealed record PatternReference(string? Name, int Offset, int Length)
             return new(null, start, 2);
         }
 
-        // Ruby lets no group's name start like a number. To Logstash, a name in brackets is the same field.
-        string? group = field is [char first, ..] && (first == '-' || char.IsDigit(first)) ? $"[{field}]" : field;
+        // To Logstash, a name in brackets is the same field.
+        string? group = field is not null && NeedsBrackets(field) ? $"[{field}]" : field;
         return new(name, start, position - start) { Group = group, Type = type, Definition = definition };
 
         bool Skip(char expected)
@@ -101,5 +114,5 @@ internal sealed record PatternReference(string? Name, int Offset, int Length)
 
     private static bool IsWordCharacter(char each) => each is '_' or (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') || IsDigit(each);
 
-    private static bool IsFieldCharacter(char each) => IsWordCharacter(each) || each is '[' or ']' or '@' or '.' or '-' or '?' or > '\x7F';
+    private static bool IsFieldCharacter(char each) => IsWordCharacter(each) || each is '[' or ']' or '@' or '.' or '-' or > '\x7F';
 }
