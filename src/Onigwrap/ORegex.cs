@@ -21,5 +21,5 @@ public class ORegex(string pattern, bool ignoreCase = true, bool multiline = fal
 
     /// <inheritdoc cref="SafeSearch(string, int)"/>
     public OnigResult? SafeSearch(ReadOnlySpan<char> text, int offset = 0) =>
-        _pattern.Search(text, offset) is { } groups ? OnigResult.Of(OnigResult.NoScanner, groups) : null;
+        _pattern.Search(text, offset, out _) is { } groups ? OnigResult.Of(OnigResult.NoScanner, groups) : null;
 }

@@ -14,6 +14,7 @@ internal sealed class PatternList
     // The patterns before the first that is not valid. No search gets past that one.
     private readonly RegexpSet _set;
     private readonly int _mostGroups;
+    private CostlyText? _costly;
 
     static PatternList() => WarmUp.Start();
 
@@ -53,6 +54,16 @@ internal sealed class PatternList
 
     private int Find(ReadOnlyMemory<char> text, int start, Span<MatchRange> groups)
     {
+        if (_costly is { } costly)
+        {
+            if (costly.Is(text.Span))
+            {
+                return costly.Find(start, groups);
+            }
+
+            _costly = null;
+        }
+
         try
         {
             // A string cannot change, so the set remembers what it has read of it.
@@ -62,25 +73,10 @@ internal sealed class PatternList
                 : _set.TrySearch(text.Span, start, groups, out index);
             return index;
         }
-        catch (RegexpLimitException)
+        catch (Exception error) when (Pattern.IsCutShort(error))
         {
-            return FindOneByOne(text.Span, start, groups);
+            _costly = costly = new(text.ToString(), _patterns.AsSpan(0, _set.Count).ToArray());
+            return costly.Find(start, groups);
         }
-    }
-
-    // A pattern that passes a limit has no match, but the others still count.
-    private int FindOneByOne(ReadOnlySpan<char> text, int start, Span<MatchRange> groups)
-    {
-        int best = -1;
-        for (int index = 0; index < _set.Count && (best < 0 || groups[0].Index != start); index++)
-        {
-            if (_patterns[index].Search(text, start) is { } found && (best < 0 || found[0].Index < groups[0].Index))
-            {
-                found.CopyTo(groups);
-                best = index;
-            }
-        }
-
-        return best;
     }
 }

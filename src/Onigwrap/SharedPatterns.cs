@@ -21,7 +21,7 @@ internal static class SharedPatterns
             }
         }
 
-        var pattern = new Pattern(UnicodeCharEscape.AddBracesToUnicodePatterns(source), RegexpOptions.None);
+        var pattern = new Pattern(source, RegexpOptions.None);
         lock (Known)
         {
             Known[source] = new(pattern);

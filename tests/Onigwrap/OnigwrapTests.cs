@@ -37,8 +37,24 @@ public class OnigwrapTests
     }
 
     [Fact]
-    public void A_pattern_that_retries_without_end_has_no_match() =>
-        Assert.Equal("1: 41-42", Show(new OnigScanner([@"^(a*)*\1b", "b"]).FindNextMatchSync(new string('a', 40) + "-b", 0)));
+    public void A_pattern_that_retries_without_end_has_no_match_in_that_line()
+    {
+        var scanner = new OnigScanner([@"(a*)*\1b", "-"]);
+        char[] line = [.. "--" + new string('a', 40) + "-b"];
+        Assert.Equal("1: 42-43", Show(scanner.FindNextMatchSync(line, 2)));
+        Assert.Equal("1: 42-43", Show(scanner.FindNextMatchSync(line, 3)));
+        line[3] = 'b';
+        Assert.StartsWith("0: 2-4", Show(scanner.FindNextMatchSync(line, 2)), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(@"\033\[", "\e[", "0: 0-2")]
+    [InlineData(@"[\0-\37]", "a\t", "0: 1-2")]
+    [InlineData(@"\x9\x{61}", "\ta", "0: 0-2")]
+    [InlineData(@"\uD83D\uDE00+", "😀😀", "0: 0-4")]
+    [InlineData(@"\uD83D|\x{110000}", "😀", null)]
+    public void An_escape_that_the_native_one_refuses_has_its_plain_meaning(string pattern, string text, string? expected) =>
+        Assert.Equal(expected, Show(new OnigScanner([pattern]).FindNextMatchSync(text, 0)));
 
     [Fact]
     public void A_buffer_that_is_used_again_is_read_again()

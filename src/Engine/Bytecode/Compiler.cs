@@ -262,7 +262,8 @@ internal sealed class Compiler
             // Undoing the opening restores the end as well. Memoised scopes must see every write, though, and beside a
             // level reference Ruby takes back the end on its own.
             Compile(capture.Body, context);
-            Code.Emit(IsMemoized || _logsEveryGroup ? OpCode.Store : OpCode.Save, start + 1);
+            bool undoesEnd = IsMemoized || _logsEveryGroup || (_pattern.UndoesGroupEnds && capture.Body.Has(Traits.GroupReference));
+            Code.Emit(undoesEnd ? OpCode.Store : OpCode.Save, start + 1);
         }
 
         if (logged)

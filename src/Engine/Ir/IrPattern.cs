@@ -34,6 +34,9 @@ internal sealed record IrPattern(Node Root, int GroupCount, RubyEncoding Encodin
     /// <summary>Oniguruma's option: back-references that ignore case do so within ASCII only.</summary>
     public bool FoldsOnlyAscii;
 
+    /// <summary>Whether backtracking into a group unsets it again, so that <c>(x|x\1)a</c> misses <c>xxa</c>. Ruby leaves it set.</summary>
+    public bool UndoesGroupEnds;
+
     /// <summary>Null in the other dialects.</summary>
     public PcreRules? Pcre;
 

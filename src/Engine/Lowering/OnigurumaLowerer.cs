@@ -14,6 +14,8 @@ internal sealed class OnigurumaLowerer(SyntaxTree tree, RubyEncoding encoding) :
 
     private Func<SyntaxNode, CodePointSet?> Substitute => field ??= ClassMembers.OnigurumaSubstitute(Encoding);
 
+    protected override IrPattern LowerPattern() => base.LowerPattern() with { UndoesGroupEnds = true };
+
     protected override CodePointSet WordCharacters(bool asciiOnly) =>
         asciiOnly ? base.WordCharacters(asciiOnly) : OnigurumaWords.AtBoundary(Encoding);
 

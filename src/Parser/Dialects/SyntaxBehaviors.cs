@@ -78,4 +78,16 @@ public enum SyntaxBehaviors
     /// match <c>a</c>.
     /// </summary>
     Pcre1042 = 1 << 22,
+
+    /// <summary>
+    /// POSIX brackets are those of Oniguruma 6.9.10: <c>[[:punct:]]</c> holds the symbols too, as does <c>\p{PosixPunct}</c>;
+    /// <c>[:</c> opens a bracket only before letters and <c>:]</c>; and <c>\p{Word}</c> is <c>\w</c>.
+    /// </summary>
+    RevisedPosixBrackets = 1 << 23,
+
+    /// <summary>
+    /// Escapes spell UTF-16, as when Oniguruma searches such text: <c>\351\0</c> is <c>é</c>, and outside a class
+    /// <c>\uD83D\uDE00</c> is one character.
+    /// </summary>
+    Utf16Escapes = 1 << 24,
 }

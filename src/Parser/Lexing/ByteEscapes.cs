@@ -17,6 +17,11 @@ internal static class ByteEscapes
             return null;
         }
 
+        if (context.HasUtf16Escapes)
+        {
+            return Token.Character(ReadUtf16(context, lead, isHex: first == 'x', start, inClass));
+        }
+
         (RubyEncoding encoding, bool isRuby) = (context.Reader.Encoding, context.Syntax.IsRuby);
         if (!isRuby && encoding == RubyEncoding.Utf8 && (lead > LastLeadByte || (inClass && lead is >= 0x80 and < 0xC0)))
         {
@@ -78,6 +83,28 @@ internal static class ByteEscapes
         }
     }
 
+    /// <summary>Reads a character of UTF-16LE. A byte alone, which Oniguruma refuses, is the character of that code.</summary>
+    private static int ReadUtf16(ParseContext context, byte lead, bool isHex, int start, bool inClass)
+    {
+        int position = context.Reader.Position;
+        if (TryReadTrailByte(context, isHex, start, inClass) is not { } trail)
+        {
+            context.Reader.Position = position;
+            return lead;
+        }
+
+        char unit = (char)(lead | (trail << 8));
+        position = context.Reader.Position;
+        if (char.IsHighSurrogate(unit) && TryReadTrailByte(context, isHex, start, inClass) is { } third &&
+            TryReadTrailByte(context, isHex, start, inClass) is { } fourth && char.IsLowSurrogate((char)(fourth << 8)))
+        {
+            return char.ConvertToUtf32(unit, (char)(third | (fourth << 8)));
+        }
+
+        context.Reader.Position = position;
+        return unit;
+    }
+
     private static byte? TryReadTrailByte(ParseContext context, bool isHex, int start, bool inClass)
     {
         PatternReader reader = context.Reader;
@@ -88,6 +115,11 @@ internal static class ByteEscapes
         }
 
         int first = reader.Next();
+        if (context.HasUtf16Escapes && first == 'x' && reader.Peek() == '{')
+        {
+            return null;
+        }
+
         if (!inClass && first is >= '1' and <= '7' && References.TryReadBareNumber(context, escape) is not null)
         {
             return null;

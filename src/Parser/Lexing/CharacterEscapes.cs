@@ -25,6 +25,29 @@ internal static class CharacterEscapes
     /// <summary>Reads the rest of an escape, given the character after its backslash.</summary>
     public static Token Read(ParseContext context, int first, int start, bool inClass)
     {
+        Token token = ReadOne(context, first, start, inClass);
+        return token.Code is >= 0xD800 and < 0xDC00 && !inClass && context.HasUtf16Escapes ? WithLowSurrogate(context, token) : token;
+    }
+
+    private static Token WithLowSurrogate(ParseContext context, Token high)
+    {
+        PatternReader reader = context.Reader;
+        (int position, int radix) = (reader.Position, context.SequenceRadix);
+        Token next = radix != 0 ? CodePointSequence.Continue(context, inClass: false)
+            : reader.TrySkip(context.Escape) && reader.Peek() is 'u' or 'x' or 'o'
+                ? ReadOne(context, reader.Next(), position, inClass: false)
+            : default;
+        if (next.Code is >= 0xDC00 and <= 0xDFFF)
+        {
+            return Token.Character(char.ConvertToUtf32((char)high.Code, (char)next.Code));
+        }
+
+        (reader.Position, context.SequenceRadix) = (position, radix);
+        return high;
+    }
+
+    private static Token ReadOne(ParseContext context, int first, int start, bool inClass)
+    {
         (PatternReader reader, RegexpSyntax syntax) = (context.Reader, context.Syntax);
         if (first is 'x' or 'o' && reader.Peek() == '{' && syntax.Has(first == 'x' ? BracedHexEscape : BracedOctalEscape))
         {

@@ -55,7 +55,7 @@ internal sealed class ClassLexer(ParseContext context)
             PatternReader.End => throw _reader.Error(SyntaxError.EndAtEscape, Start),
             'w' or 'W' or 'd' or 'D' or 's' or 'S' => Token.Of(SetEscapes.Type(context, code, Start)),
             'h' or 'H' when _syntax.Has(SyntaxOperators.HexDigitType) => Token.Of(SetEscapes.Type(context, code, Start)),
-            'p' or 'P' => SetEscapes.ReadProperty(context, code, Start),
+            'p' or 'P' => SetEscapes.ReadProperty(context, code, Start, inClass: true),
             _ => CharacterEscapes.Read(context, code, Start, inClass: true),
         };
     }
@@ -78,7 +78,9 @@ internal sealed class ClassLexer(ParseContext context)
         return Token.Character('[');
     }
 
-    private bool EndsLikePosixBracket() => NextClose() > _reader.Position + 1 && _isColonBeforeClose && _nextClose < _reader.Length;
+    private bool EndsLikePosixBracket() => _syntax.Has(SyntaxBehaviors.RevisedPosixBrackets)
+        ? PosixBrackets.HasLettersForName(_reader)
+        : NextClose() > _reader.Position + 1 && _isColonBeforeClose && _nextClose < _reader.Length;
 
     private int NextClose()
     {

@@ -149,7 +149,7 @@ internal class Lexer(ParseContext context)
             'd' or 'D' when _syntax.Has(DigitType) => Token.Of(SetEscapes.Type(context, code, Start)),
             's' or 'S' when _syntax.Has(SpaceType) => Token.Of(SetEscapes.Type(context, code, Start)),
             'h' or 'H' when _syntax.Has(HexDigitType) => Token.Of(SetEscapes.Type(context, code, Start)),
-            'p' or 'P' => SetEscapes.ReadProperty(context, code, Start),
+            'p' or 'P' => SetEscapes.ReadProperty(context, code, Start, inClass: false),
             'b' when _syntax.Has(WordBoundary) => Boundary(WordBoundaryType.Boundary),
             'B' when _syntax.Has(WordBoundary) => Boundary(WordBoundaryType.NonBoundary),
             '<' when _syntax.Has(WordStartAndEnd) => Boundary(WordBoundaryType.WordStart),

@@ -27,10 +27,27 @@ internal static class PosixBrackets
         _ => null,
     };
 
+    /// <summary>Oniguruma 6.9.10's <c>[[:punct:]]</c>.</summary>
+    public static CodePointSet PunctuationAndSymbols(RubyEncoding encoding) => encoding.Property("P")!.Union(encoding.Property("S")!);
+
+    /// <summary>Whether the colon that is next has only a caret and letters, at least one of those, before <c>:]</c>.</summary>
+    public static bool HasLettersForName(PatternReader reader)
+    {
+        CodePointSet letters = reader.Encoding.Class(PosixClass.Alpha);
+        int length = reader.Peek(1) == '^' ? 1 : 0;
+        while (reader.Peek(length + 1) is not PatternReader.End and int code && letters.Contains(code))
+        {
+            length++;
+        }
+
+        return length > 0 && reader.Peek(length + 1) == ':' && reader.Peek(length + 2) == ']';
+    }
+
     /// <summary>Reads a bracket from its first colon; <see langword="null"/>, with nothing read, where the text is no bracket.</summary>
     public static SyntaxNode? TryRead(ParseContext context, int start)
     {
         PatternReader reader = context.Reader;
+        bool isRevised = context.Syntax.Has(SyntaxBehaviors.RevisedPosixBrackets);
         bool negated = reader.Peek(1) == '^';
         int first = reader.Position + (negated ? 2 : 1);
         int end = first;
@@ -42,7 +59,7 @@ internal static class PosixBrackets
         string name = reader.Text(first, end);
         if (end - first > MaxNameLength || reader[end] != ':' || reader[end + 1] != ']')
         {
-            return StartsWithName(name) ? throw reader.Error(SyntaxError.UnknownPosixBracket, start) : null;
+            return isRevised || StartsWithName(name) ? throw reader.Error(SyntaxError.UnknownPosixBracket, start) : null;
         }
 
         // Ruby does not look a name up this close to the end, which only changes the message for an unclosed "[[:word:]".
@@ -54,8 +71,8 @@ internal static class PosixBrackets
         reader.Position = end + 2;
         if (type == PosixClass.Punct && !context.Syntax.IsRuby && reader.Encoding.IsUnicode)
         {
-            // Unlike Ruby's, Oniguruma's bracket leaves out the symbols $+<=>^`|~.
-            CodePointSet members = reader.Encoding.Property("P")!;
+            // Unlike Ruby's, Oniguruma 6.9.8's bracket leaves out the symbols $+<=>^`|~.
+            CodePointSet members = isRevised ? PunctuationAndSymbols(reader.Encoding) : reader.Encoding.Property("P")!;
             members = context.IsAsciiOnly(type) ? members.Intersect(CodePointSet.Ascii) : members;
             return new PropertyNode(reader.SpanFrom(start), name, members, negated, context.IgnoresCase);
         }

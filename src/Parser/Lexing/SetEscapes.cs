@@ -20,7 +20,7 @@ internal static class SetEscapes
     }
 
     /// <summary>Reads what follows <c>\p</c> or <c>\P</c>.</summary>
-    public static Token ReadProperty(ParseContext context, int letter, int start)
+    public static Token ReadProperty(ParseContext context, int letter, int start, bool inClass)
     {
         (PatternReader reader, RegexpSyntax syntax) = (context.Reader, context.Syntax);
         if (!syntax.Has(SyntaxOperators.Property) || !reader.TrySkip('{'))
@@ -47,14 +47,28 @@ internal static class SetEscapes
         string name = reader.Text(first, end);
         CodePointSet members = (last == '}' ? Property(name, syntax, reader.Encoding) : null) ??
             throw reader.Error(SyntaxError.UnknownPropertyName(reader.Quote(first, end)), start);
-        if (!syntax.IsRuby && PosixBrackets.Find(name.ToLowerInvariant()) is { } type && context.IsAsciiOnly(type))
+        if (!syntax.IsRuby && BracketOf(name, syntax) is { } type && context.IsAsciiOnly(type))
         {
             members = members.Intersect(CodePointSet.Ascii);
         }
 
         context.DependsOnEncoding = true;
-        return Token.Of(new PropertyNode(reader.SpanFrom(start), name, members, negated, context.IgnoresCase));
+
+        // A lone \w holds ² and ½, which a class lacks.
+        return Token.Of(!inClass && syntax.Has(SyntaxBehaviors.RevisedPosixBrackets) && !syntax.IsRuby && KeyOf(name) == "word"
+            ? Type(context, negated ? 'W' : 'w', start)
+            : new PropertyNode(reader.SpanFrom(start), name, members, negated, context.IgnoresCase));
     }
+
+    private static string KeyOf(string name) => name.Replace(" ", "").Replace("-", "").Replace("_", "").ToLowerInvariant();
+
+    /// <summary>The POSIX bracket that a property is another name for, so that the options for ASCII bear on it.</summary>
+    private static PosixClass? BracketOf(string name, RegexpSyntax syntax) => KeyOf(name) switch
+    {
+        "posixpunct" => PosixClass.Punct,
+        "punct" when syntax.Has(SyntaxBehaviors.RevisedPosixBrackets) => null,
+        var key => PosixBrackets.Find(key),
+    };
 
     private static CodePointSet? Property(string name, RegexpSyntax syntax, RubyEncoding encoding)
     {
@@ -64,11 +78,12 @@ internal static class SetEscapes
         }
 
         // Oniguruma has no properties with values, such as Age=6.0.
-        return name.Replace(" ", "").Replace("-", "").Replace("_", "").ToUpperInvariant() switch
+        return KeyOf(name) switch
         {
-            "WORD" => OnigurumaWords.InClass(encoding),
-            "NEWLINE" => CodePointSet.Of('\n'),
-            "XPOSIXPUNCT" => null,
+            "word" => OnigurumaWords.InClass(encoding),
+            "newline" => CodePointSet.Of('\n'),
+            "posixpunct" when syntax.Has(SyntaxBehaviors.RevisedPosixBrackets) => PosixBrackets.PunctuationAndSymbols(encoding),
+            "xposixpunct" => null,
             var key => key.Contains('=') ? null : encoding.Property(name),
         };
     }

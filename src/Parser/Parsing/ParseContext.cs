@@ -58,6 +58,8 @@ internal sealed class ParseContext(PatternReader reader, RegexpSyntax syntax, Re
     /// <summary>The most levels that any part of the current term lies below the root.</summary>
     public int Deepest;
 
+    public bool HasUtf16Escapes => Syntax.Has(SyntaxBehaviors.Utf16Escapes) && !Syntax.IsRuby && Reader.Encoding.IsUnicode;
+
     /// <summary>Whether any of some options is in force.</summary>
     public bool Has(RegexpOptions options) => (Options & options) != 0;
 
