@@ -37,7 +37,7 @@ def pattern(dice, depth, behind=False):
 def term(dice, depth, behind):
     roll = dice.random()
     if roll < 0.17:
-        return dice.choice(POSITIONS if roll < 0.13 else SWITCHES if roll < 0.15 else VERBS)
+        return dice.choice(POSITIONS if roll < 0.13 else SWITCHES if roll < 0.15 else VERBS[:3] if behind else VERBS)
     if roll < 0.45 and depth > 0:
         opening = dice.choice(GROUPS)
         atom = opening + pattern(dice, depth - 1, behind or opening in ("(?<=", "(?<!")) + ")"

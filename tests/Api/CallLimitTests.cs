@@ -26,8 +26,30 @@ public class CallLimitTests
     }
 
     [Fact]
-    public void One_clock_covers_a_whole_Gsub() =>
-        Assert.Throws<RegexpTimeoutException>(() => new Regexp("a").WithLimits(Short).Gsub(new string('a', 5000), _ => Slowly()));
+    public void The_time_of_a_callback_does_not_count() =>
+        Assert.Equal("", new Regexp("a").WithLimits(TimeSpan.FromSeconds(1)).Gsub("aa", _ =>
+        {
+            Thread.Sleep(600);
+            return "";
+        }));
+
+    [Fact]
+    public void One_clock_covers_all_the_searches_of_a_Gsub() => Assert.Throws<RegexpTimeoutException>(
+        () => new Regexp(@"(a|aa)+\1b|!").WithLimits(Short).Gsub(string.Concat(Enumerable.Repeat("aaaaaaaaaaaa!", 100_000)), _ => ""));
+
+    [Fact]
+    public void A_union_takes_the_strictest_of_each_limit()
+    {
+        using var source = new CancellationTokenSource();
+        Regexp union = Regexp.Union(
+            Exponential.WithLimits(TimeSpan.FromHours(2), matchLimit: 99),
+            new Regexp("x").WithLimits(TimeSpan.FromHours(1), cancellationToken: source.Token),
+            "y");
+        Assert.Equal(TimeSpan.FromHours(1), union.Timeout);
+        Assert.Equal(RegexpLimit.MatchLimit, Assert.Throws<RegexpLimitException>(() => union.Match(Hostile)).Limit);
+        source.Cancel();
+        Assert.ThrowsAny<OperationCanceledException>(() => union.WithLimits(matchLimit: long.MaxValue).Match(Hostile));
+    }
 
     [Fact]
     public void The_clock_is_read_while_a_template_makes_much_text() =>
@@ -40,7 +62,7 @@ public class CallLimitTests
         try
         {
             Assert.Throws<RegexpTimeoutException>(() => Exponential.IsMatch(Hostile));
-            Assert.Equal("", new Regexp("a").WithLimits(Timeout.InfiniteTimeSpan).Gsub(new string('a', 60), _ => Slowly()));
+            Assert.False(Exponential.WithLimits(Timeout.InfiniteTimeSpan).IsMatch(new string('a', 33) + "!b"));
         }
         finally
         {
@@ -54,11 +76,5 @@ public class CallLimitTests
         Assert.Throws<ArgumentOutOfRangeException>(() => new RegexpSettings { Timeout = TimeSpan.Zero });
         Assert.Throws<ArgumentOutOfRangeException>(() => new RegexpSettings { StackLimit = 0 });
         Assert.Throws<ArgumentOutOfRangeException>(() => Exponential.WithLimits(matchLimit: -1));
-    }
-
-    private static string Slowly()
-    {
-        Thread.Sleep(1);
-        return "";
     }
 }

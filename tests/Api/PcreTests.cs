@@ -11,6 +11,12 @@ public class PcreTests
     [InlineData("(*atomic_script_run:ab)", "script run")]
     [InlineData("(?*a)", "non-atomic")]
     [InlineData("(*naplb:a)", "non-atomic")]
+    [InlineData("(?r)k", "(?r)")]
+    [InlineData("(*CASELESS_RESTRICT)k", "CASELESS_RESTRICT")]
+    [InlineData("(*TURKISH_CASING)i", "TURKISH_CASING")]
+    [InlineData("(a)(*scs:(1)a)", "scan")]
+    [InlineData("((a))(?1(2))", "returns groups")]
+    [InlineData("(?<!a?(*THEN))", "(*THEN)")]
     public void A_construct_that_is_left_out_is_refused_by_name(string pattern, string name) =>
         Assert.Contains(name, Assert.Throws<RegexpSyntaxException>(() => Pcre(pattern)).Reason, StringComparison.Ordinal);
 
@@ -136,11 +142,53 @@ public class PcreTests
     [InlineData(@".{2}\K", "aabbcc", "aa-bb-cc-")]
     [InlineData(@",\K", "a,,b", "a,-,-b")]
     [InlineData(@"\w*\K", "ab", "ab-")]
+    [InlineData(@"a?\K", "aaa", "a-a-a-")]
     public void A_scan_goes_on_from_a_match_that_keeps_all_its_text(string pattern, string text, string replaced)
     {
         Assert.Equal(replaced, Pcre(pattern).Gsub(text, "-"));
         Assert.Equal(replaced.Length - text.Length, Pcre(pattern).Count(text));
     }
+
+    [Fact]
+    public void Every_scan_looks_for_a_longer_match_where_it_found_an_empty_one()
+    {
+        Regexp field = Pcre("(?:^|,)([^,]*)|,");
+        string[] expected = ["", ",a", ",b"];
+        Assert.Equal(expected, field.Matches(",a,b").Select(match => match.Value));
+        Assert.Equal(expected, field.Matches(new PiecemealReader(",a,b", 1)).Select(match => match.Value));
+        Assert.Equal((3, 3), (field.Count(",a,b"), field.Count(",a,b"u8)));
+        Assert.Equal("<a>,<>,<>,<b>", Pcre(@"(?:^|,)\K[^,]*").Gsub("a,,,b", @"<\0>"));
+    }
+
+    [Theory]
+    [InlineData("(*LIMIT_MATCH=1000)", RegexpLimit.MatchLimit)]
+    [InlineData("(*LIMIT_HEAP=1)", RegexpLimit.StackLimit)]
+    [InlineData("(*LIMIT_DEPTH=10)", RegexpLimit.StackLimit)]
+    public void A_leading_setting_lowers_a_limit(string setting, RegexpLimit limit)
+    {
+        Regexp regexp = Pcre(setting + @"^(a|aa)+\1b").WithLimits(matchLimit: long.MaxValue);
+        Assert.Equal(limit, Assert.Throws<RegexpLimitException>(() => regexp.IsMatch("a".Times(5000) + "!b")).Limit);
+    }
+
+    [Fact]
+    public void A_leading_setting_cannot_raise_a_limit() => Assert.Throws<RegexpLimitException>(
+        () => Pcre(@"(*LIMIT_MATCH=1000000000)^(a|aa)+\1b").WithLimits(matchLimit: 10).IsMatch("a".Times(12) + "!b"));
+
+    [Fact]
+    public void A_shared_name_gives_the_first_group_that_is_set()
+    {
+        Regexp regexp = Pcre("(?J)(?<n>a)?(?<n>b)(?<n>c)");
+        Assert.Equal(("a", "b"), (regexp.Match("abc")!["n"], regexp.Match("bc")!.NamedCaptures["n"]));
+        Assert.Equal("a", regexp.Sub("abc", @"\k<n>"));
+    }
+
+    [Theory]
+    [InlineData("abc", "xyz", PartialMatchKind.None)]
+    [InlineData("abc", "", PartialMatchKind.None)]
+    [InlineData("abc", "xya", PartialMatchKind.Partial)]
+    [InlineData("(?<=z)abc", "xyz", PartialMatchKind.Partial)]
+    public void A_partial_match_has_looked_at_some_text(string pattern, string text, PartialMatchKind kind) =>
+        Assert.Equal(kind, Pcre(pattern).MatchPartial(text).Kind);
 
     [Theory]
     [InlineData("(*CRLF).*")]

@@ -23,6 +23,15 @@ public class RegexpTests
     }
 
     [Fact]
+    public void A_regexp_does_not_keep_the_buffer_of_its_source()
+    {
+        byte[] buffer = [.. "ab"u8];
+        var regexp = new Regexp(ByteString.Wrap(buffer, RubyEncoding.Utf8));
+        buffer[0] = (byte)'x';
+        Assert.Equal(("ab", "/ab/"), (regexp.Source, regexp.Inspect()));
+    }
+
+    [Fact]
     public void An_unknown_flag_is_refused() =>
         Assert.Equal("unknown regexp option: in", Assert.Throws<ArgumentException>(() => new Regexp("a", "in")).Message);
 

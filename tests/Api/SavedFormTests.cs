@@ -13,6 +13,7 @@ public class SavedFormTests
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
+    [InlineData(3)]
     public void What_each_version_saved_still_loads(int version) => Assert.All(Saved(version), fields =>
     {
         var regexp = (Regexp)Converter.ConvertFromString(fields[0])!;
@@ -23,7 +24,42 @@ public class SavedFormTests
 
     [Fact]
     public void The_latest_version_is_what_is_written() =>
-        Assert.All(Saved(2), fields => Assert.Equal(fields[0], Converter.ConvertToString(Regexp.Parse(fields[0]))));
+        Assert.All(Saved(3), fields => Assert.Equal(fields[0], Converter.ConvertToString(Regexp.Parse(fields[0]))));
+
+    [Theory]
+    [InlineData("a{,2}b", "a{,2}b", "aab")]
+    [InlineData(@"(?i)^\p{Lu}", "A", "a")]
+    [InlineData("(*UCP)[[:xdigit:]]", "A", "Ａ")]
+    public void A_PCRE_pattern_saved_in_version_2_keeps_its_meaning(string source, string matched, string matchedToday)
+    {
+        Regexp old = Regexp.Parse(Regexp.Parse("regexp:2;syntax=Pcre;source=" + source).ToSavedForm());
+        Assert.Equal((true, false), (old.IsMatch(matched), old.IsMatch(matchedToday)));
+        Assert.True(Regexp.Parse("regexp:3;syntax=Pcre;source=" + source).IsMatch(matchedToday));
+    }
+
+    [Fact]
+    public void A_lone_surrogate_is_saved_whole()
+    {
+        var regexp = new Regexp("a(?#\uD800)", new RegexpSettings { Syntax = RegexpSyntax.Oniguruma });
+        Assert.Equal(regexp.Source, JsonSerializer.Deserialize<Regexp>(JsonSerializer.Serialize(regexp))!.Source);
+    }
+
+    [Fact]
+    public void A_loaded_regexp_takes_the_limits_of_the_settings()
+    {
+        var settings = new RegexpSettings { Timeout = TimeSpan.FromSeconds(3) };
+        var json = new JsonSerializerOptions { Converters = { new RegexpJsonConverter(settings) } };
+        Assert.All(["/a/i", "(?i-mx:a)", "regexp:3;syntax=Pcre;source=a"], text =>
+        {
+            Assert.True(Regexp.TryParse(text, settings, out Regexp? tried));
+            Regexp[] loaded =
+            [
+                tried, Regexp.Parse(text, settings), (Regexp)new RegexpConverter(settings).ConvertFromString(text)!,
+                JsonSerializer.Deserialize<Regexp>($"\"{text}\"", json)!,
+            ];
+            Assert.All(loaded, regexp => Assert.Equal((Regexp.Parse(text), settings.Timeout), (regexp, regexp.Timeout)));
+        });
+    }
 
     [Fact]
     public void Any_regexp_comes_back_equal() => Effort.Check(3000, FuzzCase.Generate, input => input.Shrink(), input =>
@@ -41,7 +77,7 @@ public class SavedFormTests
     }
 
     [Theory]
-    [InlineData("regexp:3;source=a", "version 3")]
+    [InlineData("regexp:4;source=a", "version 4")]
     [InlineData("regexp:2;syntax=Pcre", "no source")]
     [InlineData("regexp:2;syntax=Lisp;source=a", "syntax=Lisp")]
     [InlineData("regexp:2;colour=red;source=a", "colour=red")]

@@ -113,19 +113,6 @@ public class LimitTests
         Assert.All(["aaa", "aaa"], text => Assert.Throws<RegexpTimeoutException>(() => set.Search(text, 0, out _)));
     }
 
-    [Fact]
-    public void A_timeout_covers_the_callbacks_of_a_whole_substitution()
-    {
-        int calls = 0;
-        Assert.Throws<RegexpTimeoutException>(() => new Regexp("a").WithLimits(Moment).Gsub("a".Times(100), _ =>
-        {
-            calls++;
-            Thread.Sleep(2 * Moment);
-            return "";
-        }));
-        Assert.InRange(calls, 0, 1);
-    }
-
     [Theory]
     [MemberData(nameof(Modes))]
     public void The_default_stack_holds_a_loop_over_ten_megabytes(ExecutionMode mode)

@@ -50,7 +50,8 @@ internal sealed class RegexpUnion
         }
 
         var result = new Regexp(source.Finish().Text, SettingsOf(members));
-        return members.Select(static member => member.Limits.Cancellation).Where(static token => token.CanBeCanceled).Distinct().ToArray() switch
+        IEnumerable<CancellationToken> tokens = members.Select(static member => member.Limits.Cancellation);
+        return tokens.Where(static token => token.CanBeCanceled).Distinct().ToArray() switch
         {
             [] => result,
             [var only] => result.WithLimits(cancellationToken: only),
@@ -58,7 +59,7 @@ internal sealed class RegexpUnion
         };
     }
 
-    /// <summary>The strictest of each limit, and the dialect and options that the members must share since no source can spell them.</summary>
+    /// <summary>The strictest of each limit. The members must share their dialect, and the options that no source can spell.</summary>
     private static RegexpSettings SettingsOf(Regexp[] members)
     {
         const RegexpOptions Spelt = RegexpText.LetterOptions | RegexpOptions.FixedEncoding | RegexpOptions.NoEncoding;

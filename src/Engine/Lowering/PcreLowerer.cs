@@ -204,8 +204,11 @@ internal sealed class PcreLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
 
         // Where one branch varies, PCRE tries each from as near as the shortest could begin. Only a verb or a callout can tell.
         int nearest = branches.Any(static each => each.MinLength != each.MaxLength) ? branches.Min(static each => each.MinLength) : -1;
-        LookBehind Behind(Node each, LookbehindBranch branch) => new(
-            each, negated: false, nearest >= 0 && each.Has(Traits.ShowsFailures) ? nearest : branch.MinLength, branch.MaxLength, isGreedy: true);
+        LookBehind Behind(Node each, LookbehindBranch branch)
+        {
+            int minDistance = nearest >= 0 && each.Has(Traits.ShowsFailures) ? nearest : branch.MinLength;
+            return new(each, negated: false, minDistance, branch.MaxLength, isGreedy: true);
+        }
 
         // One assertion around them all, since the first branch that matches is final, and a verb in one can end the rest.
         Node any = Alternation.Of([.. bodies.Zip(branches, Behind)]);

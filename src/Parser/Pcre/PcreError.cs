@@ -28,6 +28,9 @@ internal static class PcreError
     public static SyntaxError LongVariableLookbehind =>
         new(InvalidLookbehind, "a look-behind of variable length has a branch of more than 255 characters");
 
+    public static SyntaxError VerbInVariableLookbehind =>
+        Unsupported(InvalidLookbehind, "(*ACCEPT) or (*THEN) in a look-behind of variable length");
+
     public static SyntaxError BareHexEscape => new(InvalidEscape, @"\x needs a hex digit or a brace after it");
 
     public static SyntaxError CallThatReturnsGroups => Unsupported(InvalidOption, "a call that returns groups, such as (?1(2)),");

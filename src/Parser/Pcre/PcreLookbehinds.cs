@@ -20,9 +20,25 @@ internal sealed class PcreLookbehinds(PatternReader reader, SyntaxTree tree, boo
         {
             SyntaxNode[] bodies = lookbehind.Body is AlternationNode alternation ? alternation.Branches : [lookbehind.Body];
             Length[] lengths = Array.ConvertAll(bodies, Of);
-            branches[lookbehind.Index] = lengths.All(static each => each.IsFixed) || lengths.All(static each => each.Max <= MaxVariableLength)
-                ? [.. bodies.Zip(lengths, static (body, length) => new LookbehindBranch(body, length.Min, length.Max))]
-                : throw reader.Error(PcreError.LongVariableLookbehind, lookbehind);
+            if (!lengths.All(static each => each.IsFixed))
+            {
+                CheckVariable(lookbehind, lengths);
+            }
+
+            branches[lookbehind.Index] = [.. bodies.Zip(lengths, static (body, each) => new LookbehindBranch(body, each.Min, each.Max))];
+        }
+    }
+
+    private void CheckVariable(LookbehindNode lookbehind, Length[] lengths)
+    {
+        if (lengths.Any(static each => each.Max > MaxVariableLength))
+        {
+            throw reader.Error(PcreError.LongVariableLookbehind, lookbehind);
+        }
+
+        if (TreeFacts.Subtree(lookbehind).Any(static node => node is VerbNode { Type: VerbType.Accept or VerbType.Then }))
+        {
+            throw reader.Error(PcreError.VerbInVariableLookbehind, lookbehind);
         }
     }
 
