@@ -10,9 +10,8 @@ internal static class WholeScan
     public static List<object?> Of<TText>(Regexp regexp, TText subject)
         where TText : class
     {
-        MatchData<TText>[] matches = [.. subject is ByteString bytes
-            ? regexp.Matches(bytes).Cast<MatchData<TText>>()
-            : regexp.Matches(subject.ToString()!).Cast<MatchData<TText>>()];
+        IEnumerable<object> all = subject is ByteString bytes ? regexp.Matches(bytes) : regexp.Matches(subject.ToString()!);
+        MatchData<TText>[] matches = [.. all.Cast<MatchData<TText>>()];
         List<object?> found = [.. matches.Select(match => RubyValues.Spans(match))];
         string text = subject.ToString()!;
         (int Start, int End)[] places =
