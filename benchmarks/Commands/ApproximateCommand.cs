@@ -8,8 +8,16 @@ internal sealed class ApproximateCommand : Command
     private const int Runs = 2;
     private const int MostErrors = 3;
 
+    private const string Sentence =
+        "the ferry from Lisbon crossed the Atlantic in October and came back by the Danube with a cargo of snow from Kilimanjaro in its hold";
+
     /// <summary>Patterns that both read alike.</summary>
-    private static readonly string[] Patterns = ["Kilimanjaro", "Lisbon", "(Monday|October) [a-z]+ Danube", "the Atlantic.*Lisbon"];
+    private static readonly string[] Patterns =
+    [
+        "Kilimanjaro", "Lisbon", "(Monday|October) [a-z]+ Danube", "the Atlantic.*Lisbon",
+        "September|November|December|February|Wednesday|Thursday|Saturday|January|October",
+        Sentence[..63], Sentence[..64], Sentence,
+    ];
 
     private readonly Argument<string?> _file = new("FILE")
     {

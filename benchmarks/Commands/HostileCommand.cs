@@ -5,11 +5,11 @@ using static RubyRegex.Benchmarks.Huge;
 
 namespace RubyRegex.Benchmarks;
 
-/// <summary><c>hostile</c>: shows that no call outlasts its timeout by much, and that such calls still get the regexp built.</summary>
+/// <summary><c>hostile</c>: shows that no call outlasts its timeout by much, and that such calls still get a list built.</summary>
 internal sealed class HostileCommand : Command
 {
     private const double MostToConstruct = 3, MostForOneCall = 0.5;
-    private const int MostCalls = 80;
+    private const int MostCalls = 8, MostCallsOfList = 200;
     private const int SmallStack = 256 * 1024;
     private const int Longest = 4_000_000;
 
@@ -40,12 +40,22 @@ internal sealed class HostileCommand : Command
         new("nested groups, all copied", () => Nest("(", ".*", ")", 4000), Subject: 1_000_000),
         new("unbounded look-behinds", () => Repeat(@"(?<=a\w+)", Longest / 11), RegexpSyntax.Oniguruma),
         new("nested unbounded look-behinds", () => Nest("(?<=(a)b*", "", ")", 1000), RegexpSyntax.Oniguruma),
+        new("a look-behind that calls nested groups", () => Nest("(", Repeat("^", 150_000), ")", 1500) +
+            $"(?<={Join(1500, index => $"(?{index + 1})", "")})", RegexpSyntax.Pcre),
+        new("nested bounded look-behinds", () => Nest("(?<=a?", Repeat("^", 150_000), ")", 1500), RegexpSyntax.Pcre),
+        new("nested groups, all called", () => Nest("(", Repeat("a|b", 50_000), ")", 1500) + Join(1500, index => $"(?{index + 1})", ""),
+            RegexpSyntax.Pcre),
+        new("nested branch resets", () => Nest("(?|(a)|", Repeat("(b)", 30_000), ")", 2000), RegexpSyntax.Pcre),
+        new("verbs", () => Repeat("(?:a(*THEN)|b(*:m))", Longest / 40), RegexpSyntax.Pcre),
+        new("a list of nested counts", () => "(?:(?:(?:(?:[ab]{6,}){6,}){6,}){6,}){6,}", Rules: 25),
+        new("a list of 30,000 rules", () => @"(?i)\b#[=:]\s*(?:#key|#token)-\w{8}", Rules: 30_000),
+        new("a list of long alternations", () => Join(3000, index => "#" + Word(index), "|"), Rules: 100),
     ];
 
     private readonly Argument<string?> _filter = new("FILTER") { Arity = ArgumentArity.ZeroOrOne, Description = "Part of a name." };
 
     public HostileCommand()
-        : base("hostile", "Call huge patterns with a 100 ms timeout until they answer, each in a new process with a 1 GB heap.")
+        : base("hostile", "Call huge patterns and lists with a 100 ms timeout, each in a new process with a 1 GB heap.")
     {
         Add(_filter);
         SetAction(Run);
@@ -64,13 +74,20 @@ internal sealed class HostileCommand : Command
 
     private static (TimeSpan Longest, string Result) Measure(Example example, string pattern)
     {
-        Regexp? regexp = null;
+        Regexp[] regexps = [];
         var settings = new RegexpSettings { Timeout = Timeout, Syntax = example.Syntax ?? RegexpSyntax.Ruby };
-        (TimeSpan constructing, string outcome) = Time(() => regexp = new Regexp(pattern, settings));
+        (TimeSpan constructing, string outcome) = Time(() => regexps =
+            [.. Enumerable.Range(0, Math.Max(1, example.Rules)).Select(rule => new Regexp(pattern.Replace("#", Word(rule)), settings))]);
         string text = Repeat("abé ", example.Subject / 4);
-        Action[] operations = regexp is null ? [] : [() => regexp.Scan(text), () => regexp.MatchPartial(text)];
+        var set = new RegexpSet(regexps);
+        Action[] operations = regexps switch
+        {
+            [] => [],
+            [var only] => [() => only.Scan(text), () => only.MatchPartial(text), () => only.MatchApproximate(text, new(2))],
+            _ => [() => set.MatchFirst(text, out _), () => set.Search(text, 0, out _)],
+        };
         TimeSpan longest = default;
-        List<string> outcomes = regexp is null ? [outcome] : [];
+        List<string> outcomes = regexps is [] ? [outcome] : [];
         foreach (Action operation in operations)
         {
             int calls = 0;
@@ -79,7 +96,7 @@ internal sealed class HostileCommand : Command
                 (TimeSpan elapsed, outcome) = Time(operation);
                 longest = elapsed > longest ? elapsed : longest;
             }
-            while (++calls < MostCalls && outcome == "timeout");
+            while (++calls < (example.Rules > 0 ? MostCallsOfList : MostCalls) && outcome == "timeout");
 
             outcomes.Add($"{outcome} at call {calls}");
         }
@@ -95,7 +112,7 @@ internal sealed class HostileCommand : Command
         {
             action();
         }
-        catch (Exception error) when (error is RegexpTimeoutException or RegexpLimitException or RegexpSyntaxException)
+        catch (Exception error) when (error is RegexpTimeoutException or RegexpLimitException or RegexpSyntaxException or NotSupportedException)
         {
             outcome = error is RegexpLimitException limit ? limit.Limit.ToString() : error is TimeoutException ? "timeout" : "refused";
         }
@@ -105,7 +122,7 @@ internal sealed class HostileCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        var table = new Table("pattern", "constructor", "longest call", "Scan; MatchPartial", "verdict");
+        var table = new Table("pattern", "constructor", "longest call", "each operation", "verdict");
         bool isAllWell = true;
         foreach (Example example in Examples.Where(each => each.Name.Contains(parsed.GetValue(_filter) ?? "")))
         {
@@ -121,5 +138,6 @@ internal sealed class HostileCommand : Command
         return isAllWell ? 0 : 1;
     }
 
-    private sealed record Example(string Name, Func<string> Pattern, RegexpSyntax? Syntax = null, int Subject = 400);
+    /// <summary>A pattern, or with <c>Rules</c> a list of its copies, each with a word of its own in place of <c>#</c>.</summary>
+    private sealed record Example(string Name, Func<string> Pattern, RegexpSyntax? Syntax = null, int Subject = 400, int Rules = 0);
 }

@@ -25,7 +25,6 @@ namespace RubyRegex;
 public sealed class Regexp : IEquatable<Regexp>
 {
     private readonly CallSettings _call;
-    private readonly BuildLease? _lease;
     private readonly bool _hasOwnDemands;
 
     // The program for every string and UTF-8 span, once it is known that one program serves them all.
@@ -75,16 +74,14 @@ public sealed class Regexp : IEquatable<Regexp>
 
     internal Regexp(PatternSource source, RegexpOptions options, RegexpSettings settings)
     {
-        _lease = Part.WeightOfSource(source.Length) >= Part.Heavy ? new() : null;
-        Pattern = new(source, options, settings, _lease?.Claim);
+        Pattern = new(source, options, settings);
         _call = CallSettings.Of(settings).Within(Pattern);
         _hasOwnDemands = _call != CallSettings.Plain || Pattern.Callouts is not null;
     }
 
     private Regexp(Regexp original, CallSettings call)
     {
-        Pattern = original.Pattern;
-        (_lease, _unicodeProgram) = (original._lease, original._unicodeProgram);
+        (Pattern, _unicodeProgram) = (original.Pattern, original._unicodeProgram);
         (_call, _hasOwnDemands) = (call.Within(Pattern), true);
     }
 
@@ -139,7 +136,14 @@ public sealed class Regexp : IEquatable<Regexp>
 
     /// <summary>Ruby's <c>Regexp.linear_time?</c>: whether every search takes time linear in the subject.</summary>
     /// <remarks>This and <see cref="Facts"/> build part of the regexp, under the same limits as a search.</remarks>
-    public bool IsLinearTime => Limits.Deadline is var deadline && Pattern.MainProgram(in deadline).IsLinearTime(in deadline);
+    public bool IsLinearTime
+    {
+        get
+        {
+            using BuildScope scope = BeginBuilding();
+            return Pattern.MainProgram().IsLinearTime();
+        }
+    }
 
     /// <summary>Bounds on the length of a match, the text that it requires, and the like.</summary>
     public RegexpFacts Facts => new(this);
@@ -149,10 +153,10 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>The syntax tree, parsed again if it has been let go.</summary>
     internal SyntaxTree Tree => Pattern.Tree;
 
-    /// <inheritdoc cref="ParsedPattern.MainProgram"/>
-    internal CompiledPattern Compiled => _unicodeProgram ?? Pattern.MainProgram(Limits.Deadline);
+    /// <summary>The limits of a call that begins now.</summary>
+    internal CallLimits Limits => _call.Start();
 
-    internal CallLimits Limits => _call.Limits;
+    internal CancellationToken Cancellation => _call.Cancellation;
 
     internal object? CalloutState => _call.CalloutState;
 
@@ -222,6 +226,18 @@ public sealed class Regexp : IEquatable<Regexp>
     /// This regexp, handing an object to its callouts as <see cref="CalloutContext.State"/>. It shares all compiled code.
     /// </summary>
     public Regexp WithCalloutState(object? state) => new(this, _call.WithCalloutState(state));
+
+    /// <summary>Builds now what the first search of a string or of UTF-8 would, outside any timeout.</summary>
+    /// <remarks>Only a huge pattern needs this: without it, each call that runs out of time while building has to begin a stage again.</remarks>
+    /// <exception cref="RegexpLimitException">The regexp does not fit its <see cref="RegexpSettings.SizeLimit"/>.</exception>
+    public void Prepare(CancellationToken cancellationToken = default)
+    {
+        var never = new Deadline(0, default, cancellationToken, [Cancellation]);
+        never.CheckTokens();
+        using var scope = BuildScope.Enter(in never);
+        Pattern.Prepare();
+        FindUnicodeProgram();
+    }
 
     /// <summary>The name of a group, or <see langword="null"/> when it has none. Group 0 is the whole match.</summary>
     /// <exception cref="RegexpIndexException">There is no such group.</exception>
@@ -356,21 +372,52 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <param name="owner">The string that it is, if known: a long string remembers whether it is ASCII.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal CompiledPattern ProgramFor<TUnit>(ReadOnlySpan<TUnit> text, string? owner = null) =>
-        _unicodeProgram ?? FindProgram(text, owner);
+        _unicodeProgram ?? FindProgram(text, owner, Limits);
 
     /// <summary>Rents a searcher for that program. One deadline covers building and searching.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Searcher<TUnit> RentFor<TUnit>(ReadOnlySpan<TUnit> text, string? owner = null) =>
         _unicodeProgram is { } program ? Rent<TUnit>(program) : FindProgramAndRent(text, owner);
 
-    internal CompiledPattern? FindUnicodeProgram(in Deadline deadline) =>
-        Pattern.ServesAllUnicode(in deadline) ? _unicodeProgram = Pattern.MainProgram(in deadline) : null;
-
-    /// <summary>Rents a searcher for valid text in any encoding.</summary>
-    internal Searcher<TUnit> RentFor<TUnit>(RubyEncoding encoding, bool isAscii)
+    /// <summary>Puts what this thread builds under the limits of a call that begins now.</summary>
+    internal BuildScope BeginBuilding()
     {
-        CallLimits limits = Limits.Started();
-        return WithCallouts(Pattern.ProgramFor(encoding, isAscii, limits.Deadline).Rent<TUnit>(in limits));
+        Cancellation.ThrowIfCancellationRequested();
+        return BuildScope.Enter(Limits.Deadline);
+    }
+
+    internal CompiledPattern? FindUnicodeProgram()
+    {
+        CompiledPattern? program = _unicodeProgram ?? (Pattern.ServesAllUnicode() ? Pattern.MainProgram() : null);
+        _unicodeProgram ??= Pattern.Programs.Account.HasOverflowed ? null : program;
+        return program;
+    }
+
+    /// <summary>The program for valid text in any encoding.</summary>
+    internal CompiledPattern ProgramFor(RubyEncoding encoding, bool isAscii)
+    {
+        if (Pattern.KnownProgramFor(encoding, isAscii) is { } known)
+        {
+            return known;
+        }
+
+        using BuildScope scope = BeginBuilding();
+        return Pattern.ProgramFor(encoding, isAscii);
+    }
+
+    /// <summary>Rents a searcher for that program.</summary>
+    internal Searcher<TUnit> RentFor<TUnit>(RubyEncoding encoding, bool isAscii) =>
+        Pattern.KnownProgramFor(encoding, isAscii) is { } known ? Rent<TUnit>(known) : RentFor<TUnit>(encoding, isAscii, Limits);
+
+    internal Searcher<TUnit> RentFor<TUnit>(RubyEncoding encoding, bool isAscii, in CallLimits limits)
+    {
+        if (Pattern.KnownProgramFor(encoding, isAscii) is not { } program)
+        {
+            using var scope = BuildScope.Enter(limits.Deadline);
+            program = Pattern.ProgramFor(encoding, isAscii);
+        }
+
+        return WithCallouts(program.Rent<TUnit>(in limits));
     }
 
     /// <summary>Rents a searcher under this regexp's limits, with its callouts attached.</summary>
@@ -387,14 +434,21 @@ public sealed class Regexp : IEquatable<Regexp>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Searcher<TUnit> FindProgramAndRent<TUnit>(ReadOnlySpan<TUnit> text, string? owner)
     {
-        CallLimits limits = Limits.Started();
-        return WithCallouts(FindProgram(text, owner, limits.Deadline).Rent<TUnit>(in limits));
+        CallLimits limits = Limits;
+        return WithCallouts(FindProgram(text, owner, in limits).Rent<TUnit>(in limits));
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner) => FindProgram(text, owner, Limits.Deadline);
+    private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner, in CallLimits limits)
+    {
+        if (Pattern.IsKnownToDependOnAscii && Pattern.KnownProgramFor(RubyEncoding.Utf8, IsAscii(text, owner)) is { } known)
+        {
+            return known;
+        }
 
-    private CompiledPattern FindProgram<TUnit>(ReadOnlySpan<TUnit> text, string? owner, in Deadline deadline) =>
-        FindUnicodeProgram(in deadline)
-        ?? Pattern.ProgramFor(RubyEncoding.Utf8, owner is null ? Spans.IsAscii(text) : Subject.Of(owner).IsAscii, in deadline);
+        using var scope = BuildScope.Enter(limits.Deadline);
+        return FindUnicodeProgram() ?? Pattern.ProgramFor(RubyEncoding.Utf8, IsAscii(text, owner));
+
+        static bool IsAscii(ReadOnlySpan<TUnit> text, string? owner) => owner is null ? Spans.IsAscii(text) : Subject.Of(owner).IsAscii;
+    }
 }

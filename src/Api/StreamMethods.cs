@@ -60,7 +60,7 @@ public static class StreamMethods
         where TText : class
     {
         var search = new StreamSearch<TUnit, TText>(regexp, encoding, bufferLimit);
-        CancellationToken cancellation = regexp.Limits.Cancellation;
+        CancellationToken cancellation = regexp.Cancellation;
         while (!search.HasEnded)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -81,7 +81,7 @@ public static class StreamMethods
         return new(enumeration =>
         {
             StreamSearch<TUnit, TText>? search = null;
-            return new(token => NextAsync(search ??= New(token), token), [regexp.Limits.Cancellation, given, enumeration]);
+            return new(token => NextAsync(search ??= New(token), token), [regexp.Cancellation, given, enumeration]);
         });
 
         StreamSearch<TUnit, TText> New(CancellationToken token) => new(regexp.WithLimits(cancellationToken: token), encoding, bufferLimit);

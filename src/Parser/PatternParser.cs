@@ -26,11 +26,11 @@ internal static class PatternParser
     /// <exception cref="RegexpSyntaxException">The pattern is not valid, or too large.</exception>
     public static SyntaxTree ParseWithin(
         long size, PatternSource source, RegexpOptions options, RegexpSyntax syntax, bool collectWarnings,
-        Action<BuildMeter>? review = null)
+        CancellationToken cancellation = default)
     {
         try
         {
-            return new BuildMeter(size / PatternLimits.SizePerParsedByte, review)
+            return new BuildMeter(size / PatternLimits.SizePerParsedByte, cancellation)
                 .Run(() => Parse(source, options, syntax, collectWarnings));
         }
         catch (BuildTooLargeException)

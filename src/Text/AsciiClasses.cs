@@ -31,6 +31,6 @@ internal static class AsciiClasses
             edges[i] = firstsAndLasts[i] + (i % 2);
         }
 
-        return CodePointSet.FromEdges(edges);
+        return BuildMeter.Unmetered(() => CodePointSet.FromEdges(edges));
     }
 }

@@ -1,15 +1,20 @@
 namespace RubyRegex.Text;
 
-/// <summary>Counts the memory that parsing or building a pattern takes, and gives whoever runs the build a say as it goes.</summary>
+/// <summary>The limits of the build that is running on this thread: it counts memory, and looks at the clock now and then.</summary>
 /// <remarks>
 /// A meter belongs to the thread, so that no node or set needs one passed in. <see cref="Charge"/> only counts, and may be called
-/// anywhere. <see cref="Check"/> can wait or throw, so it must not be reached from a static initialiser or under a lock.
+/// anywhere. <see cref="Check"/> can throw, so it must not be reached from a static initialiser. A build must be charged the same
+/// whatever ran before it, so all that is cached beyond it is made <see cref="Unmetered"/>.
 /// </remarks>
 /// <param name="allowance">The bytes that the build may take.</param>
-/// <param name="review">Called now and then, to pause the build or to end it with an exception.</param>
-internal sealed class BuildMeter(long allowance, Action<BuildMeter>? review = null)
+/// <param name="cancellation">Ends the build.</param>
+internal class BuildMeter(long allowance, CancellationToken cancellation = default)
 {
-    private const int ChecksPerReview = 32;
+    private const int ChecksPerLook = 32;
+
+    // So little work, counted in bytes and checks, is never cut short. In a new process most of its time is the JIT's.
+    private const int UntimedWork = 1 << 16;
+    private const int WorkPerCheck = 64;
 
     // A walk that has moved to a fresh stack so often is going along the edge of its own, and would do so for every node there.
     private const int MaxStackMoves = 4;
@@ -18,9 +23,10 @@ internal sealed class BuildMeter(long allowance, Action<BuildMeter>? review = nu
     private static BuildMeter? _current;
 
     private readonly long _allowance = allowance;
-    private readonly Action<BuildMeter>? _review = review;
+    private BuildMeter? _clock;
+    private HashSet<object>? _charged;
     private long _bytes;
-    private int _checks;
+    private long _checks;
     private int _stackMoves;
     private bool _hasFreshStack;
 
@@ -32,8 +38,14 @@ internal sealed class BuildMeter(long allowance, Action<BuildMeter>? review = nu
 
     public long Bytes => _bytes;
 
+    /// <summary>What the build has left of its allowance.</summary>
+    public long Left => _allowance - _bytes;
+
     /// <summary>Counts memory that has been taken or, with a negative number, that is known to be garbage.</summary>
     public static void Charge(long bytes) => _current?._bytes += bytes;
+
+    /// <summary>Counts a value from a shared cache, unless the build has paid for an equal one.</summary>
+    public static void ChargeOnce(object value, long bytes) => Charge(_current is { } meter && (meter._charged ??= []).Add(value) ? bytes : 0);
 
     /// <exception cref="BuildTooLargeException">The build has taken more than its allowance.</exception>
     public static void Check()
@@ -48,9 +60,9 @@ internal sealed class BuildMeter(long allowance, Action<BuildMeter>? review = nu
             throw new BuildTooLargeException();
         }
 
-        if (++meter._checks % ChecksPerReview == 0)
+        if (++meter._checks % ChecksPerLook == 0 && meter._bytes + (WorkPerCheck * meter._checks) > UntimedWork)
         {
-            meter._review?.Invoke(meter);
+            (meter._clock ?? meter).CheckTime();
         }
     }
 
@@ -61,8 +73,11 @@ internal sealed class BuildMeter(long allowance, Action<BuildMeter>? review = nu
         Check();
     }
 
-    /// <summary>Makes something that all patterns share, for which the first to need it should not pay.</summary>
+    /// <summary>Makes something that outlives the build, for which the first to need it should not pay.</summary>
     public static T Unmetered<T>(Func<T> make) => new BuildMeter(long.MaxValue).Run(make);
+
+    /// <summary>The same for long work, which must still heed the clock.</summary>
+    public static T Uncharged<T>(Func<T> make) => new BuildMeter(long.MaxValue) { _clock = _current }.Run(make);
 
     /// <summary>Runs a build that has no effect but its result, and so can be begun again on a larger stack.</summary>
     public T Run<T>(Func<T> build)
@@ -77,7 +92,7 @@ internal sealed class BuildMeter(long allowance, Action<BuildMeter>? review = nu
             }
             catch (CrowdedStackException)
             {
-                (_bytes, _hasFreshStack) = (0, true);
+                (_bytes, _charged, _hasFreshStack) = (0, null, true);
             }
 
             return StackGuard.Continue(build);
@@ -96,6 +111,8 @@ internal sealed class BuildMeter(long allowance, Action<BuildMeter>? review = nu
             throw new CrowdedStackException();
         }
     }
+
+    protected virtual void CheckTime() => cancellation.ThrowIfCancellationRequested();
 
     private sealed class CrowdedStackException : Exception;
 }

@@ -14,8 +14,8 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
     // Unknown to the author of a pattern, who could otherwise write thousands of sets with one hash.
     private static readonly ulong HashSeed = (ulong)System.Diagnostics.Stopwatch.GetTimestamp();
 
-    private CodePointSet(int[] edges)
-        : this(edges, 0, 0)
+    private CodePointSet(int[] edges, bool isShared = false)
+        : this(edges, 0, 0, isShared)
     {
         for (int i = 0; i < edges.Length && edges[i] < CodePoint.AsciiLimit; i += 2)
         {
@@ -24,19 +24,21 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
         }
     }
 
-    private CodePointSet(int[] edges, ulong asciiLow, ulong asciiHigh)
+    private CodePointSet(int[] edges, ulong asciiLow, ulong asciiHigh, bool isShared = false)
     {
-        const int Overhead = 80;
-        BuildMeter.Charge(Overhead + ((long)sizeof(int) * edges.Length));
         (_edges, _asciiLow, _asciiHigh) = (edges, asciiLow, asciiHigh);
+        BuildMeter.Charge(isShared ? 0 : Bytes);
     }
 
-    public static CodePointSet Empty { get; } = new([]);
+    public static CodePointSet Empty { get; } = new([], isShared: true);
 
     /// <summary>Every code, <see cref="CodePoint.Invalid"/> included.</summary>
-    public static CodePointSet All { get; } = new([0, CodePoint.Limit]);
+    public static CodePointSet All { get; } = new([0, CodePoint.Limit], isShared: true);
 
-    public static CodePointSet Ascii { get; } = new([0, CodePoint.AsciiLimit]);
+    public static CodePointSet Ascii { get; } = new([0, CodePoint.AsciiLimit], isShared: true);
+
+    /// <summary>About the memory that it takes.</summary>
+    public long Bytes => 80 + ((long)sizeof(int) * _edges.Length);
 
     public bool IsEmpty => _edges.Length == 0;
 
@@ -64,7 +66,7 @@ internal sealed class CodePointSet : IEquatable<CodePointSet>
     private bool IsAlikeBeyondAscii => IsAscii || HasAllNonAscii;
 
     public static CodePointSet Of(int code) =>
-        code < CodePoint.AsciiLimit ? AsciiSingletons[code] ??= new([code, code + 1]) : new([code, code + 1]);
+        code < CodePoint.AsciiLimit ? AsciiSingletons[code] ??= new([code, code + 1], isShared: true) : new([code, code + 1]);
 
     /// <summary>The codes from <paramref name="first"/> to <paramref name="last"/>, both included.</summary>
     public static CodePointSet Range(int first, int last) => first > last ? Empty : new([first, last + 1]);

@@ -72,10 +72,11 @@ internal sealed class CodePointSetBuilder
         // A union may lie in either of two places, so that two which are used in turn do not keep displacing each other.
         if ((RecentUnions[index]?.Of(small, large) ?? RecentUnions[index ^ 1]?.Of(small, large)) is not { } union)
         {
-            union = large.Union(small);
+            union = BuildMeter.Unmetered(() => large.Union(small));
             (RecentUnions[index ^ 1], RecentUnions[index]) = (RecentUnions[index] ?? RecentUnions[index ^ 1], new(small, large, union));
         }
 
+        BuildMeter.ChargeOnce(union, union.Bytes);
         return union;
     }
 

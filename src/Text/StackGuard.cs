@@ -23,8 +23,9 @@ internal static class StackGuard
         {
             thread.Start();
         }
-        catch (PlatformNotSupportedException exception)
+        catch (SystemException exception)
         {
+            // Browsers throw PlatformNotSupportedException, and Unity's WebGL a plain SystemException.
             throw new InsufficientExecutionStackException("The pattern is nested too deeply for a platform without threads.", exception);
         }
 

@@ -20,7 +20,7 @@ public class GramTests
     [InlineData("[a-z]{8}", "")]
     public void Grams_are_as_long_as_every_beginning_can_be_listed(string pattern, string grams) => Assert.Equal(
         grams,
-        string.Join(' ', GramExtractor.Of(new Regexp(pattern).Compiled.Pattern.Root, new TextFormat<char, Utf16Codec>(default)).Order()));
+        string.Join(' ', GramExtractor.Of(new Regexp(pattern).Pattern.MainProgram().Pattern.Root, new TextFormat<char, Utf16Codec>(default)).Order()));
 
     [Theory]
     [InlineData("abdeghilmnorstuk", 4, "(?:#)")]
@@ -44,7 +44,7 @@ public class GramTests
         }
 
         Assert.InRange(plain.Count(texts[0]), 100, 2000);
-        Assert.Contains("the beginnings of many words", filtered.Compiled.Explain(), StringComparison.Ordinal);
+        Assert.Contains("the beginnings of many words", filtered.Pattern.MainProgram().Explain(), StringComparison.Ordinal);
 
         string Word() => string.Concat(random.GetItems(letters, shortest + random.Next(4)));
 

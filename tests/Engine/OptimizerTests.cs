@@ -77,7 +77,7 @@ public class OptimizerTests
     public void A_loop_stays_when_something_could_use_what_it_gives_back(string pattern) =>
         Assert.Equal(Print(Normalized(pattern)), Print(AtomicLoopPass.Run(Normalized(pattern))));
 
-    private static IrPattern Lowered(string pattern) => new Regexp(pattern).Compiled.Pattern;
+    private static IrPattern Lowered(string pattern) => new Regexp(pattern).Pattern.MainProgram().Pattern;
 
     private static IrPattern Normalized(string pattern) =>
         Pipeline.Normalize(Pipeline.Inline(Lowered(pattern), EngineSwitches.None), captures: true, EngineSwitches.None);

@@ -15,13 +15,13 @@ public class PlannerTests
     [InlineData(@"\Aab", "the pattern is anchored")]
     [InlineData(@"\w+", "nothing rarer is required")]
     public void The_plan_looks_for_the_rarest_thing_required(string pattern, string plan) =>
-        Assert.Contains(plan, new Regexp(pattern).Compiled.Explain(), StringComparison.Ordinal);
+        Assert.Contains(plan, new Regexp(pattern).Pattern.MainProgram().Explain(), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("quick|brown|fox|jumps", "many literals at once at the start")]
     [InlineData(@"\p{Katakana}", "a range of characters")]
     public void Scans_that_need_vectors_are_planned_only_where_there_are_vectors(string pattern, string plan) =>
-        Assert.Equal(Vector128.IsHardwareAccelerated, new Regexp(pattern).Compiled.Explain().Contains(plan, StringComparison.Ordinal));
+        Assert.Equal(Vector128.IsHardwareAccelerated, new Regexp(pattern).Pattern.MainProgram().Explain().Contains(plan, StringComparison.Ordinal));
 
     [Fact]
     public void Rarity_is_learnt_from_the_subject()
@@ -33,9 +33,9 @@ public class PlannerTests
         {
             var regexp = new Regexp("Qe");
             var format = new TextFormat<char, Utf16Codec>(default);
-            CompiledPattern program = regexp.Compiled;
-            var plan = new Plan(program.Pattern, Variant.BoundsOnly, format, ExecutionMode.Interpreted, default, program.Account);
-            Prefilter prefilter = plan.PrefilterFor(sample.AsSpan(), default)!;
+            CompiledPattern program = regexp.Pattern.MainProgram();
+            var plan = new Plan(program.Pattern, Variant.BoundsOnly, format, ExecutionMode.Interpreted, default, program.Owner.Account);
+            Prefilter prefilter = plan.PrefilterFor(sample.AsSpan())!;
             return prefilter.Sieve.Offsets[0];
         }
     }

@@ -26,6 +26,35 @@ public class ApproximateSearchTests
         });
 
     [Fact]
+    public void A_branch_that_cannot_match_changes_nothing_however_many_words_the_filter_needs() => Effort.Check(
+        600,
+        random => (Piece.Generate(random).Source, Limits: Limits(random), Text: Letters(random, random.Next(60)), Width: random.Next(40, 200)),
+        input => Texts.Shorten(input.Text).Select(text => input with { Text = text }),
+        input =>
+        {
+            const string Tail = "abcab";
+            string expected = Find($"(?:{input.Source}){Tail}"), actual = Find($"(?:#{{{input.Width}}}|{input.Source}){Tail}");
+            return actual == expected ? null : $"{input.Source} on '{input.Text}' with {Describe(input.Limits)}: {actual}, not {expected}";
+
+            string Find(string source) => Describe(new Regexp(source).MatchApproximate(input.Text + Tail, input.Limits));
+        });
+
+    [Fact]
+    public void Caps_on_the_kinds_of_edit_cost_little_more_than_a_limit_on_their_sum()
+    {
+        var random = new Random(1);
+        string pattern = new(random.GetItems("abcdefghijklmnop".AsSpan(), 40)), text = new(random.GetItems("abcdefghijklmnop".AsSpan(), 1000));
+        var capped = new EditLimits { MaxInsertions = 8, MaxDeletions = 20, MaxSubstitutions = 12 };
+        Assert.InRange(Steps(pattern, text, capped), 1, 3 * Steps(pattern, text, new(48)));
+
+        EditLimits free = new(0, insertionCost: 0), many = new(0, insertionCost: 0, maxInsertions: 1_000_000);
+        Assert.InRange(Steps("abc", "a".Times(800), many), 1, 3 * Steps("abc", "a".Times(800), free));
+
+        static long Steps(string pattern, string text, EditLimits limits) =>
+            Cost.Of(() => new(pattern), regexp => regexp.MatchApproximate(text, limits)).Steps;
+    }
+
+    [Fact]
     public void Without_edits_it_finds_the_ordinary_match()
     {
         (int tried, int refused) = (0, 0);

@@ -1,8 +1,6 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine;
 using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Limits;
-using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Tests.Proof;
@@ -11,74 +9,72 @@ public class BuildLimitTests
 {
     private static readonly string Words = string.Join('|', Enumerable.Range(0, 20_000).Select(number => $"w{number}x"));
 
+    private static readonly TimeSpan Instant = TimeSpan.FromTicks(1);
+
     [Fact]
-    public void Calls_that_time_out_carry_the_build_forward()
+    public void A_build_that_runs_out_of_time_names_Prepare_which_then_does_it()
     {
-        const int PlentyOfCalls = 100_000;
-        var regexp = new Regexp($"(?i){Words}", new RegexpSettings { Timeout = TimeSpan.FromMilliseconds(1) });
-        Assert.Throws<RegexpTimeoutException>(() => regexp.WithLimits(TimeSpan.FromTicks(1)).IsMatch("W0X"));
-        Assert.Contains(Enumerable.Range(0, PlentyOfCalls), _ => Record.Exception(() => Assert.True(regexp.IsMatch("W0X"))) is null);
+        var regexp = new Regexp($"(?i)({Words})", new RegexpSettings { Timeout = Instant });
+        Assert.Contains("Prepare", Assert.Throws<RegexpTimeoutException>(() => regexp.IsMatch("W0X")).Message, StringComparison.Ordinal);
+
+        regexp.Prepare();
+        long built = regexp.Pattern.Programs.Account.Bytes;
+        Regexp patient = regexp.WithLimits(Timeout.InfiniteTimeSpan);
+        Assert.True(patient.IsMatch("W0X") && patient.IsMatch("W0X"u8) && patient.Match("W0X")?[1] == "W0X");
+        Assert.Equal(built, regexp.Pattern.Programs.Account.Bytes);
     }
 
     [Fact]
-    public void A_call_without_limits_finishes_a_build_that_another_began()
-    {
-        var regexp = new Regexp($"(?i){Words}");
-        Assert.True(Record.Exception(() => regexp.WithLimits(TimeSpan.FromMilliseconds(1)).IsLinearTime) is null or RegexpTimeoutException);
-        Assert.Equal("W19999X", regexp.Match("- W19999X")?.Value);
-    }
-
-    [Fact]
-    public void A_token_ends_the_wait_for_a_build()
+    public void A_token_ends_a_build()
     {
         var token = new CancellationToken(canceled: true);
-        Regexp regexp = new Regexp($"(?i){Words}").WithLimits(cancellationToken: token);
-        Assert.Equal(token, Assert.ThrowsAny<OperationCanceledException>(() => regexp.Facts).CancellationToken);
+        var regexp = new Regexp($"(?i){Words}");
+        Action[] builds = [() => _ = regexp.WithLimits(cancellationToken: token).Facts, () => regexp.Prepare(token), () => new RegexpSet([regexp]).Prepare(token)];
+        Assert.All(builds, build => Assert.Equal(token, Assert.ThrowsAny<OperationCanceledException>(build).CancellationToken));
     }
 
     [Fact]
-    public void An_error_in_a_build_reaches_the_caller()
+    public void Repeating_a_call_on_a_list_gets_its_index_built()
     {
-        var part = new Part<object>(new(new PatternPrograms(default, default, 1)), Part.Heavy, () => throw new FormatException());
-        Assert.Throws<FormatException>(() => part.Get(Deadline.After(TimeSpan.FromMinutes(1), default)));
+        const int Rules = 300;
+        var set = new RegexpSet(Enumerable.Range(0, Rules).Select(rule => new Regexp($@"rule{rule}x\d").WithLimits(Instant)));
+        RegexpTimeoutException[] errors =
+            [.. Enumerable.Range(0, 3 * Rules).Select(_ => Assert.Throws<RegexpTimeoutException>(() => set.MatchFirst("rule7x1", out int _)))];
+        Assert.Equal(Enumerable.Range(0, Rules), errors.Take(Rules).Select(error => error.PatternIndex));
+        Assert.Contains(@"rule 7, /rule7x\d/", errors[7].Message, StringComparison.Ordinal);
+        Assert.DoesNotContain("building", errors[^1].Message, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void A_paused_build_ends_when_its_regexp_is_gone()
+    public void A_prepared_set_has_nothing_left_to_build()
     {
-        using var ended = new ManualResetEventSlim();
-        Begin(ended);
-        GC.Collect();
-        GC.WaitForPendingFinalizers();
-        Assert.True(ended.Wait(TimeSpan.FromMinutes(1)));
+        Regexp[] rules = [.. Enumerable.Range(0, 50).Select(rule => new Regexp($@"(rule{rule})x\d", new RegexpSettings { Timeout = Instant }))];
+        var set = new RegexpSet(rules);
+        set.Prepare();
+        Action[] calls = [() => set.MatchFirst("rule7x1", out _), () => set.Search("rule7x1", 0, out _), () => set.Matching("rule7x1"u8, [0])];
+        Assert.All(calls, call => Assert.DoesNotContain("building", Record.Exception(call)?.Message ?? "", StringComparison.Ordinal));
+    }
 
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        static void Begin(ManualResetEventSlim ended)
+    [Fact]
+    public void A_faster_strategy_for_which_a_call_has_no_time_is_left_out()
+    {
+        var part = new Part<object>(new(long.MaxValue), long.MaxValue, () =>
         {
-            var lease = new BuildLease();
-            bool hasBegun = false;
-            var part = new Part<object>(new(new PatternPrograms(default, default, long.MaxValue, lease.Claim)), Part.Heavy, () =>
+            while (true)
             {
-                try
-                {
-                    while (true)
-                    {
-                        hasBegun = true;
-                        BuildMeter.Check();
-                    }
-                }
-                finally
-                {
-                    ended.Set();
-                }
-            });
-            while (!hasBegun)
-            {
-                Assert.Throws<RegexpTimeoutException>(() => part.Get(Deadline.After(TimeSpan.FromMilliseconds(1), default)));
+                BuildMeter.Check();
             }
+        });
+        using var scope = BuildScope.Enter(Deadline.After(TimeSpan.FromMilliseconds(20), default));
+        Assert.Null(part.IfAffordable());
+    }
 
-            GC.KeepAlive(lease);
-        }
+    [Fact]
+    public void A_look_behind_that_calls_nested_groups_measures_each_once()
+    {
+        string calls = string.Concat(Enumerable.Range(1, 1_500).Select(group => $"(?{group})"));
+        string pattern = $"{"(".Times(1_500)}a{"^".Times(150_000)}{")".Times(1_500)}(?<={calls})";
+        Assert.InRange(Cost.Of(() => new(pattern, new RegexpSettings { Syntax = RegexpSyntax.Pcre }), _ => { }).Bytes, 0, 100 << 20);
     }
 
     [Theory]
@@ -103,7 +99,7 @@ public class BuildLimitTests
         1, new Regexp("(?:[ab]{100}c){100}|d", new RegexpSettings { SizeLimit = 50_000, Switches = EngineSwitches.ForceDfa }).Count("d"));
 
     [Fact]
-    public void All_that_a_regexp_keeps_stays_within_the_size_limit()
+    public void A_regexp_keeps_at_most_four_times_the_size_limit()
     {
         const int Limit = 600_000;
         var regexp = new Regexp($"({string.Join('|', Words.Split('|').Take(200))})", new RegexpSettings { SizeLimit = Limit });
@@ -111,8 +107,10 @@ public class BuildLimitTests
         {
             var text = new ByteString([0xE9, .. "w7x"u8], encoding);
             Assert.Equal((1, 1, 1), (regexp.Count(text), regexp.MatchLast(text)?.Index, regexp.MatchPartial(text).Index));
-            Assert.InRange(regexp.Pattern.Programs.Bytes, 1, Limit);
+            Assert.InRange(regexp.Pattern.Programs.Account.Bytes, 1, 4 * Limit);
         }
+
+        Assert.True(regexp.Pattern.Programs.Account.HasOverflowed);
     }
 
     [Fact]

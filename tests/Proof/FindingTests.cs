@@ -30,7 +30,7 @@ public class FindingTests
     {
         using var source = new CancellationTokenSource();
         Regexp regexp = new Regexp("a".Times(50_000) + "ba").WithLimits(cancellationToken: source.Token);
-        using PooledSearcher<char> searcher = regexp.Compiled.Rent<char>(regexp.Limits);
+        using PooledSearcher<char> searcher = regexp.Pattern.MainProgram().Rent<char>(regexp.Limits);
         source.Cancel();
         Assert.Throws<OperationCanceledException>(() => searcher.IsMatch("a".Times(100_000), 0));
         Assert.InRange(searcher.State.Budget.Steps, 0, 100);

@@ -31,7 +31,7 @@ public class FuzzTests
 
     private static Func<object?>[] OnPattern(Regexp regexp) =>
     [
-        regexp.Inspect, regexp.ToString, () => regexp.NamedCaptures, () => regexp.IsLinearTime, () => regexp.Compiled.Explain(),
+        regexp.Inspect, regexp.ToString, () => regexp.NamedCaptures, () => regexp.IsLinearTime, () => regexp.Pattern.MainProgram().Explain(),
         () => regexp.Facts, () => regexp.Syntax == RegexpSyntax.Ruby ? Regexp.Union(regexp, "é") : null,
     ];
 

@@ -27,7 +27,7 @@ public class LargePatternTests
         var regexp = new Regexp(pattern, settings);
         Assert.Equal($"/{pattern}/", regexp.Inspect());
         Assert.Contains("a", regexp.ToString());
-        Assert.Contains("Bytecode", regexp.Compiled.Explain());
+        Assert.Contains("Bytecode", regexp.Pattern.MainProgram().Explain());
         Assert.InRange(regexp.Facts.MinLength, 0, 1);
         Assert.True(regexp.IsMatch("aa"u8));
         Assert.NotNull(regexp.MatchLast("aa"));

@@ -1,5 +1,6 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine;
-using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Tests.Proof;
@@ -54,36 +55,51 @@ public class MemoryLimitTests
     }
 
     [Fact]
-    public void The_caches_of_a_regexp_are_bounded_together_and_go_when_it_is_idle()
+    public void A_searcher_with_large_caches_outlives_a_minor_collection_and_not_a_full_one()
     {
-        const int Searchers = 4;
         var regexp = new Regexp("a[ab]{12}c", new RegexpSettings { Switches = EngineSwitches.ForceDfa | EngineSwitches.NoPrefilter });
         string text = string.Concat(new Random(1).GetItems("ab".AsSpan(), 1 << 17));
-        CacheLedger caches = regexp.Pattern.Programs.Caches;
-        long most = 0;
-        Search(Searchers);
-        Assert.InRange(most, 4 << 20, 10 << 20);
+        int fullCollections = GC.CollectionCount(GC.MaxGeneration);
+        WeakReference[] searchers = Search(regexp, text, depth: 3);
+        GC.Collect(0);
+        Assert.True(searchers[0].IsAlive || GC.CollectionCount(GC.MaxGeneration) > fullCollections);
 
-        for (int collections = 0; collections < 4; collections++)
+        // Another test may be putting something on the shelf during a collection.
+        for (int collections = 0; collections < 10 && Array.Exists(searchers, searcher => searcher.IsAlive); collections++)
         {
             GC.Collect();
-            GC.WaitForPendingFinalizers();
         }
 
-        Assert.Equal(0, caches.BytesBesides(null));
+        Assert.DoesNotContain(searchers, searcher => searcher.IsAlive);
         Assert.Equal(1, regexp.Count("a".Times(13) + "c"));
 
         // While one searcher is rented, the next search takes another.
-        void Search(int depth)
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        static WeakReference[] Search(Regexp regexp, string text, int depth)
         {
-            using Searcher<char> chars = regexp.RentFor(text.AsSpan());
-            using Searcher<byte> bytes = regexp.RentFor<byte>([]);
-            Assert.Equal((0, 0), (chars.Count(text), bytes.Count(Texts.ToUtf8(text))));
-            most = Math.Max(most, caches.BytesBesides(null));
-            if (depth > 1)
-            {
-                Search(depth - 1);
-            }
+            using Searcher<char> searcher = regexp.RentFor(text.AsSpan());
+            Assert.Equal(0, searcher.Count(text));
+            return [new(searcher), .. depth > 1 ? Search(regexp, text, depth - 1) : []];
         }
+    }
+
+    [Fact]
+    public void The_libraries_have_no_finalizer() => Assert.DoesNotContain(
+        new[] { typeof(Regexp), typeof(SearchOptions), typeof(RegexpSyntax), typeof(RubyEncoding) }.SelectMany(type => type.Assembly.GetTypes()),
+        type => type.GetMethod("Finalize", BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.DeclaredOnly) is not null);
+
+    [Theory]
+    [InlineData(1_900_000, 0, 1)]
+    [InlineData(1, 40, 1)]
+    [InlineData(1, 40, 12_000)]
+    public void Grok_keeps_to_the_size_limit_while_it_expands(int dots, int doublings, int nameLength)
+    {
+        const int Limit = 1 << 20;
+        string name = "E".Times(nameLength);
+        IEnumerable<string> lines = Enumerable.Range(1, doublings).Select(entry => $"{name}{entry} " + $"%{{{name}{entry - 1}}}".Times(2));
+        var grok = PatternDictionary.Load(new StringReader(string.Join('\n', lines.Prepend($"{name}0 {".".Times(dots)}"))));
+        Cost cost = Cost.Of(() => grok.Compile($"%{{{name}{doublings}}}", new RegexpSettings { SizeLimit = Limit }), _ => { });
+        Assert.Equal(RegexpErrorKind.TooComplex, Assert.IsType<RegexpSyntaxException>(cost.Refusal).Kind);
+        Assert.InRange(cost.Bytes, 0, 8 * Limit);
     }
 }

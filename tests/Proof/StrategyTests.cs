@@ -38,7 +38,7 @@ public class StrategyTests
 
     [Fact]
     public void Every_variant_of_a_linear_pattern_is_linear() => Effort.Check(500, Tangled, trial => trial.Shrink(), trial =>
-        trial.Build() is { IsLinearTime: true, Compiled: var program }
+        trial.Build() is { IsLinearTime: true } regexp && regexp.Pattern.MainProgram() is var program
             ? Enum.GetValues<Goal>().Select(goal => new Variant(Captures: true, goal, RejectsEmpty: true, NeedsVirtualMachine: true))
                 .Append(Variant.BoundsOnly).FirstOrDefault(variant => !Linearity.Holds(PlanFor(program, variant).Pattern))?.ToString()
             : null);
@@ -57,7 +57,7 @@ public class StrategyTests
     // A start that no subject has makes the pattern large enough for outlining.
     internal static string? FindFaultInOutlining(Trial trial)
     {
-        if (trial.Build() is not { } small || trial.Pattern.Contains(@"\g<0>")
+        if (trial.Build() is not { } small || trial.Pattern.Contains(@"\g<0>") || trial.Syntax == RegexpSyntax.Pcre
             || (trial with { Pattern = $"(?:%{@"\X(?i:\p{L})".Times(60)})?(?:{trial.Pattern})" }).Build() is not { } large)
         {
             return null;
@@ -112,14 +112,14 @@ public class StrategyTests
         random, Language.Oniguruma, new PatternGenerator(random, Language.Oniguruma).LookBehinds(), 5, subjects => subjects.Short(12));
 
     private static Plan PlanFor(CompiledPattern program, Variant variant) =>
-        new(program.Pattern, variant, new TextFormat<char, Utf16Codec>(default), ExecutionMode.Interpreted, default, program.Account);
+        new(program.Pattern, variant, new TextFormat<char, Utf16Codec>(default), ExecutionMode.Interpreted, default, program.Owner.Account);
 
     private static string? FindFaultInStream(Trial trial)
     {
         return trial.Build() is null ? null : (
             from switches in new[] { EngineSwitches.None, EngineSwitches.ForceMemo }
             let regexp = new Regexp(trial.Pattern, new RegexpSettings { Syntax = trial.Syntax, Switches = switches, MatchLimit = 100_000 })
-            from subject in trial.Subjects.Where(subject => !subject.All(char.IsAscii) || regexp.Pattern.ServesAllUnicode(default))
+            from subject in trial.Subjects.Where(subject => !subject.All(char.IsAscii) || regexp.Pattern.ServesAllUnicode())
             let whole = Show(() => regexp.Matches(subject).Select(match => ((long)match.Index, match.Value, match.Captures)))
             let read = Show(() => regexp.Matches(new PiecemealReader(subject, 1)).Select(each => (each.Index, each.Value, each.Captures)))
             where whole is not null && read is not null && whole != read
@@ -138,7 +138,7 @@ public class StrategyTests
         }
     }
 
-    private static Language AnyLanguage(Random random) => random.Pick(Language.Regular, Language.Ruby, Language.Oniguruma);
+    private static Language AnyLanguage(Random random) => random.Pick(Language.Regular, Language.Ruby, Language.Oniguruma, Language.Pcre);
 
     private static void Check(int count, Func<Random, Trial> generate, Strategy[] strategies)
     {

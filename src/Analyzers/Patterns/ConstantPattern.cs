@@ -86,8 +86,7 @@ internal sealed class ConstantPattern
         {
             (PatternSource source, RegexpOptions options) = read();
             SyntaxTree tree = PatternParser.ParseWithin(
-                PatternLimits.DefaultSize, source, options, Settings.Syntax, collectWarnings: true,
-                review: _ => cancellation.ThrowIfCancellationRequested());
+                PatternLimits.DefaultSize, source, options, Settings.Syntax, collectWarnings: true, cancellation);
             if (!Settings.HasCallouts)
             {
                 CheckCallouts(tree);

@@ -48,7 +48,7 @@ internal static class LinearTime
     {
         try
         {
-            return new BuildMeter(PatternLimits.DefaultSize, _ => cancellation.ThrowIfCancellationRequested()).Run(() =>
+            return new BuildMeter(PatternLimits.DefaultSize, cancellation).Run(() =>
             {
                 IrPattern lowered = OutliningPass.Outline(Lowerer.Lower(tree));
                 return Pipeline.Inline(lowered, Pipeline.Restrict(lowered, EngineSwitches.None));

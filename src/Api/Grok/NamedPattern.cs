@@ -1,5 +1,6 @@
 using System.Text;
 using RubyRegex.Syntax;
+using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
@@ -10,10 +11,13 @@ namespace RubyRegex.Api;
 /// </remarks>
 internal sealed class NamedPattern
 {
+    public const int BytesPerChar = 2 * sizeof(char);
+
     private readonly RegexpOptions _options;
     private readonly RegexpSyntax _syntax;
     private readonly string _opening;
     private readonly int _line;
+    private Cutting? _cutting;
 
     /// <param name="source">The pattern.</param>
     /// <param name="options">Its flags.</param>
@@ -29,7 +33,7 @@ internal sealed class NamedPattern
 
     /// <summary>Every piece but the last is followed by a reference.</summary>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
-    public List<Piece> Pieces => field ??= Cut();
+    public List<Piece> Pieces => CutWithin(PatternLimits.DefaultSize).Pieces;
 
     /// <summary>What to tell a user of this entry, if anything.</summary>
     public string? Warning =>
@@ -44,6 +48,25 @@ internal sealed class NamedPattern
 
     /// <summary>An entry as Logstash has them: <c>i</c> and <c>m</c> reach it from the pattern around it.</summary>
     public static NamedPattern Inheriting(string source, int line) => new(source, RegexpOptions.None, RegexpSyntax.Ruby, "(?-x:", line);
+
+    /// <summary>The pieces, which are found once. Whether they fit a size limit does not depend on the limit that they were found under.</summary>
+    /// <exception cref="RegexpSyntaxException">The pattern is not valid, or too large.</exception>
+    public Cutting CutWithin(long bytes)
+    {
+        try
+        {
+            // Cutting copies the source several times before the parser has charged for anything.
+            var meter = new BuildMeter(bytes);
+            _cutting ??= BytesPerChar * (long)Source.Length <= bytes ? new(meter.Run(Cut), meter.Bytes) : throw TooLarge();
+            return Math.Max(_cutting.Bytes, BytesPerChar * (long)Source.Length) <= bytes ? _cutting : throw TooLarge();
+        }
+        catch (BuildTooLargeException)
+        {
+            throw TooLarge();
+        }
+    }
+
+    public RegexpSyntaxException TooLarge() => Error(RegexpErrorKind.TooComplex, "pattern is too large once its names are expanded", 0);
 
     public RegexpSyntaxException Error(RegexpErrorKind kind, string reason, int offset) =>
         new(Describe(reason), kind, reason, Source, offset);
@@ -143,6 +166,9 @@ internal sealed class NamedPattern
 
     private bool EndsInComment(string masked) =>
         masked.LastIndexOf('#') > masked.LastIndexOf('\n') && !RegexpText.IsValid(new($"(?:{masked})"), _options, _syntax);
+
+    /// <summary>The pieces, and the bytes that finding them took.</summary>
+    public sealed record Cutting(List<Piece> Pieces, long Bytes);
 
     /// <summary>Text to copy, then the reference that follows it, and the entry which that defines.</summary>
     public sealed record Piece(string Text, PatternReference? Reference, NamedPattern? Definition);

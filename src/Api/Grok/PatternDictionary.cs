@@ -1,5 +1,6 @@
 using System.Collections;
 using RubyRegex.Api;
+using RubyRegex.Syntax;
 
 namespace RubyRegex;
 
@@ -110,7 +111,7 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
     /// <inheritdoc cref="Compile(string, RegexpOptions)"/>
     public Regexp Compile(string source, RegexpSettings settings)
     {
-        Expansion expansion = Expand(source, Require.NotNull(settings).Options, settings.Syntax);
+        Expansion expansion = Expand(source, Require.NotNull(settings));
         foreach (string warning in settings.WarningHandler is null ? [] : expansion.Warnings)
         {
             settings.WarningHandler!(warning);
@@ -126,7 +127,7 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
     /// </remarks>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid, or a name is unknown or leads back to itself.</exception>
     public IReadOnlyDictionary<string, string> FieldTypes(string source, RegexpOptions options = RegexpOptions.None) =>
-        Expand(source, options, RegexpSyntax.Ruby).FieldTypes;
+        Expand(source, new() { Options = options }).FieldTypes;
 
     /// <summary>The name and source of each entry.</summary>
     public IEnumerator<KeyValuePair<string, string>> GetEnumerator() =>
@@ -134,6 +135,8 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    private Expansion Expand(string source, RegexpOptions options, RegexpSyntax syntax) =>
-        Expansion.Of(NamedPattern.Outermost(Require.NotNull(source), options, syntax), _entries);
+    private Expansion Expand(string source, RegexpSettings settings) => new(
+        NamedPattern.Outermost(Require.NotNull(source), settings.Options, settings.Syntax),
+        _entries,
+        settings.SizeLimit ?? PatternLimits.DefaultSize);
 }

@@ -8,7 +8,7 @@ internal sealed class CallSettings
     // Zero when there is none.
     private static long _defaultTimeoutTicks;
 
-    // Its timeout is zero when the default applies, and negative for never.
+    // Its deadline has no time yet, and a timeout that is zero when the default applies and negative for never.
     private readonly CallLimits _limits;
 
     private CallSettings(CallLimits limits, object? calloutState)
@@ -27,29 +27,32 @@ internal sealed class CallSettings
         set => Volatile.Write(ref _defaultTimeoutTicks, Math.Max(value?.Ticks ?? 0, 0));
     }
 
-    public TimeSpan? Timeout => _limits.Timeout == TimeSpan.Zero ? null : _limits.Timeout;
+    public TimeSpan? Timeout => _limits.Deadline.Timeout == TimeSpan.Zero ? null : _limits.Deadline.Timeout;
+
+    public CancellationToken Cancellation => _limits.Deadline.Cancellation;
 
     public object? CalloutState { get; }
-
-    /// <summary>The limits of a call that begins now.</summary>
-    public CallLimits Limits => _limits with { Timeout = Timeout ?? DefaultTimeout ?? TimeSpan.Zero };
 
     public static CallSettings Of(RegexpSettings settings) => settings is { Timeout: null, MatchLimit: null, StackLimit: null }
         ? Plain
         : Plain.WithLimits(settings.Timeout, settings.MatchLimit, settings.StackLimit, CancellationToken.None);
 
+    /// <summary>The limits of a call that begins now.</summary>
+    public CallLimits Start() => _limits with { Deadline = Deadline.After(Timeout ?? DefaultTimeout ?? TimeSpan.Zero, Cancellation) };
+
     public CallSettings WithLimits(TimeSpan? timeout, long? matchLimit, long? stackLimit, CancellationToken cancellation)
     {
+        TimeSpan time = Require.Timeout(timeout, nameof(timeout)) ?? _limits.Deadline.Timeout;
         var limits = new CallLimits(
-            Require.Timeout(timeout, nameof(timeout)) ?? _limits.Timeout,
+            new(0, time, cancellation.CanBeCanceled ? cancellation : Cancellation),
             Require.Positive(matchLimit, nameof(matchLimit)) ?? _limits.MatchLimit,
-            Require.Positive(stackLimit, nameof(stackLimit)) ?? _limits.StackLimit,
-            cancellation.CanBeCanceled ? cancellation : _limits.Cancellation);
+            Require.Positive(stackLimit, nameof(stackLimit)) ?? _limits.StackLimit);
         return new(limits, CalloutState);
     }
 
     /// <summary>These settings, with no limit above what a pattern sets for itself.</summary>
-    public CallSettings Within(ParsedPattern pattern) => pattern.MatchLimit >= _limits.MatchLimit && pattern.StackLimit >= _limits.StackLimit
+    public CallSettings Within(ParsedPattern pattern) =>
+        pattern.MatchLimit >= _limits.MatchLimit && pattern.StackLimit >= _limits.StackLimit
         ? this
         : WithLimits(null, Math.Min(pattern.MatchLimit, _limits.MatchLimit), Math.Min(pattern.StackLimit, _limits.StackLimit), default);
 

@@ -1,12 +1,12 @@
 using RubyRegex.Engine.Building;
-using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Syntax;
+using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
 /// <summary>What is known of a pattern once it is parsed, and its program for each encoding that it has met. Thread-safe.</summary>
-/// <remarks>A method that takes a deadline may have to build a program.</remarks>
+/// <remarks>Ask for a program only inside a <see cref="BuildScope"/>.</remarks>
 internal sealed class ParsedPattern
 {
     // Ruby drops the bits of its options that mean nothing: 8, 64 and 128.
@@ -19,15 +19,16 @@ internal sealed class ParsedPattern
     // Dropped once a program is built: most regexps need only one, and the tree is larger than the source.
     private SyntaxTree? _tree;
     private bool? _isValidInUtf8;
+    private Choice[] _choices = [];
 
-    public ParsedPattern(PatternSource source, RegexpOptions options, RegexpSettings settings, BuildClaim? claim)
+    public ParsedPattern(PatternSource source, RegexpOptions options, RegexpSettings settings)
     {
         _settings = settings;
         _givenOptions = options & KnownOptions;
         long sizeLimit = settings.SizeLimit ?? PatternLimits.DefaultSize;
         SyntaxTree tree = _tree =
             PatternParser.ParseWithin(sizeLimit, source, _givenOptions, settings.Syntax, settings.WarningHandler is not null);
-        Programs = new(settings.Execution, settings.Switches, sizeLimit, claim);
+        Programs = new(settings.Execution, settings.Switches, sizeLimit);
         Source = source;
         Encoding = tree.Encoding;
         IsEncodingFixed = tree.IsEncodingFixed;
@@ -85,30 +86,72 @@ internal sealed class ParsedPattern
     /// <summary>The template that was last used, since a program tends to use one template with each regexp.</summary>
     public object? LastTemplate;
 
-    public SyntaxTree Tree => _tree ?? PatternParser.Parse(Source, _givenOptions, Syntax);
+    /// <remarks>Parsing again is not charged, since what a build is charged must not depend on whether it was the first.</remarks>
+    public SyntaxTree Tree => _tree ?? BuildMeter.Uncharged(() => PatternParser.Parse(Source, _givenOptions, Syntax));
+
+    /// <summary>Whether it is known without building that <see cref="ServesAllUnicode"/> is false.</summary>
+    public bool IsKnownToDependOnAscii => IsEncodingFixed ? Encoding != RubyEncoding.Utf8 : _hasCaselessUnicodeClass || _isValidInUtf8 == false;
 
     private bool WarnsOfText => (_givenOptions & RegexpOptions.NoEncoding) != 0 && _settings.WarningHandler is not null;
 
     /// <summary>The program for UTF-8 and for .NET strings; for a regexp that only another encoding suits, the one for that.</summary>
-    public CompiledPattern MainProgram(in Deadline deadline) =>
-        ProgramFor(IsEncodingFixed || !IsValidInUtf8(in deadline) ? Encoding : RubyEncoding.Utf8, in deadline);
+    public CompiledPattern MainProgram() => ProgramFor(IsEncodingFixed || !IsValidInUtf8() ? Encoding : RubyEncoding.Utf8);
 
     /// <summary>Whether <see cref="MainProgram"/> serves every Unicode text, so that a subject need not be looked at first.</summary>
-    public bool ServesAllUnicode(in Deadline deadline) =>
-        IsEncodingFixed ? Encoding == RubyEncoding.Utf8 : !WarnsOfText && !DependsOnAscii(in deadline);
+    public bool ServesAllUnicode() => IsEncodingFixed ? Encoding == RubyEncoding.Utf8 : !WarnsOfText && !DependsOnAscii();
+
+    /// <summary>Builds the programs for chars and for the bytes that the pattern suits best.</summary>
+    public void Prepare()
+    {
+        CompiledPattern main = MainProgram();
+        foreach (CompiledPattern program in (CompiledPattern[])[main, ServesAllUnicode() ? main : ProgramFor(Encoding)])
+        {
+            if (program.Pattern.Encoding.IsAsciiCompatible)
+            {
+                program.Prepare<char>();
+            }
+
+            program.Prepare<byte>();
+        }
+    }
+
+    /// <summary>What <see cref="ProgramFor(RubyEncoding, bool)"/> has given before, and would give again with no effect.</summary>
+    public CompiledPattern? KnownProgramFor(RubyEncoding textEncoding, bool isAscii)
+    {
+        foreach (Choice choice in _choices)
+        {
+            if (choice.Encoding == textEncoding && choice.IsAscii == isAscii)
+            {
+                return choice.Program;
+            }
+        }
+
+        return null;
+    }
+
+    public CompiledPattern ProgramFor(RubyEncoding textEncoding, bool isAscii)
+    {
+        CompiledPattern program = ProgramFor(EncodingFor(textEncoding, isAscii));
+        if (!WarnsOfText && !Programs.Account.HasOverflowed && KnownProgramFor(textEncoding, isAscii) is null)
+        {
+            _choices = [.. _choices, new(textEncoding, isAscii, program)];
+        }
+
+        return program;
+    }
 
     /// <summary>Ruby's choice of the encoding to match in.</summary>
-    public CompiledPattern ProgramFor(RubyEncoding textEncoding, bool isAscii, in Deadline deadline)
+    private RubyEncoding EncodingFor(RubyEncoding textEncoding, bool isAscii)
     {
         if (textEncoding == Encoding)
         {
-            return ProgramFor(Encoding, in deadline);
+            return Encoding;
         }
 
         // Oniguruma converts a pattern for UTF-16 and UTF-32, where Ruby refuses. The characters' codes are the same in all.
         if (!textEncoding.IsAsciiCompatible && !Syntax.IsRuby && (Encoding == RubyEncoding.Utf8 || Encoding == RubyEncoding.UsAscii))
         {
-            return ProgramFor(textEncoding, in deadline);
+            return textEncoding;
         }
 
         if (!textEncoding.IsAsciiCompatible || (IsEncodingFixed && !(isAscii && Encoding.IsAsciiCompatible)))
@@ -123,36 +166,40 @@ internal sealed class ParsedPattern
             _settings.WarningHandler!($"historical binary regexp match /.../n against {textEncoding.Name} string");
         }
 
-        bool keepsOwn = IsEncodingFixed || (isAscii && (textEncoding != RubyEncoding.Utf8 || DependsOnAscii(in deadline)));
-        return ProgramFor(keepsOwn ? Encoding : textEncoding, in deadline);
+        bool keepsOwn = IsEncodingFixed || (isAscii && (textEncoding != RubyEncoding.Utf8 || DependsOnAscii()));
+        return keepsOwn ? Encoding : textEncoding;
     }
 
-    private CompiledPattern ProgramFor(RubyEncoding encoding, in Deadline deadline) =>
-        Programs.Find(encoding) ?? Lower(encoding, in deadline);
-
-    private CompiledPattern Lower(RubyEncoding encoding, in Deadline deadline)
+    private CompiledPattern ProgramFor(RubyEncoding encoding)
     {
-        CompiledPattern program = Programs.Lower(encoding, Source.Length, () => Tree, in deadline);
+        CompiledPattern program = Programs.For(encoding, () => Tree);
         _tree = null;
         return program;
     }
 
     /// <summary>Whether text that is all ASCII needs the program for US-ASCII, which is the one that Ruby gives it.</summary>
-    private bool DependsOnAscii(in Deadline deadline) => _hasCaselessUnicodeClass || !IsValidInUtf8(in deadline);
+    private bool DependsOnAscii() => _hasCaselessUnicodeClass || !IsValidInUtf8();
 
     /// <summary>A few patterns are valid in US-ASCII alone, such as <c>\xFF</c> in a source of that encoding.</summary>
-    private bool IsValidInUtf8(in Deadline deadline) => _isValidInUtf8 ??= TryBuildForUtf8(in deadline);
+    private bool IsValidInUtf8() => _isValidInUtf8 ??= TryBuildForUtf8();
 
-    private bool TryBuildForUtf8(in Deadline deadline)
+    private bool TryBuildForUtf8()
     {
         try
         {
-            ProgramFor(RubyEncoding.Utf8, in deadline);
+            ProgramFor(RubyEncoding.Utf8);
             return true;
         }
         catch (ArgumentException exception) when (exception is RegexpSyntaxException or RegexpEncodingException)
         {
             return false;
         }
+    }
+
+    private sealed class Choice(RubyEncoding encoding, bool isAscii, CompiledPattern program)
+    {
+        public readonly RubyEncoding Encoding = encoding;
+        public readonly bool IsAscii = isAscii;
+        public readonly CompiledPattern Program = program;
     }
 }

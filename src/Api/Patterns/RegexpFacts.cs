@@ -1,5 +1,5 @@
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Ir;
-using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Syntax;
@@ -12,9 +12,9 @@ public sealed class RegexpFacts
 {
     internal RegexpFacts(Regexp regexp)
     {
-        Deadline deadline = regexp.Limits.Deadline;
-        CompiledPattern program = regexp.Pattern.MainProgram(in deadline);
-        PatternFacts facts = program.Facts(in deadline);
+        using BuildScope scope = regexp.BeginBuilding();
+        CompiledPattern program = regexp.Pattern.MainProgram();
+        PatternFacts facts = program.Facts();
         GroupCount = regexp.GroupCount;
         MinLength = facts.MinLength;
         MaxLength = facts.MaxLength == Node.Unbounded ? null : facts.MaxLength;

@@ -50,7 +50,7 @@ internal sealed class RegexpUnion
         }
 
         var result = new Regexp(source.Finish().Text, SettingsOf(members));
-        IEnumerable<CancellationToken> tokens = members.Select(static member => member.Limits.Cancellation);
+        IEnumerable<CancellationToken> tokens = members.Select(static member => member.Cancellation);
         return tokens.Where(static token => token.CanBeCanceled).Distinct().ToArray() switch
         {
             [] => result,
@@ -75,7 +75,7 @@ internal sealed class RegexpUnion
             Options = all[0].Options & ~Spelt,
             Execution = Array.Exists(all, static each => each.Execution == ExecutionMode.Interpreted) ? ExecutionMode.Interpreted : default,
             Timeout = Array.Exists(all, static each => each.Timeout > TimeSpan.Zero)
-                ? members.Select(static member => member.Limits.Timeout).Where(static timeout => timeout > TimeSpan.Zero).Min()
+                ? members.Select(static member => member.Limits.Deadline.Timeout).Where(static timeout => timeout > TimeSpan.Zero).Min()
                 : Array.TrueForAll(all, static each => each.Timeout is not null) ? all[0].Timeout : null,
             MatchLimit = all.Min(static each => each.MatchLimit),
             StackLimit = Lowest(all.Select(static each => each.StackLimit), CallLimits.DefaultStackLimit),

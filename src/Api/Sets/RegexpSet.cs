@@ -34,11 +34,21 @@ public sealed class RegexpSet
     /// <summary>How many regexps the set has.</summary>
     public int Count => _regexps.Length;
 
-    private RuleList Rules => field ??= new(_regexps);
+    private RuleList Rules => field ?? Interlocked.CompareExchange(ref field, new(_regexps), null) ?? field;
 
     /// <summary>A regexp by its place in the set.</summary>
     /// <param name="index">From 0.</param>
     public Regexp this[int index] => _regexps[index];
+
+    /// <summary>Builds now what the first searches of strings or of UTF-8 would, for the set and each regexp, outside any timeout.</summary>
+    /// <exception cref="RegexpLimitException">A regexp does not fit its <see cref="RegexpSettings.SizeLimit"/>.</exception>
+    public void Prepare(CancellationToken cancellationToken = default)
+    {
+        var chars = new SetCall<char>(_limits, cancellationToken);
+        var bytes = new SetCall<byte>(_limits, cancellationToken);
+        Array.ForEach(_regexps, regexp => regexp.Prepare(cancellationToken));
+        _ = (Rules.Index(ref chars), MembersFor(ref chars), MembersFor(ref bytes));
+    }
 
     /// <summary>Finds the match that begins first; of several, that of the earliest regexp. Positions count chars.</summary>
     /// <param name="text">The subject. Look-behind sees all of it.</param>
@@ -115,36 +125,48 @@ public sealed class RegexpSet
     private Found<TUnit> MatchFirst<TUnit>(Subject<TUnit> text, out int patternIndex)
     {
         var call = new SetCall<TUnit>(text, _limits);
-        return Rules.First(ref call, out patternIndex);
+        Span<int> first = stackalloc int[1];
+        patternIndex = Rules.Run(ref call, first, wantsMatch: true, out Found<TUnit> match) == 0 ? -1 : first[0];
+        return match.Recorded();
     }
 
-    private int Matching<TUnit>(SetCall<TUnit> call, Span<int> patternIndexes) => Rules.All(ref call, patternIndexes);
+    private int Matching<TUnit>(SetCall<TUnit> call, Span<int> patternIndexes) => Rules.Run(ref call, patternIndexes, wantsMatch: false, out _);
 
     private Found<TUnit> Search<TUnit>(Subject<TUnit> text, int startIndex, SearchOptions options, out int patternIndex)
     {
         var call = new SetCall<TUnit>(text, _limits);
-        int start = SpanFinder.StartAt(call.Text, startIndex);
-        SetMembers<TUnit> members = MembersFor(ref call);
-        SetSearch<TUnit> search = members.Rent();
-        patternIndex = search.Run(ref call, start, options, wantsMatch: true);
+        SetSearch<TUnit> search = Search(ref call, startIndex, options, wantsMatch: true, out patternIndex);
         Found<TUnit> match = search.TakeMatch(text);
-        members.Return(search);
+        search.Return();
         return match.Recorded();
     }
 
     private int Search<TUnit>(SetCall<TUnit> call, int startIndex, Span<MatchRange> groups, SearchOptions options)
     {
-        int start = SpanFinder.StartAt(call.Text, startIndex);
-        SetMembers<TUnit> members = MembersFor(ref call);
-        SetSearch<TUnit> search = members.Rent();
-        int patternIndex = search.Run(ref call, start, options, wantsMatch: false);
+        SetSearch<TUnit> search = Search(ref call, startIndex, options, wantsMatch: false, out int patternIndex);
         if (patternIndex >= 0)
         {
             SpanFinder.CopyGroups(search.Offsets, groups);
         }
 
-        members.Return(search);
+        search.Return();
         return patternIndex;
+    }
+
+    private SetSearch<TUnit> Search<TUnit>(ref SetCall<TUnit> call, int startIndex, SearchOptions options, bool wantsMatch, out int winner)
+    {
+        int start = SpanFinder.StartAt(call.Text, startIndex);
+        try
+        {
+            SetSearch<TUnit> search = MembersFor(ref call).Rent();
+            winner = search.Run(ref call, start, options, wantsMatch);
+            return search;
+        }
+        catch (RegexpTimeoutException error)
+        {
+            call.Blame(error, _regexps);
+            throw;
+        }
     }
 
     private SetMembers<TUnit> MembersFor<TUnit>(ref SetCall<TUnit> call)

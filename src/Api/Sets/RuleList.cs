@@ -6,7 +6,7 @@ using RubyRegex.Engine.Searching;
 namespace RubyRegex.Api;
 
 /// <summary>The regexps of a set as a list of rules: runs, in order, only those whose words are in the text.</summary>
-internal sealed class RuleList(Regexp[] regexps) : ISizeOwner
+internal sealed class RuleList(Regexp[] regexps)
 {
     // Some tens of microseconds each.
     private const int UnitsBetweenChecks = 1 << 14;
@@ -16,72 +16,81 @@ internal sealed class RuleList(Regexp[] regexps) : ISizeOwner
     // in units of the pass.
     private const int PassCost = 16;
 
-    private IrPattern?[]? _patterns;
-    private int _loweredCount;
-    private Part<RuleIndex?>? _index;
+    private readonly object _building = new();
+    private RuleIndexBuilder? _builder;
+    private RuleIndex? _index;
+    private volatile bool _isIndexed;
+    private int _lastCutRule = -1;
     private Spares<RuleSieve> _sieves;
 
-    /// <summary>The index may be as large as the largest regexp may. Beyond that, the list does without it.</summary>
-    public long SizeLimit { get; } = regexps.Length == 0 ? 0 : regexps.Max(static regexp => regexp.Pattern.Programs.SizeLimit);
-
-    public BuildClaim? Claim => null;
-
-    public void MakeRoom(SizeAccount builder, long bytes)
+    /// <summary>Writes the places of the first rules that match, and gives how many.</summary>
+    public int Run<TUnit>(ref SetCall<TUnit> call, scoped Span<int> rules, bool wantsMatch, out Found<TUnit> lastMatch)
     {
-        // The index is the only thing built under this limit.
-    }
-
-    public Found<TUnit> First<TUnit>(ref SetCall<TUnit> call, out int rule)
-    {
-        RuleSieve? sieve = Sift(ref call);
-        Found<TUnit> match = default;
-        int runs = 0;
-        for (rule = -1; !match.Exists && (rule = Next(ref call, sieve, rule, runs++)) >= 0;)
+        try
         {
-            Regexp regexp = regexps[rule];
-            using Searcher<TUnit> searcher = call.Rent(regexp);
-            match = searcher.Search(call.Text.Units, 0, regexp.Pattern.HasGroups) ? call.Owner.NewMatch(regexp, searcher) : default;
-        }
-
-        Return(sieve);
-        return match.Recorded();
-    }
-
-    public int All<TUnit>(ref SetCall<TUnit> call, Span<int> rules)
-    {
-        RuleSieve? sieve = Sift(ref call);
-        int count = 0;
-        for (int rule = -1, runs = 0; count < rules.Length && (rule = Next(ref call, sieve, rule, runs++)) >= 0;)
-        {
-            using Searcher<TUnit> searcher = call.Rent(regexps[rule]);
-            if (searcher.IsMatch(call.Text.Units, 0))
+            RuleSieve? sieve = Sift(ref call);
+            (int count, lastMatch) = (0, default);
+            for (int rule = -1, runs = 0; count < rules.Length && (rule = Next(ref call, sieve, rule, runs++)) >= 0;)
             {
-                rules[count++] = rule;
+                using Searcher<TUnit> searcher = call.Rent(regexps, rule);
+                if (wantsMatch ? searcher.Search(call.Text.Units, 0, regexps[rule].Pattern.HasGroups) : searcher.IsMatch(call.Text.Units, 0))
+                {
+                    (rules[count++], lastMatch) = (rule, wantsMatch ? call.Owner.NewMatch(regexps[rule], searcher) : default);
+                }
             }
+
+            if (sieve is not null)
+            {
+                _sieves.Return(sieve);
+            }
+
+            return count;
+        }
+        catch (RegexpTimeoutException error)
+        {
+            call.Blame(error, regexps);
+            throw;
+        }
+    }
+
+    /// <summary>Builds the index, or goes on with it. Null if it is larger than the largest regexp may be.</summary>
+    public RuleIndex? Index<TUnit>(ref SetCall<TUnit> call)
+    {
+        if (_isIndexed)
+        {
+            return _index;
         }
 
-        Return(sieve);
-        return count;
+        using var turn = new BuildTurn(_building, in call.Deadline);
+        while (!_isIndexed)
+        {
+            _builder ??= new(regexps.Select(static regexp => regexp.Pattern.Programs.Account.Limit).DefaultIfEmpty().Max());
+            if (_builder.RuleCount < regexps.Length)
+            {
+                _builder.Add(WordsOf(ref call, _builder.RuleCount));
+            }
+            else if (!_builder.Step())
+            {
+                (_index, _builder, _isIndexed) = (_builder.Index, null, true);
+            }
+
+            call.Deadline.Check(isBuilding: true);
+            call.Rule = -1;
+        }
+
+        return _index;
     }
 
     // A regexp's own checks come only once in a long search, so many short ones would never meet the deadline.
     private int Next<TUnit>(ref SetCall<TUnit> call, RuleSieve? sieve, int last, int runs)
     {
-        call.Deadline.Check();
+        call.Deadline.CheckClock();
         if (runs % RulesBetweenChecks == RulesBetweenChecks - 1)
         {
-            call.CheckLimits();
+            call.Deadline.CheckTokens();
         }
 
         return sieve?.NextRule() ?? (last + 1 < regexps.Length ? last + 1 : -1);
-    }
-
-    private void Return(RuleSieve? sieve)
-    {
-        if (sieve is not null)
-        {
-            _sieves.Return(sieve);
-        }
     }
 
     /// <summary>Makes the pass, unless running every rule is the better or the only way.</summary>
@@ -89,55 +98,47 @@ internal sealed class RuleList(Regexp[] regexps) : ISizeOwner
     {
         ReadOnlySpan<TUnit> text = call.Text.Units;
         bool pays = regexps.Length * (PassCost + ((long)text.Length / PassCost)) > text.Length + (2L * PassCost);
-        if (!pays || !call.IsUnicode || (_sieves.Take() ?? NewSieve(ref call)) is not { } sieve)
+        if (!pays || !call.IsUnicode || Index(ref call) is not { } index)
         {
             return null;
         }
 
+        RuleSieve sieve = _sieves.Take() ?? new(index);
         sieve.Begin();
         int position = 0;
         while ((position = sieve.Read(text, position, position + Math.Min(UnitsBetweenChecks, text.Length - position))) < text.Length)
         {
-            call.CheckLimits();
+            call.Deadline.Check();
         }
 
         sieve.End();
         return sieve;
     }
 
-    private RuleSieve? NewSieve<TUnit>(ref SetCall<TUnit> call)
+    /// <summary>What a rule needs of a text. One that needs nothing always runs.</summary>
+    private Clause[] WordsOf<TUnit>(ref SetCall<TUnit> call, int rule)
     {
-        if (_index is null)
+        using BuildScope scope = call.BeginBuilding(regexps, rule);
+        try
         {
-            IrPattern?[] patterns = LowerAll(ref call);
-            long weight = patterns.Sum(static pattern => (long?)pattern?.Size ?? 0);
-            Interlocked.CompareExchange(ref _index, new(new(this), weight, () => new(patterns), isOptional: true), null);
+            // A callout is there to be called, whether or not the rule matches. A verb can end a match before its words.
+            IrPattern? pattern = regexps[rule].FindUnicodeProgram()?.Pattern;
+            return pattern?.Has(Traits.ShowsFailures) == false ? RequiredWords.Of(pattern) : [];
         }
-
-        return _index.Get(in call.Deadline) is { } index ? new(index) : null;
-    }
-
-    // A call that runs out of time leaves its progress to the next. Threads that race here write the same values.
-    private IrPattern?[] LowerAll<TUnit>(ref SetCall<TUnit> call)
-    {
-        IrPattern?[] patterns = LazyInitializer.EnsureInitialized(ref _patterns, () => new IrPattern?[regexps.Length])!;
-        for (int rule = Volatile.Read(ref _loweredCount); rule < regexps.Length; rule++)
+        catch (RegexpLimitException)
         {
-            try
+            // It throws again if a call gets as far as it.
+            return [];
+        }
+        catch (RegexpTimeoutException)
+        {
+            // The second time, the rule has had a whole call to itself.
+            if (Interlocked.Exchange(ref _lastCutRule, rule) != rule)
             {
-                // A callout is there to be called, whether or not the rule matches. A verb can end a match before its words.
-                IrPattern? pattern = regexps[rule].FindUnicodeProgram(call.DeadlineOf(regexps[rule]))?.Pattern;
-                patterns[rule] = pattern?.Has(Traits.ShowsFailures) == false ? pattern : null;
-            }
-            catch (RegexpLimitException)
-            {
-                // The rule always runs, and so throws if a call gets as far as it.
+                throw;
             }
 
-            Volatile.Write(ref _loweredCount, rule + 1);
-            call.CheckLimits();
+            return [];
         }
-
-        return patterns;
     }
 }

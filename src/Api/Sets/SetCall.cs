@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Searching;
 
@@ -14,7 +15,11 @@ internal ref struct SetCall<TUnit>
 
     public readonly Deadline Deadline;
 
-    private readonly SetLimits _limits;
+    /// <summary>The place of the regexp that is at work, or -1.</summary>
+    public int Rule = -1;
+
+    // Whether the regexps' own timeouts are lifted too.
+    private readonly bool _isUntimed;
     private bool? _isAscii;
 
     public SetCall(ReadOnlySpan<TUnit> text, SetLimits limits)
@@ -34,7 +39,14 @@ internal ref struct SetCall<TUnit>
     private SetCall(TextView<TUnit> text, Subject<TUnit> owner, SetLimits limits)
     {
         Text = text;
-        (Owner, Deadline, _limits) = (owner, limits.Start(), limits);
+        (Owner, Deadline) = (owner, limits.Start());
+    }
+
+    /// <summary>A call with no text and no timeout, which only builds.</summary>
+    public SetCall(SetLimits limits, CancellationToken cancellation)
+    {
+        Text = TextView.Of<TUnit>([]);
+        (Deadline, _isUntimed) = (limits.StartUntimed(cancellation), true);
     }
 
     /// <summary>Whether the text is chars or UTF-8.</summary>
@@ -42,20 +54,37 @@ internal ref struct SetCall<TUnit>
 
     public bool IsAscii => _isAscii ??= Owner.IsNone ? Spans.IsAscii(Text.Units) : Owner.IsAscii;
 
-    public readonly void CheckLimits() => _limits.Check(in Deadline);
-
-    /// <summary>The deadline of a member's work that begins now.</summary>
-    public readonly Deadline DeadlineOf(Regexp regexp) => regexp.Limits.Within(in Deadline).Deadline;
+    /// <summary>Puts what this thread builds for a member under that member's limits and the set's.</summary>
+    public BuildScope BeginBuilding(Regexp[] regexps, int rule) =>
+        BuildScope.Enter(_isUntimed ? Deadline : regexps[Rule = rule].Limits.Deadline.Within(in Deadline));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Searcher<TUnit> Rent(Regexp regexp) =>
-        Deadline.Timestamp == 0 && IsUnicode && regexp.UnicodeProgram is { } program ? regexp.Rent<TUnit>(program) : FindAndRent(regexp);
+    public Searcher<TUnit> Rent(Regexp[] regexps, int rule)
+    {
+        Regexp regexp = regexps[Rule = rule];
+        return Deadline.IsNever && IsUnicode && regexp.UnicodeProgram is { } program ? regexp.Rent<TUnit>(program) : FindAndRent(regexp);
+    }
+
+    /// <summary>Names the regexp that was at work in an exception.</summary>
+    public readonly void Blame(RegexpTimeoutException error, Regexp[] regexps)
+    {
+        const int ShownLength = 80;
+        string source = Rule < 0 ? "" : regexps[Rule].Source;
+        error.Blame(Rule, $"/{(source.Length > ShownLength ? source.Substring(0, ShownLength) + "…" : source)}/");
+    }
 
     private Searcher<TUnit> FindAndRent(Regexp regexp)
     {
-        CallLimits limits = regexp.Limits.Within(in Deadline);
-        CompiledPattern program = (IsUnicode ? regexp.UnicodeProgram ?? regexp.FindUnicodeProgram(limits.Deadline) : null)
-            ?? regexp.Pattern.ProgramFor(Text.Encoding, IsAscii, limits.Deadline);
-        return regexp.WithCallouts(program.Rent<TUnit>(in limits));
+        CallLimits limits = regexp.Limits;
+        limits = limits with { Deadline = limits.Deadline.Within(in Deadline) };
+        if (IsUnicode && regexp.UnicodeProgram is null && !regexp.Pattern.IsKnownToDependOnAscii)
+        {
+            using var scope = BuildScope.Enter(limits.Deadline);
+            regexp.FindUnicodeProgram();
+        }
+
+        return IsUnicode && regexp.UnicodeProgram is { } program
+            ? regexp.WithCallouts(program.Rent<TUnit>(in limits))
+            : regexp.RentFor<TUnit>(Text.Encoding, IsAscii, in limits);
     }
 }

@@ -5,7 +5,7 @@ namespace RubyRegex.Api;
 /// <summary>What ends a whole search of a set: the longest of its regexps' timeouts, and any of their tokens.</summary>
 internal sealed class SetLimits
 {
-    private readonly CancellationToken[] _tokens = [];
+    private readonly CancellationToken[]? _tokens;
     private readonly TimeSpan _longest;
     private readonly bool _followsDefault;
 
@@ -16,35 +16,30 @@ internal sealed class SetLimits
         {
             TimeSpan own = regexp.Timeout == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : regexp.Timeout ?? TimeSpan.Zero;
             (_longest, _followsDefault) = (own > _longest ? own : _longest, _followsDefault || regexp.Timeout is null);
-            if (regexp.Limits.Cancellation is { CanBeCanceled: true } token)
+            if (regexp.Cancellation is { CanBeCanceled: true } token)
             {
                 (tokens ??= []).Add(token);
             }
         }
 
-        _tokens = tokens is null ? _tokens : [.. tokens];
+        _tokens = tokens?.ToArray();
     }
 
     /// <summary>The deadline of a search that begins now.</summary>
     public Deadline Start()
     {
-        CheckTokens();
         TimeSpan usual = _followsDefault ? Regexp.DefaultTimeout ?? TimeSpan.MaxValue : TimeSpan.Zero;
         TimeSpan timeout = usual > _longest ? usual : _longest;
-        return timeout == TimeSpan.MaxValue ? default : Deadline.After(timeout, CancellationToken.None);
+        return Checked(timeout == TimeSpan.MaxValue ? default : Deadline.After(timeout, CancellationToken.None));
     }
 
-    public void Check(in Deadline deadline)
-    {
-        CheckTokens();
-        deadline.Check();
-    }
+    /// <summary>The deadline of a call that only tokens can end.</summary>
+    public Deadline StartUntimed(CancellationToken cancellation) => Checked(new(0, default, cancellation));
 
-    private void CheckTokens()
+    private Deadline Checked(Deadline deadline)
     {
-        foreach (CancellationToken token in _tokens)
-        {
-            token.ThrowIfCancellationRequested();
-        }
+        deadline = deadline with { OtherTokens = _tokens };
+        deadline.CheckTokens();
+        return deadline;
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
-using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Searching;
@@ -29,30 +29,32 @@ internal sealed class SetMembers<TUnit>
         for (int index = 0; index < regexps.Length; index++)
         {
             Regexp regexp = regexps[index];
-            Deadline own = call.DeadlineOf(regexp);
-            bool isNew = regexp.Pattern.Programs.Bytes == 0;
+            using BuildScope scope = call.BeginBuilding(regexps, index);
+            long builtBefore = regexp.Pattern.Programs.Account.Bytes;
             CompiledPattern? program = call.IsUnicode
-                ? regexp.FindUnicodeProgram(in own)
-                : regexp.Pattern.ProgramFor(call.Text.Encoding, call.IsAscii, in own);
-            IrPattern pattern = (program ?? regexp.Pattern.MainProgram(in own)).Pattern;
-            if (isNew)
-            {
-                // Only after progress, so that later searches come to the end however many regexps there are.
-                call.CheckLimits();
-            }
-
+                ? regexp.FindUnicodeProgram()
+                : regexp.Pattern.ProgramFor(call.Text.Encoding, call.IsAscii);
+            IrPattern pattern = (program ?? regexp.Pattern.MainProgram()).Pattern;
             MostGroups = Math.Max(MostGroups, regexp.Pattern.GroupCount);
             DependsOnOrigin[index] = pattern.Has(Traits.SearchStart | Traits.ShowsFailures) || pattern.CanStopEarly;
             if (pattern.FindsLongest || pattern.Has(Traits.Keep | Traits.ShowsFailures))
             {
                 loners.Add(index);
-                continue;
+            }
+            else
+            {
+                Filters[index] = program?.StartFilter<TUnit>();
+                Add(index, Filters[index]?.Next);
             }
 
-            Filters[index] = program?.StartFilter<TUnit>(in own);
-            Add(index, Filters[index]?.Next);
+            // Only after progress, so that later searches come to the end however many regexps there are.
+            if (regexp.Pattern.Programs.Account.Bytes != builtBefore)
+            {
+                call.Deadline.Check(isBuilding: true);
+            }
         }
 
+        call.Rule = -1;
         Loners = [.. loners];
     }
 

@@ -59,7 +59,7 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
         {
             if ((work += 1 + members.Words) > WorkBetweenChecks)
             {
-                call.CheckLimits();
+                call.Deadline.Check();
                 work = 0;
             }
 
@@ -80,6 +80,8 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
 
         return _winner;
     }
+
+    public void Return() => members.Return(this);
 
     public Found<TUnit> TakeMatch(Subject<TUnit> subject)
     {
@@ -123,14 +125,14 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
             ref Progress progress = ref ProgressOf(index);
             if (progress.NotBefore <= call.Text.Length)
             {
-                using Searcher<TUnit> searcher = call.Rent(members.Regexps[index]);
+                using Searcher<TUnit> searcher = call.Rent(members.Regexps, index);
                 bool found = Search(searcher, call.Text.Units, Math.Max(_start, progress.NotBefore), call.Text.Length, ref progress);
                 if (found && (_winner < 0 || searcher.Offsets[0] < _offsets[0]))
                 {
                     Keep(index, searcher);
                 }
 
-                call.Deadline.Check();
+                call.Deadline.CheckClock();
             }
         }
     }
@@ -145,7 +147,7 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
 
         bool searches = progress.Tries++ >= TriesBeforeSearching;
         int last = searches ? LastStart(call.Text, position) : position;
-        using Searcher<TUnit> searcher = call.Rent(members.Regexps[index]);
+        using Searcher<TUnit> searcher = call.Rent(members.Regexps, index);
         bool found = Search(searcher, call.Text.Units, position, last, ref progress);
         progress.Tries = found ? 0 : progress.Tries;
         if (found && searcher.AttemptStart == position)
@@ -154,7 +156,7 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
             return true;
         }
 
-        call.Deadline.Check();
+        call.Deadline.CheckClock();
         return false;
     }
 

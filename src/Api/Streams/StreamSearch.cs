@@ -1,3 +1,4 @@
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
@@ -39,9 +40,9 @@ internal sealed class StreamSearch<TUnit, TText>
     public StreamSearch(Regexp regexp, RubyEncoding? encoding, int bufferLimit)
     {
         _regexp = regexp;
-        Deadline deadline = regexp.Limits.Deadline;
-        _program = regexp.Pattern.ProgramFor(encoding ?? RubyEncoding.Utf8, isAscii: false, in deadline);
-        _facts = _program.Facts(in deadline);
+        using BuildScope scope = regexp.BeginBuilding();
+        _program = regexp.Pattern.ProgramFor(encoding ?? RubyEncoding.Utf8, isAscii: false);
+        _facts = _program.Facts();
         _tail = new(_program);
         _buffer = new(encoding, bufferLimit);
         _usesAlphabet = encoding?.CodecKind != CodecKind.MultiByte && !_program.Pattern.Has(Traits.SearchStart | Traits.ShowsFailures) &&
@@ -92,7 +93,8 @@ internal sealed class StreamSearch<TUnit, TText>
             return null;
         }
 
-        CallLimits limits = (_regexp.Limits with { Cancellation = cancellation }).Started();
+        CallLimits limits = _regexp.Limits;
+        limits = limits with { Deadline = limits.Deadline with { Cancellation = cancellation } };
         using Searcher<TUnit> rented = _regexp.WithCallouts(_program.Rent<TUnit>(in limits));
         if (_mustStep)
         {

@@ -87,7 +87,7 @@ internal readonly struct Subject<TUnit>(object? text)
     public CompiledPattern ProgramOf(Regexp regexp) =>
         typeof(TUnit) == typeof(char)
             ? regexp.ProgramFor(Units, AsString)
-            : regexp.Pattern.ProgramFor(EncodingRules.RequireValid(AsBytes).Encoding, AsBytes.IsAscii, regexp.Limits.Deadline);
+            : regexp.ProgramFor(EncodingRules.RequireValid(AsBytes).Encoding, AsBytes.IsAscii);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Searcher<TUnit> Rent(Regexp regexp) =>

@@ -18,7 +18,7 @@ internal sealed class ExplainCommand : Command
     {
         Regexp regexp = _pattern.Build(parsed);
         using var output = new StandardOutput();
-        output.Write($"Syntax tree\n{SyntaxPrinter.Print(regexp)}\n{regexp.Compiled.Explain()}");
+        output.Write($"Syntax tree\n{SyntaxPrinter.Print(regexp)}\n{regexp.Pattern.MainProgram().Explain()}");
         output.Flush();
         return ExitStatus.Found;
     }

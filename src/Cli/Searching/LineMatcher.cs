@@ -29,7 +29,7 @@ internal sealed class LineMatcher
         _offsetsPerMatch = detail == Detail.Groups ? 2 * (regexp.GroupCount + 1) : 2;
 
         // Ruby reads a few patterns differently for a subject that is all ASCII.
-        if (!reading.IsAcrossLines && edits is null && (reading.Format.IsBytes || regexp.Pattern.ServesAllUnicode(default))
+        if (!reading.IsAcrossLines && edits is null && (reading.Format.IsBytes || regexp.Pattern.ServesAllUnicode())
             && ProgramFor([]) is var program && LineConfinement.Of(program.Pattern) is { } confined)
         {
             _confined = new CompiledPattern(confined, program.Owner.Mode, program.Owner.Switches);
@@ -60,7 +60,7 @@ internal sealed class LineMatcher
         text[index..].IndexOf((byte)'\n') is >= 0 and int distance ? index + distance : text.Length;
 
     private CompiledPattern ProgramFor(ReadOnlySpan<byte> subject) =>
-        _reading.Format.IsBytes ? _regexp.Pattern.ProgramFor(RubyEncoding.Binary, isAscii: false, default) : _regexp.ProgramFor(subject);
+        _reading.Format.IsBytes ? _regexp.ProgramFor(RubyEncoding.Binary, isAscii: false) : _regexp.ProgramFor(subject);
 
     private void FindAtOnce(TextBlock block)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
@@ -10,28 +9,60 @@ namespace RubyRegex.Engine.Approximation;
 internal sealed class ApproximateMatcher<TUnit, TCodec>(TCodec codec, EditProgram program, MatchState state)
     where TCodec : struct, ICodec<TUnit>
 {
-    // How much text the filter reads between looks at the clock.
-    private const int SliceLength = 1 << 14;
+    // The filter's rows take no more words than this. With more, the threads are as fast.
+    private const int MaxFilterWords = 1 << 14;
+
+    private const int LargeNfa = 2048;
+
+    // How often the cost is raised a little before it goes to the limit.
+    private const int NarrowRounds = 4;
 
     private readonly EditThreads<TUnit, TCodec> _threads = new(codec, program, state);
-    private readonly ulong[] _rows = new ulong[EditFilter.MaxEdits + 1];
+    private readonly EndFinder<TUnit, TCodec>? _ends = program.Filter is { } filter ? new(codec, filter, state.Budget) : null;
 
-    // The states that consume some recent characters beyond ASCII, by the low byte of their codes.
-    private readonly (int Code, ulong Consumers)[] _recent = new (int, ulong)[byte.MaxValue + 1];
-
-    /// <inheritdoc cref="EditThreads{TUnit, TCodec}.IsLarge"/>
-    public bool IsLarge => _threads.IsLarge;
+    /// <summary>Whether it is too large to stay with an idle regexp.</summary>
+    public bool IsLarge => _threads.IsLarge || program.Nfa.States.Length > LargeNfa;
 
     private bool IsDone => _threads.Ceiling < 0 || (state.AsksExistence && _threads.Best is not null);
 
     /// <summary>Leaves the match in the state's slots, and gives its edits. If only existence is asked, neither means anything.</summary>
+    /// <remarks>
+    /// Caps on the kinds of edit multiply the threads. So the search is first made without them, which often finds a match that keeps
+    /// to them anyway. If not, it is made at rising costs, with only the threads that could still end at that cost.
+    /// </remarks>
     public Edits? Find(ReadOnlySpan<TUnit> text, int start, EditPrices prices)
     {
         state.Budget.BeginSearch(start);
-        _threads.Begin(prices);
-        if (program.Filter is { } filter && prices.MostEdits(prices.MaxCost) is <= EditFilter.MaxEdits and long edits)
+        Edits? best = Search(text, start, prices, prices.HasCaps ? prices.Uncapped : prices, bounds: null);
+        if (best is not { Cost: long least } uncapped || prices.AllowsCounts(uncapped))
         {
-            int end = filter.Begin(_rows.AsSpan(0, (int)edits + 1)) ? start : NextEnd(text, start, filter, (int)edits);
+            return best;
+        }
+
+        var bounds = new CostBounds<TUnit, TCodec>(codec, program, prices, state.Budget);
+        int highest = prices.Uncapped.MaxCost;
+        long unit = Math.Max(1, least / Math.Max(1, uncapped.Count));
+        for (int round = 0; ; round++)
+        {
+            EditPrices narrowed = prices.UpTo(round < NarrowRounds ? (int)Math.Min(highest, least + (unit << round) - unit) : highest);
+            if ((best = Search(text, start, narrowed, narrowed, bounds)) is not null || narrowed.MaxCost == highest)
+            {
+                _threads.Begin(prices, bounds: null);
+                return best;
+            }
+        }
+    }
+
+    /// <summary>The best match under <paramref name="followed"/>, among at least those that <paramref name="prices"/> allow.</summary>
+    private Edits? Search(ReadOnlySpan<TUnit> text, int start, EditPrices prices, EditPrices followed, CostBounds<TUnit, TCodec>? bounds)
+    {
+        _threads.Begin(followed, bounds);
+        long edits = prices.MostEdits(prices.MaxCost);
+
+        // With as many edits as the pattern has characters, every position would pass.
+        if (program.Filter is { } filter && edits <= Math.Min(program.MinLength, MaxFilterWords / filter.Words))
+        {
+            int end = _ends!.Begin((int)edits) ? start : _ends.Next(text, start, (int)edits);
             if (end >= 0 && state.AsksExistence && filter.IsExact && prices.AllowsAny(edits))
             {
                 return default(Edits);
@@ -56,7 +87,7 @@ internal sealed class ApproximateMatcher<TUnit, TCodec>(TCodec codec, EditProgra
     private void FindFiltered(ReadOnlySpan<TUnit> text, int start, int firstEnd, EditPrices prices, int edits)
     {
         bool hasRun = false;
-        for (int end = firstEnd; end >= 0; end = NextEnd(text, end, program.Filter!, edits))
+        for (int end = firstEnd; end >= 0; end = _ends!.Next(text, end, edits))
         {
             // No match that ends here or later begins before this.
             int earliest = Math.Max(start, StepBack(text, end, Node.Add(program.MaxLength, edits)));
@@ -80,7 +111,7 @@ internal sealed class ApproximateMatcher<TUnit, TCodec>(TCodec codec, EditProgra
                 return;
             }
 
-            edits = (int)prices.MostEdits(_threads.Ceiling);
+            edits = (int)Math.Min(edits, prices.MostEdits(_threads.Ceiling));
         }
     }
 
@@ -95,35 +126,4 @@ internal sealed class ApproximateMatcher<TUnit, TCodec>(TCodec codec, EditProgra
     /// <summary>A boundary that is at least some characters before a position, or the start of the text.</summary>
     private int StepBack(ReadOnlySpan<TUnit> text, int position, int count) =>
         codec.IsSelfSynchronizing && count < position ? Math.Max(0, Assertions<TUnit, TCodec>.StepBack(codec, text, position, count)) : 0;
-
-    /// <summary>The first position after one at which a match with so many edits can end, or -1.</summary>
-    [MethodImpl(Jit.Kernel)]
-    private int NextEnd(ReadOnlySpan<TUnit> text, int position, EditFilter filter, int edits)
-    {
-        Span<ulong> rows = _rows.AsSpan(0, edits + 1);
-        while (position < text.Length)
-        {
-            int sliceEnd = position + Math.Min(text.Length - position, SliceLength);
-            while (position < sliceEnd)
-            {
-                Character character = codec.Read(text, position);
-                position += character.Width;
-                int code = character.Code;
-                if (filter.Step(rows, code < CodePoint.AsciiLimit ? filter.AsciiConsumers(code) : Consumers(code, filter)))
-                {
-                    return position;
-                }
-            }
-
-            state.Budget.CheckDeadline();
-        }
-
-        return -1;
-    }
-
-    private ulong Consumers(int code, EditFilter filter)
-    {
-        ref (int Code, ulong Consumers) recent = ref _recent[(byte)code];
-        return recent.Code == code ? recent.Consumers : (recent = (code, filter.FindConsumers(code))).Consumers;
-    }
 }

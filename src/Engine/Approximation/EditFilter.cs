@@ -5,101 +5,131 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Approximation;
 
 /// <summary>Finds where a match with few edits can end, with a bit for each consuming state: the method of Wu and Manber.</summary>
-/// <remarks>Row <c>k</c> holds the states that can be reached with up to <c>k</c> edits. Every assertion is taken to hold.</remarks>
+/// <remarks>
+/// Row <c>k</c> holds the states that can be reached with up to <c>k</c> edits, in <see cref="Words"/> words. Every assertion is taken to
+/// hold. States are numbered along the pattern, so most are followed by the next bit, and the bit after the last stands for a match.
+/// </remarks>
 internal sealed class EditFilter
 {
-    /// <summary>With more edits than this, nearly every position passes.</summary>
-    public const int MaxEdits = 15;
-
-    private const int MaxStates = 63;
-    private const ulong Matched = 1UL << MaxStates;
-    private const int ByteValues = 256;
+    // The words of followers that a pattern may list for each state. Only long runs of optional items need more.
+    private const int MaxJumpsPerState = 64;
 
     private readonly CodePointSet[] _sets;
-    private readonly ulong _start;
-    private readonly ulong[] _asciiConsumers = new ulong[CodePoint.AsciiLimit];
+    private readonly ulong[] _start;
+    private readonly ulong[] _asciiConsumers;
 
-    // For each byte of a row and each of its values, what follows those states.
-    private readonly ulong[] _followers;
+    // The states that the next bit follows, and those that have other followers, with the list of those for each state.
+    private readonly ulong[] _shifting;
+    private readonly ulong[] _jumping;
+    private readonly (int Word, ulong Bits)[][] _jumps;
 
-    private EditFilter(Nfa nfa, List<int> consumers)
+    private EditFilter(Nfa nfa, int[] consumers)
     {
-        _sets = [.. consumers.Select(state => nfa.States[state].Set!)];
-        _start = Reachable(nfa, nfa.Start, consumers);
-        IsExact = !Array.Exists(nfa.States, state => state.Kind is NfaKind.Assert or NfaKind.ConsumeLigature);
-        _followers = new ulong[((consumers.Count + 7) / 8) * ByteValues];
-        BuildMeter.Reserve(sizeof(ulong) * (_followers.Length + _asciiConsumers.Length));
-        for (int bit = 0; bit < consumers.Count; bit++)
-        {
-            ulong next = Reachable(nfa, nfa.States[consumers[bit]].Next, consumers);
-            for (int value = 0; value < ByteValues; value++)
-            {
-                _followers[((bit / 8) * ByteValues) + value] |= ((value >> (bit % 8)) & 1) != 0 ? next : 0;
-            }
-        }
-
-        for (int code = 0; code < CodePoint.AsciiLimit; code++)
-        {
-            _asciiConsumers[code] = FindConsumers(code);
-        }
+        _sets = Array.ConvertAll(consumers, state => nfa.States[state].Set!);
+        Words = (consumers.Length / 64) + 1;
+        IsExact = !Array.Exists(nfa.States, static state => state.Kind is NfaKind.Assert or NfaKind.ConsumeLigature);
+        BuildMeter.Reserve(sizeof(ulong) * ((Words * (CodePoint.AsciiLimit + 3L)) + (4L * consumers.Length)));
+        (_start, _shifting, _jumping) = (new ulong[Words], new ulong[Words], new ulong[Words]);
+        (_asciiConsumers, _jumps) = (new ulong[Words * CodePoint.AsciiLimit], new (int, ulong)[consumers.Length][]);
     }
+
+    public int Words { get; }
 
     /// <summary>Whether a match with so many edits does end wherever the filter says that one can.</summary>
     public bool IsExact { get; }
 
-    /// <summary>The filter, or null when the states do not fit a word.</summary>
+    /// <summary>The filter, or null when it would be too large.</summary>
     public static EditFilter? Of(Nfa nfa)
     {
-        List<int> consumers = [.. Enumerable.Range(0, nfa.States.Length).Where(state => nfa.States[state].Set is not null)];
-        return consumers.Count <= MaxStates ? new(nfa, consumers) : null;
-    }
-
-    /// <summary>Fills the rows for the first position, and says whether a match can end there.</summary>
-    public bool Begin(Span<ulong> rows)
-    {
-        rows[0] = _start;
-        for (int edits = 1; edits < rows.Length; edits++)
+        // An NFA is built from its end.
+        int[] consumers = [.. Enumerable.Range(0, nfa.States.Length).Where(state => nfa.States[state].Set is not null).Reverse()];
+        int[] bits = new int[nfa.States.Length];
+        for (int bit = 0; bit < consumers.Length; bit++)
         {
-            rows[edits] = rows[edits - 1] | Follow(rows[edits - 1]);
+            bits[consumers[bit]] = bit;
         }
 
-        return rows[rows.Length - 1] >= Matched;
-    }
-
-    /// <summary>Moves the rows over a character that some states consume, and says whether a match can end after it.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Step(Span<ulong> rows, ulong consumers)
-    {
-        ulong fewerBefore = rows[0];
-        ulong fewerAfter = rows[0] = _start | Follow(fewerBefore & consumers);
-        for (int edits = 1; edits < rows.Length; edits++)
+        var filter = new EditFilter(nfa, consumers);
+        Reachable(nfa, nfa.Start, bits, consumers.Length).ForEach(bit => Set(filter._start, bit));
+        long jumpsLeft = (long)MaxJumpsPerState * consumers.Length;
+        for (int bit = 0; bit < consumers.Length && jumpsLeft >= 0; bit++)
         {
-            // An insertion stays in a state; a substitution or a deletion passes one.
-            (ulong before, ulong edited) = (rows[edits], fewerBefore | fewerAfter);
-            (fewerBefore, fewerAfter) = (before, rows[edits] = edited | Follow((before & consumers) | edited));
+            jumpsLeft -= filter.AddFollowers(bit, Reachable(nfa, nfa.States[consumers[bit]].Next, bits, consumers.Length));
         }
 
-        return fewerAfter >= Matched;
+        for (int code = 0; code < CodePoint.AsciiLimit; code++)
+        {
+            BuildMeter.Check();
+            filter.FindConsumers(code, filter._asciiConsumers.AsSpan(code * filter.Words, filter.Words));
+        }
+
+        return jumpsLeft < 0 ? null : filter;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong AsciiConsumers(int code) => _asciiConsumers[code];
-
-    /// <summary>The states that consume a character.</summary>
-    public ulong FindConsumers(int code)
+    /// <summary>Fills the rows for the first position.</summary>
+    public void Begin(Span<ulong> rows)
     {
-        ulong consumers = 0;
+        _start.CopyTo(rows);
+        for (int at = Words; at < rows.Length; at += Words)
+        {
+            ReadOnlySpan<ulong> fewer = rows.Slice(at - Words, Words);
+            Follow(default, default, fewer, fewer, rows.Slice(at, Words));
+        }
+    }
+
+    /// <summary>Works out the rows after a character that some states consume.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Step(ReadOnlySpan<ulong> before, ReadOnlySpan<ulong> consumers, Span<ulong> after)
+    {
+        int words = Words;
+        Follow(before, consumers, default, default, after.Slice(0, words));
+        for (int at = words; at < after.Length; at += words)
+        {
+            Follow(before.Slice(at), consumers, before.Slice(at - words), after.Slice(at - words), after.Slice(at, words));
+        }
+    }
+
+    /// <summary>The same in place, for rows of one word.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Step(Span<ulong> rows, ulong consumers)
+    {
+        (ulong shifting, ulong jumping, ulong edited, ulong kept) = (_shifting[0], _jumping[0], 0, _start[0]);
+        for (int edits = 0; edits < rows.Length; edits++)
+        {
+            ulong moving = (rows[edits] & consumers) | edited;
+            ulong after = kept | ((moving & shifting) << 1);
+            for (moving &= jumping; moving != 0; moving &= moving - 1)
+            {
+                after |= _jumps[Bits.TrailingZeros(moving)][0].Bits;
+            }
+
+            kept = edited = rows[edits] | after;
+            rows[edits] = after;
+        }
+    }
+
+    /// <summary>Whether a match can end where the rows stand.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool HasMatch(ReadOnlySpan<ulong> rows) => rows[rows.Length - 1] >> _sets.Length != 0;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<ulong> AsciiConsumers(int code) => _asciiConsumers.AsSpan(code * Words, Words);
+
+    /// <summary>Finds the states that consume a character.</summary>
+    public void FindConsumers(int code, Span<ulong> consumers)
+    {
+        consumers.Clear();
         for (int bit = 0; bit < _sets.Length; bit++)
         {
-            consumers |= _sets[bit].Contains(code) ? 1UL << bit : 0;
+            consumers[bit / 64] |= _sets[bit].Contains(code) ? 1UL << bit : 0;
         }
-
-        return consumers;
     }
 
-    private static ulong Reachable(Nfa nfa, int from, List<int> consumers)
+    private static void Set(ulong[] words, int bit) => words[bit / 64] |= 1UL << bit;
+
+    private static List<int> Reachable(Nfa nfa, int from, int[] bits, int matched)
     {
-        ulong reached = 0;
+        List<int> reached = [];
         HashSet<int> seen = [];
         for (var pending = new Stack<int>([from]); pending.Count > 0;)
         {
@@ -108,7 +138,7 @@ internal sealed class EditFilter
             NfaState state = nfa.States[index];
             if (state.Set is not null || state.Kind == NfaKind.Match)
             {
-                reached |= state.Set is null ? Matched : 1UL << consumers.IndexOf(index);
+                reached.Add(state.Set is null ? matched : bits[index]);
             }
             else if (seen.Add(index))
             {
@@ -120,16 +150,47 @@ internal sealed class EditFilter
         return reached;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Follow(ulong states)
+    private int AddFollowers(int bit, List<int> followers)
     {
-        (ulong[] followers, ulong next) = (_followers, 0);
-        states &= ~Matched;
-        for (int table = 0; table < followers.Length; table += ByteValues, states >>= 8)
+        if (followers.RemoveAll(follower => follower == bit + 1) > 0)
         {
-            next |= followers[table + (byte)states];
+            Set(_shifting, bit);
         }
 
-        return next;
+        if (followers.Count > 0)
+        {
+            Set(_jumping, bit);
+        }
+
+        _jumps[bit] = [.. followers.GroupBy(static each => each / 64).Select(static word => (word.Key, word.Aggregate(0UL, With)))];
+        BuildMeter.Reserve(2L * sizeof(ulong) * _jumps[bit].Length);
+        return _jumps[bit].Length;
+
+        static ulong With(ulong bits, int follower) => bits | (1UL << follower);
+    }
+
+    /// <summary>One row after a character. An insertion stays in a state of the row above; a substitution or a deletion passes one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Follow(
+        ReadOnlySpan<ulong> before, ReadOnlySpan<ulong> consumers, ReadOnlySpan<ulong> fewerBefore, ReadOnlySpan<ulong> fewerAfter,
+        Span<ulong> after)
+    {
+        after.Clear();
+        ulong carry = 0;
+        for (int word = 0; word < after.Length; word++)
+        {
+            ulong edited = fewerBefore.IsEmpty ? 0 : fewerBefore[word] | fewerAfter[word];
+            ulong moving = (before.IsEmpty ? 0 : before[word] & consumers[word]) | edited;
+            ulong shifted = moving & _shifting[word];
+            after[word] |= _start[word] | edited | (shifted << 1) | carry;
+            carry = shifted >> 63;
+            for (moving &= _jumping[word]; moving != 0; moving &= moving - 1)
+            {
+                foreach ((int target, ulong bits) in _jumps[(64 * word) + Bits.TrailingZeros(moving)])
+                {
+                    after[target] |= bits;
+                }
+            }
+        }
     }
 }

@@ -19,12 +19,14 @@ internal sealed class EditProgram
         pattern = pattern.HistoryGroups.Count == 0 ? InliningPass.Inline(pattern) : throw Refusal("capture history");
         Node root = new Regularizer().Run(pattern with { Subroutines = new Dictionary<int, Node>() }).Root;
         Nfa = NfaBuilder.BuildForEdits(root, pattern.Encoding.CaseFolding) ?? throw Refusal("a pattern or a repeat count this large");
-        (GroupCount, MaxLength, Filter) = (pattern.GroupCount, root.MaxLength, EditFilter.Of(Nfa));
+        (GroupCount, MinLength, MaxLength, Filter) = (pattern.GroupCount, root.MinLength, root.MaxLength, EditFilter.Of(Nfa));
     }
 
     public Nfa Nfa { get; }
 
     public int GroupCount { get; }
+
+    public int MinLength { get; }
 
     /// <summary>The most characters in a match without edits.</summary>
     public int MaxLength { get; }

@@ -16,7 +16,7 @@ namespace RubyRegex.Engine.Approximation;
 internal sealed class EditThreads<TUnit, TCodec>(TCodec codec, EditProgram program, MatchState state)
     where TCodec : struct, ICodec<TUnit>
 {
-    private const int VisitBytes = 160;
+    private const int VisitBytes = 200;
     private const int KeptVisits = 1024;
 
     private readonly NfaState[] _states = program.Nfa.States;
@@ -30,6 +30,7 @@ internal sealed class EditThreads<TUnit, TCodec>(TCodec codec, EditProgram progr
     private List<Thread> _threads = [];
     private List<Thread> _previous = [];
     private EditPrices _prices = null!;
+    private CostBounds<TUnit, TCodec>? _bounds;
     private Neighbours _neighbours;
 
     // The most that the thread being followed may cost.
@@ -52,7 +53,7 @@ internal sealed class EditThreads<TUnit, TCodec>(TCodec codec, EditProgram progr
     /// <summary>Whether it has grown too large to stay with an idle regexp.</summary>
     public bool IsLarge => _visits.Capacity > KeptVisits;
 
-    public void Begin(EditPrices prices) => (_prices, _best) = (prices, null);
+    public void Begin(EditPrices prices, CostBounds<TUnit, TCodec>? bounds) => (_prices, _bounds, _best) = (prices, bounds, null);
 
     /// <summary>Drops the threads, and starts again at a position.</summary>
     public void Restart(ReadOnlySpan<TUnit> text, int position)
@@ -82,6 +83,7 @@ internal sealed class EditThreads<TUnit, TCodec>(TCodec codec, EditProgram progr
     {
         int before = consumed != Neighbours.Edge ? consumed : Position > 0 ? codec.ReadBefore(text, Position).Code : Neighbours.Edge;
         _neighbours = new(before, Position < text.Length ? codec.Read(text, Position).Code : Neighbours.Edge);
+        _bounds?.MoveTo(text, Position, isNext: consumed != Neighbours.Edge);
         (_previous, _threads) = (_threads, _previous);
         _threads.Clear();
         _visits.Clear();
@@ -194,7 +196,8 @@ internal sealed class EditThreads<TUnit, TCodec>(TCodec codec, EditProgram progr
     private bool TryVisit(in Thread thread, int emptyIterations)
     {
         emptyIterations = _states[thread.State].Set is null ? emptyIterations : 0;
-        if (thread.Edits.Cost > _ceiling || !_prices.AllowsCounts(thread.Edits) || IsOutdone(thread, emptyIterations, byCheaper: false))
+        if (thread.Edits.Cost + (_bounds?[thread.State] ?? 0) > _ceiling || !_prices.AllowsCounts(thread.Edits) ||
+            IsOutdone(thread, emptyIterations, byCheaper: false))
         {
             return false;
         }
@@ -204,7 +207,9 @@ internal sealed class EditThreads<TUnit, TCodec>(TCodec codec, EditProgram progr
             throw new RegexpLimitException(RegexpLimit.StackLimit, state.Budget.StackLimit);
         }
 
-        _visits.Add(new(thread.State, thread.Edits, emptyIterations, LastVisit(thread.State)));
+        int earlier = LastVisit(thread.State);
+        Edits least = earlier < 0 ? thread.Edits : thread.Edits.Least(_visits[earlier].Least);
+        _visits.Add(new(thread.State, thread.Edits, least, emptyIterations, earlier));
         _lastVisit[thread.State] = _visits.Count - 1;
         return true;
     }
@@ -218,6 +223,11 @@ internal sealed class EditThreads<TUnit, TCodec>(TCodec codec, EditProgram progr
         for (int index = LastVisit(thread.State); index >= 0; state.Budget.Fuel--)
         {
             Visit visit = _visits[index];
+            if (!_prices.IsNoWorse(visit.Least, thread.Edits) || (byCheaper && visit.Least.Cost >= thread.Edits.Cost))
+            {
+                break;
+            }
+
             if ((byCheaper ? visit.Edits.Cost < thread.Edits.Cost : visit.EmptyIterations == emptyIterations) &&
                 _prices.IsNoWorse(visit.Edits, thread.Edits))
             {
@@ -249,5 +259,6 @@ internal sealed class EditThreads<TUnit, TCodec>(TCodec codec, EditProgram progr
     /// <summary>One way through the pattern. Threads share their slots until one saves a position.</summary>
     private readonly record struct Thread(int State, Edits Edits, int Start, int[] Slots);
 
-    private readonly record struct Visit(int State, Edits Edits, int EmptyIterations, int Earlier);
+    /// <summary>How a state was reached. <c>Least</c> has the lowest of each figure in this visit and the earlier ones.</summary>
+    private readonly record struct Visit(int State, Edits Edits, Edits Least, int EmptyIterations, int Earlier);
 }

@@ -108,6 +108,7 @@ internal sealed class CharacterPartition
         int[] renumbered = new int[2 * MaxClasses];
         foreach (CodePointSet set in sets)
         {
+            BuildMeter.Check();
             Array.Clear(renumbered, 0, renumbered.Length);
             int count = 0;
             for (int i = 0; i < starts.Length; i++)

@@ -17,7 +17,7 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
     private const int ScanSteps = 10;
 
     private readonly CharacterPartition _partition = automaton.Partition;
-    private readonly LazyDfa _forward = new(automaton.Forward, automaton.Partition, state.Budget, state.Caches, reversed: false);
+    private readonly LazyDfa _forward = new(automaton.Forward, automaton.Partition, state, reversed: false);
 
     // For each value of the flags, where the scan last entered a state with them. Storing always is cheaper than branching.
     private readonly int[] _marks = new int[LazyDfa.Flags + 1];
@@ -25,6 +25,8 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
 
     /// <summary>Fills in the groups of a match whose start is known; null when there are none.</summary>
     public Matcher<TUnit>? Capturer { get; set; }
+
+    public Automaton Automaton => automaton;
 
     public bool HasGivenUp { get; private set; }
 
@@ -129,7 +131,7 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
     /// </summary>
     private int ScanBack(ReadOnlySpan<TUnit> text, int end, int floor)
     {
-        LazyDfa dfa = _reverse ??= new(automaton.Reverse, _partition, state.Budget, state.Caches, reversed: true);
+        LazyDfa dfa = _reverse ??= new(automaton.Reverse, _partition, state, reversed: true);
         int following = end < text.Length ? _partition.ClassOf(codec.Read(text, end).Code) : _partition.EdgeClass;
         int start = floor;
         for (int position = end, current = dfa.Start(_partition.KindOf(following), anchored: true); position >= floor && current >= 0;)

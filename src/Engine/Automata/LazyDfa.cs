@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 
 namespace RubyRegex.Engine.Automata;
 
@@ -33,14 +33,15 @@ internal sealed class LazyDfa
     /// <summary>From <see cref="Transition"/>: the cache fills so fast that the DFA is no gain.</summary>
     public const int GaveUp = -2;
 
+    public const int MaxCacheBytes = 4 << 20;
+
     // A cache that filled with fewer units read for each state made is thrashing.
     private const int MinUnitsPerState = 64;
 
     private readonly Nfa _nfa;
     private readonly CharacterPartition _partition;
     private readonly Closure _closure;
-    private readonly Budget _budget;
-    private readonly CacheAccount _account;
+    private readonly MatchState _owner;
     private readonly bool _reversed;
     private readonly int _rowLength;
     private readonly int[] _starts;
@@ -48,10 +49,10 @@ internal sealed class LazyDfa
     private Dictionary<State, int> _numbers = [];
     private int _stateBytes;
 
-    public LazyDfa(Nfa nfa, CharacterPartition partition, Budget budget, CacheAccount account, bool reversed)
+    public LazyDfa(Nfa nfa, CharacterPartition partition, MatchState owner, bool reversed)
     {
-        (_nfa, _partition, _budget, _account, _reversed) = (nfa, partition, budget, account, reversed);
-        account.Add(Closure.BytesFor(nfa));
+        (_nfa, _partition, _owner, _reversed) = (nfa, partition, owner, reversed);
+        owner.AddToCaches(Closure.BytesFor(nfa));
         _closure = new Closure(nfa, stopsAtMatch: !reversed, tracksSaves: false);
         _rowLength = (partition.EdgeClass + MatchFromLater + Flags + 1) & ~Flags;
         _starts = new int[2 * partition.KindCount];
@@ -80,7 +81,7 @@ internal sealed class LazyDfa
     public int Transition(int from, int characterClass)
     {
         State source = _states[from / _rowLength];
-        if (!_account.Allows(CacheBytes))
+        if (CacheBytes > MaxCacheBytes)
         {
             bool thrashes = UnitsRead < (long)MinUnitsPerState * _states.Count;
             Clear();
@@ -111,7 +112,7 @@ internal sealed class LazyDfa
             }
         }
 
-        _budget.CheckDeadline();
+        _owner.Budget.CheckDeadline();
         bool seeks = source.IsSeeking && !_closure.HasMatched && next != Neighbours.Edge;
         int flags = elderMatched ? MatchFromIdle : _closure.HasMatched ? MatchFromLater : seeks && _closure.Threads.Count == 0 ? Idle : 0;
         return new([.. _closure.Threads], elders, _partition.KindOf(characterClass), seeks, flags);
@@ -130,7 +131,7 @@ internal sealed class LazyDfa
         {
             int[] larger = new int[Math.Max(8 * _rowLength, 2 * row)];
             Table.CopyTo(larger, 0);
-            _account.Add(sizeof(int) * (larger.Length - row));
+            _owner.AddToCaches(sizeof(int) * (larger.Length - row));
             Table = larger;
         }
 
@@ -138,13 +139,12 @@ internal sealed class LazyDfa
         _states.Add(state);
         int bytes = StateOverhead + (sizeof(int) * state.Threads.Length);
         _stateBytes += bytes;
-        _account.Add(bytes);
+        _owner.AddToCaches(bytes);
         return _numbers[state] = row + state.Flags;
     }
 
     private void Clear()
     {
-        _account.Add(-CacheBytes);
         (_states, _numbers, Table) = ([], [], []);
         _starts.AsSpan().Fill(Unknown);
         (_stateBytes, UnitsRead) = (0, 0);

@@ -98,7 +98,7 @@ internal sealed class OnePassMatcher<TUnit, TCodec>(TCodec codec, Automaton auto
         state.Budget.CheckDeadline();
         _closure.Begin(new(_partition.KindExamples[kind], next), next);
         _closure.Follow(nfaState);
-        if (_closure.Threads.Count > 1 || !state.Caches.Allows(_bytes))
+        if (_closure.Threads.Count > 1 || _bytes > LazyDfa.MaxCacheBytes)
         {
             return Unknown;
         }
@@ -138,7 +138,7 @@ internal sealed class OnePassMatcher<TUnit, TCodec>(TCodec codec, Automaton auto
     private void Account(int bytes)
     {
         _bytes += bytes;
-        state.Caches.Add(bytes);
+        state.AddToCaches(bytes);
     }
 
     /// <summary>A transition that writes slots, passes a match, or ends the thread.</summary>

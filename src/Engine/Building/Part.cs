@@ -1,92 +1,92 @@
-using System.Runtime.ExceptionServices;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Building;
 
-/// <summary>Something that is built from a pattern when a call first needs it, under that call's deadline and the size limit.</summary>
-/// <remarks>Thread-safe. Threads that race for a light part may each build it, and they share the build of a heavy one.</remarks>
-/// <param name="account">What pays for it.</param>
-/// <param name="weight">About how many nodes the build goes through.</param>
+/// <summary>One stage in the building of a regexp, made by the first call that needs it, on that call's thread.</summary>
+/// <remarks>
+/// Thread-safe: a call that comes second waits, by its own clock. A build that runs out of time is dropped, and the next call begins it
+/// again. A part for which the regexp has no room left lasts until the next full collection.
+/// </remarks>
+/// <param name="account">The regexp's.</param>
+/// <param name="allowance">What the stages before this one have left of the size limit.</param>
 /// <param name="make">Builds it, with no other effect.</param>
-/// <param name="isOptional">Whether a search can do without it. It is then null if it does not fit the size limit.</param>
-internal sealed class Part<T>(SizeAccount account, long weight, Func<T> make, bool isOptional = false)
+internal sealed class Part<T>(SizeAccount account, long allowance, Func<T> make)
     where T : class?
 {
-    // Null once the part is built, or known to be too large.
-    private volatile Func<T>? _make = make;
-    private PausableBuild? _build;
+    private readonly object _building = new();
+
+    private volatile bool _isKept;
     private T _value = null!;
+    private WeakReference<object>? _shelved;
     private bool _isTooLarge;
 
-    public bool IsBuilt => _make is null && !_isTooLarge;
+    // The most time that has proved too little, for a call that could go on without the part.
+    private double _secondsTried;
+
+    public bool IsBuilt => _isKept;
 
     /// <exception cref="RegexpLimitException">The part does not fit the size limit.</exception>
-    public T Get(in Deadline deadline)
+    public T Value => _isKept ? _value : Build(BuildScope.Deadline);
+
+    /// <summary>For a part that only adds speed: null if it does not fit, or needs more than half of the time that the call has left.</summary>
+    /// <param name="leastSeconds">How long the longest step of its build may take, which nothing can interrupt.</param>
+    public T? IfAffordable(double leastSeconds = 0)
     {
-        while (_make is not null)
+        Deadline deadline = BuildScope.Deadline;
+        double seconds = deadline.SecondsLeft / 2;
+        if (_isKept || _isTooLarge || seconds <= Math.Max(leastSeconds, 2 * _secondsTried))
         {
-            Advance(in deadline);
+            return _value;
         }
 
-        return _isTooLarge && !isOptional ? throw new RegexpLimitException(RegexpLimit.SizeLimit, account.Owner.SizeLimit) : _value;
-    }
-
-    private void Advance(in Deadline deadline)
-    {
-        if (weight < Part.Heavy)
-        {
-            Make(review: null);
-            return;
-        }
-
-        var mine = new PausableBuild(Make, account.Owner.Claim);
-        PausableBuild build = Interlocked.CompareExchange(ref _build, mine, null) ?? mine;
-        ExceptionDispatchInfo? failure = build.Await(deadline);
-        Interlocked.CompareExchange(ref _build, null, build);
-        failure?.Throw();
-    }
-
-    private void Make(Action<BuildMeter>? review)
-    {
-        if (_make is not { } build)
-        {
-            return;
-        }
-
-        var meter = new BuildMeter(account.Left, running =>
-        {
-            account.Owner.MakeRoom(account, running.Bytes);
-            review?.Invoke(running);
-        });
         try
         {
-            _value = meter.Run(build);
-            account.Owner.MakeRoom(account, meter.Bytes);
-            account.Add(meter.Bytes);
+            return Build(deadline.Timestamp == 0
+                ? deadline
+                : deadline with { Timestamp = Deadline.After(TimeSpan.FromSeconds(seconds), default).Timestamp });
+        }
+        catch (Exception error) when (error is RegexpLimitException or RegexpTimeoutException)
+        {
+            _secondsTried = error is RegexpTimeoutException ? seconds : _secondsTried;
+            return null;
+        }
+    }
+
+    private T Build(in Deadline deadline)
+    {
+        using var turn = new BuildTurn(_building, in deadline);
+        var meter = new TimedMeter(deadline, allowance);
+        try
+        {
+            return _isKept ? _value
+                : _shelved is not null && _shelved.TryGetTarget(out object? shelved) ? (T)shelved
+                : _isTooLarge ? throw new BuildTooLargeException()
+                : Keep(meter.Run(make), meter.Bytes);
         }
         catch (BuildTooLargeException)
         {
             _isTooLarge = true;
+            throw new RegexpLimitException(RegexpLimit.SizeLimit, account.Limit);
         }
         catch (OutOfMemoryException)
         {
             // The heap is smaller than the limit. That may pass, so a later call tries again.
             throw new RegexpLimitException(RegexpLimit.SizeLimit, meter.Bytes);
         }
-
-        _make = null;
     }
-}
 
-/// <summary>The weights of parts.</summary>
-internal static class Part
-{
-    /// <summary>
-    /// A lighter part is built on the spot, whatever the deadline. That takes milliseconds at worst, and mostly less than a thread.
-    /// </summary>
-    public const int Heavy = 4096;
+    private T Keep(T value, long bytes)
+    {
+        if (value is null || account.TryKeep(bytes))
+        {
+            (_value, _isKept) = (value, true);
+        }
+        else
+        {
+            _shelved = Shelf.Keep<object>(value);
+        }
 
-    /// <summary>One character of a source can stand for many nodes, or for the folding of a large set.</summary>
-    public static long WeightOfSource(int length) => 4L * length;
+        return value;
+    }
 }

@@ -1,32 +1,32 @@
 namespace RubyRegex.Engine.Building;
 
-/// <summary>The bytes that the parts of a lowered pattern, or of one plan for it, have taken out of the size limit.</summary>
-/// <param name="owner">Whose limit it is.</param>
-/// <param name="parent">The account of what the parts are built from.</param>
-internal sealed class SizeAccount(ISizeOwner owner, SizeAccount? parent = null)
+/// <summary>The bytes of all the parts that one regexp keeps. No refusal depends on them. Thread-safe.</summary>
+internal sealed class SizeAccount(long limit)
 {
+    // Room for all that Prepare builds, which is a program with groups and one without, for chars and for UTF-8.
+    private const int KeptLimits = 4;
+
     private long _bytes;
 
-    public ISizeOwner Owner => owner;
-
-    public SizeAccount? Parent => parent;
+    public long Limit { get; } = Math.Min(limit, long.MaxValue / (2 * KeptLimits));
 
     public long Bytes => Volatile.Read(ref _bytes);
 
-    /// <summary>What this account and those above it leave of the limit.</summary>
-    public long Left => (parent?.Left ?? owner.SizeLimit) - Bytes;
+    /// <summary>Whether some part has found no room.</summary>
+    public bool HasOverflowed { get; private set; }
 
-    public void Add(long bytes) => Interlocked.Add(ref _bytes, bytes);
-}
+    /// <summary>What a part that only adds speed may take. Such parts leave half of the room to the others.</summary>
+    public long Spare => Math.Min(Limit, (KeptLimits / 2 * Limit) - Bytes);
 
-/// <summary>A regexp, as its builds see it.</summary>
-internal interface ISizeOwner
-{
-    long SizeLimit { get; }
+    public bool TryKeep(long bytes)
+    {
+        if (Interlocked.Add(ref _bytes, bytes) <= KeptLimits * Limit)
+        {
+            return true;
+        }
 
-    /// <summary>Says when the regexp is gone; null for a pattern too short for a build to be worth pausing.</summary>
-    BuildClaim? Claim { get; }
-
-    /// <summary>Drops what other accounts have paid for, if a build that has taken some bytes would not fit beside that.</summary>
-    void MakeRoom(SizeAccount builder, long bytes);
+        Interlocked.Add(ref _bytes, -bytes);
+        HasOverflowed = true;
+        return false;
+    }
 }

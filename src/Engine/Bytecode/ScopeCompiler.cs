@@ -9,7 +9,8 @@ namespace RubyRegex.Engine.Bytecode;
 /// </summary>
 internal sealed class ScopeCompiler(Compiler compiler, bool mirrors, bool canMemoize)
 {
-    private static readonly Loop AnyText = new(new OneOf(CodePointSet.All), 0, Node.Unbounded, lazy: true);
+    private static readonly Loop AnyText =
+        BuildMeter.Unmetered(static () => new Loop(new OneOf(CodePointSet.All), 0, Node.Unbounded, lazy: true));
 
     private Assembler Code => compiler.Code;
 

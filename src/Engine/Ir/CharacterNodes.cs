@@ -10,7 +10,7 @@ internal sealed class Empty : Node
     {
     }
 
-    public static Empty Instance { get; } = new();
+    public static Empty Instance { get; } = BuildMeter.Unmetered(static () => new Empty());
 }
 
 /// <summary>One or more characters, exactly.</summary>
@@ -24,7 +24,7 @@ internal sealed class Literal(int[] codes) : Node(codes.Length, codes.Length, Tr
 /// <summary>One character of a set. The empty set never matches.</summary>
 internal sealed class OneOf(CodePointSet set) : Node(1, 1, Traits.None)
 {
-    public static OneOf Nothing { get; } = new(CodePointSet.Empty);
+    public static OneOf Nothing { get; } = BuildMeter.Unmetered(static () => new OneOf(CodePointSet.Empty));
 
     public readonly CodePointSet Set = set;
 

@@ -24,7 +24,7 @@ internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bo
 
     private static Lead LineEnd { get; } = new(CodePointSet.Of('\n'), AllowsEnd: true, CanSkip: false, IsCertain: false);
 
-    public static Lead Of(Node node) => node.CachedLead ??= StackGuard.HasRoom ? Compute(node) : StackGuard.Continue(Compute, node);
+    public static Lead Of(Node node) => node.CachedLead ??= ComputeUnmetered(node);
 
     /// <summary>
     /// What follows each item of a sequence, given what follows the whole. Only items that make choices get a sharp answer.
@@ -75,6 +75,15 @@ internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bo
         : left.RangeCount + right.RangeCount <= MaxExactRanges ? left.Union(right)
         : CodePointSet.FromAscii(
             left.AsciiLow | right.AsciiLow, left.AsciiHigh | right.AsciiHigh, allOthers: !left.IsAscii || !right.IsAscii);
+
+    // The node keeps its lead for later builds.
+    private static Lead ComputeUnmetered(Node node)
+    {
+        long before = BuildMeter.Current?.Bytes ?? 0;
+        Lead lead = StackGuard.HasRoom ? Compute(node) : StackGuard.Continue(Compute, node);
+        BuildMeter.Charge(before - (BuildMeter.Current?.Bytes ?? 0));
+        return lead;
+    }
 
     [MethodImpl(Jit.Kernel)]
     private static Lead Compute(Node node) => node switch

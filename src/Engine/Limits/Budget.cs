@@ -56,7 +56,7 @@ internal sealed class Budget
     public void BeginCall(in CallLimits limits)
     {
         (_matchLimit, StackLimit, NeedsReset) = (limits.MatchLimit, limits.StackLimit, true);
-        if (limits.Timeout.Ticks > 0 || limits.MatchLimit < Grant || limits.Cancellation.CanBeCanceled)
+        if (!limits.Deadline.IsNever || limits.MatchLimit < Grant)
         {
             _deadline = limits.Deadline;
             Renew(_matchLimit);

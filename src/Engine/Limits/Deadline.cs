@@ -6,14 +6,15 @@ namespace RubyRegex.Engine.Limits;
 /// <param name="Timestamp">In <see cref="Stopwatch"/> ticks; 0 for no time.</param>
 /// <param name="Timeout">What the call was allowed, for the exception.</param>
 /// <param name="Cancellation">The call's token.</param>
-internal readonly record struct Deadline(long Timestamp, TimeSpan Timeout, CancellationToken Cancellation)
+/// <param name="OtherTokens">In a call of a set, those of all its regexps.</param>
+internal readonly record struct Deadline(
+    long Timestamp, TimeSpan Timeout, CancellationToken Cancellation, CancellationToken[]? OtherTokens = null)
 {
-    public bool IsNever => Timestamp == 0 && !Cancellation.CanBeCanceled;
+    public bool IsNever => Timestamp == 0 && !Cancellation.CanBeCanceled && OtherTokens is null;
 
-    /// <summary>For a wait, rounded up; -1 when there is no time.</summary>
-    public int MillisecondsLeft => Timestamp == 0
-        ? -1
-        : (int)Math.Min(1 + (Math.Max(Timestamp - Stopwatch.GetTimestamp(), 0) * 1000.0 / Stopwatch.Frequency), int.MaxValue);
+    public bool IsPast => Timestamp != 0 && Stopwatch.GetTimestamp() > Timestamp;
+
+    public double SecondsLeft => Timestamp == 0 ? double.MaxValue : (Timestamp - Stopwatch.GetTimestamp()) / (double)Stopwatch.Frequency;
 
     /// <summary>The deadline of a call that begins now. A timeout that is not positive is none.</summary>
     public static Deadline After(TimeSpan timeout, CancellationToken cancellation) => new(
@@ -21,13 +22,32 @@ internal readonly record struct Deadline(long Timestamp, TimeSpan Timeout, Cance
         timeout,
         cancellation);
 
+    /// <summary>This deadline, for a call that is part of a set's.</summary>
+    public Deadline Within(in Deadline outer) => outer.Timestamp == 0 || (Timestamp != 0 && Timestamp < outer.Timestamp)
+        ? this with { OtherTokens = outer.OtherTokens }
+        : outer with { Cancellation = Cancellation };
+
     /// <summary>Throws if the time is up or the call was cancelled.</summary>
-    public void Check()
+    public void Check(bool isBuilding = false)
+    {
+        CheckTokens();
+        CheckClock(isBuilding);
+    }
+
+    public void CheckClock(bool isBuilding = false)
+    {
+        if (IsPast)
+        {
+            throw new RegexpTimeoutException(Timeout, isBuilding);
+        }
+    }
+
+    public void CheckTokens()
     {
         Cancellation.ThrowIfCancellationRequested();
-        if (Timestamp != 0 && Stopwatch.GetTimestamp() > Timestamp)
+        for (int i = 0; i < OtherTokens?.Length; i++)
         {
-            throw new RegexpTimeoutException(Timeout);
+            OtherTokens[i].ThrowIfCancellationRequested();
         }
     }
 }

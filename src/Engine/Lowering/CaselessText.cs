@@ -57,7 +57,7 @@ internal static class CaselessText
         folding.Equivalents(code) is not { Count: > 1 } cases ? new Literal([code])
         : code >= CodePoint.AsciiLimit ? new OneOf(cases)
         : Letters[code] is { } known && ReferenceEquals(known.Set, cases) ? known
-        : Letters[code] = new OneOf(cases);
+        : Letters[code] = Shared(cases);
 
     /// <summary>Whether some character folds to the end of a text followed by its start.</summary>
     public static bool FoldsAcrossCopies(ReadOnlySpan<int> codes, CaseFolding folding)
@@ -135,4 +135,6 @@ internal static class CaselessText
 
         return Alternation.Of([.. branches]);
     }
+
+    private static OneOf Shared(CodePointSet cases) => BuildMeter.Unmetered(() => new OneOf(cases));
 }

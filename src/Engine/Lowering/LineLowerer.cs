@@ -10,14 +10,14 @@ namespace RubyRegex.Engine.Lowering;
 /// <param name="splitsPair">Whether <c>^</c> and <c>$</c> can match inside a CRLF whose halves are newlines too, as in PCRE.</param>
 internal sealed class LineLowerer(NewlineConvention newline, RubyEncoding encoding, bool splitsPair)
 {
-    private static readonly Literal Cr = new(['\r']), Lf = new(['\n']), Pair = new(['\r', '\n']);
-    private static readonly OneOf Any = new(CodePointSet.All);
+    private static readonly Literal Cr = Shared('\r'), Lf = Shared('\n'), Pair = Shared('\r', '\n');
+    private static readonly OneOf Any = BuildMeter.Unmetered(static () => new OneOf(CodePointSet.All));
 
     private readonly Node _newline = newline == NewlineConvention.CrLf ? Pair : new OneOf(newline.Singles(encoding));
 
     /// <summary>Holds anywhere but between a carriage return and a line feed.</summary>
-    public static Node OutsidePair { get; } =
-        Alternation.Of(Behind(Cr, negated: true), Sequence.Of(Behind(Cr, negated: false), new LookAhead(Lf, negated: true)));
+    public static Node OutsidePair { get; } = BuildMeter.Unmetered(static () =>
+        Alternation.Of(Behind(Cr, negated: true), Sequence.Of(Behind(Cr, negated: false), new LookAhead(Lf, negated: true))));
 
     public Node AnyButNewline => field ??= _newline is OneOf singles
         ? new OneOf(singles.Set.Complement())
@@ -35,6 +35,8 @@ internal sealed class LineLowerer(NewlineConvention newline, RubyEncoding encodi
             AtFinalNewline(new Anchor(AnchorKind.TextEnd) { IgnoresLineOptions = anchor.IgnoresLineOptions }),
         _ => anchor,
     };
+
+    private static Literal Shared(params int[] codes) => BuildMeter.Unmetered(() => new Literal(codes));
 
     private static LookBehind Behind(Node body, bool negated) => new(body, negated, body.MinLength, body.MinLength);
 

@@ -7,11 +7,11 @@ namespace RubyRegex.Engine.Lowering;
 /// <summary>Turns a syntax tree into the IR. This is what all dialects share; a subclass says what differs.</summary>
 internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
 {
-    private static readonly OneOf AnyButNewline = new(CodePointSet.Of('\n').Complement());
+    private static readonly OneOf AnyButNewline = BuildMeter.Unmetered(static () => new OneOf(CodePointSet.Of('\n').Complement()));
 
     private Dictionary<int, Node>? _subroutines;
 
-    protected static OneOf AnyCharacter { get; } = new(CodePointSet.All);
+    protected static OneOf AnyCharacter { get; } = BuildMeter.Unmetered(static () => new OneOf(CodePointSet.All));
 
     protected readonly SyntaxTree Tree = tree;
 

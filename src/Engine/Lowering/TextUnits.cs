@@ -6,23 +6,25 @@ namespace RubyRegex.Engine.Lowering;
 /// <summary>What <c>\R</c> and <c>\X</c> stand for. Each is built once and shared by all its uses.</summary>
 internal static class TextUnits
 {
-    private static readonly CodePointSet AsciiLineBreaks = CodePointSet.Range('\n', '\r');
-
     /// <summary>A line break of any of the three systems' kinds.</summary>
-    public static Node CrOrLf => field ??= CrLfOr(new OneOf(CodePointSet.Of('\r').Union(CodePointSet.Of('\n'))));
+    public static Node CrOrLf => field ??= Shared(static () => CodePointSet.Of('\r').Union(CodePointSet.Of('\n')));
 
-    private static Node AsciiLineBreak => field ??= CrLfOr(new OneOf(AsciiLineBreaks));
+    private static CodePointSet AsciiLineBreaks => CodePointSet.Range('\n', '\r');
+
+    private static Node AsciiLineBreak => field ??= Shared(static () => AsciiLineBreaks);
 
     private static Node UnicodeLineBreak =>
-        field ??= CrLfOr(new OneOf(AsciiLineBreaks.Union(CodePointSet.Of('\u0085')).Union(CodePointSet.Range('\u2028', '\u2029'))));
+        field ??= Shared(static () => AsciiLineBreaks.Union(CodePointSet.Of('\u0085')).Union(CodePointSet.Range('\u2028', '\u2029')));
 
-    private static Node LegacyCluster => field ??= CrLfOr(new OneOf(CodePointSet.All));
+    private static Node LegacyCluster => field ??= Shared(static () => CodePointSet.All);
 
-    private static Node UnicodeCluster => field ??= BuildUnicodeCluster(GraphemeSets.Instance);
+    private static Node UnicodeCluster => field ??= BuildMeter.Unmetered(static () => BuildUnicodeCluster(GraphemeSets.Instance));
 
     public static Node LineBreak(RubyEncoding encoding) => encoding.IsUnicode ? UnicodeLineBreak : AsciiLineBreak;
 
     public static Node GraphemeCluster(RubyEncoding encoding) => encoding.IsUnicode ? UnicodeCluster : LegacyCluster;
+
+    private static Node Shared(Func<CodePointSet> singles) => BuildMeter.Unmetered(() => CrLfOr(new OneOf(singles())));
 
     /// <summary>The regular expression for an extended grapheme cluster that UAX 29 gives.</summary>
     private static Atomic BuildUnicodeCluster(GraphemeSets sets)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Text;
 
@@ -7,12 +8,15 @@ namespace RubyRegex.Engine.Matching;
 /// <summary>What a searcher and its matchers share during a search.</summary>
 internal sealed class MatchState
 {
-    private readonly ICacheOwner _owner;
+    // The most that an idle regexp keeps in the caches of one searcher.
+    private const int KeptCacheBytes = 128 << 10;
+
+    private long _cacheBytes;
     private List<CaptureEvent>? _log;
 
-    public MatchState(int groupCount, Budget budget, ICacheOwner owner)
+    public MatchState(int groupCount, Budget budget)
     {
-        (Budget, _owner) = (budget, owner);
+        Budget = budget;
         Stack = new BacktrackStack(Budget);
         Slots = new int[2 * groupCount];
     }
@@ -21,7 +25,8 @@ internal sealed class MatchState
 
     public readonly BacktrackStack Stack;
 
-    public CacheAccount Caches => field ??= new(_owner);
+    /// <summary>Whether its matchers have kept so much that the searcher must not stay with an idle regexp.</summary>
+    public bool IsLarge => _cacheBytes > KeptCacheBytes;
 
     /// <summary>Each group's start and end, then whatever else the current matcher keeps.</summary>
     public int[] Slots { get; private set; }
@@ -63,6 +68,16 @@ internal sealed class MatchState
 
     /// <summary>What holds visited states of the call's subject, if anything does.</summary>
     public IStateMemory? Memory { get; private set; }
+
+    /// <summary>Notes that a matcher keeps more memory between calls: by default, enough to make the searcher large.</summary>
+    public void AddToCaches(long bytes = KeptCacheBytes + 1) => (_cacheBytes, Budget.NeedsReset) = (_cacheBytes + bytes, true);
+
+    /// <summary>Puts what this thread builds under the call's deadline, until the result is disposed.</summary>
+    public BuildScope Building()
+    {
+        Budget.NeedsReset = true;
+        return BuildScope.Enter(Budget.Deadline);
+    }
 
     public KnownStarts KeepKnownStarts()
     {

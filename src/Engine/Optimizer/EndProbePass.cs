@@ -11,7 +11,7 @@ namespace RubyRegex.Engine.Optimizer;
 /// </remarks>
 internal sealed class EndProbePass : Rewriter
 {
-    private static readonly Signal Probe = new(SignalKind.LooksAtNext);
+    private static readonly Signal Probe = BuildMeter.Unmetered(static () => new Signal(SignalKind.LooksAtNext));
 
     private readonly Dictionary<Node, Node> _outlined = [];
 

@@ -25,8 +25,8 @@ internal static class Explanation
     ];
 
     public static string Of(Plan plan) => new StringBuilder()
-        .Append("Optimised IR\n").Append(IrPrinter.Print(plan.Program(default).Pattern, indent: 1))
-        .Append("\nBytecode\n").Append(ProgramPrinter.Print(plan.Program(default)))
+        .Append("Optimised IR\n").Append(IrPrinter.Print(plan.Program.Pattern, indent: 1))
+        .Append("\nBytecode\n").Append(ProgramPrinter.Print(plan.Program))
         .Append("\nPlan\n")
         .Append("  starts:   ").Append(Starts(plan)).Append('\n')
         .Append("  DFA:      ").Append(Dfa(plan)).Append('\n')
@@ -43,9 +43,9 @@ internal static class Explanation
             return "one, because the pattern is anchored";
         }
 
-        if (plan.PrefilterFor<char>([], default) is not { } prefilter)
+        if (plan.PrefilterFor<char>([]) is not { } prefilter)
         {
-            return plan.Program(default).StartGuard is null
+            return plan.Program.StartGuard is null
                 ? "all, because a match can begin with anything"
                 : "by first character, because nothing rarer is required";
         }
@@ -69,7 +69,7 @@ internal static class Explanation
     private static string LinearTime(Plan plan) =>
         Linearity.Holds(plan.Pattern) ? "yes" : $"no, because of {Obstacle(plan) ?? "capture history"}";
 
-    private static string Dfa(Plan plan) => plan.Automaton(default) is { } automaton
+    private static string Dfa(Plan plan) => plan.Automaton is { } automaton
         ? string.Format(
             CultureInfo.InvariantCulture,
             "used if it takes fewer steps than backtracking in a trial on the text ({0} NFA states, {1} character classes)",
@@ -79,7 +79,7 @@ internal static class Explanation
 
     private static string Compilation(Plan plan) =>
         plan.Mode == ExecutionMode.Interpreted || !DynamicCode.IsCompiled ? "no, because emitting code is switched off or not possible here"
-        : !CompiledProgram.CanCompile(plan.Program(default))
+        : !CompiledProgram.CanCompile(plan.Program)
             ? "no, because the program is too large or has an instruction that only the VM runs"
         : plan.Mode == ExecutionMode.Compiled ? "at the first search"
         : "once the work done would have paid for it";

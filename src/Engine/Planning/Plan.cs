@@ -3,25 +3,26 @@ using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Emit;
 using RubyRegex.Engine.Ir;
-using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Optimizer;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Planning;
 
 /// <summary>
 /// Everything that strategies are built from, for one variant of a pattern in one text format, each part made on first use.
 /// </summary>
-/// <remarks>Shared between threads. A method that takes a deadline may have to build what it returns.</remarks>
+/// <remarks>Shared between threads. Ask for a part only inside a <see cref="BuildScope"/>.</remarks>
 internal sealed class Plan
 {
-    // The JIT takes as long over an instruction as the other builders over this many nodes.
-    private const int WeightOfEmitting = 32;
+    // Only slow searches need the program that remembers states. Refusing it would make a refusal depend on the subject, so it gets
+    // more room than its few extra instructions for each choice can take.
+    private const int MemoizedLimits = 4;
 
     private readonly TextFormat _format;
     private readonly SizeAccount _account;
-    private Part<Program>? _first;
+    private readonly Part<Program> _first;
     private Part<Program?>? _final;
     private Part<Program>? _memoized;
     private Part<Automaton?>? _automaton;
@@ -40,6 +41,8 @@ internal sealed class Plan
         OriginReach = CanMemoize && Pattern.Has(Traits.OriginBehind)
             ? Node.Multiply(PatternFacts.Reach(Pattern.Root), format.MaxWidth)
             : 0;
+        EngineSwitches first = FactorsLater ? Switches | EngineSwitches.NoFactoring : Switches;
+        _first = new(account, BuildMeter.Current?.Left ?? account.Limit, () => CompileWith(first));
     }
 
     public Variant Variant { get; }
@@ -64,54 +67,54 @@ internal sealed class Plan
     private bool FactorsLater => Pattern.Root.Size > Costs.MaxEagerlyFactored;
 
     /// <summary>The program to begin with.</summary>
-    public Program FirstProgram(in Deadline deadline) =>
-        (_first ??= Required(() => CompileWith(FactorsLater ? Switches | EngineSwitches.NoFactoring : Switches))).Get(in deadline);
+    public Program FirstProgram => _first.Value;
 
-    /// <summary>The best program that fits the size limit.</summary>
-    public Program Program(in Deadline deadline) =>
-        (FactorsLater ? (_final ??= Optional(() => CompileWith(Switches))).Get(in deadline) : null) ?? FirstProgram(in deadline);
+    /// <summary>The best program that is affordable.</summary>
+    public Program Program => (FactorsLater ? (_final ??= Optional(() => CompileWith(Switches))).IfAffordable() : null) ?? FirstProgram;
 
-    // Loops made atomic would each be a scope to remember, which costs more than the backtracking that it saves.
-    public Program MemoizedProgram(in Deadline deadline)
-    {
-        EngineSwitches switches = IsFactored(in deadline) ? Switches : Switches | EngineSwitches.NoFactoring;
-        return (_memoized ??= Required(() => Compiler.Compile(Pipeline.Factor(Pattern, switches), _format, switches, memoized: true)))
-            .Get(in deadline);
-    }
+    public Program MemoizedProgram => (_memoized ??= new(_account, MemoizedLimits * _account.Limit, CompileMemoized)).Value;
 
     /// <summary>What to look for when a search is slow; null when failing paths must be walked all the same.</summary>
-    public RequiredPieces? RequiredPieces(in Deadline deadline) => Pattern.Has(Traits.ShowsFailures) || Variant.IsPartial
+    public RequiredPieces? RequiredPieces => Pattern.Has(Traits.ShowsFailures) || Variant.IsPartial
         ? null
-        : (_requiredPieces ??= Optional(() => new RequiredPieces(Pattern, _format))).Get(in deadline);
+        : (_requiredPieces ??= Optional(() => new RequiredPieces(Pattern, _format))).IfAffordable();
 
-    public Automaton? Automaton(in Deadline deadline) => Switches.Allows(EngineSwitches.NoAutomata) && IsFactored(in deadline)
-        ? (_automaton ??= Optional(() => Automata.Automaton.Of(Pipeline.Factor(Pattern, Switches)))).Get(in deadline)
+    public Automaton? Automaton => Switches.Allows(EngineSwitches.NoAutomata) && (!FactorsLater || Program != FirstProgram)
+        ? (_automaton ??= Optional(() => Automata.Automaton.Of(Pipeline.Factor(Pattern, Switches)))).IfAffordable()
         : null;
+
+    private bool IsFactored => !FactorsLater || _final is { IsBuilt: true };
+
+    /// <summary>Builds the program that every search needs. For a large pattern, also the faster one that a busy regexp gets.</summary>
+    public void Prepare() => _ = (FirstProgram, Program);
 
     /// <summary>The prefilter, chosen for the first text that it is asked for.</summary>
-    public Prefilter? PrefilterFor<TUnit>(ReadOnlySpan<TUnit> text, in Deadline deadline) =>
+    public Prefilter? PrefilterFor<TUnit>(ReadOnlySpan<TUnit> text) =>
         Switches.Allows(EngineSwitches.NoPrefilter) && !Bounds.AtTextStart && !Bounds.AtOrigin
-        ? (_prefilter ??= PrefilterPart(UnitFrequencies.Sample(text))).Get(in deadline)
+        ? (_prefilter ??= PrefilterPart(UnitFrequencies.Sample(text))).IfAffordable()
         : null;
 
-    public CompiledProgram? Compile(Type unit, Type codec, in Deadline deadline)
+    public CompiledProgram? Compile(Type unit, Type codec)
     {
-        Program program = Program(in deadline);
-        long weight = WeightOfEmitting * (long)program.Code.Length;
-        return (_compiled ??= new(_account, weight, () => CompiledProgram.TryCompile(program, unit, codec), isOptional: true))
-            .Get(in deadline);
+        const double SecondsPerNanosecond = 1e-9, Margin = 4;
+        Program program = Program;
+        return (_compiled ??= Optional(() => CompiledProgram.TryCompile(program, unit, codec)))
+            .IfAffordable(leastSeconds: Margin * SecondsPerNanosecond * Costs.Compilation(program));
     }
-
-    private bool IsFactored(in Deadline deadline) => !FactorsLater || Program(in deadline) != FirstProgram(in deadline);
 
     private Part<Prefilter?> PrefilterPart(UnitFrequencies frequencies) =>
         Optional(() => Prefilter.Plan(Pattern, _format, frequencies, Switches.Forces(EngineSwitches.ForcePrefilter)));
 
-    private Part<Program> Required(Func<Program> make) => new(_account, Pattern.Size, make);
-
     private Part<T?> Optional<T>(Func<T?> make)
-        where T : class => new(_account, Pattern.Size, make, isOptional: true);
+        where T : class => new(_account, _account.Spare, make);
 
     private Program CompileWith(EngineSwitches switches) =>
         Compiler.Compile(Pipeline.ForBacktracking(Pattern, switches), _format, switches, memoized: false);
+
+    // Loops made atomic would each be a scope to remember, which costs more than the backtracking that it saves.
+    private Program CompileMemoized()
+    {
+        EngineSwitches switches = IsFactored ? Switches : Switches | EngineSwitches.NoFactoring;
+        return Compiler.Compile(Pipeline.Factor(Pattern, switches), _format, switches, memoized: true);
+    }
 }

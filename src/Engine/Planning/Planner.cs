@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Automata;
 using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Emit;
 using RubyRegex.Engine.Ir;
-using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Text;
@@ -43,7 +43,7 @@ internal sealed class Planner<TUnit, TCodec>
     public Planner(TCodec codec, Plan plan, MatchState state)
     {
         (_codec, _plan, _state) = (codec, plan, state);
-        _program = plan.FirstProgram(Deadline);
+        _program = plan.FirstProgram;
         Matcher = _backtracker = new VirtualMachine<TUnit, TCodec>(codec, _program, state, StepsPerUnit);
         if ((plan.Mode == ExecutionMode.Compiled && DynamicCode.IsCompiled) || plan.HasCompiled)
         {
@@ -75,8 +75,6 @@ internal sealed class Planner<TUnit, TCodec>
     /// </summary>
     private int StepsPerUnit => _plan.Pattern.Has(Traits.Callout) ? 0 : Costs.LinearStepsPerUnit(_program);
 
-    private Deadline Deadline => _state.Budget.Deadline;
-
     /// <summary>Notes a piece of a search.</summary>
     public void Record(int units, long steps) => (_units, _steps) = (_units + units + Costs.UnitsPerCall, _steps + steps);
 
@@ -94,6 +92,7 @@ internal sealed class Planner<TUnit, TCodec>
     /// <summary>After a matcher has stepped aside: switches to another, if there is one.</summary>
     public bool TryReplace()
     {
+        using BuildScope scope = _state.Building();
         if (UseFinalProgram())
         {
             return true;
@@ -114,29 +113,30 @@ internal sealed class Planner<TUnit, TCodec>
     /// <summary>Replaces the first program, if that was another.</summary>
     public bool UseFinalProgram()
     {
-        // A thread that raced to make the final program can swap in its twin, which must not displace compiled code.
-        if (_isCompiled || _program == _plan.Program(Deadline))
+        using BuildScope scope = _state.Building();
+        if (_isCompiled || _program == _plan.Program)
         {
             return false;
         }
 
-        _program = _plan.Program(Deadline);
+        _program = _plan.Program;
         Replace(new VirtualMachine<TUnit, TCodec>(_codec, _program, _state, StepsPerUnit));
         return true;
     }
 
     private void ReviewNow(ReadOnlySpan<TUnit> text)
     {
+        using BuildScope scope = _state.Building();
         switch (_stage)
         {
             case Stage.Cold when _units + Nanoseconds() > Costs.LeavingCold(_plan) || _plan.Switches.Forces(EngineSwitches.ForcePrefilter):
                 UseFinalProgram();
-                _filter = _plan.PrefilterFor(text, Deadline) is { } prefilter ? new(_codec, prefilter, _state, _backtracker) : null;
+                _filter = _plan.PrefilterFor(text) is { } prefilter ? new(_codec, prefilter, _state, _backtracker) : null;
                 Enter(_usesDfa ? Stage.Settled : Stage.BacktrackerTrial, _usesDfa);
                 break;
             case Stage.BacktrackerTrial when _units > Costs.TrialUnits:
                 _backtrackerCost = Nanoseconds() / _units;
-                bool worthATrial = _backtrackerCost > Costs.NegligiblePerUnit && _plan.Automaton(Deadline) is not null;
+                bool worthATrial = _backtrackerCost > Costs.NegligiblePerUnit && _plan.Automaton is not null;
                 Enter(worthATrial ? Stage.DfaTrial : AfterTrials(), worthATrial);
                 break;
             case Stage.DfaTrial when _units > Costs.TrialUnits:
@@ -168,7 +168,7 @@ internal sealed class Planner<TUnit, TCodec>
 
     private void Use(bool dfa)
     {
-        if (dfa && _dfa is null && _plan.Automaton(Deadline) is { } automaton)
+        if (dfa && _dfa is null && _plan.Automaton is { } automaton)
         {
             _dfa = new DfaMatcher<TUnit, TCodec>(_codec, automaton, _state) { Capturer = Capturer(automaton) };
         }
@@ -195,13 +195,13 @@ internal sealed class Planner<TUnit, TCodec>
     private void Replace(Matcher<TUnit> backtracker)
     {
         _backtracker = backtracker;
-        _dfa?.Capturer = Capturer(_plan.Automaton(Deadline)!);
+        _dfa?.Capturer = Capturer(_dfa.Automaton);
         Use(_usesDfa);
     }
 
     private bool Compile()
     {
-        if (_plan.Mode == ExecutionMode.Interpreted || _plan.Compile(typeof(TUnit), typeof(TCodec), Deadline) is not { } compiled)
+        if (_plan.Mode == ExecutionMode.Interpreted || _plan.Compile(typeof(TUnit), typeof(TCodec)) is not { } compiled)
         {
             return false;
         }

@@ -12,6 +12,10 @@ internal sealed class RequiredWords
 {
     private const int MaxDepth = 32;
     private const int MaxWork = 1 << 15;
+
+    // Loops are written out, so nested ones could take all of that for a short pattern.
+    private const int WorkPerNode = 32;
+
     private const int MaxWordLength = 24;
     private const int MaxClauses = 8;
     private const int MaxClausesOfChoice = 3;
@@ -29,12 +33,13 @@ internal sealed class RequiredWords
     private readonly List<Clause> _clauses = [];
     private string[] _stretch = Nothing;
     private bool _isWhole = true;
-    private int _work;
+    private long _workLeft;
 
     private RequiredWords(RequiredWords? root) => _root = root ?? this;
 
     /// <summary>The most telling clauses, best first. There may be none.</summary>
-    public static Clause[] Of(IrPattern pattern) => new RequiredWords(root: null).Add(pattern.Root, 0).Finish();
+    public static Clause[] Of(IrPattern pattern) =>
+        new RequiredWords(root: null) { _workLeft = Math.Min(MaxWork, WorkPerNode * pattern.Size) }.Add(pattern.Root, 0).Finish();
 
     private static string[]? SymbolsOf(CodePointSet set)
     {
@@ -62,7 +67,7 @@ internal sealed class RequiredWords
     private RequiredWords Add(Node node, int depth)
     {
         BuildMeter.Check();
-        switch (depth < MaxDepth && _root._work++ < MaxWork ? node : null)
+        switch (depth < MaxDepth && _root._workLeft-- > 0 ? node : null)
         {
             case Literal literal:
                 Append([string.Concat(literal.Codes.Take(MaxWordLength).Select(static code => (char)Symbols.Of(code)))]);

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Rules;
 
@@ -17,35 +16,14 @@ internal sealed class WordAutomaton
 
     // The symbols that are in no word share class 0.
     private readonly byte[] _classes = new byte[Symbols.Count];
-    private readonly int _rowShift;
-    private readonly int _rowCount;
-    private readonly int[] _rows;
-    private readonly int[] _firstChildren;
-    private readonly byte[] _labels;
-    private readonly int[] _fallbacks;
-    private readonly int[] _longestWords;
-    private readonly int[] _shorterWords;
-
-    /// <param name="words">In ordinal order, distinct and not empty. A word is known by its place here.</param>
-    public WordAutomaton(string[] words)
-    {
-        int classCount = AssignClasses(words);
-        int stateCount = CountStates(words);
-        while (1 << _rowShift < classCount)
-        {
-            _rowShift++;
-        }
-
-        _rowCount = Math.Min(stateCount, MaxRowEntries >> _rowShift);
-        BuildMeter.Reserve(sizeof(int) * ((_rowCount << _rowShift) + (4L * stateCount) + words.Length));
-        _rows = new int[_rowCount << _rowShift];
-        _firstChildren = new int[stateCount + 1];
-        _labels = new byte[stateCount];
-        _fallbacks = new int[stateCount];
-        _longestWords = new int[stateCount];
-        _shorterWords = new int[words.Length];
-        AddStates(words);
-    }
+    private int _rowShift;
+    private int _rowCount;
+    private int[] _rows = [];
+    private int[] _firstChildren = [];
+    private byte[] _labels = [];
+    private int[] _fallbacks = [];
+    private int[] _longestWords = [];
+    private int[] _shorterWords = [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int state, int symbol) => Step(state, _classes[symbol]);
@@ -56,78 +34,96 @@ internal sealed class WordAutomaton
     /// <summary>The longest other word that ends a word.</summary>
     public int ShorterWord(int word) => _shorterWords[word];
 
-    private static int CountStates(string[] words)
+    /// <summary>Adds the words, in short steps. It must be enumerated to its end before the automaton is used.</summary>
+    /// <param name="words">Distinct and not empty. A word is known by its place here.</param>
+    public IEnumerable<bool> Build(List<string> words)
     {
-        int count = 1;
-        string last = "";
-        foreach (string word in words)
-        {
-            int shared = 0;
-            while (shared < last.Length && last[shared] == word[shared])
-            {
-                shared++;
-            }
+        const int StatesPerStep = 1024;
+        Allocate(words);
 
-            (count, last) = (count + word.Length - shared, word);
-        }
-
-        return count;
-    }
-
-    private int AssignClasses(string[] words)
-    {
-        int count = 1;
-        foreach (string word in words)
-        {
-            foreach (char symbol in word)
-            {
-                _classes[symbol] = _classes[symbol] == 0 ? (byte)count++ : _classes[symbol];
-            }
-        }
-
-        return count;
-    }
-
-    // A state is the run of words that share its prefix.
-    private void AddStates(string[] words)
-    {
-        var waiting = new Queue<(int First, int End, int Depth)>([(0, words.Length, 0)]);
-        _longestWords[0] = None;
+        // A state is the run of words that share its prefix. Each state sorts its own run by the next symbol.
+        int[] order = [.. Enumerable.Range(0, words.Count)], keys = new int[words.Count];
+        var waiting = new Queue<(int First, int End, int Depth)>([(0, words.Count, 0)]);
         for (int state = 0, child = 1; waiting.Count > 0; state++)
         {
-            BuildMeter.Check();
             (int first, int end, int depth) = waiting.Dequeue();
-            int fallback = _fallbacks[state];
-            _longestWords[state] = _longestWords[fallback];
-            if (first < end && words[first].Length == depth)
+            for (int i = first; i < end; i++)
             {
-                (_shorterWords[first], _longestWords[state]) = (_longestWords[fallback], first);
-                first++;
+                keys[i] = words[order[i]].Length == depth ? None : words[order[i]][depth];
             }
 
-            Span<int> row = state < _rowCount ? Row(state) : default;
-            if (!row.IsEmpty)
-            {
-                Row(fallback).CopyTo(row);
-            }
-
+            Array.Sort(keys, order, first, end - first);
+            BeginState(state, first < end && keys[first] == None ? order[first++] : None);
             for (int next = first; first < end; first = next, child++)
             {
-                char symbol = words[first][depth];
-                while (next < end && words[next][depth] == symbol)
+                while (next < end && keys[next] == keys[first])
                 {
                     next++;
                 }
 
                 waiting.Enqueue((first, next, depth + 1));
-                (_labels[child], _fallbacks[child]) = (_classes[symbol], state == 0 ? 0 : Next(fallback, symbol));
-                if (!row.IsEmpty)
-                {
-                    row[_classes[symbol]] = child;
-                }
+                AddChild(state, child, keys[first]);
             }
 
             _firstChildren[state + 1] = child;
+            if (depth < 2 || state % StatesPerStep == 0)
+            {
+                yield return true;
+            }
+        }
+
+        int stateCount = Math.Max(1, _firstChildren.Max());
+        Array.Resize(ref _firstChildren, stateCount + 1);
+        Array.Resize(ref _labels, stateCount);
+        Array.Resize(ref _fallbacks, stateCount);
+        Array.Resize(ref _longestWords, stateCount);
+        Array.Resize(ref _rows, Math.Min(stateCount, _rowCount) << _rowShift);
+    }
+
+    private void Allocate(List<string> words)
+    {
+        (int classCount, int mostStates) = (1, 1);
+        foreach (string word in words)
+        {
+            mostStates += word.Length;
+            foreach (char symbol in word)
+            {
+                _classes[symbol] = _classes[symbol] == 0 ? (byte)classCount++ : _classes[symbol];
+            }
+        }
+
+        while (1 << _rowShift < classCount)
+        {
+            _rowShift++;
+        }
+
+        _rowCount = Math.Min(mostStates, MaxRowEntries >> _rowShift);
+        (_rows, _firstChildren, _labels) = (new int[_rowCount << _rowShift], new int[mostStates + 1], new byte[mostStates]);
+        (_fallbacks, _longestWords, _shorterWords) = (new int[mostStates], new int[mostStates], new int[words.Count]);
+        _longestWords[0] = None;
+    }
+
+    private void BeginState(int state, int endingWord)
+    {
+        int fallback = _fallbacks[state];
+        _longestWords[state] = _longestWords[fallback];
+        if (endingWord != None)
+        {
+            (_shorterWords[endingWord], _longestWords[state]) = (_longestWords[fallback], endingWord);
+        }
+
+        if (state < _rowCount)
+        {
+            Row(fallback).CopyTo(Row(state));
+        }
+    }
+
+    private void AddChild(int state, int child, int symbol)
+    {
+        (_labels[child], _fallbacks[child]) = (_classes[symbol], state == 0 ? 0 : Next(_fallbacks[state], symbol));
+        if (state < _rowCount)
+        {
+            Row(state)[_classes[symbol]] = child;
         }
     }
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Approximation;
 using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Codecs;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
@@ -104,12 +105,17 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
     public override Edits? SearchApproximately(ReadOnlySpan<TUnit> text, int start, EditPrices prices, bool asksExistence)
     {
         (State.Origin, State.AsksExistence) = (start, asksExistence);
-        ApproximateMatcher<TUnit, TCodec> matcher = _approximate ?? new(OwnCodec(), Pool.EditProgram(Budget.Deadline), State);
+        ApproximateMatcher<TUnit, TCodec> matcher = _approximate ?? NewApproximateMatcher();
 
-        // It stays only after a search that has neither thrown nor grown it.
+        // It stays only after a search that has not thrown.
         _approximate = null;
         Edits? edits = matcher.Find(text, start, prices);
-        _approximate = matcher.IsLarge ? null : matcher;
+        _approximate = matcher;
+        if (matcher.IsLarge)
+        {
+            State.AddToCaches();
+        }
+
         return edits;
     }
 
@@ -236,7 +242,7 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
             (State.Progress, State.Options) = (null, SearchOptions.None);
             if (request.Goal == Goal.AllEnds)
             {
-                State.Caches.Watch();
+                State.AddToCaches(sizeof(int) * 4L * progress.Ends.Count);
             }
         }
     }
@@ -282,7 +288,17 @@ internal sealed class CodecSearcher<TUnit, TCodec> : PooledSearcher<TUnit>
         : captures ? _withCaptures = NewDriver(Variant.WithCaptures)
         : _boundsOnly = NewDriver(Variant.BoundsOnly);
 
-    private Driver<TUnit, TCodec> NewDriver(Variant variant) => new(OwnCodec(), Pool.PlanFor(variant, State.Budget.Deadline), State);
+    private Driver<TUnit, TCodec> NewDriver(Variant variant)
+    {
+        using BuildScope scope = State.Building();
+        return new(OwnCodec(), Pool.PlanFor(variant), State);
+    }
+
+    private ApproximateMatcher<TUnit, TCodec> NewApproximateMatcher()
+    {
+        using BuildScope scope = State.Building();
+        return new(OwnCodec(), Pool.EditProgram(), State);
+    }
 
     private TCodec OwnCodec() => _codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KeepKnownStarts()) : _codec;
 }

@@ -13,7 +13,10 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Searching;
 
 /// <summary>A pattern lowered for one encoding, with the programs and scratch state built for it so far. Thread-safe.</summary>
-internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, SizeAccount account)
+/// <param name="pattern">The lowered pattern.</param>
+/// <param name="owner">Its regexp's settings and account.</param>
+/// <param name="allowance">What lowering has left of the size limit.</param>
+internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, long allowance)
 {
     private SearcherPool<char>? _chars;
     private SearcherPool<byte>? _bytes;
@@ -25,12 +28,7 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
 
     /// <summary>A pattern that belongs to no regexp.</summary>
     public CompiledPattern(IrPattern pattern, ExecutionMode mode, EngineSwitches switches = EngineSwitches.None)
-        : this(pattern, new PatternPrograms(mode, switches, PatternLimits.DefaultSize))
-    {
-    }
-
-    private CompiledPattern(IrPattern pattern, PatternPrograms owner)
-        : this(pattern, owner, new SizeAccount(owner))
+        : this(pattern, new PatternPrograms(mode, switches, PatternLimits.DefaultSize), PatternLimits.DefaultSize)
     {
     }
 
@@ -38,67 +36,66 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
 
     public readonly PatternPrograms Owner = owner;
 
-    public readonly SizeAccount Account = account;
-
-    /// <summary>The bytes that building its plans has taken.</summary>
-    public long PlanBytes => (_chars?.PlanBytes ?? 0) + (_bytes?.PlanBytes ?? 0);
-
     /// <summary>
     /// Rents a searcher under the default limits: <see cref="char"/> for UTF-16, <see cref="byte"/> for the pattern's encoding.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PooledSearcher<TUnit> Rent<TUnit>() => Pool<TUnit>().Rent();
 
-    /// <summary>The same under other limits. It starts the call's clock.</summary>
+    /// <summary>The same under other limits.</summary>
     public PooledSearcher<TUnit> Rent<TUnit>(in CallLimits limits)
     {
-        limits.Cancellation.ThrowIfCancellationRequested();
+        limits.Deadline.Cancellation.ThrowIfCancellationRequested();
         PooledSearcher<TUnit> searcher = Rent<TUnit>();
         searcher.Begin(in limits);
         return searcher;
     }
 
     /// <summary>The optimised IR, the bytecode and the plan for searching UTF-16 text, for people to read.</summary>
-    public string Explain() => Explanation.Of(Pool<char>().PlanFor(Variant.WithCaptures, default));
+    public string Explain() => Explanation.Of(Pool<char>().PlanFor(Variant.WithCaptures));
 
     /// <summary>
     /// Whether every search takes time linear in the subject. Each variant is made from the pattern that is judged here, by passes that
     /// add no obstacle.
     /// </summary>
-    public bool IsLinearTime(in Deadline deadline) => Linearity.Holds((_inlined ??= NewPart(Inlined)).Get(in deadline));
+    public bool IsLinearTime() => Linearity.Holds(PartIn(ref _inlined, Inlined).Value);
 
-    public PatternFacts Facts(in Deadline deadline) => (_facts ??= NewPart(() => new PatternFacts(Pattern))).Get(in deadline);
+    public PatternFacts Facts() => PartIn(ref _facts, () => new(Pattern)).Value;
 
-    public EditProgram EditProgram(in Deadline deadline) => (_editProgram ??= NewPart(() => new EditProgram(Pattern))).Get(in deadline);
+    public EditProgram EditProgram() => PartIn(ref _editProgram, () => new(Pattern)).Value;
 
-    public StartFilter StartFilter<TUnit>(in Deadline deadline)
+    public StartFilter StartFilter<TUnit>() =>
+        PartIn(ref typeof(TUnit) == typeof(char) ? ref _charFilter : ref _byteFilter, () => new(Pattern, Pool<TUnit>().Format)).Value;
+
+    /// <summary>Builds what an ordinary search needs, however slow it turns out.</summary>
+    public void Prepare<TUnit>()
     {
-        ref Part<StartFilter>? filter = ref typeof(TUnit) == typeof(char) ? ref _charFilter : ref _byteFilter;
-        return (filter ??= NewPart(() => new StartFilter(Pattern, Pool<TUnit>().Format))).Get(in deadline);
+        Pool<TUnit>().PlanFor(Variant.WithCaptures).Prepare();
+        Pool<TUnit>().PlanFor(Pattern.GroupCount == 1 ? Variant.WithCaptures : Variant.BoundsOnly).Prepare();
     }
+
+    public Part<T> NewPart<T>(Func<T> make)
+        where T : class => new(Owner.Account, allowance, make);
 
     /// <summary>A searcher that is no part of the pool, for a caller that keeps it from one call to the next and may abandon it.</summary>
     public PooledSearcher<TUnit> NewSearcher<TUnit>() => Pool<TUnit>().NewSearcher();
 
-    public void DropPlansBut(SizeAccount kept)
-    {
-        _chars?.DropPlansBut(kept);
-        _bytes?.DropPlansBut(kept);
-    }
-
     private IrPattern Inlined() => Pipeline.Inline(Pattern, Pipeline.Restrict(Pattern, Owner.Switches));
 
-    private Part<T> NewPart<T>(Func<T> make)
-        where T : class => new(Account, Pattern.Size, make);
+    private Part<T> PartIn<T>(ref Part<T>? field, Func<T> make)
+        where T : class => field ?? Interlocked.CompareExchange(ref field, NewPart(make), null) ?? field;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private SearcherPool<TUnit> Pool<TUnit>() =>
         Unsafe.As<SearcherPool<TUnit>>(typeof(TUnit) == typeof(char) ? _chars ?? NewCharPool() : _bytes ?? NewBytePool());
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private SearcherPool<char> NewCharPool() => _chars = new SearcherPool<char, Utf16Codec>(this, default);
+    private SearcherPool<char> NewCharPool() =>
+        Interlocked.CompareExchange(ref _chars, new SearcherPool<char, Utf16Codec>(this, default), null) ?? _chars;
 
-    private SearcherPool<byte> NewBytePool() => _bytes = Pattern.Encoding.CodecKind switch
+    private SearcherPool<byte> NewBytePool() => Interlocked.CompareExchange(ref _bytes, MakeBytePool(), null) ?? _bytes;
+
+    private SearcherPool<byte> MakeBytePool() => Pattern.Encoding.CodecKind switch
     {
         CodecKind.Utf8 => new SearcherPool<byte, Utf8Codec>(this, default),
         CodecKind.SingleByte => new SearcherPool<byte, SingleByteCodec>(this, default),

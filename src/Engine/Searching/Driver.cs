@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Backtracking;
+using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
@@ -18,7 +19,8 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     private readonly Planner<TUnit, TCodec> _planner = new(codec, plan, state);
     private readonly StartBounds _bounds = plan.Bounds;
     private readonly bool _alwaysMemoizes = plan.Switches.Forces(EngineSwitches.ForceMemo) && plan.CanMemoize;
-    private readonly int _scanStepsPerUnit = Costs.LinearStepsPerUnit(plan.FirstProgram(state.Budget.Deadline));
+    private readonly int _scanStepsPerUnit = Costs.LinearStepsPerUnit(plan.FirstProgram);
+    private readonly Guard? _startGuard = plan.FirstProgram.StartGuard;
     private VirtualMachine<TUnit, TCodec>? _memoized;
 
     // The count of steps up to which the current scan is linear, apart from what it earns by moving on.
@@ -103,7 +105,6 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         }
 
         state.Budget.BeginSearch(first);
-        Guard? guard = plan.FirstProgram(state.Budget.Deadline).StartGuard;
         Matcher<TUnit> matcher = _alwaysMemoizes ? FreshlyMemoized() : _planner.Matcher;
         while (first >= last)
         {
@@ -124,7 +125,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
                 return verdict;
             }
 
-            first = Runs<TUnit, TCodec>.Retreat(codec, text, first, last, guard, state.Budget);
+            first = Runs<TUnit, TCodec>.Retreat(codec, text, first, last, _startGuard, state.Budget);
             state.Budget.Spend(1);
         }
 
@@ -198,7 +199,8 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     private bool IsHopeless(ReadOnlySpan<TUnit> text, int first)
     {
         state.Budget.BePatient();
-        return plan.RequiredPieces(state.Budget.Deadline)?.AreIn(text, first, state.Budget) == false;
+        using BuildScope scope = state.Building();
+        return plan.RequiredPieces?.AreIn(text, first, state.Budget) == false;
     }
 
     private Verdict FindMemoized(ReadOnlySpan<TUnit> text, int first, int last)
@@ -229,8 +231,13 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     private VirtualMachine<TUnit, TCodec> FreshlyMemoized()
     {
         state.ForgetStates();
-        _memoized ??= new(codec, plan.MemoizedProgram(state.Budget.Deadline), state, stepsPerUnit: 0);
-        state.Caches.Watch();
+        if (_memoized is null)
+        {
+            using BuildScope scope = state.Building();
+            _memoized = new(codec, plan.MemoizedProgram, state, stepsPerUnit: 0);
+            state.AddToCaches();
+        }
+
         state.KeepStatesIn(_memoized.Memoizer);
         return _memoized;
     }

@@ -7,16 +7,15 @@ using RubyRegex.Engine.Matching;
 namespace RubyRegex.Engine.Searching;
 
 /// <summary>The part of a searcher that no codec affects: its results, and its life between renting and returning.</summary>
-internal abstract class PooledSearcher<TUnit> : Searcher<TUnit>, ICacheOwner
+internal abstract class PooledSearcher<TUnit> : Searcher<TUnit>
 {
-    // A searcher is unused when it has not been rented since the last full collection.
-    private const int Free = 0, Rented = 1, Unused = 2;
+    private const int Free = 0, Rented = 1;
 
     private readonly int _offsetCount;
     private int _use;
 
     protected PooledSearcher(SearcherPool<TUnit> pool)
-        : base(new()) => (Pool, _offsetCount, State) = (pool, 2 * pool.Pattern.GroupCount, new(pool.Pattern.GroupCount, Budget, this));
+        : base(new()) => (Pool, _offsetCount, State) = (pool, 2 * pool.Pattern.GroupCount, new(pool.Pattern.GroupCount, Budget));
 
     public MatchState State { get; }
 
@@ -35,10 +34,6 @@ internal abstract class PooledSearcher<TUnit> : Searcher<TUnit>, ICacheOwner
 
     /// <summary>After <see cref="Outcome.Partial"/>: the position from which <see cref="Resume"/> would read.</summary>
     public abstract int SuspendedAt { get; }
-
-    public CacheLedger Ledger => Pool.Programs.Caches;
-
-    public bool IsKept => Pool.Holds(this);
 
     protected SearcherPool<TUnit> Pool { get; }
 
@@ -60,21 +55,18 @@ internal abstract class PooledSearcher<TUnit> : Searcher<TUnit>, ICacheOwner
     {
         if (Budget.NeedsReset)
         {
-            State.EndCall();
+            EndCall();
         }
 
         Volatile.Write(ref _use, Free);
     }
 
-    public bool TryRetire()
+    private void EndCall()
     {
-        bool wasUnused = Interlocked.CompareExchange(ref _use, Unused, Free) == Unused;
-        if (!wasUnused || Interlocked.CompareExchange(ref _use, Rented, Unused) != Unused)
+        State.EndCall();
+        if (State.IsLarge || Pool.Programs.Account.HasOverflowed)
         {
-            return false;
+            Pool.Shelve(this);
         }
-
-        Pool.Drop(this);
-        return true;
     }
 }

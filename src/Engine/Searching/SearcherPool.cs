@@ -12,10 +12,11 @@ namespace RubyRegex.Engine.Searching;
 /// <summary>A pattern's plans and searchers for one kind of text.</summary>
 internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat format)
 {
-    // One thread needs only the first. Threads that overlap, and callbacks that re-enter, add spares.
+    // One thread needs only the first. The spares are for threads that overlap and callbacks that re-enter. They last until the next
+    // full collection, as does a first one that has grown large.
     private PooledSearcher<TUnit>? _first;
-    private PooledSearcher<TUnit>[] _spares = [];
-    private PlanEntry[] _plans = [];
+    private WeakReference<PooledSearcher<TUnit>>?[]? _spares;
+    private PartTable<Variant, Plan> _plans;
 
     public TextFormat Format => format;
 
@@ -23,21 +24,7 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
 
     public PatternPrograms Programs => owner.Owner;
 
-    public bool HasPlans => _plans.Length > 0;
-
-    public long PlanBytes
-    {
-        get
-        {
-            long bytes = 0;
-            foreach (PlanEntry entry in _plans)
-            {
-                bytes += entry.Account.Bytes;
-            }
-
-            return bytes;
-        }
-    }
+    public bool HasPlans => !_plans.IsEmpty;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public PooledSearcher<TUnit> Rent() => _first is { } first && first.TryRent() ? first : RentAnother();
@@ -51,73 +38,54 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
         return made;
     }
 
-    public Plan PlanFor(Variant variant, in Deadline deadline)
+    public Plan PlanFor(Variant variant)
     {
-        foreach (PlanEntry entry in _plans)
-        {
-            if (entry.Variant == variant)
-            {
-                return entry.Plan.Get(in deadline);
-            }
-        }
-
         WalkAllowance.NotePlan();
-        var account = new SizeAccount(Programs, owner.Account);
-        var plan = new Part<Plan>(account, Pattern.Size, () => new(Pattern, variant, Format, Programs.Mode, Programs.Switches, account));
-        _plans = [.. _plans, new(variant, account, plan)];
-        return plan.Get(in deadline);
+        return (_plans.Find(variant) ?? _plans.Add(variant, owner.NewPart(NewPlan))).Value;
+
+        Plan NewPlan() => new(Pattern, variant, Format, Programs.Mode, Programs.Switches, Programs.Account);
     }
 
-    public EditProgram EditProgram(in Deadline deadline) => owner.EditProgram(in deadline);
+    public EditProgram EditProgram() => owner.EditProgram();
 
-    /// <summary>Lets go of all plans but one account's, and of the searchers, which hold them too.</summary>
-    public void DropPlansBut(SizeAccount kept)
+    /// <summary>Stops a searcher from staying with an idle regexp.</summary>
+    public void Shelve(PooledSearcher<TUnit> searcher)
     {
-        if (Array.Exists(_plans, entry => entry.Account != kept))
+        if (Interlocked.CompareExchange(ref _first, null, searcher) == searcher)
         {
-            (_plans, _first, _spares) = (Array.FindAll(_plans, entry => entry.Account == kept), null, []);
+            AddSpare(searcher);
         }
     }
-
-    /// <summary>Lets go of one searcher.</summary>
-    public void Drop(PooledSearcher<TUnit> searcher)
-    {
-        Interlocked.CompareExchange(ref _first, null, searcher);
-        Volatile.Write(ref _spares, Array.FindAll(_spares, spare => spare != searcher));
-    }
-
-    public bool Holds(PooledSearcher<TUnit> searcher) => _first == searcher || Array.IndexOf(_spares, searcher) >= 0;
 
     protected abstract PooledSearcher<TUnit> Create();
 
     private PooledSearcher<TUnit> RentAnother()
     {
-        PooledSearcher<TUnit>[] spares = _spares;
-        foreach (PooledSearcher<TUnit> spare in spares)
+        for (int i = 0; i < _spares?.Length; i++)
         {
-            if (spare.TryRent())
+            if (_spares[i] is { } weak && weak.TryGetTarget(out PooledSearcher<TUnit>? spare) && spare.TryRent())
             {
                 return spare;
             }
         }
 
-        // A race here leaves one searcher to the collector, which is harmless.
         PooledSearcher<TUnit> made = NewSearcher();
-        if (Interlocked.CompareExchange(ref _first, made, null) is not null && spares.Length < 2 * Environment.ProcessorCount)
+        if (Interlocked.CompareExchange(ref _first, made, null) is not null)
         {
-            Volatile.Write(ref _spares, [.. spares, made]);
+            AddSpare(made);
         }
 
         return made;
     }
 
-    private sealed class PlanEntry(Variant variant, SizeAccount account, Part<Plan> plan)
+    // A race here leaves one searcher to the collector, which is harmless.
+    private void AddSpare(PooledSearcher<TUnit> searcher)
     {
-        public Variant Variant => variant;
-
-        public SizeAccount Account => account;
-
-        public Part<Plan> Plan => plan;
+        WeakReference<PooledSearcher<TUnit>>?[] spares = _spares ??= new WeakReference<PooledSearcher<TUnit>>?[2 * Environment.ProcessorCount];
+        if (Array.FindIndex(spares, static weak => weak?.TryGetTarget(out _) != true) is >= 0 and int free)
+        {
+            Volatile.Write(ref spares[free], Shelf.Keep(searcher));
+        }
     }
 }
 

@@ -1,4 +1,3 @@
-using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Syntax;
 
@@ -8,6 +7,7 @@ namespace RubyRegex.Engine.Searching;
 internal static class WalkAllowance
 {
     private const int FewWalkers = 16;
+    private const int MaxWalkedSize = 4096;
 
     private const Traits Walkable = Traits.Capture | Traits.Choice | Traits.Directed | Traits.LookAhead | Traits.LookBehind
         | Traits.SearchStart | Traits.OriginBehind;
@@ -26,7 +26,7 @@ internal static class WalkAllowance
     public static int StepsFor(IrPattern pattern, PatternPrograms programs)
     {
         Node root = pattern.Root;
-        bool couldBeRefused = root.Size >= Part.Heavy || programs.SizeLimit < PatternLimits.DefaultSize;
+        bool couldBeRefused = root.Size >= MaxWalkedSize || programs.Account.Limit < PatternLimits.DefaultSize;
         if (couldBeRefused || root.Has(~Walkable) || pattern.HistoryGroups.Count > 0)
         {
             return 0;

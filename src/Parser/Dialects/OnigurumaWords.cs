@@ -5,9 +5,11 @@ namespace RubyRegex.Syntax;
 /// <summary>Oniguruma's word characters: Ruby's without the two joiners, so that <c>\w+</c> stops inside many Persian words.</summary>
 internal static class OnigurumaWords
 {
-    private static CodePointSet UnicodeClass => field ??= WithoutJoiners(RubyEncoding.Utf8.Class(PosixClass.Word));
+    private static CodePointSet UnicodeClass => field ??=
+        BuildMeter.Unmetered(static () => WithoutJoiners(RubyEncoding.Utf8.Class(PosixClass.Word)));
 
-    private static CodePointSet UnicodeBoundary => field ??= WithoutJoiners(RubyEncoding.Utf8.BoundaryWord);
+    private static CodePointSet UnicodeBoundary => field ??=
+        BuildMeter.Unmetered(static () => WithoutJoiners(RubyEncoding.Utf8.BoundaryWord));
 
     /// <summary>For <c>[\w]</c>, <c>[[:word:]]</c> and <c>\p{Word}</c>.</summary>
     public static CodePointSet InClass(RubyEncoding encoding) => encoding.IsUnicode ? UnicodeClass : encoding.Class(PosixClass.Word);

@@ -11,7 +11,7 @@ internal sealed class PcreLookbehinds(PatternReader reader, SyntaxTree tree, boo
     private const int MaxLength = 65535;
     private const int MaxVariableLength = 255;
 
-    private readonly Length?[] _groupLengths = new Length?[tree.GroupCount];
+    private readonly Dictionary<SyntaxNode, Length> _bodyLengths = [];
     private readonly bool[] _isBeingMeasured = new bool[tree.GroupCount];
 
     public void Measure(LookbehindBranch[][] branches)
@@ -29,6 +29,12 @@ internal sealed class PcreLookbehinds(PatternReader reader, SyntaxTree tree, boo
         }
     }
 
+    // Another assertion keeps these verbs to itself.
+    private static bool HasOwnVerb(SyntaxNode node) => !StackGuard.HasRoom
+        ? StackGuard.Continue(HasOwnVerb, node)
+        : node is VerbNode { Type: VerbType.Accept or VerbType.Then } ||
+            (node is not (LookaheadNode or LookbehindNode) && node.Children.Any(HasOwnVerb));
+
     private void CheckVariable(LookbehindNode lookbehind, Length[] lengths)
     {
         if (lengths.Any(static each => each.Max > MaxVariableLength))
@@ -36,7 +42,7 @@ internal sealed class PcreLookbehinds(PatternReader reader, SyntaxTree tree, boo
             throw reader.Error(PcreError.LongVariableLookbehind, lookbehind);
         }
 
-        if (TreeFacts.Subtree(lookbehind).Any(static node => node is VerbNode { Type: VerbType.Accept or VerbType.Then }))
+        if (HasOwnVerb(lookbehind.Body))
         {
             throw reader.Error(PcreError.VerbInVariableLookbehind, lookbehind);
         }
@@ -62,6 +68,7 @@ internal sealed class PcreLookbehinds(PatternReader reader, SyntaxTree tree, boo
         SubexpressionCallNode call => OfGroup(tree.GroupsOf(call)[0], node),
         BackreferenceNode reference =>
             !hasBranchReset && tree.GroupsOf(reference) is [int group] ? OfGroup(group, node) : throw Unbounded(node),
+        CaptureGroupNode group => OfBody(group.Body),
         EnclosingNode enclosing => Of(enclosing.Body),
         _ => default,
     };
@@ -81,10 +88,13 @@ internal sealed class PcreLookbehinds(PatternReader reader, SyntaxTree tree, boo
         }
 
         _isBeingMeasured[group] = true;
-        Length length = _groupLengths[group] ??= Of(tree.BodyOf(group));
+        Length length = OfBody(tree.BodyOf(group));
         _isBeingMeasured[group] = false;
         return length;
     }
+
+    // A group is measured once, whether it is met in place or through a call.
+    private Length OfBody(SyntaxNode body) => _bodyLengths.TryGetValue(body, out Length known) ? known : _bodyLengths[body] = Of(body);
 
     private Length Checked(Length length, SyntaxNode node) =>
         length.Max <= MaxLength ? length : throw reader.Error(PcreError.LongLookbehind, node);

@@ -13,10 +13,10 @@ internal static class PcreSets
 
     private static readonly CodePointSet?[] UnicodeClasses = new CodePointSet?[BracketNames.Length];
 
-    private static CodePointSet Horizontal => field ??= CodePointSet.FromEdges(
-        [9, 10, 0x20, 0x21, 0xA0, 0xA1, 0x1680, 0x1681, 0x180E, 0x180F, 0x2000, 0x200B, 0x202F, 0x2030, 0x205F, 0x2060, 0x3000, 0x3001]);
+    private static CodePointSet Horizontal => field ??= BuildMeter.Unmetered(static () => CodePointSet.FromEdges(
+        [9, 10, 0x20, 0x21, 0xA0, 0xA1, 0x1680, 0x1681, 0x180E, 0x180F, 0x2000, 0x200B, 0x202F, 0x2030, 0x205F, 0x2060, 0x3000, 0x3001]));
 
-    private static CodePointSet Vertical => field ??= NewlineConvention.Any.Singles(RubyEncoding.Utf8);
+    private static CodePointSet Vertical => field ??= BuildMeter.Unmetered(static () => NewlineConvention.Any.Singles(RubyEncoding.Utf8));
 
     private static CodePointSet WordOf1042 =>
         field ??= BuildMeter.Unmetered(static () => Define(PosixClass.Alnum).Union(CodePointSet.Of('_')));

@@ -7,7 +7,7 @@ internal sealed class GraphemeSets
     {
     }
 
-    public static GraphemeSets Instance => field ??= new();
+    public static GraphemeSets Instance => field ??= BuildMeter.Unmetered(static () => new GraphemeSets());
 
     /// <summary>What stands alone: controls, carriage return and line feed.</summary>
     public CodePointSet Control { get; } = Break("control").Union(Break("cr")).Union(Break("lf"));

@@ -71,5 +71,5 @@ public class RubyLowererTests
         Assert.False(Assert.IsType<OneOf>(Lower(@"\p{Any}").Root).Set.Contains(CodePoint.Invalid));
     }
 
-    private static IrPattern Lower(string pattern) => new Regexp(pattern).Compiled.Pattern;
+    private static IrPattern Lower(string pattern) => new Regexp(pattern).Pattern.MainProgram().Pattern;
 }

@@ -28,7 +28,7 @@ internal sealed record Strategy(EngineSwitches Switches, ExecutionMode Mode = Ex
     public static Strategy[] Compiled { get; } =
         [new(None, ExecutionMode.Compiled), new(ForcePrefilter | NoAutomata, ExecutionMode.Compiled)];
 
-    public CompiledPattern For(Regexp regexp) => new(regexp.Compiled.Pattern, Mode, Switches);
+    public CompiledPattern For(Regexp regexp) => new(regexp.Pattern.MainProgram().Pattern, Mode, Switches);
 
     public override string ToString() => $"{Mode} with {Switches}";
 }

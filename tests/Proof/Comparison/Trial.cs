@@ -8,8 +8,12 @@ internal sealed record Trial(string Pattern, RegexpSyntax Syntax, string[] Subje
     public static Trial Of(Random random, Language language, Fragment pattern, int count, Func<SubjectGenerator, string> subject)
     {
         var subjects = new SubjectGenerator(random, pattern);
-        RegexpSyntax syntax = language == Language.Oniguruma ? RegexpSyntax.Oniguruma : RegexpSyntax.Ruby;
-        return new(pattern.Source, syntax, [.. Enumerable.Range(0, count).Select(_ => subject(subjects))]);
+        (RegexpSyntax syntax, string settings) = language switch
+        {
+            Language.Pcre => (RegexpSyntax.Pcre, random.Pick("", "", "(?m)", "(?m)", "(*UCP)", "(*ANYCRLF)(?m)", "(*NOTEMPTY_ATSTART)")),
+            _ => (language == Language.Oniguruma ? RegexpSyntax.Oniguruma : RegexpSyntax.Ruby, ""),
+        };
+        return new(settings + pattern.Source, syntax, [.. Enumerable.Range(0, count).Select(_ => subject(subjects))]);
     }
 
     /// <summary>The regexp, or null for a pattern that is not valid on Unicode text.</summary>
@@ -18,7 +22,7 @@ internal sealed record Trial(string Pattern, RegexpSyntax Syntax, string[] Subje
         try
         {
             var regexp = new Regexp(Pattern, new RegexpSettings { Syntax = Syntax });
-            regexp.Pattern.ProgramFor(RubyEncoding.Utf8, isAscii: false, default);
+            regexp.Pattern.ProgramFor(RubyEncoding.Utf8, isAscii: false);
             return regexp;
         }
         catch (RegexpSyntaxException)

@@ -23,4 +23,7 @@ internal enum Language
 
     Ruby,
     Oniguruma,
+
+    /// <summary>PCRE's, with its verbs and leading settings.</summary>
+    Pcre,
 }

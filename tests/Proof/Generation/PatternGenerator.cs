@@ -9,6 +9,8 @@ internal sealed class PatternGenerator(Random random, Language language)
     private static readonly string[] Words =
         ["error", "warn", "war", "GET", "ab", "abab", "aab", "://", "@", "straße", "kiss", "Жук", "жар", "日本語", "😀😀", "0x", "ing", "zq"];
 
+    private static readonly string[] Verbs = ["(*SKIP)", "(*PRUNE)", "(*COMMIT)", "(*THEN)", "(*ACCEPT)", "(*F)", "(*:m)"];
+
     private static readonly (string Source, string[] Members)[] Classes =
     [
         (".", ["a", "b", "é", "😀", "\uDC80"]), ("[ab]", ["a", "b"]), ("[^a]", ["b", "\n", "日", "\uD83D"]), ("[a-c]", ["a", "c"]),
@@ -129,9 +131,10 @@ internal sealed class PatternGenerator(Random random, Language language)
         (int number, Fragment? body) = _closedGroups.Count > 0 ? random.Pick(_closedGroups) : (0, null);
         return random.Next(12) switch
         {
-            < 4 when body is not null => body with { Source = $@"\k<{number}>" },
+            < 4 when body is not null => body with { Source = language == Language.Pcre ? $@"\g{{{number}}}" : $@"\k<{number}>" },
             4 or 5 when body is not null => body with { Source = $@"\g<{number}>" },
             6 when _groupCount > 0 => Fragment.Join(Letter(), Fragment.Silent($@"\g<{random.Next(_groupCount + 1)}>?")),
+            7 or 9 when language == Language.Pcre => Fragment.Silent(random.Pick(Verbs)),
             7 when _groupCount > 0 && language > Language.SimpleRuby => Fragment.Silent($@"\k<{_groupCount}{random.Pick("", "+0", "-1")}>"),
             8 when language > Language.SimpleRuby => new(@"\X", () => random.Pick("a", "e\u0301", "\r\n", "🇯🇵")),
             9 when language == Language.Oniguruma => Fragment.Silent(random.Pick(@"\y", @"\Y", @"\O", @"\N", "(?~|)", "(*FAIL)")),
@@ -155,12 +158,13 @@ internal sealed class PatternGenerator(Random random, Language language)
             1 => Fragment.Silent(Item(0).In("(?~|").Source),
             _ => Either([Item(depth), Item(depth)]).In($"(?({Class().Source})"),
         },
+        18 when language == Language.Pcre => Alternatives(depth).In("(?|"),
         18 => Alternatives(0).In("(?~"),
         _ => Group(() => Item(depth)),
     };
 
-    private Fragment Behind(int depth) => language == Language.Oniguruma && random.OneIn(2)
-        ? Alternatives(depth)
+    private Fragment Behind(int depth) => language >= Language.Oniguruma && random.OneIn(2)
+        ? Alternatives(language == Language.Pcre ? 0 : depth)
         : Either(Some(random.Next(1, 3), () => Fragment.Join(Some(random.Next(1, 4), FixedItem))));
 
     private Fragment FixedItem() => random.Next(8) switch

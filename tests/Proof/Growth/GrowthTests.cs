@@ -1,3 +1,4 @@
+using System.Globalization;
 using RubyRegex.Tests.Proof.Comparison;
 using RubyRegex.Tests.Proof.Generation;
 
@@ -30,6 +31,33 @@ public class GrowthTests
         Effort.Check(200, Generate, each => each.Shrink(), FindFaultWithLimits);
 
     [Fact]
+    public void Ten_times_the_rules_cost_about_ten_times_the_memory() => Effort.Check(20, Generate, each => each.Shrink(), sample =>
+        sample.Trial.Build() is not { IsLinearTime: true } ? null : Compare(
+            count => Cost.Of(() => sample.Trial.Build()!, _ =>
+            {
+                var settings = new RegexpSettings { Syntax = sample.Trial.Syntax };
+                var set = new RegexpSet(Enumerable.Range(0, count).Select(rule => new Regexp($"{sample.Trial.Pattern}r{rule}", settings)));
+                set.MatchFirst(sample.Subject(20), out int _);
+                set.Search(sample.Subject(20), 0, out int _);
+            }),
+            20));
+
+    [Fact]
+    public void Ten_times_the_entries_of_grok_cost_about_ten_times_the_memory() => Effort.Check(20, Generate, each => each.Shrink(), sample =>
+        Compare(
+            count => Cost.Of(
+                () =>
+                {
+                    string link = sample.Variation % 2 == 0 ? "%{{E{0}}}" : "%{{E{0}:f{0}}}|%{{E0}}";
+                    IEnumerable<string> lines = Enumerable.Range(1, count)
+                        .Select(entry => $"E{entry} {string.Format(CultureInfo.InvariantCulture, link, entry - 1)}x");
+                    string file = string.Join('\n', lines.Prepend($"E0 {sample.Trial.Pattern.Replace("\n", @"\n")}"));
+                    return PatternDictionary.Load(new StringReader(file)).Compile($"%{{E{count}}}", new RegexpSettings { MatchLimit = 1_000 });
+                },
+                regexp => regexp.IsMatch(sample.Subject(4))) with { Steps = 0 },
+            30));
+
+    [Fact]
     public void The_measure_tells_quadratic_from_linear()
     {
         Use matches = Use.All.Single(use => use.Name == "Matches");
@@ -39,7 +67,7 @@ public class GrowthTests
 
     private static Sample Generate(Random random)
     {
-        Language language = random.Pick(Language.Ruby, Language.Oniguruma);
+        Language language = random.Pick(Language.Ruby, Language.Oniguruma, Language.Pcre);
         var patterns = new PatternGenerator(random, language);
         Fragment body = random.Next(6) switch
         {

@@ -31,6 +31,10 @@ internal sealed record Use(string Name, Action<Regexp, string> Run, bool IsOneCa
         new("Sub", (regexp, text) => regexp.Sub(text, @"\0\0")),
         new("Gsub", (regexp, text) => regexp.Gsub(text, match => "")),
         new("a set", (regexp, text) => new RegexpSet([regexp, regexp.WithLimits()]).Search(text, 0, out _)),
+        new("Replace", (regexp, text) => regexp.Replace(text, "", startIndex: Math.Min(1, text.Length))),
+        new("a list of rules", (regexp, text) => new RegexpSet(Enumerable.Repeat(regexp, 20)).MatchFirst(text, out _)),
+        new("few edits", (regexp, text) => Approximately(regexp, text, new() { MaxCost = 2 })),
+        new("capped edits", (regexp, text) => Approximately(regexp, text, new() { InsertionCost = 0, MaxInsertions = 5, MaxDeletions = 1 })),
         new("Matches", (regexp, text) => _ = regexp.Matches(text).Select(match => match.End(0)).LastOrDefault(), IsOneCall: false),
         new("a stream", (regexp, text) => _ = regexp.Matches(new PiecemealReader(text, PieceLength)).LastOrDefault(), IsOneCall: false),
         new("a scanner", FeedScanner, IsOneCall: false),
@@ -40,6 +44,18 @@ internal sealed record Use(string Name, Action<Regexp, string> Run, bool IsOneCa
 
     private static ByteString ToEucJp(string text) =>
         new([.. text.SelectMany(unit => unit < 128 ? [(byte)unit] : new byte[] { 0xA4, 0xA4 })], RubyEncoding.Find("EUC-JP"));
+
+    private static void Approximately(Regexp regexp, string text, EditLimits limits)
+    {
+        try
+        {
+            regexp.MatchApproximate(text, limits);
+        }
+        catch (NotSupportedException)
+        {
+            regexp.Match(text);
+        }
+    }
 
     private static void FeedScanner(Regexp regexp, string text)
     {
