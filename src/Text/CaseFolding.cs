@@ -69,7 +69,7 @@ internal sealed class CaseFolding
 
     /// <summary>The single characters equal to one, itself included: <c>k</c> gives <c>k</c>, <c>K</c> and the Kelvin sign.</summary>
     public CodePointSet Equivalents(int code) =>
-        code < CodePoint.AsciiLimit ? _asciiEquivalents[code] ??= SharedEquivalents(code) : FindEquivalents(code);
+        code < CodePoint.AsciiLimit ? _asciiEquivalents[code] ??= FindEquivalents(code) : FindEquivalents(code);
 
     /// <summary>The single characters that fold to two or three given ones, or <see langword="null"/> when there are none.</summary>
     public CodePointSet? SourcesOf(ReadOnlySpan<int> folded)
@@ -113,8 +113,6 @@ internal sealed class CaseFolding
 
     private int RowOf(int code) => Edges.Before(_codes, 0, code) is var row && row < _codes.Length && _codes[row] == code ? row : ~row;
 
-    private CodePointSet SharedEquivalents(int code) => BuildMeter.Unmetered(() => FindEquivalents(code));
-
     private CodePointSet FindEquivalents(int code) => RowOf(code) is >= 0 and int row ? Ring(row) : CodePointSet.Of(code);
 
     private CodePointSet Ring(int row)
@@ -131,7 +129,7 @@ internal sealed class CaseFolding
             members.Add(code);
         }
 
-        return _equivalents[row] = members.Build();
+        return _equivalents[row] = BuildMeter.Unmetered(members.Build);
     }
 }
 

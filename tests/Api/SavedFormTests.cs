@@ -40,7 +40,7 @@ public class SavedFormTests
     [Fact]
     public void A_lone_surrogate_is_saved_whole()
     {
-        var regexp = new Regexp("a(?#\uD800)", new RegexpSettings { Syntax = RegexpSyntax.Oniguruma });
+        var regexp = new Regexp("(?x)a#\uD800");
         Assert.Equal(regexp.Source, JsonSerializer.Deserialize<Regexp>(JsonSerializer.Serialize(regexp))!.Source);
     }
 
