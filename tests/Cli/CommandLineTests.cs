@@ -43,7 +43,7 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(("ssl: false", "ssl: false"), (_sandbox.Text("b.yml"), _sandbox.Text("c.yml")));
     }
 
-    [Fact]
+    [UnixFact]
     public void Nor_does_a_flag_of_the_conformance_runner()
     {
         CommandResult result = _sandbox.Run("RubyRegex.Conformance", "", "compare", "--count", "0", "--explained", "false");

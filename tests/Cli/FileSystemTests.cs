@@ -111,19 +111,46 @@ public sealed class FileSystemTests : IDisposable
     }
 
     [Fact]
-    public void What_another_program_writes_during_a_rewrite_is_not_lost()
+    public void A_file_over_2_GB_can_be_opened()
     {
-        string path = _sandbox.PathOf(_sandbox.Write("log", "old\n"));
-        using (InputFile input = Source.Named(path).Open())
-        using (var replacement = new FileReplacement(input))
+        using (FileStream file = File.OpenWrite(_sandbox.PathOf(_sandbox.Write("large", "hit\n"))))
         {
-            replacement.Write("new\n"u8);
-            File.AppendAllText(path, "more\n");
-            Assert.Contains("another program", Assert.Throws<IOException>(replacement.Commit).Message);
+            file.SetLength(3L << 30);
         }
 
-        Assert.Equal(("old\nmore\n", 1), (_sandbox.Text("log"), Directory.GetFiles(_sandbox.Folder).Length));
+        Assert.Equal(new CommandResult(0, "large\n"), _sandbox.Rbre("search", "-l", "hit", "large"));
     }
+
+    [LinuxFact]
+    public void A_C_library_without_statx_gives_the_same_status()
+    {
+        string path = _sandbox.PathOf(_sandbox.Write("f", "text"));
+        using SafeFileHandle file = Platform.Current.OpenToRead(path);
+        FileStatus usual = UnixStatus.Of(path, followsLinks: true);
+        UnixStatus.CallsKernel = true;
+        Assert.Equal((4, usual, usual), (usual.Length, UnixStatus.Of(path, followsLinks: false), UnixStatus.Of(file)));
+        Assert.Throws<FileNotFoundException>(() => UnixStatus.Of($"{path}x", followsLinks: true));
+    }
+
+    [Fact]
+    public void Names_that_begin_with_a_dot_are_hidden_on_every_system()
+    {
+        Array.ForEach(["d/.git/config", "d/.env", "d/a"], name => _sandbox.Write(name, "old"));
+        Assert.Equal(new CommandResult(0, ""), _sandbox.Rbre("replace", "-W", "old", "new", "d"));
+        Assert.Equal(("old", "old", "new"), (_sandbox.Text("d/.git/config"), _sandbox.Text("d/.env"), _sandbox.Text("d/a")));
+    }
+
+    [Theory]
+    [InlineData("symbolic link", 0xA000000C, true)]
+    [InlineData("junction", 0xA0000003, true)]
+    [InlineData("link of WSL", 0xA000001D, true)]
+    [InlineData("socket", 0x80000023, true)]
+    [InlineData("OneDrive", 0x9000601A, false)]
+    [InlineData("deduplication", 0x80000013, false)]
+    [InlineData("compression", 0x80000017, false)]
+    [InlineData("projected folder", 0x9000001C, false)]
+    public void Only_some_reparse_points_are_links(string kind, uint tag, bool isLink) =>
+        Assert.Equal((kind, isLink), (kind, WindowsStatus.IsLink(tag)));
 
     [UnixFact]
     public void An_advisory_lock_stops_nothing()

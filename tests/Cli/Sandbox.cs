@@ -34,7 +34,10 @@ internal sealed class Sandbox : IDisposable
     public CommandResult Shell(string script) =>
         Finish(Launch("sh", ["-c", $"host=$0 tool=$1; rbre() {{ \"$host\" \"$tool\" \"$@\"; }}\n{script}", Host, Library("rbre")]), "");
 
-    public Process Start(string program, params string[] arguments) => Launch(Host, [Library(program), .. arguments]);
+    // Under Wine there is no host, and the programs are self-contained.
+    public Process Start(string program, params string[] arguments) => OperatingSystem.IsWindows()
+        ? Launch(Path.ChangeExtension(Library(program), "exe"), arguments)
+        : Launch(Host, [Library(program), .. arguments]);
 
     public void Dispose()
     {

@@ -170,10 +170,6 @@ public sealed class SearchCommandTests : IDisposable
             _sandbox.Start("rbre", "search", "a", _sandbox.Write("many", string.Concat(Enumerable.Repeat(Menu, 100_000))), "-");
         Assert.Equal("tea 2", search.StandardOutput.ReadLine()?.Split(':')[1]);
         search.StandardOutput.Close();
-        if (OperatingSystem.IsWindows())
-        {
-            search.StandardInput.Close();
-        }
 
         // Its standard input stays open, so it would wait there if it had gone on.
         bool hasEnded = search.WaitForExit(TimeSpan.FromMinutes(2));

@@ -46,7 +46,8 @@ internal sealed class MatchCommand : Command
         using var bytes = new MemoryStream();
         try
         {
-            Console.OpenStandardInput().CopyTo(bytes);
+            using Stream input = Platform.Current.StreamOver(Platform.Current.HandleOf(StandardFile.Input), FileAccess.Read);
+            input.CopyTo(bytes);
         }
         catch (IOException error)
         {

@@ -7,18 +7,8 @@ namespace RubyRegex.Cli;
 /// Neither of .NET's streams will do. The console's ignores a closed pipe, so a search of an endless input would never end. A file
 /// stream keeps a position of its own, which is wrong for a file that the shell has opened, and fails on a non-blocking pipe.
 /// </remarks>
-internal sealed class DescriptorStream(SafeFileHandle file, FileAccess access) : Stream
+internal sealed class DescriptorStream(SafeFileHandle file, FileAccess access) : SequentialStream(access)
 {
-    public override bool CanRead => access == FileAccess.Read;
-
-    public override bool CanWrite => !CanRead;
-
-    public override bool CanSeek => false;
-
-    public override long Length => throw new NotSupportedException();
-
-    public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
-
     public override int Read(Span<byte> buffer)
     {
         nint count;
@@ -44,18 +34,6 @@ internal sealed class DescriptorStream(SafeFileHandle file, FileAccess access) :
             }
         }
     }
-
-    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
-
-    public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
-
-    public override void Flush()
-    {
-    }
-
-    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
-
-    public override void SetLength(long value) => throw new NotSupportedException();
 
     private void WaitOrThrow()
     {

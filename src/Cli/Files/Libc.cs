@@ -65,6 +65,13 @@ internal static partial class Libc
         [LibraryImport(Name, EntryPoint = "statx", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
         public static partial int Status(int folder, string path, int flags, uint fields, Span<byte> status);
 
+        // Linux passes the integers of a variadic function as it does any others.
+        [LibraryImport(Name, EntryPoint = "syscall", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+        public static partial nint StatusFromKernel(nint call, nint folder, string path, nint flags, nuint fields, Span<byte> status);
+
+        [LibraryImport(Name, EntryPoint = "fcntl", SetLastError = true)]
+        public static partial int Control(SafeFileHandle file, int command, nint argument);
+
         [LibraryImport(Name, EntryPoint = "flistxattr", SetLastError = true)]
         public static partial nint ListAttributes(SafeFileHandle file, Span<byte> names, nint length);
 

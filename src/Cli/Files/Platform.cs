@@ -23,11 +23,25 @@ internal abstract class Platform
     /// <summary>An unbuffered stream that goes on from the handle's own position, and leaves the handle open.</summary>
     public abstract Stream StreamOver(SafeFileHandle file, FileAccess access);
 
+    /// <summary>Whether an exception from such a stream says that the reader has gone.</summary>
+    public abstract bool IsClosedPipe(Exception error);
+
+    /// <summary>Has the terminal of standard output obey escape sequences, and returns whether it does.</summary>
+    public virtual bool EnableColor() => true;
+
+    /// <summary>Whether some program has the file open for writing, where the system tells.</summary>
+    public abstract bool HasWriter(InputFile file, string path);
+
     /// <summary>Creates a file that nobody can read who cannot read <paramref name="model"/>.</summary>
     public abstract FileStream CreatePrivate(string path, string model);
 
-    /// <summary>Gives a finished file the access rights of another, closes it, and puts it in the other's place in one step.</summary>
-    public abstract void Supplant(FileStream successor, string successorPath, InputFile original, string originalPath);
+    /// <summary>Gives a finished file those of another's access rights that <see cref="Supplant"/> does not.</summary>
+    public virtual void CopyRights(InputFile original, SafeFileHandle successor)
+    {
+    }
+
+    /// <summary>Puts a closed file in another's place. After a failure the original still exists.</summary>
+    public abstract void Supplant(string successor, string original);
 }
 
 /// <summary>The files that a process starts with, by their Unix numbers.</summary>

@@ -14,13 +14,28 @@ internal static class UnixStatus
     private const uint LinuxBasicFields = 0x7FF;
     private const int MacCurrentFolder = -2, MacNoFollow = 0x20;
 
+    /// <summary>Whether the C library lacks <c>statx</c>, as glibc before 2.28 and musl before 1.2.5 do.</summary>
+    /// <remarks>Its function is preferred, since that also serves on a kernel without the call.</remarks>
+    public static bool CallsKernel { get; set; }
+
+    private static int LinuxStatusCall => RuntimeInformation.ProcessArchitecture switch
+    {
+        Architecture.X64 => 332,
+        Architecture.X86 or Architecture.Ppc64le => 383,
+        Architecture.Arm or Architecture.Armv6 => 397,
+        Architecture.S390x => 379,
+
+        // ARM64 and every later processor share one table.
+        _ => 291,
+    };
+
     private static bool IsIntel => RuntimeInformation.ProcessArchitecture == Architecture.X64;
 
     public static FileStatus Of(string path, bool followsLinks)
     {
         Span<byte> status = new byte[LargestStructure];
         int flags = followsLinks ? 0 : OperatingSystem.IsLinux() ? LinuxNoFollow : MacNoFollow;
-        Libc.Check(OperatingSystem.IsLinux() ? Libc.Linux.Status(LinuxCurrentFolder, path, flags, LinuxBasicFields, status)
+        Libc.Check(OperatingSystem.IsLinux() ? AskLinux(LinuxCurrentFolder, path, flags, status)
             : IsIntel ? Libc.Mac.Status64(MacCurrentFolder, path, status, flags)
             : Libc.Mac.Status(MacCurrentFolder, path, status, flags));
         return Read(status);
@@ -30,10 +45,25 @@ internal static class UnixStatus
     {
         Span<byte> status = new byte[LargestStructure];
         Libc.Check(OperatingSystem.IsLinux()
-            ? Libc.Linux.Status((int)file.DangerousGetHandle(), "", LinuxEmptyPath, LinuxBasicFields, status)
+            ? AskLinux((int)file.DangerousGetHandle(), "", LinuxEmptyPath, status)
             : IsIntel ? Libc.Mac.Status64(file, status)
             : Libc.Mac.Status(file, status));
         return Read(status);
+    }
+
+    private static nint AskLinux(int folder, string path, int flags, Span<byte> status)
+    {
+        try
+        {
+            return CallsKernel
+                ? Libc.Linux.StatusFromKernel(LinuxStatusCall, folder, path, flags, LinuxBasicFields, status)
+                : Libc.Linux.Status(folder, path, flags, LinuxBasicFields, status);
+        }
+        catch (EntryPointNotFoundException) when (!CallsKernel)
+        {
+            CallsKernel = true;
+            return AskLinux(folder, path, flags, status);
+        }
     }
 
     /// <summary>
@@ -48,6 +78,8 @@ internal static class UnixStatus
             new FileId(isLinux ? Field<ulong>(status, 136, 0) : Field<uint>(status, 136, 0), Field<ulong>(status, 32, 8)),
             Length: Field<long>(status, 40, 96),
             Modified: (Field<long>(status, 112, 48) * NanosecondsPerSecond) + Field<uint>(status, 120, 56),
+            Changed: (Field<long>(status, 96, 64) * NanosecondsPerSecond) + Field<uint>(status, 104, 72),
+            Links: isLinux ? Field<uint>(status, 16, 6) : Field<ushort>(status, 16, 6),
             Owner: Field<uint>(status, 20, 16),
             Group: Field<uint>(status, 24, 20),
             Mode: (UnixFileMode)(mode & ~KindMask));

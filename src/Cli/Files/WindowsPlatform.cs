@@ -1,45 +1,20 @@
-using System.Runtime.InteropServices;
+using System.IO.Pipes;
 using System.Runtime.Versioning;
 using System.Security.AccessControl;
 using Microsoft.Win32.SafeHandles;
 
 namespace RubyRegex.Cli;
 
-/// <summary>Windows, which itself resolves <c>..</c> as text, so that .NET lacks only a file's identity.</summary>
+/// <summary>Windows, which itself resolves <c>..</c> as text, so that paths can go to .NET as they are.</summary>
 [SupportedOSPlatform("windows")]
-internal sealed partial class WindowsPlatform : Platform
+internal sealed class WindowsPlatform : Platform
 {
     private const int StandardInputNumber = -10;
-    private const int DiskFile = 1;
+    private const int SharingViolation = 32, BrokenPipe = 109, PipeIsClosing = 232, PipeNotConnected = 233;
 
-    public override FileStatus StatusOf(string path, bool followsLinks)
-    {
-        FileAttributes attributes = path == "" ? throw new FileNotFoundException() : File.GetAttributes(path);
-        if (!followsLinks && attributes.HasFlag(FileAttributes.ReparsePoint))
-        {
-            return new(FileKind.Other);
-        }
+    public override FileStatus StatusOf(string path, bool followsLinks) => WindowsStatus.Of(path, followsLinks);
 
-        if (attributes.HasFlag(FileAttributes.Directory))
-        {
-            return new(FileKind.Folder);
-        }
-
-        using SafeFileHandle file = OpenToRead(path);
-        return StatusOf(file);
-    }
-
-    public override FileStatus StatusOf(SafeFileHandle file)
-    {
-        // BY_HANDLE_FILE_INFORMATION is 13 words. A time has its low word first, and the size and the number their high one.
-        Span<uint> words = new uint[13];
-        return GetFileType(file) == DiskFile && GetFileInformationByHandle(file, words)
-            ? new(FileKind.Regular, new FileId(words[7], (ulong)Join(words[11], words[12])), Join(words[8], words[9]),
-                Join(words[6], words[5]))
-            : new(FileKind.Other);
-
-        static long Join(uint high, uint low) => ((long)high << 32) | low;
-    }
+    public override FileStatus StatusOf(SafeFileHandle file) => WindowsStatus.Of(file);
 
     public override string Resolve(string path) =>
         (File.GetAttributes(path).HasFlag(FileAttributes.Directory)
@@ -49,15 +24,40 @@ internal sealed partial class WindowsPlatform : Platform
 
     public override SafeFileHandle OpenToRead(string path) => File.OpenHandle(path, share: FileShare.ReadWrite | FileShare.Delete);
 
-    public override SafeFileHandle HandleOf(StandardFile file) => new(GetStdHandle(StandardInputNumber - (int)file), ownsHandle: false);
+    public override SafeFileHandle HandleOf(StandardFile file) => new(NumberOf(file), ownsHandle: false);
 
     public override Stream StreamOver(SafeFileHandle file, FileAccess access)
     {
+        // The console's streams ignore a closed pipe. A file stream keeps its own position, which is wrong for a file that is shared.
         nint handle = file.DangerousGetHandle();
-        return handle == HandleOf(StandardFile.Input).DangerousGetHandle() ? Console.OpenStandardInput()
-            : handle == HandleOf(StandardFile.Output).DangerousGetHandle() ? Console.OpenStandardOutput()
-            : handle == HandleOf(StandardFile.Error).DangerousGetHandle() ? Console.OpenStandardError()
+        return access == FileAccess.Write && Kernel32.GetFileType(file) == Kernel32.Pipe
+            ? new AnonymousPipeClientStream(PipeDirection.Out, new SafePipeHandle(handle, ownsHandle: false))
+            : handle == NumberOf(StandardFile.Input) ? WindowsConsole.OpenInput()
+            : handle == NumberOf(StandardFile.Output) ? WindowsConsole.OpenOutput(Console.IsOutputRedirected, Console.OpenStandardOutput)
+            : handle == NumberOf(StandardFile.Error) ? WindowsConsole.OpenOutput(Console.IsErrorRedirected, Console.OpenStandardError)
             : new FileStream(new SafeFileHandle(handle, ownsHandle: false), access, bufferSize: 0);
+    }
+
+    public override bool IsClosedPipe(Exception error) => CodeOf(error) is BrokenPipe or PipeIsClosing or PipeNotConnected;
+
+    public override bool EnableColor()
+    {
+        const uint EscapeSequences = 4;
+        using SafeFileHandle console = HandleOf(StandardFile.Output);
+        return Kernel32.GetConsoleMode(console, out uint mode) && Kernel32.SetConsoleMode(console, mode | EscapeSequences);
+    }
+
+    public override bool HasWriter(InputFile file, string path)
+    {
+        try
+        {
+            File.OpenHandle(path, share: FileShare.Read | FileShare.Delete).Dispose();
+            return false;
+        }
+        catch (IOException error) when (CodeOf(error) == SharingViolation)
+        {
+            return true;
+        }
     }
 
     public override FileStream CreatePrivate(string path, string model) => new FileInfo(path).Create(
@@ -68,20 +68,9 @@ internal sealed partial class WindowsPlatform : Platform
         FileOptions.None,
         new FileInfo(model).GetAccessControl(AccessControlSections.Access));
 
-    public override void Supplant(FileStream successor, string successorPath, InputFile original, string originalPath)
-    {
-        successor.Dispose();
-        original.Dispose();
-        File.Replace(successorPath, originalPath, destinationBackupFileName: null);
-    }
+    public override void Supplant(string successor, string original) => BackedUpReplacement.Run(successor, original, File.Replace);
 
-    [LibraryImport("kernel32")]
-    private static partial nint GetStdHandle(int number);
+    private static nint NumberOf(StandardFile file) => Kernel32.GetStdHandle(StandardInputNumber - (int)file);
 
-    [LibraryImport("kernel32")]
-    private static partial int GetFileType(SafeFileHandle file);
-
-    [LibraryImport("kernel32")]
-    [return: MarshalAs(UnmanagedType.Bool)]
-    private static partial bool GetFileInformationByHandle(SafeFileHandle file, Span<uint> information);
+    private static int CodeOf(Exception error) => (ushort)error.HResult;
 }

@@ -96,7 +96,7 @@ internal sealed class BlockReader
         }
 
         // A terminal would wait for more after its end, and a buffer grown for one long line must not make every later block that long.
-        int count = _hasEnded ? 0 : _file.Stream.Read(_buffer.AsSpan(_end, Math.Min(BlockSize, _buffer.Length - _end)));
+        int count = _hasEnded ? 0 : _file.Read(_buffer.AsSpan(_end, Math.Min(BlockSize, _buffer.Length - _end)));
         (_end, _hasEnded) = (_end + count, count == 0);
         return count > 0;
     }

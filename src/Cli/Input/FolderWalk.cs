@@ -36,7 +36,7 @@ internal sealed class FolderWalk(FileFilter filter, Action<string, Exception> co
             string[] prefixes = findPrefixes();
             var entries = new FileSystemEnumerable<FolderEntry>(
                 Platform.Current.Resolve(folder),
-                (ref entry) => new(entry.FileName.ToString(), entry.IsDirectory, entry.IsHidden),
+                (ref entry) => new(entry.FileName.ToString(), entry.IsDirectory, entry.FileName is ['.', ..] || entry.IsHidden),
                 Everything);
             string? last = null;
             foreach (FolderEntry entry in entries.OrderByDescending(entry => entry.Name, StringComparer.Ordinal))

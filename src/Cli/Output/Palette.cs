@@ -36,6 +36,8 @@ internal sealed record Palette(string Match, string Name, string Number, string 
         bool isColored = choice == ColorChoice.Always || (choice == ColorChoice.Auto && !Console.IsOutputRedirected
             && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
             && Environment.GetEnvironmentVariable("TERM") != "dumb");
-        return isColored ? new("\e[1;31m", "\e[35m", "\e[32m", "\e[0m") : None;
+        return isColored && (Platform.Current.EnableColor() || choice == ColorChoice.Always)
+            ? new("\e[1;31m", "\e[35m", "\e[32m", "\e[0m")
+            : None;
     }
 }

@@ -73,5 +73,5 @@ internal sealed class StandardOutput : IDisposable
 /// <summary>Standard output cannot be written, which unlike trouble with an input ends the command.</summary>
 internal sealed class OutputException(Exception cause) : Exception($"cannot write the output: {cause.Message}", cause)
 {
-    public bool IsClosedPipe { get; } = cause.HResult == Libc.BrokenPipe;
+    public bool IsClosedPipe { get; } = Platform.Current.IsClosedPipe(cause);
 }

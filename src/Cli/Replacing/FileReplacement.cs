@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace RubyRegex.Cli;
 
 /// <summary>New contents for a file, written beside it and renamed over it, so that a failure at any point leaves the old ones.</summary>
@@ -47,22 +45,36 @@ internal sealed class FileReplacement : IDisposable
         }
         catch (ArgumentOutOfRangeException error)
         {
-            throw new IOException("not rewritten, since it would be too large for its file system", error);
+            throw new IOException("not rewritten, since it would be too large for its file system or for ulimit -f", error);
         }
     }
 
-    /// <summary>Puts the new file in place, and returns its identity.</summary>
-    public FileId? Commit()
+    /// <summary>Puts the new file in place of the original, which has been read to its end and is then closed.</summary>
+    public void Commit()
     {
+        Platform.Current.CopyRights(_original, _stream.SafeFileHandle);
         _stream.Flush(flushToDisk: true);
-        FileId? id = Platform.Current.StatusOf(_stream.SafeFileHandle).Id;
+        _stream.Dispose();
+
+        // The slowest check comes first, so that the others cover the time that it takes.
+        if (!_original.HoldsWhatWasRead())
+        {
+            throw Changed();
+        }
+
+        // What such a program writes from now on would go to a file without a name.
+        if (Platform.Current.HasWriter(_original, _target))
+        {
+            throw new IOException("not rewritten, since another program has it open for writing");
+        }
+
         if (Platform.Current.StatusOf(_target, followsLinks: false) != _original.Status)
         {
             throw Changed();
         }
 
-        Platform.Current.Supplant(_stream, _temporary, _original, _target);
-        return id;
+        _original.Dispose();
+        Interruption.Defer(() => Platform.Current.Supplant(_temporary, _target));
     }
 
     public void Dispose()
@@ -72,34 +84,4 @@ internal sealed class FileReplacement : IDisposable
     }
 
     private static IOException Changed() => new("not rewritten, since another program changed it meanwhile");
-
-    /// <summary>Deletes the latest temporary file when a signal ends the process.</summary>
-    private static class Interruption
-    {
-        private static readonly Lock Gate = new();
-        private static PosixSignalRegistration[]? _registrations;
-        private static string? _latest;
-
-        public static FileStream Guard(string path, Func<FileStream> create)
-        {
-            _registrations ??= Array.ConvertAll(
-                [PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP, PosixSignal.SIGQUIT],
-                signal => PosixSignalRegistration.Create(signal, CleanUp));
-            lock (Gate)
-            {
-                _latest = path;
-                return create();
-            }
-        }
-
-        // The gate stays shut, so that no other file is made in the moment that the process has left.
-        private static void CleanUp(PosixSignalContext context)
-        {
-            Gate.Enter();
-            if (File.Exists(_latest))
-            {
-                File.Delete(_latest);
-            }
-        }
-    }
 }

@@ -22,6 +22,7 @@ internal sealed class InPlaceRewriter(FileRewriter rewriter, ReadingSettings rea
         }
 
         using InputFile input = source.Open();
+        input.RememberContents();
         FileReplacement? replacement = null;
         long unchanged = 0;
         try
@@ -29,7 +30,12 @@ internal sealed class InPlaceRewriter(FileRewriter rewriter, ReadingSettings rea
             bool isFound = rewriter.Rewrite(new TextFile(input, reading), Write);
             if (replacement is not null)
             {
-                _made.Add(replacement.Commit());
+                replacement.Commit();
+                _made.Add(Platform.Current.StatusOf(source.Path, followsLinks: true).Id);
+                if (input.Status.Links > 1)
+                {
+                    Messages.Write($"{input.Name}: rewritten under this name only; its other hard links keep the old contents");
+                }
             }
 
             return isFound;
