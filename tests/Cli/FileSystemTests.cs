@@ -132,6 +132,15 @@ public sealed class FileSystemTests : IDisposable
         Assert.Throws<FileNotFoundException>(() => UnixStatus.Of($"{path}x", followsLinks: true));
     }
 
+    [LinuxFact]
+    public void A_file_in_a_folder_is_searched_whatever_length_it_claims()
+    {
+        _sandbox.Write("d/empty", "");
+        Assert.Equal(
+            new CommandResult(0, "/proc/sys/kernel/ostype:1\n"),
+            _sandbox.Rbre("search", "-c", "-g", "{ostype,empty}", "Linux", "d", "/proc/sys/kernel"));
+    }
+
     [Fact]
     public void Names_that_begin_with_a_dot_are_hidden_on_every_system()
     {

@@ -26,9 +26,9 @@ internal sealed class ReplaceCommand : Command
     private int Run(ParseResult parsed)
     {
         InputSet inputs = _input.Build(parsed);
-        ReadingSettings reading = inputs.Reading;
-        var rewriter = new FileRewriter(
-            _pattern.Build(parsed, reading.Format.IsBytes), PatternOptions.Typed(parsed, _template, reading.Format.IsBytes), reading);
+        Regexp regexp = _pattern.Build(parsed, inputs.Reading.Format.IsBytes);
+        ReadingSettings reading = inputs.Reading with { Needs = PatternNeeds.Of(regexp, inputs.Reading) };
+        var rewriter = new FileRewriter(regexp, PatternOptions.Typed(parsed, _template, reading.Format.IsBytes), reading);
         bool isInPlace = parsed.GetValue(_inPlace), isFound = false;
         if (isInPlace && inputs.HasStandardInput)
         {
@@ -38,7 +38,7 @@ internal sealed class ReplaceCommand : Command
         using var output = new StandardOutput();
         Func<Source, bool> rewrite = isInPlace ? new InPlaceRewriter(rewriter, reading).Rewrite : Print;
         inputs.FeedsOutput = !isInPlace;
-        foreach (Source source in inputs.Sources())
+        foreach (Source source in inputs.Sources().Where(source => source.IsNamed || source.Status.Length > 0))
         {
             isFound |= inputs.Use(source, rewrite);
         }

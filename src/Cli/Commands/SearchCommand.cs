@@ -46,7 +46,9 @@ internal sealed class SearchCommand : Command
         Regexp regexp = _pattern.Build(parsed, inputs.Reading.Format.IsBytes);
         using var output = new StandardOutput();
         Report report = ChooseReport(parsed, regexp, inputs, output);
-        var search = new FileSearch(regexp, ChooseEdits(parsed, regexp, inputs), inputs.Reading, parsed.GetValue(_invert), report, output);
+        EditLimits? edits = ChooseEdits(parsed, regexp, inputs);
+        ReadingSettings reading = inputs.Reading with { Needs = PatternNeeds.Of(regexp, inputs.Reading, isExact: edits is null) };
+        var search = new FileSearch(regexp, edits, reading, parsed.GetValue(_invert), report, output);
         bool isFound = false;
         inputs.FeedsOutput = !parsed.GetValue(_quiet);
         foreach (Source source in inputs.Sources())

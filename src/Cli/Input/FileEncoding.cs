@@ -5,10 +5,6 @@ namespace RubyRegex.Cli;
 /// <summary>A file's encoding. UTF-8 is searched as it is, and any other is converted to it a block at a time.</summary>
 internal sealed class FileEncoding
 {
-    private const int Utf8CodePage = 65001;
-    private const int Utf16CodePage = 1200, Utf16BigEndianCodePage = 1201;
-    private const int Utf32CodePage = 12000, Utf32BigEndianCodePage = 12001;
-
     private readonly Encoding _strict;
     private readonly Encoding _lenient;
 
@@ -16,11 +12,15 @@ internal sealed class FileEncoding
     {
         _strict = Encoding.GetEncoding(codePage, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         _lenient = Encoding.GetEncoding(codePage, EncoderFallback.ReplacementFallback, new DecoderReplacementFallback("\uFFFD"));
-        Newline = _strict.GetBytes("\n");
+        Newline = _lenient.GetBytes("\n");
+        if (_lenient.GetString(Newline) != "\n")
+        {
+            throw new UsageException($"{Name} has no line feed, so its files cannot be read; convert them to UTF-8 first");
+        }
     }
 
     /// <summary>UTF-8, for a file of which nobody has said what it is.</summary>
-    public static FileEncoding Assumed { get; } = new(Utf8CodePage);
+    public static FileEncoding Assumed { get; } = new(CodePage.Utf8);
 
     public string Name => _strict.WebName.ToUpperInvariant();
 
@@ -28,7 +28,13 @@ internal sealed class FileEncoding
     public bool IsBytes { get; private init; }
 
     /// <summary>Whether the file's bytes are searched as they are.</summary>
-    public bool IsDirect => _strict.CodePage == Utf8CodePage;
+    public bool IsDirect => _strict.CodePage == CodePage.Utf8;
+
+    /// <summary>Whether a piece of converted text tells how many bytes it came from.</summary>
+    public bool CountsBytes => !CodePage.HasShifts(_strict.CodePage);
+
+    /// <summary>Whether that holds for invalid bytes too, and they count as one character for each code unit.</summary>
+    public bool CountsInvalidBytes => _strict.IsSingleByte || CodePage.IsUnicode(_strict.CodePage);
 
     /// <summary>A line feed, whose length is also that of a code unit.</summary>
     public byte[] Newline { get; }
@@ -41,11 +47,11 @@ internal sealed class FileEncoding
         RubyEncoding? ruby = RubyEncoding.All.FirstOrDefault(encoding => encoding.Names.Any(known => Compact(known) == wanted));
         if (ruby == RubyEncoding.Binary)
         {
-            return new(Utf8CodePage) { IsBytes = true };
+            return new(CodePage.Utf8) { IsBytes = true };
         }
 
         IEnumerable<string> names = [name, .. ruby?.Names ?? [], wanted];
-        return names.Concat(DotNetNames().Where(known => Compact(known) == wanted)).Select(CodePageOf).FirstOrDefault(page => page > 0)
+        return names.Concat(DotNetNames().Where(known => Compact(known) == wanted)).Select(CodePage.Named).FirstOrDefault(page => page > 0)
             is > 0 and int found
             ? new FileEncoding(found)
             : throw new UsageException(
@@ -55,11 +61,11 @@ internal sealed class FileEncoding
     /// <summary>The encoding that a byte-order mark at the start of a file declares, and the mark's length.</summary>
     public static (FileEncoding Format, int MarkLength)? Declared(ReadOnlySpan<byte> start) => start switch
     {
-        [0xEF, 0xBB, 0xBF, ..] => (new(Utf8CodePage), 3),
-        [0xFF, 0xFE, 0, 0, ..] => (new(Utf32CodePage), 4),
-        [0, 0, 0xFE, 0xFF, ..] => (new(Utf32BigEndianCodePage), 4),
-        [0xFF, 0xFE, ..] => (new(Utf16CodePage), 2),
-        [0xFE, 0xFF, ..] => (new(Utf16BigEndianCodePage), 2),
+        [0xEF, 0xBB, 0xBF, ..] => (new(CodePage.Utf8), 3),
+        [0xFF, 0xFE, 0, 0, ..] => (new(CodePage.Utf32), 4),
+        [0, 0, 0xFE, 0xFF, ..] => (new(CodePage.Utf32BigEndian), 4),
+        [0xFF, 0xFE, ..] => (new(CodePage.Utf16), 2),
+        [0xFE, 0xFF, ..] => (new(CodePage.Utf16BigEndian), 2),
         _ => null,
     };
 
@@ -75,16 +81,31 @@ internal sealed class FileEncoding
             return (raw, IsBytes || System.Text.Unicode.Utf8.IsValid(raw.Span) ? -1 : FirstInvalidUtf8(raw.Span));
         }
 
-        try
+        (string text, int firstInvalid) = DecodeToChars(raw.Span);
+        text = Correct(text);
+        if (!CodePage.HasPrivateUse(_strict.CodePage)
+            && text.AsSpan(0, firstInvalid < 0 ? text.Length : firstInvalid).IndexOfAnyInRange('\uE000', '\uF8FF') is >= 0 and int unknown)
         {
-            return (Encoding.UTF8.GetBytes(_strict.GetString(raw.Span)), -1);
+            firstInvalid = unknown;
         }
-        catch (DecoderFallbackException)
-        {
-            byte[] text = Encoding.UTF8.GetBytes(DecodeLeniently(raw.Span));
-            return (text, Math.Max(0, text.AsSpan().IndexOf("\uFFFD"u8)));
-        }
+
+        return (Encoding.UTF8.GetBytes(text), firstInvalid < 0 ? -1 : Encoding.UTF8.GetByteCount(text.AsSpan(0, firstInvalid)));
     }
+
+    /// <summary>Whether text in this encoding can have any of the characters in a range.</summary>
+    public bool HoldsAny(int first, int last)
+    {
+        const int AtOnce = 4096;
+        return CodePage.IsUnicode(_strict.CodePage)
+            || Enumerable.Range(first, Math.Max(0, Math.Min(last, 0x10FFFF) - first + 1)).Where(Rune.IsValid).Chunk(AtOnce).Any(codes =>
+                Correct(_lenient.GetString(_lenient.GetBytes(Correct(string.Concat(codes.Select(char.ConvertFromUtf32))))))
+                    .EnumerateRunes().Any(rune => rune.Value >= first && rune.Value <= last));
+    }
+
+    /// <summary>Names a character that the encoding lacks, and the one that it has instead, if there is one.</summary>
+    public string DescribeMissing(int code) =>
+        $"{Name} has no {Quote(code)}"
+        + (CodePage.LookAlike(_strict.CodePage, code) is { } other ? $", but {Quote(other)} in its place" : "");
 
     /// <summary>Converts from UTF-8.</summary>
     /// <exception cref="InvalidDataException">The encoding lacks one of the characters.</exception>
@@ -95,7 +116,7 @@ internal sealed class FileEncoding
             return text;
         }
 
-        string characters = Encoding.UTF8.GetString(text);
+        string characters = ToDotNet(text);
         try
         {
             // A few of .NET's encodings put a similar character for one that they lack, even when told not to.
@@ -106,8 +127,11 @@ internal sealed class FileEncoding
         }
         catch (EncoderFallbackException error)
         {
-            string character = error.IsUnknownSurrogate() ? $"{error.CharUnknownHigh}{error.CharUnknownLow}" : $"{error.CharUnknown}";
-            throw new InvalidDataException($"'{character}' cannot be written in {Name}", error);
+            int code = error.IsUnknownSurrogate()
+                ? char.ConvertToUtf32(error.CharUnknownHigh, error.CharUnknownLow)
+                : Correct($"{error.CharUnknown}")[0];
+            string advice = CodePage.LookAlike(_strict.CodePage, code) is { } other ? $", which has {Quote(other)} in its place" : "";
+            throw new InvalidDataException($"'{char.ConvertFromUtf32(code)}' cannot be written in {Name}{advice}", error);
         }
     }
 
@@ -115,10 +139,27 @@ internal sealed class FileEncoding
     /// Whether converted text converts back to the bytes it came from: not after invalid ones, or a character with two codes.
     /// </summary>
     public bool Restores(ReadOnlySpan<byte> text, ReadOnlySpan<byte> raw) =>
-        IsDirect || raw.SequenceEqual(_lenient.GetBytes(Encoding.UTF8.GetString(text)));
+        IsDirect || raw.SequenceEqual(_lenient.GetBytes(ToDotNet(text)));
 
     /// <summary>How many bytes of the file some converted text came from.</summary>
-    public int ByteCount(ReadOnlySpan<byte> text) => IsDirect ? text.Length : _lenient.GetByteCount(Encoding.UTF8.GetString(text));
+    public int ByteCount(ReadOnlySpan<byte> text) => IsDirect ? text.Length : _lenient.GetByteCount(ToDotNet(text));
+
+    private string Correct(string text) => CodePage.Correct(_strict.CodePage, text);
+
+    private string ToDotNet(ReadOnlySpan<byte> text) => Correct(Encoding.UTF8.GetString(text));
+
+    private (string Text, int FirstInvalid) DecodeToChars(ReadOnlySpan<byte> raw)
+    {
+        try
+        {
+            return (_strict.GetString(raw), -1);
+        }
+        catch (DecoderFallbackException)
+        {
+            string text = DecodeLeniently(raw);
+            return (text, Math.Max(0, text.IndexOf('\uFFFD')));
+        }
+    }
 
     /// <summary>Goes line by line, since .NET takes a line feed after a stray lead byte for the rest of that character.</summary>
     private string DecodeLeniently(ReadOnlySpan<byte> raw)
@@ -143,6 +184,8 @@ internal sealed class FileEncoding
         return index;
     }
 
+    private static string Quote(int code) => $"'{Terminal.Visible(char.ConvertFromUtf32(code))}' (U+{code:X4})";
+
     private static string Compact(string name) => name.Replace("-", "").Replace("_", "").ToUpperInvariant();
 
     private static IEnumerable<string> DotNetNames()
@@ -150,19 +193,6 @@ internal sealed class FileEncoding
         foreach (EncodingInfo encoding in Encoding.GetEncodings())
         {
             yield return encoding.Name;
-        }
-    }
-
-    private static int CodePageOf(string name)
-    {
-        try
-        {
-            bool isNumbered = int.TryParse(name.StartsWith("CP", StringComparison.OrdinalIgnoreCase) ? name[2..] : name, out int number);
-            return (isNumbered && number > 0 ? Encoding.GetEncoding(number) : Encoding.GetEncoding(name)).CodePage;
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException)
-        {
-            return 0;
         }
     }
 }

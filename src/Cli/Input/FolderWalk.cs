@@ -4,8 +4,8 @@ namespace RubyRegex.Cli;
 
 /// <summary>Finds the wanted files of a folder at any depth, in order of name. Trouble with an entry does not stop the walk.</summary>
 /// <remarks>
-/// It follows no link, since links can form cycles. It passes over pipes, sockets and devices, where opening can block for ever,
-/// and empty files, which have no lines. Each entry is looked at only when its turn comes, because the tree can change meanwhile.
+/// It follows no link, since links can form cycles. It passes over pipes, sockets and devices, where opening can block for ever.
+/// Each entry is looked at only when its turn comes, because the tree can change meanwhile.
 /// </remarks>
 internal sealed class FolderWalk(FileFilter filter, Action<string, Exception> complain)
 {
@@ -22,7 +22,7 @@ internal sealed class FolderWalk(FileFilter filter, Action<string, Exception> co
                 case { Kind: FileKind.Folder }:
                     Enter(next.Path, () => Array.ConvertAll(next.GlobPaths, path => $"{path}/"), pending);
                     break;
-                case { Kind: FileKind.Regular, Length: > 0 } status:
+                case { Kind: FileKind.Regular } status:
                     yield return new Source(next.Path, status, IsNamed: false);
                     break;
             }

@@ -27,11 +27,16 @@ internal sealed class TextBlock(bool hasRawLineEnds)
     /// <summary>The number of the first line, from 1.</summary>
     public long FirstLine { get; private set; } = 1;
 
+    /// <summary>Where in <see cref="Decoded"/> the first invalid bytes are; -1 when there are none.</summary>
+    public int FirstInvalid { get; private set; }
+
+    public bool HidesCarriageReturns => _crlfs.Count > 0 || _endsLinesWithCr;
+
     /// <summary>Moves on to the next block of the file.</summary>
-    public void Fill(ReadOnlyMemory<byte> raw, ReadOnlyMemory<byte> decoded, long byteOffset)
+    public void Fill(ReadOnlyMemory<byte> raw, ReadOnlyMemory<byte> decoded, long byteOffset, int firstInvalid = -1)
     {
         FirstLine += _lineFeeds;
-        (Raw, Decoded, ByteOffset) = (raw, decoded, byteOffset);
+        (Raw, Decoded, ByteOffset, FirstInvalid) = (raw, decoded, byteOffset, firstInvalid);
         _crlfs.Clear();
         _lastLine = (0, -1, default);
         Text = !hasRawLineEnds && decoded.Span.Contains((byte)'\r') ? Normalize(decoded.Span) : decoded;

@@ -5,31 +5,44 @@ namespace RubyRegex.Cli;
 /// <param name="IsAcrossLines">Whether each file is one subject, and so one block.</param>
 /// <param name="TreatsBinaryAsText">Whether a NUL is a character like any other.</param>
 /// <param name="HasRawLineEnds">Whether a carriage return is.</param>
-internal sealed record ReadingSettings(FileEncoding Format, bool IsAcrossLines, bool TreatsBinaryAsText, bool HasRawLineEnds);
+internal sealed record ReadingSettings(FileEncoding Format, bool IsAcrossLines, bool TreatsBinaryAsText, bool HasRawLineEnds)
+{
+    /// <summary>What the pattern looks for that reading can hide from it.</summary>
+    public PatternNeeds Needs { get; init; } = PatternNeeds.None;
+}
 
 /// <summary>One input, read a block at a time. This is the one place that knows how people's files differ from clean UTF-8.</summary>
 internal sealed class TextFile
 {
-    private const int SampleLength = 512;
-
     private readonly InputFile _input;
     private readonly BlockReader _reader;
     private readonly ReadingSettings _settings;
     private readonly TextBlock _block;
     private long _offset;
     private bool _hasWarned;
+    private bool _hasHinted;
 
     public TextFile(InputFile input, ReadingSettings settings)
     {
         (_input, _settings, _block) = (input, settings, new(settings.HasRawLineEnds));
         _reader = new BlockReader(input, settings.Format, settings.IsAcrossLines);
         _offset = _reader.Mark.Length;
+        if (Mark.IsEmpty && settings.Needs.Missing is int code)
+        {
+            throw new InvalidDataException($"skipped, since {Format.DescribeMissing(code)}; check the pattern and --encoding");
+        }
+
+        if (!Mark.IsEmpty && settings.Needs.ByteOrderMark)
+        {
+            Messages.Write($"{Name}: the pattern does not see the byte-order mark; with --encoding binary it sees its bytes");
+        }
+
         if (Format.Newline.Length == 1 && _reader.Head.Span.Contains((byte)0))
         {
             IsBinary = _reader.CutsAtNul = !settings.TreatsBinaryAsText;
-            if (!Format.IsBytes && GuessUtf16(_reader.Head.Span) is { } guess)
+            if (!Format.IsBytes && EncodingSigns.GuessWide(_reader.Head.Span) is { } guess)
             {
-                MayBeUtf16 = Format == FileEncoding.Assumed;
+                HasFalseAscii = Format == FileEncoding.Assumed;
                 Warn($"looks like {guess} without a byte-order mark; if it is, add --encoding {guess}");
             }
         }
@@ -48,8 +61,10 @@ internal sealed class TextFile
     /// <summary>Whether the file has turned out not to be the UTF-8 that it was only assumed to be.</summary>
     public bool IsEncodingInDoubt { get; private set; }
 
-    /// <summary>Whether the file looks like UTF-16 and nobody has said what it is, so that not even ASCII can safely be put in.</summary>
-    public bool MayBeUtf16 { get; }
+    /// <summary>Whether nobody has said what the file is, and it looks like one in which not even ASCII can safely be edited.</summary>
+    public bool HasFalseAscii { get; private set; }
+
+    public bool IsEmpty => Mark.IsEmpty && _reader.Head.IsEmpty;
 
     /// <summary>The next block, valid until the next call; <see langword="null"/> at the end.</summary>
     /// <remarks>A file that grows is not chased: its new lines may come from the output, as with <c>| tee -a</c>.</remarks>
@@ -62,9 +77,22 @@ internal sealed class TextFile
         }
 
         (ReadOnlyMemory<byte> decoded, int firstInvalid) = IsBinary && Format.IsDirect ? (raw, -1) : Format.Decode(raw);
-        _block.Fill(raw, decoded, _offset);
+        _block.Fill(raw, decoded, _offset, firstInvalid);
         _offset += raw.Length;
         IsBinary = _reader.CutsAtNul |= !_settings.TreatsBinaryAsText && decoded.Span.Contains((byte)0);
+        if (Format == FileEncoding.Assumed && !IsBinary && !HasFalseAscii && EncodingSigns.GuessShifted(raw.Span) is { } guess)
+        {
+            HasFalseAscii = true;
+            Messages.Write($"{Name}: looks like {guess}, so matches may be false or missed; "
+                + (guess == "ISO-2022" ? "convert it to UTF-8 first" : $"if it is, add --encoding {guess}"));
+        }
+
+        if (_settings.Needs.CarriageReturn && _block.HidesCarriageReturns && !_hasHinted)
+        {
+            _hasHinted = true;
+            Messages.Write($"{Name}: the pattern does not see the carriage returns that end lines; add --raw-line-ends if it should");
+        }
+
         if (firstInvalid >= 0 && !IsBinary)
         {
             IsEncodingInDoubt = Format == FileEncoding.Assumed;
@@ -76,21 +104,6 @@ internal sealed class TextFile
         }
 
         return _block;
-    }
-
-    /// <summary>In UTF-16, ASCII has a NUL beside each character, and always on the same side.</summary>
-    private static string? GuessUtf16(ReadOnlySpan<byte> head)
-    {
-        Span<int> nuls = [0, 0];
-        int length = Math.Min(head.Length, SampleLength);
-        for (int index = 0; index < length; index++)
-        {
-            nuls[index % 2] += head[index] == 0 ? 1 : 0;
-        }
-
-        bool hasLittleEndianSpace = head.IndexOf("\n\0"u8) >= 0 || head.IndexOf(" \0"u8) >= 0 || nuls[1] > length / 4;
-        bool hasBigEndianSpace = head.IndexOf("\0\n"u8) >= 0 || head.IndexOf("\0 "u8) >= 0 || nuls[0] > length / 4;
-        return nuls[1] > 8 * nuls[0] && hasLittleEndianSpace ? "UTF-16LE" : nuls[0] > 8 * nuls[1] && hasBigEndianSpace ? "UTF-16BE" : null;
     }
 
     private void Warn(string message)

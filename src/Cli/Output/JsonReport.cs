@@ -59,6 +59,15 @@ internal sealed class JsonReport(StandardOutput output, Regexp regexp) : Report
         return true;
     }
 
+    private static void WriteOffsets(Utf8JsonWriter json, (string Name, long? Offset) start, (string Name, long? Offset) end)
+    {
+        if ((start.Offset, end.Offset) is (long first, long last))
+        {
+            json.WriteNumber(start.Name, first);
+            json.WriteNumber(end.Name, last);
+        }
+    }
+
     private void WriteRecord(TextBlock block, int start, ReadOnlySpan<byte> text, ReadOnlySpan<int> offsets)
     {
         using Utf8JsonWriter json = BeginRecord();
@@ -86,11 +95,9 @@ internal sealed class JsonReport(StandardOutput output, Regexp regexp) : Report
         else
         {
             WriteText(json, block.Text.Span[start..Math.Max(start, end)]);
-            (long Characters, long Bytes) from = _position.MoveTo(block, start), to = _position.MoveTo(block, end);
-            json.WriteNumber("char_start", from.Characters);
-            json.WriteNumber("char_end", to.Characters);
-            json.WriteNumber("byte_start", from.Bytes);
-            json.WriteNumber("byte_end", to.Bytes);
+            (long? Characters, long? Bytes) from = _position.MoveTo(block, start), to = _position.MoveTo(block, end);
+            WriteOffsets(json, ("char_start", from.Characters), ("char_end", to.Characters));
+            WriteOffsets(json, ("byte_start", from.Bytes), ("byte_end", to.Bytes));
         }
 
         json.WriteEndObject();

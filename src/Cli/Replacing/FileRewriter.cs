@@ -56,13 +56,13 @@ internal sealed class FileRewriter
 
             IReadOnlyList<Stretch> hits = _matcher.Find(block);
             ReadOnlySpan<byte> bytes = hits.Count == 0 ? block.Raw.Span : Replace(block, hits, file);
-            if ((_needsEncoding && file.IsEncodingInDoubt) || (hits.Count > 0 && file.MayBeUtf16))
+            isFound |= hits.Count > 0;
+            if ((_needsEncoding && file.IsEncodingInDoubt) || (isFound && file.HasFalseAscii))
             {
                 throw new InvalidDataException(
                     "not rewritten, since the edit could damage a file that is not UTF-8; name its encoding with --encoding");
             }
 
-            isFound |= hits.Count > 0;
             write(bytes, isChanged: hits.Count > 0 && !bytes.SequenceEqual(block.Raw.Span));
         }
 

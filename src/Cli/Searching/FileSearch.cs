@@ -12,6 +12,13 @@ internal sealed class FileSearch(
     {
         using InputFile input = source.Open();
         var file = new TextFile(input, reading);
+
+        // Only reading tells: the files of /proc have contents, and a length of zero.
+        if (file.IsEmpty && !source.IsNamed)
+        {
+            return false;
+        }
+
         _isFound = false;
         report.BeginFile(file);
         try
