@@ -170,7 +170,8 @@ public static class ByteStringMethods
     /// <inheritdoc cref="StringMethods.Replace(Regexp, string, string, int, SearchOptions)"/>
     public static ByteString Replace(
         this Regexp regexp, ByteString text, ByteString template, int startIndex = 0, SearchOptions options = SearchOptions.None) =>
-        Substitution.From(Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), startIndex, options).Text;
+        Substitution.All(
+            Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), -1, out _, startIndex, options).Text;
 
     /// <inheritdoc cref="StringMethods.Replace(Regexp, string, MatchReplacer{MatchData, string}, int, SearchOptions)"/>
     public static ByteString Replace(
@@ -179,7 +180,8 @@ public static class ByteStringMethods
         MatchReplacer<ByteMatchData, ByteString> replacer,
         int startIndex = 0,
         SearchOptions options = SearchOptions.None) =>
-        Substitution.From(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(replacer), startIndex, options).Text;
+        Substitution.All(
+            Require.NotNull(regexp), Subject.Of(text), Replacement.Of(replacer), -1, out _, startIndex, options).Text;
 
     /// <inheritdoc cref="StringMethods.EnumerateSplits"/>
     public static IEnumerable<ByteString> EnumerateSplits(

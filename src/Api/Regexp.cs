@@ -417,25 +417,29 @@ public sealed class Regexp : IEquatable<Regexp>
             program = Pattern.ProgramFor(encoding, isAscii);
         }
 
-        return WithCallouts(program.Rent<TUnit>(in limits));
+        return Rent<TUnit>(program, in limits);
     }
 
     /// <summary>Rents a searcher under this regexp's limits, with its callouts attached.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Searcher<TUnit> Rent<TUnit>(CompiledPattern program) => IsPlain ? program.Rent<TUnit>() : RentUnderLimits<TUnit>(program);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Searcher<TUnit> WithCallouts<TUnit>(Searcher<TUnit> searcher) =>
-        Pattern.Callouts is null ? searcher : new CalloutSearcher<TUnit>(this, searcher);
+    /// <summary>The same under given limits.</summary>
+    internal Searcher<TUnit> Rent<TUnit>(CompiledPattern program, in CallLimits limits)
+    {
+        Searcher<TUnit> searcher = program.Rent<TUnit>(in limits);
+        searcher.State.Callouts = Pattern.Callouts is null ? null : new CalloutHost(this, searcher.Budget, typeof(TUnit) == typeof(char));
+        return searcher;
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Searcher<TUnit> RentUnderLimits<TUnit>(CompiledPattern program) => WithCallouts(program.Rent<TUnit>(Limits));
+    private Searcher<TUnit> RentUnderLimits<TUnit>(CompiledPattern program) => Rent<TUnit>(program, Limits);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Searcher<TUnit> FindProgramAndRent<TUnit>(ReadOnlySpan<TUnit> text, string? owner)
     {
         CallLimits limits = Limits;
-        return WithCallouts(FindProgram(text, owner, in limits).Rent<TUnit>(in limits));
+        return Rent<TUnit>(FindProgram(text, owner, in limits), in limits);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

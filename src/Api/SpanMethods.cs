@@ -1,4 +1,5 @@
 using RubyRegex.Api;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex;
@@ -50,14 +51,16 @@ public static class SpanMethods
     private static bool Search<TUnit>(Regexp regexp, ReadOnlySpan<TUnit> text, int start, Span<MatchRange> groups, SearchOptions options)
     {
         using Searcher<TUnit> searcher = regexp.RentFor(text);
-        return Report(searcher, SpanFinder.Search(searcher, TextView.Of(text), start, options, groups.Length > 1), groups);
+        return Report(searcher, SpanFinder.Search(searcher, TextView.Of(text), start, options, WantedFor(groups)), groups);
     }
 
     private static bool MatchAt<TUnit>(Regexp regexp, ReadOnlySpan<TUnit> text, int index, Span<MatchRange> groups, SearchOptions options)
     {
         using Searcher<TUnit> searcher = regexp.RentFor(text);
-        return Report(searcher, SpanFinder.MatchAt(searcher, TextView.Of(text), index, options, groups.Length > 1), groups);
+        return Report(searcher, SpanFinder.MatchAt(searcher, TextView.Of(text), index, options, WantedFor(groups)), groups);
     }
+
+    private static Wanted WantedFor(Span<MatchRange> groups) => groups.Length > 1 ? Wanted.Groups : Wanted.Bounds;
 
     private static bool Report<TUnit>(Searcher<TUnit> searcher, bool found, Span<MatchRange> groups)
     {

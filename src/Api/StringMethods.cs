@@ -97,7 +97,8 @@ public static class StringMethods
     /// <summary>As <c>Gsub</c> with a template, for the matches from an index in code units on.</summary>
     public static string Replace(
         this Regexp regexp, string text, string template, int startIndex = 0, SearchOptions options = SearchOptions.None) =>
-        Substitution.From(Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), startIndex, options).Text;
+        Substitution.All(
+            Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), -1, out _, startIndex, options).Text;
 
     /// <summary>As <c>Gsub</c> with a block that can stop it, for the matches from an index in code units on.</summary>
     public static string Replace(
@@ -106,7 +107,8 @@ public static class StringMethods
         MatchReplacer<MatchData, string> replacer,
         int startIndex = 0,
         SearchOptions options = SearchOptions.None) =>
-        Substitution.From(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(replacer), startIndex, options).Text;
+        Substitution.All(
+            Require.NotNull(regexp), Subject.Of(text), Replacement.Of(replacer), -1, out _, startIndex, options).Text;
 
     /// <summary>The fields of <c>Split</c>, found as they are asked for. Text before the start, in code units, is in the first.</summary>
     public static IEnumerable<string> EnumerateSplits(

@@ -14,7 +14,7 @@ public class LayerTests
     private static readonly string[] Layers =
     [
         "", "Codecs", "Limits", "Building", "Ir", "Lowering", "Optimizer", "Scanning", "Bytecode", "Matching", "Backtracking",
-        "Automata", "Approximation", "Prefilters", "Rules", "Emit", "Planning", "Searching",
+        "Automata", "Approximation", "Prefilters", "Rules", "Routines", "Emit", "Planning", "Searching",
     ];
 
     private static readonly string Folder = Path.Combine(Manual.Root, "src", "Engine");

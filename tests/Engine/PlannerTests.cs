@@ -34,8 +34,8 @@ public class PlannerTests
             var regexp = new Regexp("Qe");
             var format = new TextFormat<char, Utf16Codec>(default);
             CompiledPattern program = regexp.Pattern.MainProgram();
-            var plan = new Plan(program.Pattern, Variant.BoundsOnly, format, ExecutionMode.Interpreted, default, program.Owner.Account);
-            Prefilter prefilter = plan.PrefilterFor(sample.AsSpan())!;
+            var plan = new Plan(program.Pattern, new(Captures: false), format, ExecutionMode.Interpreted, default, program.Owner.Account);
+            Prefilter prefilter = plan.PrefilterFor(new UnitFrequencies().Add(sample.AsSpan()).Finish())!;
             return prefilter.Sieve.Offsets[0];
         }
     }

@@ -30,9 +30,9 @@ public class FindingTests
     {
         using var source = new CancellationTokenSource();
         Regexp regexp = new Regexp("a".Times(50_000) + "ba").WithLimits(cancellationToken: source.Token);
-        using PooledSearcher<char> searcher = regexp.Pattern.MainProgram().Rent<char>(regexp.Limits);
+        using Searcher<char> searcher = regexp.Pattern.MainProgram().Rent<char>(regexp.Limits);
         source.Cancel();
-        Assert.Throws<OperationCanceledException>(() => searcher.IsMatch("a".Times(100_000), 0));
+        Assert.Throws<OperationCanceledException>(() => searcher.Find("a".Times(100_000), new(0, 100_000, default)));
         Assert.InRange(searcher.State.Budget.Steps, 0, 100);
     }
 

@@ -1,5 +1,6 @@
 using RubyRegex.Engine;
 using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Tests.Proof.Comparison;
 using RubyRegex.Tests.Proof.Generation;
@@ -103,13 +104,13 @@ public class LinearTimeTests
     [Fact]
     public void Remembering_states_does_not_trust_what_an_earlier_search_left_in_the_slots()
     {
-        using PooledSearcher<char> searcher = new Strategy(EngineSwitches.ForceMemo).For(new("(a?)*c")).Rent<char>(CallLimits.Default);
-        Assert.True(searcher.Search("c", 0, captures: true));
+        using Searcher<char> searcher = new Strategy(EngineSwitches.ForceMemo).For(new("(a?)*c")).Rent<char>(CallLimits.Default);
+        Assert.True(searcher.Find("c", new(0, 1, Wanted.Groups)));
         for (int slot = 0; slot < searcher.State.Slots.Length; slot++)
         {
             Array.Fill(searcher.State.Slots, -1);
             searcher.State.Slots[slot] = 0;
-            Assert.True(searcher.Search("c", 0, captures: true));
+            Assert.True(searcher.Find("c", new(0, 1, Wanted.Groups)));
         }
     }
 
@@ -177,7 +178,7 @@ public class LinearTimeTests
         long Steps(int size)
         {
             char[] text = [.. repeated.Times(size / repeated.Length), .. ending];
-            using PooledSearcher<char> searcher = strategy.For(regexp).Rent<char>(regexp.Limits);
+            using Searcher<char> searcher = strategy.For(regexp).Rent<char>(regexp.Limits);
             new Question(operation, operation == Operation.Backward ? text.Length : 0).Ask(searcher, text);
             return searcher.State.Budget.Steps;
         }

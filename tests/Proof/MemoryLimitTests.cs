@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Tests.Proof;
@@ -78,7 +79,7 @@ public class MemoryLimitTests
         static WeakReference[] Search(Regexp regexp, string text, int depth)
         {
             using Searcher<char> searcher = regexp.RentFor(text.AsSpan());
-            Assert.Equal(0, searcher.Count(text));
+            Assert.False(searcher.Find(text, new(0, text.Length, Wanted.Bounds)));
             return [new(searcher), .. depth > 1 ? Search(regexp, text, depth - 1) : []];
         }
     }

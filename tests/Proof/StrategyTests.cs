@@ -39,8 +39,9 @@ public class StrategyTests
     [Fact]
     public void Every_variant_of_a_linear_pattern_is_linear() => Effort.Check(500, Tangled, trial => trial.Shrink(), trial =>
         trial.Build() is { IsLinearTime: true } regexp && regexp.Pattern.MainProgram() is var program
-            ? Enum.GetValues<Goal>().Select(goal => new Variant(Captures: true, goal, RejectsEmpty: true, NeedsVirtualMachine: true))
-                .Append(Variant.BoundsOnly).FirstOrDefault(variant => !Linearity.Holds(PlanFor(program, variant).Pattern))?.ToString()
+            ? Enum.GetValues<Goal>().Select(goal => new Variant(Captures: true, SearchOptions.NotEmpty, goal, NeedsVirtualMachine: true))
+                .Append(new(Captures: false)).Where(variant => !Linearity.Holds(PlanFor(program, variant).Pattern))
+                .Select(variant => variant.ToString()).FirstOrDefault()
             : null);
 
     [Fact]

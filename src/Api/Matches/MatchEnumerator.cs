@@ -1,4 +1,8 @@
 using RubyRegex.Api;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex;
@@ -12,21 +16,21 @@ public ref struct MatchEnumerator<TUnit>
     private readonly Regexp? _regexp;
     private readonly CompiledPattern _program;
     private readonly ReadOnlySpan<TUnit> _text;
+
+    // Only then may it read ahead: a caller can change a span between two steps.
     private readonly bool _isImmutable;
-    private readonly SearchOptions _options;
-    private ScanPoint _next;
-    private Bookmark _bookmark;
+    private SearchRequest _request;
+    private RangeBatch _batch;
+    private int _next, _count;
 
-    internal MatchEnumerator(Regexp regexp, CompiledPattern program, ReadOnlySpan<TUnit> text, bool isImmutable = false)
+    internal MatchEnumerator(
+        Regexp regexp, CompiledPattern program, ReadOnlySpan<TUnit> text, int start = 0, SearchOptions options = default,
+        bool isImmutable = false)
     {
-        _regexp = regexp;
-        _program = program;
         _text = text;
-        _isImmutable = isImmutable;
+        (_regexp, _program, _isImmutable) = (regexp, program, isImmutable);
+        _request = new(start, text.Length, Wanted.Bounds) { Options = options, IsScan = isImmutable };
     }
-
-    internal MatchEnumerator(Regexp regexp, CompiledPattern program, ReadOnlySpan<TUnit> text, int start, SearchOptions options)
-        : this(regexp, program, text) => (_next, _options) = (new(start), options);
 
     /// <summary>The place of the current match.</summary>
     public MatchRange Current { get; private set; }
@@ -35,29 +39,58 @@ public ref struct MatchEnumerator<TUnit>
     public readonly MatchEnumerator<TUnit> GetEnumerator() => this;
 
     /// <summary>Finds the next match, if there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
     {
-        if (_regexp is null || _next.Index > _text.Length)
+        if (_next < _count)
         {
+            Current = _batch.At(_next++);
+            return true;
+        }
+
+        return _regexp is not null && !_request.IsDone && (_isImmutable ? NextBatch(_regexp) : NextMatch(_regexp));
+    }
+
+    private bool NextBatch(Regexp regexp)
+    {
+        using Searcher<TUnit> searcher = regexp.Rent<TUnit>(_program);
+        _request.IsContinued = false;
+        (_next, _count) = (1, searcher.Search(_text, ref _request, RangeBatch.Length));
+        for (int i = 0; i < _count; i++)
+        {
+            _batch.At(i) = MatchRange.Of(searcher.OffsetsOf(i));
+        }
+
+        Current = _count > 0 ? _batch.At(0) : Current;
+        return _count > 0;
+    }
+
+    private bool NextMatch(Regexp regexp)
+    {
+        using Searcher<TUnit> searcher = regexp.Rent<TUnit>(_program);
+        if (!searcher.Find(_text, _request))
+        {
+            _request.First = int.MaxValue;
             return false;
         }
 
-        using Searcher<TUnit> searcher = _regexp.Rent<TUnit>(_program);
-        _bookmark = _isImmutable ? _bookmark : default;
-        bool found = _options == SearchOptions.None
-            ? searcher.SearchOn(_text, _next, captures: false, ref _bookmark)
-            : SpanFinder.SearchWith(searcher, _text, _next.Index, _text.Length, _options | _next.Options);
-        if (!found)
-        {
-            _next = new(int.MaxValue);
-            return false;
-        }
-
-        ReadOnlySpan<int> offsets = searcher.Offsets;
-        Current = new(offsets[0], offsets[1] - offsets[0]);
-        _next = searcher.NextStart(_text);
+        Current = MatchRange.Of(searcher.Offsets);
+        searcher.MovePastMatch(_text, ref _request);
         return true;
     }
+}
+
+/// <summary>Room for a batch inside an enumerator. It is an inline array, in a form that every target has.</summary>
+[StructLayout(LayoutKind.Sequential, Size = Length * 2 * sizeof(int))]
+internal struct RangeBatch
+{
+    public const int Length = 16;
+
+    private MatchRange _first;
+
+    /// <param name="index">Less than <see cref="Length"/>. That is not checked.</param>
+    [UnscopedRef]
+    public ref MatchRange At(int index) => ref Unsafe.Add(ref _first, index);
 }
 
 /// <summary>The place of a match, in code units: chars or bytes.</summary>
@@ -67,6 +100,8 @@ public readonly record struct MatchRange(int Index, int Length)
 {
     /// <summary>The index just after the match.</summary>
     public int End => Index + Length;
+
+    internal static MatchRange Of(ReadOnlySpan<int> offsets) => new(offsets[0], offsets[1] - offsets[0]);
 
 #if NET
     /// <summary>The same place as a <see cref="Range"/>, so that <c>text[range]</c> is the match.</summary>

@@ -1,12 +1,22 @@
-using RubyRegex.Engine.Searching;
+using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Matching;
 
 namespace RubyRegex.Api;
 
 /// <summary>What only the matches of some patterns in Oniguruma's and PCRE's dialects carry.</summary>
 internal sealed record MatchExtras(CaptureTreeNode? CaptureTree, CalloutData? CalloutData, string? Mark)
 {
-    public static MatchExtras Of<TUnit>(Regexp regexp, Searcher<TUnit> searcher) => new(
-            regexp.Pattern.HasHistory ? CaptureTreeNode.Build(searcher.Offsets[0], searcher.Offsets[1], searcher.History) : null,
-            CalloutSearcher<TUnit>.DataOf(searcher),
-            searcher.Mark);
+    /// <summary>Those of the match that a search has just found.</summary>
+    public static MatchExtras Of(IrPattern pattern, MatchState state) => new(
+        pattern.HistoryGroups.Count == 0 ? null : CaptureTreeNode.Build(
+            state.Slots[0], state.Slots[1], [.. state.Log.Take(state.LogLength).Where(entry => pattern.HistoryGroups.Contains(entry.Group))]),
+        CalloutHost.DataOf(state),
+        MarkOf(pattern, state));
+
+    /// <summary>The name of the last of PCRE's verbs that had one, on the way to that match.</summary>
+    public static string? MarkOf(IrPattern pattern, MatchState state) =>
+        pattern.Pcre is { Marks: [_, ..] marks } && pattern.Has(Traits.Verb) && state.Slots[Program.MarkSlotOf(pattern)] is > 0 and int mark
+            ? marks[mark - 1]
+            : null;
 }

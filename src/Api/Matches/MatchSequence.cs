@@ -1,4 +1,5 @@
 using System.Collections;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
@@ -10,46 +11,64 @@ internal sealed class MatchSequence<TUnit, TMatch>(
     : IEnumerable<TMatch>, IEnumerator<TMatch>
     where TMatch : class
 {
+    // Batches start small, for a caller who wants only the first matches, and double.
+    private const int FirstBatch = 4, LargestBatch = 32;
+
     private readonly CompiledPattern _program = subject.ProgramOf(regexp);
-    private int _isEnumerating;
     private readonly int _start = start;
-    private ScanPoint _next = new(start);
-    private Bookmark _bookmark;
+    private SearchRequest _request = new(start, subject.Length, Wanted.Groups) { Options = options, IsScan = true };
+    private int _isEnumerating;
+    private int _batch = FirstBatch;
+
+    // The offsets of the batch's later matches, and the part of them that is still to be given out.
+    private int[] _ahead = [];
+    private int _next, _end;
 
     public TMatch Current { get; private set; } = null!;
 
     object IEnumerator.Current => Current;
 
     public IEnumerator<TMatch> GetEnumerator() =>
-        Interlocked.Exchange(ref _isEnumerating, 1) == 0 ? this : new MatchSequence<TUnit, TMatch>(regexp, subject, _start, options);
+        Interlocked.Exchange(ref _isEnumerating, 1) == 0
+            ? this
+            : new MatchSequence<TUnit, TMatch>(regexp, subject, _start, _request.Options);
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     public bool MoveNext()
     {
-        ReadOnlySpan<TUnit> text = subject.Units;
-        if (_next.Index > text.Length)
-        {
-            return false;
-        }
+        int size = 2 * regexp.Pattern.GroupCount;
+        Found<TUnit> found = _next < _end ? subject.NewMatch(regexp, _ahead.AsSpan((_next += size) - size, size), extras: null)
+            : _request.IsDone ? default
+            : NextBatch(size);
 
-        using Searcher<TUnit> searcher = regexp.Rent<TUnit>(_program).With(options);
-        if (!searcher.SearchOn(text, _next, regexp.Pattern.HasGroups, ref _bookmark))
-        {
-            // As after Ruby's scan, the last match stays the one that was last found.
-            LastMatchScope.Record(Current);
-            _next = new(int.MaxValue);
-            return false;
-        }
-
-        Current = subject.NewMatch(regexp, searcher).Recorded().As<TMatch>()!;
-        _next = searcher.NextStart(text);
-        return true;
+        // As after Ruby's scan, the last match stays the one that was last found.
+        LastMatchScope.Record(Current = found.As<TMatch>() ?? Current);
+        return found.Exists;
     }
 
-    public void Reset() => (_next, _bookmark, Current) = (new(_start), default, null!);
+    public void Reset()
+    {
+        _request = new(_start, subject.Length, Wanted.Groups) { Options = _request.Options, IsScan = true };
+        (_next, _end, Current) = (0, 0, null!);
+    }
 
     public void Dispose()
     {
+    }
+
+    private Found<TUnit> NextBatch(int size)
+    {
+        using Searcher<TUnit> searcher = regexp.Rent<TUnit>(_program);
+        _request.IsContinued = false;
+        int count = searcher.Search(subject.Units, ref _request, _batch);
+        (_next, _end, _batch) = (0, (count - 1) * size, Math.Min(2 * _batch, LargestBatch));
+        if (_end > 0)
+        {
+            _ahead = _ahead.Length < _end ? new int[_end] : _ahead;
+            searcher.State.Slots.AsSpan(size, _end).CopyTo(_ahead);
+        }
+
+        return count > 0 ? subject.NewMatch(regexp, searcher) : default;
     }
 }

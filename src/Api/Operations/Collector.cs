@@ -1,3 +1,4 @@
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
@@ -8,7 +9,6 @@ internal static class Collector
     public static List<TText?[]> Scan<TUnit, TText>(Regexp regexp, Subject<TUnit> subject)
         where TText : class
     {
-        ReadOnlySpan<TUnit> text = subject.Units;
         int firstGroup = regexp.Pattern.HasGroups ? 1 : 0;
         int groupCount = regexp.Pattern.GroupCount - firstGroup;
         var results = new List<TText?[]>();
@@ -16,9 +16,9 @@ internal static class Collector
         Found<TUnit> last = default;
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         var copies = CopyMeter.For(searcher, subject);
-        for (ScanPoint at = default; at.Index <= text.Length && searcher.Scan(text, at, firstGroup > 0); at = searcher.NextStart(text))
+        for (var scan = new MatchScan<TUnit>(searcher, subject.Units, Wanted.Groups); scan.MoveNext();)
         {
-            ReadOnlySpan<int> offsets = searcher.Offsets.Slice(2 * firstGroup);
+            ReadOnlySpan<int> offsets = scan.Offsets.Slice(2 * firstGroup);
             var groups = new TText?[groupCount];
             for (int i = 0; i < groups.Length; i++)
             {
@@ -27,7 +27,7 @@ internal static class Collector
             }
 
             results.Add(groups);
-            last = isRecording ? subject.NewMatch(regexp, searcher) : default;
+            last = isRecording ? subject.NewMatch(regexp, searcher, scan.Offsets) : default;
         }
 
         last.Recorded();

@@ -11,7 +11,7 @@ internal static class Finder
     {
         using (searcher)
         {
-            return searcher.IsMatch(text, start);
+            return searcher.Find(text, new(start, text.Length, Wanted.Existence));
         }
     }
 
@@ -19,7 +19,13 @@ internal static class Finder
     {
         using (searcher)
         {
-            return searcher.Count(text);
+            int count = 0;
+            for (var request = new SearchRequest(0, text.Length, Wanted.Count) { IsScan = true }; !request.IsDone;)
+            {
+                count += searcher.Search(text, ref request, int.MaxValue);
+            }
+
+            return count;
         }
     }
 
@@ -36,7 +42,7 @@ internal static class Finder
         Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options = SearchOptions.None)
     {
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        return Result(regexp, subject, searcher, SpanFinder.Search(searcher, subject.View, startIndex, options, regexp.Pattern.HasGroups));
+        return Result(regexp, subject, searcher, SpanFinder.Search(searcher, subject.View, startIndex, options, Wanted.Groups));
     }
 
     /// <summary>The same, with what the callouts left, whether or not there is a match.</summary>
@@ -44,15 +50,15 @@ internal static class Finder
         Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options, out CalloutData? calloutData)
     {
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        bool found = SpanFinder.Search(searcher, subject.View, startIndex, options, regexp.Pattern.HasGroups);
-        calloutData = CalloutSearcher<TUnit>.DataOf(searcher);
+        bool found = SpanFinder.Search(searcher, subject.View, startIndex, options, Wanted.Groups);
+        calloutData = CalloutHost.DataOf(searcher.State);
         return Result(regexp, subject, searcher, found);
     }
 
     public static Found<TUnit> MatchAt<TUnit>(Regexp regexp, Subject<TUnit> subject, int index, SearchOptions options = SearchOptions.None)
     {
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        return Result(regexp, subject, searcher, SpanFinder.MatchAt(searcher, subject.View, index, options, regexp.Pattern.HasGroups));
+        return Result(regexp, subject, searcher, SpanFinder.MatchAt(searcher, subject.View, index, options, Wanted.Groups));
     }
 
     /// <summary>Oniguruma's search: forwards a match ends by the stop, and backwards by one character after the start.</summary>
@@ -66,19 +72,24 @@ internal static class Finder
         int low = text.NextBoundary(Math.Min(startIndex, stopIndex));
         int high = text.CharacterStart(Math.Max(startIndex, stopIndex));
         int limit = isForward ? high : text.After(high);
-        var request = new SearchRequest(isForward ? low : high, isForward ? high : low)
+        var request = new SearchRequest(low, high, Wanted.Groups)
         {
+            Goal = isForward || low == high ? Goal.First : Goal.Last,
+            Origin = isForward ? low : high,
             Limit = limit < text.Length ? limit : int.MaxValue,
             Options = options,
         };
         return low <= high ? Run(regexp, subject, request) : Found.Failure<TUnit>();
     }
 
-    public static Found<TUnit> Whole<TUnit>(Regexp regexp, Subject<TUnit> subject) => Run(regexp, subject, new(0, 0) { Goal = Goal.ToEnd });
+    public static Found<TUnit> Whole<TUnit>(Regexp regexp, Subject<TUnit> subject) =>
+        Run(regexp, subject, new(0, 0, Wanted.Groups) { Goal = Goal.ToEnd });
 
     /// <summary>The search of Ruby's <c>rindex</c> and <c>byterindex</c>.</summary>
     public static Found<TUnit> Last<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure) =>
-        StartOf(subject, position, measure, clamps: true) is int start ? Run(regexp, subject, new(start, 0)) : Found.Failure<TUnit>();
+        StartOf(subject, position, measure, clamps: true) is int start
+            ? Run(regexp, subject, new(0, start, Wanted.Groups) { Goal = start > 0 ? Goal.Last : Goal.First, Origin = start })
+            : Found.Failure<TUnit>();
 
     /// <summary>The search of Ruby's <c>index</c> and <c>byteindex</c>.</summary>
     public static Found<TUnit> First<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure) =>
@@ -89,24 +100,23 @@ internal static class Finder
     {
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         bool isRecording = LastMatchScope.IsRecording;
-        bool found = searcher.Search(subject.Units, 0, isRecording);
+        bool found = searcher.Find(subject.Units, new(0, subject.Length, isRecording ? Wanted.Groups : Wanted.Bounds));
         Result(regexp, subject, searcher, found && isRecording);
-        return found ? subject.CountTo(searcher.AttemptStart, Measure.Characters) : null;
+        return found ? subject.CountTo(searcher.State.AttemptStart, Measure.Characters) : null;
     }
 
     public static int[] Ends<TUnit>(Regexp regexp, Subject<TUnit> subject, int index)
     {
         Require.Index(index, subject.Length);
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        bool found = subject.View.IsBoundary(index) &&
-            searcher.Search(subject.Units, new(index, index) { Goal = Goal.AllEnds }) == Outcome.Match;
-        return found ? [.. searcher.Ends] : [];
+        bool found = subject.View.IsBoundary(index) && searcher.Find(subject.Units, new(index, index, Wanted.Bounds) { Goal = Goal.AllEnds });
+        return found ? [.. searcher.State.Findings.Ends.OrderByDescending(static end => end)] : [];
     }
 
     private static Found<TUnit> Run<TUnit>(Regexp regexp, Subject<TUnit> subject, in SearchRequest request)
     {
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        return Result(regexp, subject, searcher, searcher.Search(subject.Units, request) == Outcome.Match);
+        return Result(regexp, subject, searcher, searcher.Find(subject.Units, request));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -22,22 +22,15 @@ internal static class PartialFinder
             isCut ? regexp.RentFor<TUnit>(subject.View.Encoding, isAscii: false) : subject.Rent(regexp);
 
         // Before a cut character the text is known not to end, so a soft match must be one that the anchors agree with.
-        Outcome outcome = isCut && mode == PartialMode.Soft
-            ? searcher.Search(subject.Units, new(start, whole) { Limit = whole, Options = options })
-            : Outcome.NoMatch;
-        if (outcome == Outcome.NoMatch)
-        {
-            Goal goal = mode == PartialMode.Hard || isCut ? Goal.HardPartial : Goal.SoftPartial;
-            outcome = searcher.Search(subject.Units.Slice(0, whole), new(start, whole) { Goal = goal, Options = options });
-        }
+        var request = new SearchRequest(start, whole, Wanted.Groups) { Options = options };
+        bool found = isCut && mode == PartialMode.Soft && searcher.Find(subject.Units, request with { Limit = whole });
+        request.Goal = mode == PartialMode.Hard || isCut ? Goal.HardPartial : Goal.SoftPartial;
+        found = found || searcher.Search(subject.Units.Slice(0, whole), ref request, most: 1) > 0;
 
-        if (outcome == Outcome.Partial && searcher.AttemptStart == subject.Length && subject.ProgramOf(regexp).Pattern.IgnoresEmptyPartial)
-        {
-            outcome = Outcome.NoMatch;
-        }
-
-        TMatch? match = Finder.Result(regexp, subject, searcher, outcome == Outcome.Match).As<TMatch>();
-        return outcome == Outcome.NoMatch ? default : new(searcher.Offsets[0], match);
+        TMatch? match = Finder.Result(regexp, subject, searcher, found).As<TMatch>();
+        return found ? new(searcher.Offsets[0], match)
+            : request.IsDone || (request.First == subject.Length && searcher.Pool.Pattern.IgnoresEmptyPartial) ? default
+            : new(request.First, null);
     }
 
     /// <summary>The length without a last character whose other units may still come.</summary>

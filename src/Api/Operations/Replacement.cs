@@ -1,5 +1,3 @@
-using RubyRegex.Engine.Searching;
-
 namespace RubyRegex.Api;
 
 /// <summary>What takes the place of a match: a <see cref="Template{TUnit}"/>, a block's result, or an entry of a table.</summary>
@@ -10,8 +8,8 @@ internal abstract class Replacement<TUnit>(bool needsCaptures)
     /// <summary>Whether the match that was last evaluated is to be the last.</summary>
     public bool Stops { get; protected set; }
 
-    /// <summary>The text for the searcher's last match, or none to leave the match as it is.</summary>
-    public abstract Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies);
+    /// <summary>The text for the current match, or none to leave the match as it is.</summary>
+    public abstract Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, in MatchScan<TUnit> scan, ref CopyMeter copies);
 }
 
 /// <summary>The replacements that are not templates. They run the caller's code, whose time does not count against the timeout.</summary>
@@ -36,12 +34,12 @@ internal static class Replacement
     private sealed class Block<TUnit, TMatch>(Func<TMatch, object?> evaluator) : Replacement<TUnit>(needsCaptures: true)
         where TMatch : class
     {
-        public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
+        public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, in MatchScan<TUnit> scan, ref CopyMeter copies)
         {
-            TMatch match = subject.NewMatch(regexp, searcher).Recorded().As<TMatch>()!;
-            long stoppedAt = searcher.Budget.StopClock();
+            TMatch match = subject.NewMatch(regexp, scan.Searcher, scan.Offsets).Recorded().As<TMatch>()!;
+            long stoppedAt = scan.Searcher.Budget.StopClock();
             var value = new Subject<TUnit>(evaluator(match));
-            searcher.Budget.RestartClock(stoppedAt);
+            scan.Searcher.Budget.RestartClock(stoppedAt);
             return value;
         }
     }
@@ -51,14 +49,14 @@ internal static class Replacement
         where TMatch : MatchData<TText>
         where TText : class
     {
-        public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
+        public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, in MatchScan<TUnit> scan, ref CopyMeter copies)
         {
             bool stop = false;
-            TMatch match = subject.NewMatch(regexp, searcher).Recorded().As<TMatch>()!;
-            long stoppedAt = searcher.Budget.StopClock();
+            TMatch match = subject.NewMatch(regexp, scan.Searcher, scan.Offsets).Recorded().As<TMatch>()!;
+            long stoppedAt = scan.Searcher.Budget.StopClock();
             var value = new Subject<TUnit>(replacer(match, ref stop));
             Stops = stop;
-            searcher.Budget.RestartClock(stoppedAt);
+            scan.Searcher.Budget.RestartClock(stoppedAt);
             return value;
         }
     }
@@ -66,13 +64,13 @@ internal static class Replacement
     private sealed class Table<TUnit, TText>(IReadOnlyDictionary<TText, TText> table) : Replacement<TUnit>(needsCaptures: false)
         where TText : class
     {
-        public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies)
+        public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, in MatchScan<TUnit> scan, ref CopyMeter copies)
         {
-            ReadOnlySpan<int> offsets = searcher.Offsets;
+            ReadOnlySpan<int> offsets = scan.Offsets;
             TText key = subject.Slice(offsets[0], offsets[1]).As<TText>();
-            long stoppedAt = searcher.Budget.StopClock();
+            long stoppedAt = scan.Searcher.Budget.StopClock();
             table.TryGetValue(key, out TText? value);
-            searcher.Budget.RestartClock(stoppedAt);
+            scan.Searcher.Budget.RestartClock(stoppedAt);
             return value is null ? subject.Slice(0, 0) : new(value);
         }
     }

@@ -8,21 +8,14 @@ namespace RubyRegex.Api;
 internal static class SpanFinder
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Search<TUnit>(Searcher<TUnit> searcher, TextView<TUnit> text, int startIndex, SearchOptions options, bool captures)
-    {
-        int start = StartAt(text, startIndex);
-        return options == SearchOptions.None
-            ? searcher.Search(text.Units, start, captures)
-            : SearchWith(searcher, text.Units, start, text.Length, options);
-    }
+    public static bool Search<TUnit>(Searcher<TUnit> searcher, TextView<TUnit> text, int startIndex, SearchOptions options, Wanted wants) =>
+        searcher.Find(text.Units, new(StartAt(text, startIndex), text.Length, wants) { Options = options });
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool MatchAt<TUnit>(Searcher<TUnit> searcher, TextView<TUnit> text, int index, SearchOptions options, bool captures)
+    public static bool MatchAt<TUnit>(Searcher<TUnit> searcher, TextView<TUnit> text, int index, SearchOptions options, Wanted wants)
     {
         Require.Index(index, text.Length);
-        return text.IsBoundary(index) && (options == SearchOptions.None
-            ? searcher.MatchAt(text.Units, index, captures)
-            : SearchWith(searcher, text.Units, index, index, options));
+        return text.IsBoundary(index) && searcher.Find(text.Units, new(index, index, wants) { Options = options });
     }
 
     /// <summary>Checks a caller's start, and moves one that lies inside a character to the next.</summary>
@@ -48,7 +41,4 @@ internal static class SpanFinder
                 : new(-1, 0);
         }
     }
-
-    public static bool SearchWith<TUnit>(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, int first, int last, SearchOptions options) =>
-        searcher.Search(text, new SearchRequest(first, last) { Options = options }) == Outcome.Match;
 }

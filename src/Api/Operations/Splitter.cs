@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
@@ -155,22 +156,15 @@ internal static class Splitter
     private static int FindMatchedFields<TUnit>(
         Regexp regexp, Subject<TUnit> subject, Cursor cursor, int separatorsLeft, ref PooledList<Field> fields, ref CopyMeter copies)
     {
-        TextView<TUnit> text = subject.View;
-        int groupCount = regexp.Pattern.GroupCount;
-        (int fieldStart, ScanPoint from) = (cursor.FieldStart, new(cursor.SearchStart));
-        using Searcher<TUnit> searcher = subject.Rent(regexp).With(cursor.Options);
-        for (bool isFirst = true; separatorsLeft > 0 && from.Index <= text.Length; isFirst = false)
+        (int fieldStart, int groupCount) = (cursor.FieldStart, regexp.Pattern.GroupCount);
+        using Searcher<TUnit> searcher = subject.Rent(regexp);
+        var scan = new MatchScan<TUnit>(searcher, subject.Units, Wanted.Groups, cursor.SearchStart, cursor.Options);
+        while (separatorsLeft > 0 && scan.MoveNext(separatorsLeft))
         {
-            if (!(isFirst ? searcher.ScanFrom(text.Units, from.Index, groupCount > 1) : searcher.Scan(text.Units, from, groupCount > 1)))
-            {
-                break;
-            }
-
-            ReadOnlySpan<int> offsets = searcher.Offsets;
-            if (offsets[0] == fieldStart && offsets[1] == fieldStart && from.Index == fieldStart)
+            ReadOnlySpan<int> offsets = scan.Offsets;
+            if (offsets[0] == fieldStart && offsets[1] == fieldStart && scan.Origin <= fieldStart)
             {
                 // An empty separator cannot end an empty field.
-                from = searcher.NextStart(text.Units);
                 continue;
             }
 
@@ -180,7 +174,7 @@ internal static class Splitter
             }
 
             fields.Add(new Field(fieldStart, offsets[0]));
-            (fieldStart, from) = (offsets[1], new(offsets[1]));
+            scan.ResumeAt(fieldStart = offsets[1]);
             separatorsLeft--;
             for (int group = 1; group < groupCount; group++)
             {

@@ -1,3 +1,4 @@
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Searching;
 
@@ -13,9 +14,10 @@ internal static class Substitution
     {
         bool isRecording = LastMatchScope.IsRecording;
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        bool found = searcher.Search(subject.Units, 0, regexp.Pattern.HasGroups && (replacement.NeedsCaptures || isRecording));
+        var scan = new MatchScan<TUnit>(searcher, subject.Units, WantedFor(replacement));
+        bool found = searcher.Find(subject.Units, new(0, subject.Length, WantedFor(replacement)));
         CopyMeter copies = found ? CopyMeter.For(searcher, subject) : default;
-        Subject<TUnit> value = found ? replacement.Evaluate(regexp, subject, searcher, ref copies) : default;
+        Subject<TUnit> value = found ? replacement.Evaluate(regexp, subject, in scan, ref copies) : default;
         Finder.Result(regexp, subject, searcher, found && isRecording);
         if (value.IsNone)
         {
@@ -33,38 +35,29 @@ internal static class Substitution
     }
 
     public static Subject<TUnit> All<TUnit>(
-        Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, int limit, out int count)
-    {
-        count = 0;
-        bool captures = regexp.Pattern.HasGroups && (replacement.NeedsCaptures || LastMatchScope.IsRecording);
-        using Searcher<TUnit> searcher = subject.Rent(regexp);
-        if (limit != 0 && searcher.Scan(subject.Units, default, captures))
-        {
-            return ReplaceFound(regexp, subject, replacement, searcher, captures, limit, out count);
-        }
-
-        LastMatchScope.Record(null);
-        return subject;
-    }
-
-    public static Subject<TUnit> From<TUnit>(
-        Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, int startIndex, SearchOptions options)
+        Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, int limit, out int count, int startIndex = 0,
+        SearchOptions options = SearchOptions.None)
     {
         int start = SpanFinder.StartAt(subject.View, startIndex);
-        using Searcher<TUnit> searcher = subject.Rent(regexp).With(options);
-        if (searcher.ScanFrom(subject.Units, start, regexp.Pattern.HasGroups))
+        using Searcher<TUnit> searcher = subject.Rent(regexp);
+        var scan = new MatchScan<TUnit>(searcher, subject.Units, WantedFor(replacement), start, options);
+        limit = limit < 0 ? int.MaxValue : limit;
+        if (limit > 0 && scan.MoveNext(limit))
         {
-            return ReplaceFound(regexp, subject, replacement, searcher, regexp.Pattern.HasGroups, limit: -1, out _);
+            return ReplaceFound(regexp, subject, replacement, ref scan, limit, out count);
         }
 
         LastMatchScope.Record(null);
+        count = 0;
         return subject;
     }
+
+    private static Wanted WantedFor<TUnit>(Replacement<TUnit> replacement) =>
+        replacement.NeedsCaptures || LastMatchScope.IsRecording ? Wanted.Groups : Wanted.Bounds;
 
     /// <summary>Goes on from the first match. A subject without one never pays for the builder.</summary>
     private static Subject<TUnit> ReplaceFound<TUnit>(
-        Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, Searcher<TUnit> searcher, bool captures, int limit,
-        out int count)
+        Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, ref MatchScan<TUnit> scan, int limit, out int count)
     {
         TextView<TUnit> text = subject.View;
         var builder = new TextBuilder<TUnit>(stackalloc char[TextBuilder<TUnit>.StackChars], subject.Encoding);
@@ -72,20 +65,18 @@ internal static class Substitution
 
         // Ruby builds each value before it appends anything, which shows only when the encodings differ.
         Template<TUnit>? direct = replacement is Template<TUnit> template && template.Text.Encoding == subject.Encoding ? template : null;
-        int offsetCount = captures ? 2 * regexp.Pattern.GroupCount : 2;
         bool isRecording = LastMatchScope.IsRecording;
         Found<TUnit> last = default;
         int copied = 0;
-        ScanPoint next = default;
         int made = 0;
         int checkedLength = 0;
-        var copies = CopyMeter.For(searcher, subject);
+        var copies = CopyMeter.For(scan.Searcher, subject);
         do
         {
-            ReadOnlySpan<int> offsets = searcher.Offsets;
+            ReadOnlySpan<int> offsets = scan.Offsets;
             (int start, int end) = (offsets[0], offsets[1]);
-            Subject<TUnit> value = direct is null ? replacement.Evaluate(regexp, subject, searcher, ref copies) : default;
-            if (start < next.Index)
+            Subject<TUnit> value = direct is null ? replacement.Evaluate(regexp, subject, in scan, ref copies) : default;
+            if (start < scan.Origin)
             {
                 Require.ThrowNegativeSize();
             }
@@ -95,7 +86,7 @@ internal static class Substitution
                 builder.Append(text.Units.Slice(copied, start - copied), subject.Encoding);
                 if (direct is not null)
                 {
-                    direct.AppendTo(ref builder, subject, offsets.Slice(0, offsetCount), ref copies);
+                    direct.AppendTo(ref builder, subject, offsets, ref copies);
                 }
                 else
                 {
@@ -108,14 +99,17 @@ internal static class Substitution
 
             if (builder.Length - checkedLength > UnitsPerClockCheck)
             {
-                searcher.Budget.CheckDeadline();
+                scan.Searcher.Budget.CheckDeadline();
                 checkedLength = builder.Length;
             }
 
-            last = isRecording ? subject.NewMatch(regexp, searcher) : default;
-            next = end > start ? new(end) : searcher.NextStart(text.Units);
+            last = isRecording ? subject.NewMatch(regexp, scan.Searcher, offsets) : default;
+            if (end > start)
+            {
+                scan.ResumeAt(end);
+            }
         }
-        while (made != limit && !replacement.Stops && next.Index <= text.Length && searcher.Scan(text.Units, next, captures));
+        while (made != limit && !replacement.Stops && scan.MoveNext(limit - made));
 
         builder.Append(text.Units.Slice(copied), subject.Encoding);
         Subject<TUnit> result = builder.Finish();

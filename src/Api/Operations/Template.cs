@@ -1,4 +1,3 @@
-using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
 
 namespace RubyRegex.Api;
@@ -116,8 +115,8 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
 {
     public Subject<TUnit> Text { get; } = text;
 
-    public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, ref CopyMeter copies) =>
-        Expand(subject, searcher.Offsets.Slice(0, NeedsCaptures ? 2 * regexp.Pattern.GroupCount : 2), ref copies);
+    public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, in MatchScan<TUnit> scan, ref CopyMeter copies) =>
+        Expand(subject, scan.Offsets.Slice(0, NeedsCaptures ? 2 * regexp.Pattern.GroupCount : 2), ref copies);
 
     public Subject<TUnit> Expand(Subject<TUnit> subject, ReadOnlySpan<int> offsets, ref CopyMeter copies)
     {

@@ -38,8 +38,7 @@ internal sealed class ParsedPattern
         (MatchLimit, StackLimit) = (tree.MatchLimit, tree.StackLimit);
         CapturesOnlyNames = tree.CapturesOnlyNames;
         Callouts = tree.Callouts.Length == 0 ? null : CalloutBinder.Bind(tree, settings.Callouts);
-        HasHistory = tree.HistoryGroups.Length > 0;
-        HasExtras = HasHistory || tree.HasMarks || Callouts is not null;
+        HasExtras = tree.HistoryGroups.Length > 0 || tree.HasMarks || Callouts is not null;
         foreach (PatternWarning warning in tree.Warnings)
         {
             settings.WarningHandler?.Invoke(warning.Message);
@@ -77,8 +76,6 @@ internal sealed class ParsedPattern
     public readonly long MatchLimit, StackLimit;
 
     public readonly BoundCallout[]? Callouts;
-
-    public readonly bool HasHistory;
 
     /// <summary>Whether a match carries <see cref="MatchExtras"/>.</summary>
     public readonly bool HasExtras;

@@ -1,3 +1,4 @@
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
@@ -46,8 +47,7 @@ internal sealed class ScanState(bool isAnchorFixed)
         // Unless the anchor is fixed, the subject begins at the position for \A, ^, \b and look-behind alike.
         int origin = IsAnchorFixed ? 0 : Position;
         ReadOnlySpan<TUnit> text = whole.Slice(origin);
-        bool captures = pattern.Pattern.HasGroups;
-        if (!(isAnchored ? searcher.MatchAt(text, Position - origin, captures) : searcher.Search(text, Position - origin, captures)))
+        if (!searcher.Find(text, new(Position - origin, isAnchored ? Position - origin : text.Length, Wanted.Groups)))
         {
             return false;
         }

@@ -1,5 +1,6 @@
 using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Rules;
 using RubyRegex.Engine.Searching;
 
@@ -33,7 +34,7 @@ internal sealed class RuleList(Regexp[] regexps)
             for (int rule = -1, runs = 0; count < rules.Length && (rule = Next(ref call, sieve, rule, runs++)) >= 0;)
             {
                 using Searcher<TUnit> searcher = call.Rent(regexps, rule);
-                if (wantsMatch ? searcher.Search(call.Text.Units, 0, regexps[rule].Pattern.HasGroups) : searcher.IsMatch(call.Text.Units, 0))
+                if (searcher.Find(call.Text.Units, new(0, call.Text.Length, wantsMatch ? Wanted.Groups : Wanted.Existence)))
                 {
                     (rules[count++], lastMatch) = (rule, wantsMatch ? call.Owner.NewMatch(regexps[rule], searcher) : default);
                 }

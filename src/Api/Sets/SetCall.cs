@@ -70,7 +70,7 @@ internal ref struct SetCall<TUnit>
     {
         const int ShownLength = 80;
         string source = Rule < 0 ? "" : regexps[Rule].Source;
-        error.Blame(Rule, $"/{(source.Length > ShownLength ? source.Substring(0, ShownLength) + "…" : source)}/");
+        error.Blame(Rule, $"/{(source.Length > ShownLength ? $"{source.Remove(ShownLength)}…" : source)}/");
     }
 
     private Searcher<TUnit> FindAndRent(Regexp regexp)
@@ -84,7 +84,7 @@ internal ref struct SetCall<TUnit>
         }
 
         return IsUnicode && regexp.UnicodeProgram is { } program
-            ? regexp.WithCallouts(program.Rent<TUnit>(in limits))
+            ? regexp.Rent<TUnit>(program, in limits)
             : regexp.RentFor<TUnit>(Text.Encoding, IsAscii, in limits);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class SetMembers<TUnit>
         Filters = new StartFilter?[regexps.Length];
         DependsOnOrigin = new bool[regexps.Length];
         _candidates = new ulong[(DispatchTable.EndKey + 1) * Words];
-        var loners = new List<int>();
+        List<int> loners = [], others = [];
         for (int index = 0; index < regexps.Length; index++)
         {
             Regexp regexp = regexps[index];
@@ -43,6 +43,7 @@ internal sealed class SetMembers<TUnit>
             }
             else
             {
+                others.Add(index);
                 Filters[index] = program?.StartFilter<TUnit>();
                 Add(index, Filters[index]?.Next);
             }
@@ -55,7 +56,7 @@ internal sealed class SetMembers<TUnit>
         }
 
         call.Rule = -1;
-        Loners = [.. loners];
+        (Loners, Others) = ([.. loners], [.. others]);
     }
 
     /// <summary>The most groups that one of the regexps has, counting group 0.</summary>
@@ -72,6 +73,8 @@ internal sealed class SetMembers<TUnit>
     /// The regexps that must be searched on their own: those whose first successful attempt is not simply their match, or has effects.
     /// </summary>
     public int[] Loners { get; }
+
+    public int[] Others { get; }
 
     /// <summary>How many words of bits each first unit has.</summary>
     public int Words { get; }

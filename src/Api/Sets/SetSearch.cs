@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
@@ -10,8 +11,8 @@ namespace RubyRegex.Api;
 /// <remarks>
 /// A token usually starts within a few chars, so at each position only the regexps that the shared filter lets through are tried, and
 /// nothing looks beyond the winner. A regexp that keeps failing is instead searched once to its next match, which is linear and
-/// vectorised, and is then left alone until there. A span may change between calls, so there nothing is remembered, and
-/// such a search goes only about as far again as the call has come.
+/// vectorised, and is then left alone until there. When no token is near, every regexp is searched, in windows that double. A span
+/// may change between calls, so there nothing is remembered.
 /// </remarks>
 internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
 {
@@ -21,8 +22,11 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
     // In candidates and words of the filter: some tens of microseconds.
     private const int WorkBetweenChecks = 4096;
 
-    // In a span, a search of fewer starts costs more to begin than to run.
-    private const int LeastWindow = 128;
+    // The fewest starts that a search covers. What is remembered can serve later calls, so there it is more.
+    private const int LeastWindow = 128, LeastRememberedWindow = 4096;
+
+    // Going through this many positions takes as long as beginning one regexp's search.
+    private const int PositionsPerSearch = 16;
 
     private readonly Progress[] _progress = new Progress[members.Regexps.Length];
     private readonly int[] _offsets = new int[2 * members.MostGroups];
@@ -33,6 +37,7 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
     private int _start;
     private int _winner;
     private bool _isSpan;
+    private bool _wasFar;
     private bool _wantsExtras;
     private MatchExtras? _extras;
 
@@ -53,29 +58,11 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
         Begin(call.Owner.IsNone ? null : call.Owner.As<object>(), start, options);
         (_winner, _wantsExtras) = (-1, wantsMatch);
         SearchLoners(ref call);
-        ReadOnlySpan<TUnit> text = call.Text.Units;
-        int last = _winner < 0 ? text.Length : _offsets[0];
-        for (int position = start, work = 0; position <= last; position = After(call.Text, position))
+        int near = PositionsPerSearch * (4 + members.Regexps.Length);
+        if ((_wasFar ? start : TryPositions(ref call, Node.Add(start, near))) is >= 0 and int position)
         {
-            if ((work += 1 + members.Words) > WorkBetweenChecks)
-            {
-                call.Deadline.Check();
-                work = 0;
-            }
-
-            int key = DispatchTable.KeyAt(text, position);
-            for (int word = 0; word < members.Words; word++)
-            {
-                for (ulong bits = members.Candidates(key, word); bits != 0; bits &= bits - 1, work++)
-                {
-                    int index = (64 * word) + Bits.TrailingZeros(bits);
-                    bool losesTie = position == last && (uint)_winner < (uint)index;
-                    if (losesTie || (members.Filters[index]?.AllowsAfter(text, position) != false && Try(ref call, index, position)))
-                    {
-                        return _winner;
-                    }
-                }
-            }
+            SearchWindows(ref call, position);
+            _wasFar = (_winner < 0 ? call.Text.Length : _offsets[0]) - start > near;
         }
 
         return _winner;
@@ -117,6 +104,63 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
         (_start, _options) = (start, options);
     }
 
+    /// <summary>Gives -1 if the positions up to a stop decide the search, and otherwise the next one.</summary>
+    private int TryPositions(ref SetCall<TUnit> call, int stop)
+    {
+        ReadOnlySpan<TUnit> text = call.Text.Units;
+        (int position, int last) = (_start, _winner < 0 ? text.Length : _offsets[0]);
+        for (int work = 0, end = Math.Min(last, stop); position <= end; position = After(call.Text, position))
+        {
+            if ((work += 1 + members.Words) > WorkBetweenChecks)
+            {
+                call.Deadline.Check();
+                work = 0;
+            }
+
+            int key = DispatchTable.KeyAt(text, position);
+            for (int word = 0; word < members.Words; word++)
+            {
+                for (ulong bits = members.Candidates(key, word); bits != 0; bits &= bits - 1, work++)
+                {
+                    int index = (64 * word) + Bits.TrailingZeros(bits);
+                    bool losesTie = position == last && (uint)_winner < (uint)index;
+                    if (losesTie || (members.Filters[index]?.AllowsAfter(text, position) != false && Try(ref call, index, position)))
+                    {
+                        return -1;
+                    }
+                }
+            }
+        }
+
+        return position > last ? -1 : position;
+    }
+
+    private void SearchWindows(ref SetCall<TUnit> call, int first)
+    {
+        while (first <= (_winner < 0 ? call.Text.Length : _offsets[0]))
+        {
+            int last = LastStart(call.Text, first);
+            foreach (int index in members.Others)
+            {
+                ref Progress progress = ref ProgressOf(index);
+                (int from, int to) = (call.Text.NextBoundary(Math.Max(first, progress.NotBefore)), _winner < 0 ? last : Math.Min(last, _offsets[0]));
+                if (from <= to)
+                {
+                    using Searcher<TUnit> searcher = call.Rent(members.Regexps, index);
+                    if (Search(searcher, call.Text.Units, from, to, ref progress) &&
+                        (_winner < 0 || progress.NotBefore < _offsets[0] || index < _winner))
+                    {
+                        Keep(index, searcher);
+                    }
+
+                    call.Deadline.Check();
+                }
+            }
+
+            first = call.Text.After(last);
+        }
+    }
+
     private void SearchLoners(ref SetCall<TUnit> call)
     {
         foreach (int index in members.Loners)
@@ -150,7 +194,7 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
         using Searcher<TUnit> searcher = call.Rent(members.Regexps, index);
         bool found = Search(searcher, call.Text.Units, position, last, ref progress);
         progress.Tries = found ? 0 : progress.Tries;
-        if (found && searcher.AttemptStart == position)
+        if (found && progress.NotBefore == position)
         {
             Keep(index, searcher);
             return true;
@@ -160,13 +204,14 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
         return false;
     }
 
+    /// <summary>A search goes about as far again as the call has come.</summary>
     private int LastStart(TextView<TUnit> text, int position) =>
-        _isSpan ? text.NextBoundary((int)Math.Min(text.Length, LeastWindow + (2L * position) - _start)) : text.Length;
+        text.NextBoundary((int)Math.Min(text.Length, (_isSpan ? LeastWindow : LeastRememberedWindow) + (2L * position) - _start));
 
     private bool Search(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, int first, int last, ref Progress progress)
     {
-        bool found = searcher.Search(text, new SearchRequest(first, last) { Origin = _start, Options = _options }) == Outcome.Match;
-        progress.NotBefore = found ? searcher.AttemptStart : last + 1;
+        bool found = searcher.Find(text, new(first, last, Wanted.Groups) { Origin = _start, Options = _options });
+        progress.NotBefore = found ? searcher.State.AttemptStart : last + 1;
         return found;
     }
 
@@ -174,7 +219,7 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
     {
         Regexp regexp = members.Regexps[_winner = index];
         searcher.Offsets.Slice(0, 2 * regexp.Pattern.GroupCount).CopyTo(_offsets);
-        _extras = _wantsExtras && regexp.Pattern.HasExtras ? MatchExtras.Of(regexp, searcher) : null;
+        _extras = _wantsExtras && regexp.Pattern.HasExtras ? MatchExtras.Of(searcher.Pool.Pattern, searcher.State) : null;
     }
 
     private ref Progress ProgressOf(int index)

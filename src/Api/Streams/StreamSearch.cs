@@ -2,7 +2,6 @@ using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
-using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
 
@@ -10,19 +9,22 @@ namespace RubyRegex.Api;
 
 /// <summary>Finds the matches in text that arrives in pieces, without doing any reading itself.</summary>
 /// <remarks>
-/// A hard partial search gives only answers that no more text could change, and tells from where the text must be kept. It is slow,
-/// so it gets only the tail: an attempt never passes a character outside the pattern's alphabet, which makes the ordinary search
-/// right for every start up to the last such character.
+/// The ordinary search decides every attempt that stays clear of the end of the text. What is left, the tail, is searched again after
+/// the next read, if that is cheap and the tail has no match to hold back. Otherwise it gets a hard partial search, which is exact but
+/// slow.
 /// </remarks>
 internal sealed class StreamSearch<TUnit, TText>
     where TText : class
 {
+    // The longest tail that is simply searched again: as a multiple of the last read, and as a share of the buffer's limit.
+    private const int ShortTail = 4;
+
     private readonly TailSearch<TUnit> _tail;
     private readonly Regexp _regexp;
     private readonly CompiledPattern _program;
     private readonly StreamBuffer<TUnit> _buffer;
-    private readonly PatternFacts _facts;
-    private readonly bool _usesAlphabet;
+    private readonly int _lookBehind;
+    private readonly int _bufferLimit;
 
     // The next start to try, and where \G matches.
     private int _start;
@@ -34,19 +36,16 @@ internal sealed class StreamSearch<TUnit, TText>
     // Whether an empty match at the origin has been reported, and a longer one there is still wanted.
     private bool _rejectsEmpty;
 
-    // Attempts that begin before this never look at the end of the buffer.
-    private int _settled;
+    private int _lastRead;
 
     public StreamSearch(Regexp regexp, RubyEncoding? encoding, int bufferLimit)
     {
         _regexp = regexp;
         using BuildScope scope = regexp.BeginBuilding();
         _program = regexp.Pattern.ProgramFor(encoding ?? RubyEncoding.Utf8, isAscii: false);
-        _facts = _program.Facts();
+        (_lookBehind, _bufferLimit) = (_program.Facts().MaxLookBehind, bufferLimit);
         _tail = new(_program);
         _buffer = new(encoding, bufferLimit);
-        _usesAlphabet = encoding?.CodecKind != CodecKind.MultiByte && !_program.Pattern.Has(Traits.SearchStart | Traits.ShowsFailures) &&
-            _facts is { Alphabet.IsAll: false, MaxLookBehind: not Node.Unbounded };
     }
 
     /// <summary>Whether the stream has ended, so that <see cref="Next"/> giving nothing is final.</summary>
@@ -60,7 +59,6 @@ internal sealed class StreamSearch<TUnit, TText>
             int dropped = FirstNeeded();
             _buffer.DiscardBefore(dropped);
             (_start, _origin) = (_start - dropped, Math.Max(_origin - dropped, -1));
-            _settled = Math.Max(_settled - dropped, 0);
             _tail.Shift(dropped);
         }
 
@@ -70,13 +68,8 @@ internal sealed class StreamSearch<TUnit, TText>
     /// <inheritdoc cref="StreamBuffer{TUnit}.Commit"/>
     public void Commit(int count)
     {
-        int known = _buffer.Text.Length;
-        _buffer.Commit(count);
+        _buffer.Commit(_lastRead = count);
         _tail.Earn(count);
-        if (_usesAlphabet)
-        {
-            Settle(known);
-        }
     }
 
     /// <summary>The next match, or <see langword="null"/> when the text so far does not decide it.</summary>
@@ -95,76 +88,62 @@ internal sealed class StreamSearch<TUnit, TText>
 
         CallLimits limits = _regexp.Limits;
         limits = limits with { Deadline = limits.Deadline with { Cancellation = cancellation } };
-        using Searcher<TUnit> rented = _regexp.WithCallouts(_program.Rent<TUnit>(in limits));
+        using Searcher<TUnit> rented = _regexp.Rent<TUnit>(_program, in limits);
         if (_mustStep)
         {
             _origin = _start = text.After(_start);
             _mustStep = false;
         }
 
-        if (Search(rented, text.Units, in limits) is not { } searcher)
+        var request = new SearchRequest(_start, text.Length, Wanted.Groups)
         {
+            Origin = Math.Max(_origin, 0),
+            Options = _origin < 0 ? SearchOptions.NotBeginPosition : SearchOptions.None,
+            IsAfterEmpty = _rejectsEmpty && _origin >= 0,
+        };
+        if (Search(rented, text.Units, ref request, in limits) is not { } searcher)
+        {
+            _start = Math.Min(request.First, text.Length);
             return null;
         }
 
         _origin = _start = searcher.Offsets[1];
-        ScanPoint next = searcher.NextStart(text.Units);
-        (_mustStep, _rejectsEmpty) = (next.Index > _start, next.RejectsEmpty);
+        (_mustStep, _rejectsEmpty) = (request.First > _start, request.IsAfterEmpty);
         return Excerpt(searcher, text);
     }
 
-    /// <summary>Gives the searcher that has a match, if one has.</summary>
-    private Searcher<TUnit>? Search(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, in CallLimits limits)
+    /// <summary>Gives the searcher that has a match, if one has. Either way the request moves on.</summary>
+    private Searcher<TUnit>? Search(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, ref SearchRequest request, in CallLimits limits)
     {
-        bool isOrdinary = HasEnded && (_origin == _start || !_program.Pattern.Has(Traits.SearchStart));
-        if (isOrdinary || _start < _settled)
+        if (HasEnded || !_tail.IsSuspended || IsShort(text.Length - request.First - _lastRead))
         {
             _tail.Abandon();
-            Bookmark none = default;
-            bool found = searcher.SearchOn(text, new(_start, _rejectsEmpty && _start == _origin), _regexp.Pattern.HasGroups, ref none);
-            if (isOrdinary || (found && searcher.AttemptStart < _settled))
+            request.Goal = HasEnded ? Goal.First : Goal.Decided;
+            if (searcher.Search(text, ref request, most: 1) > 0)
             {
-                return found ? searcher : null;
+                return searcher;
             }
 
-            _start = _settled;
-        }
-
-        var request = new SearchRequest(_start, text.Length)
-        {
-            Origin = Math.Max(_origin, 0),
-            Options = _origin < 0 ? SearchOptions.NotBeginPosition : new ScanPoint(_origin, _rejectsEmpty).Options,
-            Goal = HasEnded ? Goal.First : Goal.HardPartial,
-        };
-        return _tail.Search(searcher, text, request, in limits, ref _start);
-    }
-
-    /// <summary>Looks through the new text for the last character outside the alphabet.</summary>
-    private void Settle(int known)
-    {
-        TextView<TUnit> text = _buffer.Text;
-        CodePointSet alphabet = _facts.Alphabet;
-
-        // The very last character settles nothing: \Z looks one further when it is a line feed.
-        int end = text.Length == 0 ? 0 : text.CharacterStart(text.Length - 1);
-        while (end > 0 && end >= known)
-        {
-            int start = text.CharacterStart(end - 1);
-            if (!alphabet.Contains(text.Read(start).Code))
+            // A callout would see the extra search.
+            bool isTailEmpty = request.IsDone || (IsShort(text.Length - request.First) && !_program.Pattern.Has(Traits.Callout) &&
+                !searcher.Find(text, request with { Goal = Goal.First, Wants = Wanted.Existence }));
+            if (isTailEmpty)
             {
-                _settled = end;
-                return;
+                _tail.Await(text.Length + 1);
+                return null;
             }
-
-            end = start;
         }
+
+        return _tail.Search(searcher, text, ref request, in limits);
     }
+
+    private bool IsShort(int tail) => tail <= (long)ShortTail * _lastRead && tail <= _bufferLimit / ShortTail;
 
     /// <summary>One character more than look-behind reaches is kept, so the buffer's start is never taken for the stream's.</summary>
     private int FirstNeeded()
     {
         TextView<TUnit> text = _buffer.Text;
-        long reach = (_facts.MaxLookBehind + 1L) * (typeof(TUnit) == typeof(char) ? 2 : text.Encoding.MaxWidth);
+        long reach = (_lookBehind + 1L) * (typeof(TUnit) == typeof(char) ? 2 : text.Encoding.MaxWidth);
         return text.CharacterStart((int)Math.Max(_start - reach, 0));
     }
 
@@ -184,7 +163,7 @@ internal sealed class StreamSearch<TUnit, TText>
         }
 
         Subject<TUnit> excerpt = text.Copy(first, last);
-        MatchExtras? extras = searcher.Mark is { } mark ? new(CaptureTree: null, CalloutData: null, mark) : null;
+        MatchExtras? extras = MatchExtras.MarkOf(_program.Pattern, searcher.State) is { } mark ? new(null, null, mark) : null;
         return new(excerpt.NewMatch(_regexp, offsets, extras).As<MatchData<TText>>()!, _buffer.PositionAt(first));
     }
 }

@@ -25,12 +25,15 @@ internal sealed class TailSearch<TUnit>(CompiledPattern program)
         (!program.Pattern.Has(Traits.VariableLookBehind) || Linearity.CanMemoize(program.Pattern));
 
     // Its own, since a suspended search is never returned if the caller stops enumerating.
-    private PooledSearcher<TUnit>? _own;
-    private bool _isSuspended;
+    private Searcher<TUnit>? _own;
     private long _credit = MaxCredit;
 
     /// <summary>How long the text must be for another search to be worth making.</summary>
     public int AwaitedLength { get; private set; } = 1;
+
+    public bool IsSuspended { get; private set; }
+
+    public void Await(int length) => AwaitedLength = length;
 
     public void Earn(int units) => _credit = Math.Min(MaxCredit, _credit + ((long)CreditPerUnit * units));
 
@@ -47,46 +50,35 @@ internal sealed class TailSearch<TUnit>(CompiledPattern program)
     /// <summary>Forgets the suspended search.</summary>
     public void Abandon()
     {
-        _isSuspended = false;
+        IsSuspended = false;
         _own?.State.EndCall();
     }
 
-    /// <summary>Gives the searcher that has a match. If none has, moves <paramref name="start"/> to the first that is still open.</summary>
-    public Searcher<TUnit>? Search(
-        Searcher<TUnit> rented, ReadOnlySpan<TUnit> text, SearchRequest request, in CallLimits limits, ref int start)
+    /// <summary>Gives the searcher that has a match. If none has, the request moves to the first start that is still open.</summary>
+    public Searcher<TUnit>? Search(Searcher<TUnit> rented, ReadOnlySpan<TUnit> text, ref SearchRequest request, in CallLimits limits)
     {
-        bool suspends = _canSuspend && request.Goal == Goal.HardPartial;
-        Outcome outcome = suspends ? SearchOrResume(text, request with { IsResumable = true }, in limits) : rented.Search(text, request);
-        Searcher<TUnit> searcher = suspends ? _own! : rented;
-        if (outcome == Outcome.Match)
-        {
-            return searcher;
-        }
-
-        start = outcome == Outcome.Partial ? searcher.AttemptStart : text.Length;
-        _credit -= text.Length - (_isSuspended ? _own!.SuspendedAt : start);
-        AwaitedLength = (int)Math.Min(text.Length + Math.Max(1, -_credit / CreditPerUnit), int.MaxValue);
-        return null;
-    }
-
-    private Outcome SearchOrResume(ReadOnlySpan<TUnit> text, in SearchRequest request, in CallLimits limits)
-    {
-        PooledSearcher<TUnit> searcher = _own ??= program.NewSearcher<TUnit>();
-        bool resumes = _isSuspended;
-        _isSuspended = false;
+        Searcher<TUnit> searcher = _canSuspend ? _own ??= program.NewSearcher<TUnit>() : rented;
+        (request.Goal, request.IsContinued, IsSuspended) = (IsSuspended ? Goal.Resumed : Goal.HardPartial, false, false);
         try
         {
-            searcher.Begin(in limits);
-            Outcome outcome = resumes ? searcher.Resume(text, in request) : searcher.Search(text, in request);
-            _isSuspended = outcome == Outcome.Partial;
-            return outcome;
+            _own?.Begin(in limits);
+            if (searcher.Search(text, ref request, most: 1) > 0)
+            {
+                return searcher;
+            }
+
+            IsSuspended = _canSuspend && !request.IsDone;
         }
         finally
         {
-            if (!_isSuspended)
+            if (!IsSuspended)
             {
                 Abandon();
             }
         }
+
+        _credit -= text.Length - (IsSuspended ? searcher.State.Findings.Suspension.Position : Math.Min(request.First, text.Length));
+        Await((int)Math.Min(text.Length + Math.Max(1, -_credit / CreditPerUnit), int.MaxValue));
+        return null;
     }
 }

@@ -97,8 +97,12 @@ internal readonly struct Subject<TUnit>(object? text)
 
     /// <summary>The searcher's last match, which must have been found with captures if the regexp has groups.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Found<TUnit> NewMatch(Regexp regexp, Searcher<TUnit> searcher) =>
-        NewMatch(regexp, searcher.Offsets, regexp.Pattern.HasExtras ? MatchExtras.Of(regexp, searcher) : null);
+    public Found<TUnit> NewMatch(Regexp regexp, Searcher<TUnit> searcher) => NewMatch(regexp, searcher, searcher.Offsets);
+
+    /// <summary>The same for a match of a batch. One that has extras comes alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Found<TUnit> NewMatch(Regexp regexp, Searcher<TUnit> searcher, ReadOnlySpan<int> offsets) =>
+        NewMatch(regexp, offsets, regexp.Pattern.HasExtras ? MatchExtras.Of(searcher.Pool.Pattern, searcher.State) : null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Found<TUnit> NewMatch(Regexp regexp, ReadOnlySpan<int> offsets, MatchExtras? extras) =>

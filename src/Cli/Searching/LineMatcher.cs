@@ -1,5 +1,7 @@
 using System.Buffers;
+using RubyRegex.Api;
 using RubyRegex.Engine.Approximation;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Cli;
@@ -38,6 +40,8 @@ internal sealed class LineMatcher
 
     public bool SearchesManyLinesAtOnce => _confined is not null;
 
+    private Wanted Wants => _detail == Detail.Groups ? Wanted.Groups : Wanted.Bounds;
+
     /// <summary>The stretches that match, in order, valid until the next call. Matches that share a line are in the same one.</summary>
     public IReadOnlyList<Stretch> Find(TextBlock block)
     {
@@ -68,12 +72,18 @@ internal sealed class LineMatcher
         using Searcher<byte> searcher = _regexp.Rent<byte>(_confined ?? ProgramFor(text));
 
         // What follows the last line feed is no line. Across lines, an empty match there belongs to the last one.
-        int last = text is [.., (byte)'\n'] ? text.Length - 1 : text.Length, lastStart = _confined is null ? text.Length : last;
+        int last = text is [.., (byte)'\n'] ? text.Length - 1 : text.Length;
         int start = -1, end = -1;
-        ScanPoint from = default;
-        while (from.Index <= lastStart && searcher.Scan(text, from, _detail == Detail.Groups) && searcher.AttemptStart <= lastStart)
+        bool skipsLines = _detail == Detail.Lines && _confined is not null;
+        for (var scan = new MatchScan<byte>(searcher, text, Wants); scan.MoveNext(skipsLines ? 1 : int.MaxValue);)
         {
-            int firstInside = Math.Min(searcher.Offsets[0], last), lastInside = Math.Max(firstInside, searcher.Offsets[1] - 1);
+            ReadOnlySpan<int> offsets = scan.Offsets;
+            if (_confined is not null && offsets[1] > last)
+            {
+                break;
+            }
+
+            int firstInside = Math.Min(offsets[0], last), lastInside = Math.Max(firstInside, offsets[1] - 1);
             if (firstInside > end)
             {
                 AddHit(block, start, end);
@@ -86,8 +96,11 @@ internal sealed class LineMatcher
                 break;
             }
 
-            AddMatch(searcher, shift: 0);
-            from = _detail == Detail.Lines && _confined is not null ? new(end + 1) : searcher.NextStart(text);
+            AddMatch(offsets, shift: 0);
+            if (skipsLines)
+            {
+                scan.SkipTo(end + 1);
+            }
         }
 
         AddHit(block, start, end);
@@ -105,7 +118,7 @@ internal sealed class LineMatcher
             CompiledPattern program = ProgramFor(line);
             using Searcher<byte>? other = program == usual ? null : _regexp.Rent<byte>(program);
             if (_edits is not null ? AddCheapest(other ?? searcher, line, start, _edits)
-                : _detail <= Detail.Lines ? (other ?? searcher).IsMatch(line, 0)
+                : _detail <= Detail.Lines ? (other ?? searcher).Find(line, new(0, line.Length, Wanted.Existence))
                 : AddMatches(other ?? searcher, line, start))
             {
                 AddHit(block, start, end);
@@ -120,10 +133,9 @@ internal sealed class LineMatcher
 
     private bool AddMatches(Searcher<byte> searcher, ReadOnlySpan<byte> line, int lineStart)
     {
-        bool captures = _detail == Detail.Groups;
-        for (ScanPoint from = default; from.Index <= line.Length && searcher.Scan(line, from, captures); from = searcher.NextStart(line))
+        for (var scan = new MatchScan<byte>(searcher, line, Wants); scan.MoveNext();)
         {
-            AddMatch(searcher, lineStart);
+            AddMatch(scan.Offsets, lineStart);
         }
 
         return _offsets.WrittenCount > _offsetsGivenOut;
@@ -134,17 +146,16 @@ internal sealed class LineMatcher
         bool isFound = searcher.SearchApproximately(line, 0, edits, asksExistence: _detail <= Detail.Lines) is not null;
         if (isFound)
         {
-            AddMatch(searcher, lineStart);
+            AddMatch(searcher.Offsets, lineStart);
         }
 
         return isFound;
     }
 
-    private void AddMatch(Searcher<byte> searcher, int shift)
+    private void AddMatch(ReadOnlySpan<int> found, int shift)
     {
         if (_detail >= Detail.Matches)
         {
-            ReadOnlySpan<int> found = searcher.Offsets;
             Span<int> kept = _offsets.GetSpan(_offsetsPerMatch);
             for (int i = 0; i < _offsetsPerMatch; i++)
             {

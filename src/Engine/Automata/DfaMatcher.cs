@@ -24,7 +24,7 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
     private LazyDfa? _reverse;
 
     /// <summary>Fills in the groups of a match whose start is known; null when there are none.</summary>
-    public Matcher<TUnit>? Capturer { get; set; }
+    public Search<TUnit>? Capturer { get; set; }
 
     public Automaton Automaton => automaton;
 
@@ -43,6 +43,12 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
             return GiveUp(first);
         }
 
+        if (stop > state.Horizon)
+        {
+            state.NextStart = AfterIdle(text, first);
+            return Verdict.Partial;
+        }
+
         int end = Math.Max(marks[LazyDfa.MatchFromIdle], marks[LazyDfa.MatchFromLater]);
         if (end < 0)
         {
@@ -56,7 +62,7 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
             return Verdict.Match;
         }
 
-        int start = marks[LazyDfa.Idle] < 0 ? first : Runs<TUnit, TCodec>.After(codec, text, marks[LazyDfa.Idle]);
+        int start = AfterIdle(text, first);
         if (end != marks[LazyDfa.MatchFromIdle] && (start = ScanBack(text, end, start)) < 0)
         {
             return GiveUp(first);
@@ -64,13 +70,20 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
 
         if (Capturer is { } capturer)
         {
-            return capturer.Find(text, start, start, anchored: true);
+            // A routine must not go on to the next match.
+            state.MoreWanted = 0;
+            return capturer(text, start, start);
         }
 
         int[] slots = state.Slots;
         (slots[0], slots[1], state.AttemptStart) = (start, end, start);
         return Verdict.Match;
     }
+
+    /// <summary>The earliest start of the threads that the last scan ended with.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int AfterIdle(ReadOnlySpan<TUnit> text, int first) =>
+        _marks[LazyDfa.Idle] < 0 ? first : Runs<TUnit, TCodec>.After(codec, text, _marks[LazyDfa.Idle]);
 
     /// <summary>Scans until no thread is left: past <paramref name="last"/>, or after a match. Returns where, or -1 on giving up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -14,7 +14,7 @@ internal readonly record struct Neighbours(int Before, int After)
     /// <summary>The set whose membership an assertion tests; null for one that needs more than the neighbours.</summary>
     public static CodePointSet? SetOf(Node assertion) => assertion switch
     {
-        Anchor { Kind: AnchorKind.TextStart or AnchorKind.TextEnd } => CodePointSet.Empty,
+        Anchor { Kind: AnchorKind.TextStart or AnchorKind.TextEnd or AnchorKind.NotTextEnd } => CodePointSet.Empty,
         Anchor { Kind: AnchorKind.LineStart or AnchorKind.LineEnd } => CodePointSet.Of('\n'),
         WordBoundary boundary => boundary.Word,
         LookAhead or LookBehind { MinDistance: 1, MaxDistance: 1 } => ((Wrapper)assertion).Body.SingleCharacter,
@@ -28,6 +28,7 @@ internal readonly record struct Neighbours(int Before, int After)
         return assertion switch
         {
             Anchor { Kind: AnchorKind.TextStart or AnchorKind.LineStart } => Before == Edge || (before && After != Edge),
+            Anchor { Kind: AnchorKind.NotTextEnd } => After != Edge,
             Anchor => After == Edge || after,
             WordBoundary boundary => WordBoundary.Holds(boundary.Kind, before, after),
             LookAhead look => after != look.IsNegated,

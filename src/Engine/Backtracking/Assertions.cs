@@ -11,19 +11,13 @@ namespace RubyRegex.Engine.Backtracking;
 internal static class Assertions<TUnit, TCodec>
     where TCodec : struct, ICodec<TUnit>
 {
-    private const SearchOptions NoTextEnd = SearchOptions.NotEndOfLine | SearchOptions.NotEndOfString;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Holds(TCodec codec, ReadOnlySpan<TUnit> text, int position, AnchorKind kind, MatchState state) => kind switch
     {
-        AnchorKind.LineStart => position == 0
-            ? (state.Options & SearchOptions.NotBeginOfLine) == 0
-            : position < text.Length && IsNewlineBefore(codec, text, position),
-        AnchorKind.LineEnd => position == text.Length
-            ? (state.Options & SearchOptions.NotEndOfLine) == 0
-            : IsNewlineAt(codec, text, position),
-        AnchorKind.TextStart => position == 0 && (state.Options & (SearchOptions.NotBeginOfLine | SearchOptions.NotBeginOfString)) == 0,
-        AnchorKind.TextEnd => position == text.Length && (state.Options & NoTextEnd) == 0,
+        AnchorKind.LineStart => position == 0 || (position < text.Length && IsNewlineBefore(codec, text, position)),
+        AnchorKind.LineEnd => position == text.Length || IsNewlineAt(codec, text, position),
+        AnchorKind.TextStart => position == 0,
+        AnchorKind.TextEnd => position == text.Length,
         _ => HoldsRarely(codec, text, position, kind, state),
     };
 
@@ -65,9 +59,9 @@ internal static class Assertions<TUnit, TCodec>
 
     private static bool HoldsRarely(TCodec codec, ReadOnlySpan<TUnit> text, int position, AnchorKind kind, MatchState state) => kind switch
     {
-        AnchorKind.TextEndOrFinalNewline =>
-            (position == text.Length || IsBeforeFinalNewline(codec, text, position)) && (state.Options & NoTextEnd) == 0,
-        AnchorKind.SearchStart => position == state.Origin && (state.Options & SearchOptions.NotBeginPosition) == 0,
+        AnchorKind.TextEndOrFinalNewline => position == text.Length || IsBeforeFinalNewline(codec, text, position),
+        AnchorKind.NotTextEnd => position < text.Length,
+        AnchorKind.SearchStart => position == state.Origin,
         _ => HoldsForSegments(codec, text, position, kind, state.Budget),
     };
 

@@ -45,7 +45,7 @@ internal sealed class CalloutRunner<TUnit>(Program program, MatchState state)
         // The host's code can take any time.
         state.Budget.CheckDeadline();
         state.Slots[1] = -1;
-        return state.Progress?.Request.Callouts?.Invoke(new CalloutSite
+        return state.Callouts?.Invoke(new CalloutSite
         {
             Number = number,
             IsRetraction = isRetraction,

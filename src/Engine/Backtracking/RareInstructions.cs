@@ -6,7 +6,7 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Backtracking;
 
-/// <summary>Runs the instructions that few patterns use, for the VM and for compiled matchers.</summary>
+/// <summary>Runs the instructions that few patterns use.</summary>
 internal sealed class RareInstructions<TUnit, TCodec>(TCodec codec, Program program, MatchState state)
     where TCodec : struct, ICodec<TUnit>
 {
@@ -104,7 +104,7 @@ internal sealed class RareInstructions<TUnit, TCodec>(TCodec codec, Program prog
                 Stack.DropRetractions(Slots[instruction.Slot]);
                 return next;
             default:
-                return Signals<TUnit, TCodec>.Heed(codec, whole, (SignalKind)instruction.Value, next, program, state);
+                return Signals<TUnit, TCodec>.Execute(codec, whole, (SignalKind)instruction.Value, next, program, state);
         }
     }
 

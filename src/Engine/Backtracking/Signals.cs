@@ -6,11 +6,11 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Backtracking;
 
-/// <summary>What each <see cref="SignalKind"/> does: the VM's part in partial, whole, non-empty and longest matching.</summary>
+/// <summary>What each <see cref="SignalKind"/> does: the VM's part in partial, non-empty and longest matching.</summary>
 internal static class Signals<TUnit, TCodec>
     where TCodec : struct, ICodec<TUnit>
 {
-    public static Resumption Heed(
+    public static Resumption Execute(
         TCodec codec, ReadOnlySpan<TUnit> whole, SignalKind signal, Resumption next, Program program, MatchState state)
     {
         int position = next.Position;
@@ -23,11 +23,8 @@ internal static class Signals<TUnit, TCodec>
                 return reachesEnd ? HitEnd(state, next, next) : next;
             case SignalKind.LooksPastNext:
                 return IsInLastSegment(codec, whole, position, state.Budget) ? HitEnd(state, next, next) : next;
-            case SignalKind.RequireEnd:
-                return position == whole.Length ? next : Resumption.Fail;
-            case SignalKind.RejectEmpty:
-                bool rejects = program.Pattern.RejectsEmpty || (state.Options & SearchOptions.NotEmpty) != 0 ||
-                    (position == state.Origin && (state.Options & SearchOptions.NotEmptyAtStart) != 0);
+            case SignalKind.RejectEmpty or SignalKind.RejectEmptyAtStart:
+                bool rejects = signal == SignalKind.RejectEmpty || position == state.RejectsEmptyAt;
                 return rejects && position == program.EmptyMatchStart(state.Slots, state.AttemptStart) ? Resumption.Fail : next;
             case SignalKind.CheckDepth:
                 return state.Slots[program.DepthSlot] <= program.Pattern.Subroutines.Count * (whole.Length + 1L)
@@ -42,13 +39,13 @@ internal static class Signals<TUnit, TCodec>
     /// <summary>Notes that a partial search has run into the end of the subject, which ends a hard one.</summary>
     public static Resumption HitEnd(MatchState state, Resumption next, Resumption otherwise)
     {
-        if (state.Progress is { PartialStart: < 0, Request.Goal: Goal.SoftPartial or Goal.HardPartial } progress)
+        if (state.Progress is { PartialStart: < 0, Goal: >= Goal.SoftPartial } progress)
         {
             (progress.PartialStart, progress.Suspension) = (state.AttemptStart, next with { Address = next.Address - 1 });
-            return progress.Request.Goal == Goal.HardPartial ? new(Resumption.Partial, 0) : otherwise;
+            return progress.Goal == Goal.SoftPartial ? otherwise : new(Resumption.Partial, 0);
         }
 
-        return otherwise;
+        return state.Horizon == int.MaxValue ? otherwise : new(Resumption.Partial, 0);
     }
 
     // A later boundary, or any later ASCII character, is something that the rules of segmentation do not look past.

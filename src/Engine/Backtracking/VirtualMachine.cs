@@ -41,14 +41,14 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
         ReadOnlySpan<TUnit> reachable = text;
         if (state.Progress is { } progress)
         {
-            reachable = text.Slice(0, Math.Min(progress.Request.Limit, text.Length));
-            if (first > Math.Min(progress.LastStart, reachable.Length))
+            reachable = text.Slice(0, Math.Min(progress.Limit, text.Length));
+            if (first > reachable.Length)
             {
                 state.NextStart = text.Length + 1;
                 return Verdict.NoMatch;
             }
 
-            last = Math.Min(last, Math.Min(progress.LastStart, reachable.Length));
+            last = Math.Min(last, reachable.Length);
         }
 
         int start = Runs<TUnit, TCodec>.NextStart(_codec, reachable, first, last, _program);
@@ -90,11 +90,6 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
         return verdict;
     }
 
-    private bool HoldsWithoutLineOptions(ReadOnlySpan<TUnit> text, int position, AnchorKind kind) => kind == AnchorKind.TextStart
-        ? position == 0 && (_state.Options & SearchOptions.NotBeginOfString) == 0
-        : (_state.Options & SearchOptions.NotEndOfString) == 0 && (position == text.Length ||
-            (kind == AnchorKind.TextEndOrFinalNewline && Assertions<TUnit, TCodec>.IsBeforeFinalNewline(_codec, text, position)));
-
     /// <summary>Tries one start. Only <paramref name="text"/>, the beginning of the whole subject, can be consumed.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Verdict Attempt(ReadOnlySpan<TUnit> whole, ReadOnlySpan<TUnit> text, int address, int position)
@@ -113,6 +108,11 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
         if (--budget.Fuel < 0 && !budget.Refuel(position, _stepsPerUnit))
         {
             return Verdict.SteppedAside;
+        }
+
+        if (position > _state.Horizon)
+        {
+            return Verdict.Partial;
         }
 
     Next:
@@ -215,8 +215,7 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
                 goto Next;
 
             case OpCode.Anchor:
-                if (Assertions<TUnit, TCodec>.Holds(_codec, subject, position, (AnchorKind)instruction.Value, _state)
-                    || (instruction.Slot == 1 && HoldsWithoutLineOptions(subject, position, (AnchorKind)instruction.Value)))
+                if (Assertions<TUnit, TCodec>.Holds(_codec, subject, position, (AnchorKind)instruction.Value, _state))
                 {
                     goto Next;
                 }
@@ -224,7 +223,7 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
                 goto Fail;
 
             case OpCode.WordBoundary:
-                bool wordBefore = instruction.Slot == 1
+                bool wordBefore = instruction.FollowsWord
                     || Assertions<TUnit, TCodec>.IsBefore(_codec, subject, position, instruction.Class!);
                 bool wordAfter = Assertions<TUnit, TCodec>.IsAt(_codec, subject, position, instruction.Class!);
                 if (WordBoundary.Holds((BoundaryKind)instruction.Value, wordBefore, wordAfter))

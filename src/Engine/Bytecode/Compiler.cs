@@ -53,6 +53,7 @@ internal sealed class Compiler
             Pattern = pattern,
             Code = compiler.Code.Finish(),
             SlotCount = compiler.Code.SlotCount,
+            Bounds = compiler._guards ? StartBounds.Of(pattern.Root, format) : StartBounds.None,
             StartGuard = compiler.GuardOf(Lead.Of(pattern.Root)),
             StartsLine = compiler._guards && format.IsSelfSynchronizing && Anchoring.StartsWith(pattern.Root, AnchorKind.LineStart),
             ChoiceCount = compiler._choiceCount,
@@ -60,7 +61,7 @@ internal sealed class Compiler
             IsMemoized = memoized,
             DecisiveGroups = memoized && readsCaptures ? Linearity.DecisiveGroups(pattern) : [],
             RejectsEmpty = memoized && pattern.Has(Traits.Signal)
-                && pattern.Root.Subtree().Any(static node => node is Signal { Kind: SignalKind.RejectEmpty }),
+                && pattern.Root.Subtree().Any(static node => node is Signal { Kind: SignalKind.RejectEmpty or SignalKind.RejectEmptyAtStart }),
         };
     }
 
@@ -153,7 +154,7 @@ internal sealed class Compiler
         Literal { Codes: [int code] } when code < _format.DirectLimit => new(OpCode.Unit, Value: code),
         Literal literal => _format.Encode(literal.Codes) is { } units ? new(OpCode.Units) { Operand = units } : new(OpCode.Fail),
         OneOf oneOf => new(OpCode.OneOf) { Class = Code.ClassOf(oneOf.Set) },
-        Anchor anchor => new(OpCode.Anchor, anchor.IgnoresLineOptions ? 1 : 0, (int)anchor.Kind),
+        Anchor anchor => new(OpCode.Anchor, Value: (int)anchor.Kind),
         WordBoundary boundary => new(OpCode.WordBoundary, Value: (int)boundary.Kind) { Class = Code.ClassOf(boundary.Word) },
         Keep => new(OpCode.Store, Slot: 0),
         BackReference => new(OpCode.BackReference) { Operand = node },
@@ -199,7 +200,7 @@ internal sealed class Compiler
         }
 
         CodePointSet? last = previous is Literal { Codes: [.., int code] } ? CodePointSet.Of(code) : previous.SingleCharacter;
-        Code.Emit(Leaf(boundary) with { Slot = last?.IsSubsetOf(boundary.Word) == true ? 1 : 0 });
+        Code.Emit(Leaf(boundary) with { FollowsWord = last?.IsSubsetOf(boundary.Word) == true });
     }
 
     private void CompileAlternation(Node[] branches, Context context)

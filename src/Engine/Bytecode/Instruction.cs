@@ -8,6 +8,9 @@ internal readonly record struct Instruction(OpCode Op, int Slot = 0, int Value =
     /// <summary>For a run or repeat that begins the pattern: if the attempt fails, so would any that starts inside it.</summary>
     public bool IsLeading { get; init; }
 
+    /// <summary>For a word boundary: a word character is known to precede it.</summary>
+    public bool FollowsWord { get; init; }
+
     public int Target { get; init; }
 
     public int Alternative { get; init; }

@@ -44,12 +44,10 @@ internal enum OpCode : byte
     /// <summary>Undoably starts the group whose start is in Slot, and unsets its end.</summary>
     Open,
 
-    /// <summary>Tests the <see cref="Ir.AnchorKind"/> in Value. Slot is 1 if it ignores the search's options about lines.</summary>
+    /// <summary>Tests the <see cref="Ir.AnchorKind"/> in Value.</summary>
     Anchor,
 
-    /// <summary>
-    /// Tests the <see cref="Ir.BoundaryKind"/> in Value, with the word characters in Class. Slot is 1 if one is known to precede.
-    /// </summary>
+    /// <summary>Tests the <see cref="Ir.BoundaryKind"/> in Value, with the word characters in Class.</summary>
     WordBoundary,
 
     /// <summary>Tests that the next character is in Class or, if Value is 1, that it is not.</summary>
@@ -88,7 +86,7 @@ internal enum OpCode : byte
     /// <summary>Ends the attempt with a match.</summary>
     Match,
 
-    // The VM leaves the rest to RareInstructions. The emitter counts on BackReference being the first of them.
+    // The VM leaves the rest to RareInstructions. RoutineBuilder counts on BackReference being the first of them.
 
     /// <summary>Consumes the text of the <see cref="Ir.BackReference"/> in Operand.</summary>
     BackReference,

@@ -15,6 +15,8 @@ internal sealed class Program
 
     public required int SlotCount { get; init; }
 
+    public required StartBounds Bounds { get; init; }
+
     /// <summary>Rules out starts.</summary>
     public required Guard? StartGuard { get; init; }
 
@@ -56,5 +58,5 @@ internal sealed class Program
     public static int MarkSlotOf(IrPattern pattern) => (2 * pattern.GroupCount) + 4;
 
     /// <summary>Where a match must end to count as empty: where its attempt began, or in PCRE at its last <c>\K</c>.</summary>
-    public int EmptyMatchStart(int[] slots, int attemptStart) => Pattern.Pcre is null ? attemptStart : slots[0];
+    public int EmptyMatchStart(int[] slots, int attemptStart) => Pattern.EmptyMatchStartsAtKeep ? slots[0] : attemptStart;
 }

@@ -29,6 +29,9 @@ internal enum AnchorKind
     /// <summary><c>$</c>: the end, or before a line feed.</summary>
     LineEnd,
 
+    /// <summary>Anywhere but at the end.</summary>
+    NotTextEnd,
+
     /// <summary><c>\G</c>.</summary>
     SearchStart,
 

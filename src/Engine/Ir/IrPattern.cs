@@ -28,6 +28,9 @@ internal sealed record IrPattern(Node Root, int GroupCount, RubyEncoding Encodin
     /// </summary>
     public bool RetriesAfterEmptyMatch;
 
+    /// <summary>Whether a match is empty when it ends at its last <c>\K</c>, rather than where its attempt began.</summary>
+    public bool EmptyMatchStartsAtKeep;
+
     /// <summary>Whether an attempt that begins at the end of the subject, and so has seen nothing, is no partial match.</summary>
     public bool IgnoresEmptyPartial;
 

@@ -17,11 +17,11 @@ internal enum SignalKind
     /// <summary>What comes next is a word-segment boundary, which can depend on the character after the next, as in <c>can't</c>.</summary>
     LooksPastNext,
 
-    /// <summary>Fails if the match is empty and the search's options reject that.</summary>
+    /// <summary>Fails if the match is empty.</summary>
     RejectEmpty,
 
-    /// <summary>Fails unless the match ends where the subject does, whatever the options say of <c>\z</c>.</summary>
-    RequireEnd,
+    /// <summary>Fails if the match is empty, and lies where the search says that no empty one counts.</summary>
+    RejectEmptyAtStart,
 
     /// <summary>Ends the search if calls are nested so deep that one group must have called itself without moving on.</summary>
     CheckDepth,

@@ -25,7 +25,8 @@ internal sealed class Budget
     private const int LightProgram = 512;
 
     private int _grant = Grant;
-    private bool _isPatient;
+    private bool _isNewSearch;
+    private bool _maySlowDown;
     private long _matchLimit = long.MaxValue;
     private Deadline _deadline;
     private int _granted;
@@ -70,18 +71,14 @@ internal sealed class Budget
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginSearch(int start)
     {
-        Backtracks = 0;
-        _spentBeforeSearch = _spent;
-        _searchStart = start;
-        _reach = 0;
-        _isPatient = false;
+        (Backtracks, _searchStart, _isNewSearch) = (0, start, true);
     }
 
     /// <summary>Lets the current search go on however slow it is, since nothing could do better.</summary>
-    public void BePatient() => _isPatient = true;
+    public void AllowSlowSearch() => (_maySlowDown, _isNewSearch) = (true, false);
 
     /// <summary>Judges the current search afresh, since another matcher has taken it over.</summary>
-    public void Forgive() => _spentBeforeSearch = _spent;
+    public void ResetStepCount() => _spentBeforeSearch = _spent;
 
     /// <summary>Checks more often for a program whose steps can be long.</summary>
     public void AllowFor(long weight)
@@ -116,9 +113,14 @@ internal sealed class Budget
         }
 
         CheckDeadline();
+        if (_isNewSearch)
+        {
+            (_isNewSearch, _maySlowDown, _spentBeforeSearch, _reach) = (false, false, _spent, 0);
+        }
+
         Renew(_matchLimit - Backtracks);
         _reach = Math.Max(_reach, Math.Abs(position - _searchStart));
-        return stepsPerUnit == 0 || _isPatient || _spent - _spentBeforeSearch <= FreeSteps + ((long)_reach * stepsPerUnit);
+        return stepsPerUnit == 0 || _maySlowDown || _spent - _spentBeforeSearch <= FreeSteps + ((long)_reach * stepsPerUnit);
     }
 
     public void CheckDeadline() => _deadline.Check();

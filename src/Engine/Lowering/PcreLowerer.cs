@@ -41,6 +41,7 @@ internal sealed class PcreLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
             Root = Frame(VerbScope.Around(pattern.Root, CaughtVerbs.Accept), stepsOverCrLf),
             Subroutines = subroutines,
             RetriesAfterEmptyMatch = true,
+            EmptyMatchStartsAtKeep = true,
             IgnoresEmptyPartial = !pattern.Has(Traits.Verb) && pattern.Root.MinLength > 0 && !TreeFacts.Subtree(Tree.Root).Any(LooksBack),
             Pcre = new(
                 [.. _marks.OrderBy(static mark => mark.Value).Select(static mark => mark.Key)],

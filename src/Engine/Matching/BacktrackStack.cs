@@ -1,13 +1,14 @@
 using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using RubyRegex.Engine.Limits;
 
 namespace RubyRegex.Engine.Matching;
 
 /// <summary>The heap stack of the backtracking matchers, and the account of all else that a search holds against the stack limit.</summary>
 /// <remarks>
-/// The bottom is one array, which grows by copying while it is a small part of the limit, and is all that compiled code uses. Above it
+/// The bottom is one array, which grows by copying while it is a small part of the limit, and is all that a routine uses. Above it
 /// the stack goes on in segments that never move, so its peak is its size.
 /// </remarks>
 internal sealed class BacktrackStack(Budget budget)
@@ -39,8 +40,12 @@ internal sealed class BacktrackStack(Budget budget)
     /// <summary>The height up to which frames fit both the bottom array and the limit.</summary>
     public int Capacity { get; private set; }
 
-    /// <summary>The first frame of the bottom array, which must have some capacity.</summary>
-    public ref Frame Bottom => ref _frames[0];
+    /// <summary>That part of the bottom array, for a routine, which lays out its own frames.</summary>
+    public Span<int> Numbers
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.Cast<Frame, int>(_frames.AsSpan(0, Capacity));
+    }
 
     public ref Frame this[int index]
     {
@@ -113,9 +118,13 @@ internal sealed class BacktrackStack(Budget budget)
         Cut(height);
     }
 
-    /// <summary>For compiled matchers, which push unchecked: makes room in the bottom array for some more frames, if it can.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryMakeRoom(int frames) => Height + frames <= Capacity || TryGrowBottom(Height + frames);
+    /// <summary>Makes room in <see cref="Numbers"/> for some more above a height, if it can.</summary>
+    public bool TryMakeRoomForNumbers(int height, int count)
+    {
+        const int PerFrame = Frame.Bytes / sizeof(int);
+        Height = (height + PerFrame - 1) / PerFrame;
+        return TryGrowBottom(Height + ((count + PerFrame - 1) / PerFrame));
+    }
 
     /// <summary>Counts other memory of the search against the same limit, before it is taken.</summary>
     public void Reserve(long bytes)

@@ -1,8 +1,12 @@
 namespace RubyRegex.Engine.Matching;
 
-/// <summary>Runs the callouts of one search. An exception that it throws ends the search and reaches the caller.</summary>
+/// <summary>Runs the callouts of one call. An exception that it throws ends the search and reaches the caller.</summary>
 internal interface ICalloutHost
 {
+    void BeginSearch();
+
+    void NoteMatch(int attemptStart);
+
     /// <summary>The verdict is ignored in a retraction.</summary>
     CalloutVerdict Invoke(in CalloutSite site);
 }

@@ -18,10 +18,13 @@ internal sealed class MatchState
     {
         Budget = budget;
         Stack = new BacktrackStack(Budget);
-        Slots = new int[2 * groupCount];
+        Slots = new int[OffsetCount = 2 * groupCount];
     }
 
     public readonly Budget Budget;
+
+    /// <summary>How many slots the groups of one match take.</summary>
+    public readonly int OffsetCount;
 
     public readonly BacktrackStack Stack;
 
@@ -29,7 +32,7 @@ internal sealed class MatchState
     public bool IsLarge => _cacheBytes > KeptCacheBytes;
 
     /// <summary>Each group's start and end, then whatever else the current matcher keeps.</summary>
-    public int[] Slots { get; private set; }
+    public int[] Slots;
 
     /// <summary>Where the last attempt began.</summary>
     public int AttemptStart;
@@ -43,12 +46,31 @@ internal sealed class MatchState
     /// <summary>Where <c>\G</c> matches.</summary>
     public int Origin;
 
-    public SearchOptions Options;
+    /// <summary>Where an empty match does not count, in a pattern that asks; otherwise -1.</summary>
+    public int RejectsEmptyAt = -1;
+
+    /// <summary>An attempt that goes past this position ends the search, since it might come to see the end of the text.</summary>
+    public int Horizon = int.MaxValue;
+
+    /// <summary>How many matches a routine has recorded in the slots before the one it is looking for, and how many it may.</summary>
+    public int Recorded, MoreWanted;
+
+    /// <summary>How many slots each of them takes. With none, they are only counted.</summary>
+    public int RecordLength;
+
+    /// <summary>The count of steps up to which the current scan is linear, apart from what it earns by moving on.</summary>
+    public long ScanAllowance;
+
+    /// <summary>What the last search that only the VM could make has found besides a match.</summary>
+    public RequestProgress Findings => field ??= new();
+
+    /// <summary>Who runs the pattern's callouts. Without a host they succeed.</summary>
+    public ICalloutHost? Callouts;
 
     /// <summary>Whether the caller only asks if there is a match, so that a matcher need not find its bounds.</summary>
     public bool AsksExistence;
 
-    /// <summary>What only a <see cref="SearchRequest"/> can ask for; null in an ordinary search.</summary>
+    /// <summary>What only the VM can be asked for; null in an ordinary search.</summary>
     public RequestProgress? Progress;
 
     /// <summary>The capture log. Its first <see cref="LogLength"/> entries belong to the last match.</summary>
@@ -101,6 +123,7 @@ internal sealed class MatchState
     public void EndCall()
     {
         const int KeptLogEntries = 1024;
+        (Recorded, MoreWanted, Horizon, Progress, Callouts) = (0, 0, int.MaxValue, null, null);
         ForgetStates();
         Stack.Release();
         KnownStarts?.Forget();

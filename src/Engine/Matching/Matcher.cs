@@ -1,6 +1,9 @@
 namespace RubyRegex.Engine.Matching;
 
-/// <summary>One strategy for finding a match. Each gives exactly the VM's answer, or steps aside.</summary>
+/// <summary>A strategy's whole search for the first match that starts in a range, which a routine extends to a batch.</summary>
+internal delegate Verdict Search<TUnit>(ReadOnlySpan<TUnit> text, int first, int last);
+
+/// <summary>One way to make the attempts of a search. Each gives exactly the VM's answer, or steps aside.</summary>
 internal abstract class Matcher<TUnit>
 {
     /// <summary>
@@ -16,17 +19,23 @@ internal abstract class Matcher<TUnit>
     /// <paramref name="anchored"/>, a matcher may go on past <paramref name="last"/>, as long as it skips no match.
     /// </remarks>
     public abstract Verdict Find(ReadOnlySpan<TUnit> text, int first, int last, bool anchored);
+
+    public Verdict Anchored(ReadOnlySpan<TUnit> text, int first, int last) => Find(text, first, last, anchored: true);
 }
 
 internal enum Verdict
 {
-    /// <summary>No match starts before <see cref="MatchState.NextStart"/>, which is past the last start asked for.</summary>
+    /// <summary>No match starts in the range, nor before <see cref="MatchState.NextStart"/>.</summary>
     NoMatch,
+
     Match,
+
+    /// <summary>The attempt at <see cref="MatchState.NextStart"/> ran into the end of the subject, or past the horizon.</summary>
+    Partial,
 
     /// <summary>Another strategy should go on from <see cref="MatchState.NextStart"/>.</summary>
     SteppedAside,
 
-    /// <summary>A hard partial search ran into the end of the subject.</summary>
-    Partial,
+    /// <summary>The same strategy can go on from there.</summary>
+    Unfinished,
 }

@@ -1,12 +1,12 @@
 namespace RubyRegex.Engine.Matching;
 
-/// <summary>The unusual demands of a <see cref="SearchRequest"/>, and what the VM has found out for them.</summary>
+/// <summary>The demands of a <see cref="SearchRequest"/> that only the VM can meet, and what it has found out for them.</summary>
 internal sealed class RequestProgress
 {
-    public SearchRequest Request { get; private set; }
+    public Goal Goal { get; private set; }
 
-    /// <summary>No attempt may begin later, even if a prefilter suggests it.</summary>
-    public int LastStart => Math.Max(Request.First, Request.Last);
+    /// <inheritdoc cref="SearchRequest.Limit"/>
+    public int Limit { get; private set; }
 
     /// <summary>The start of the first attempt that ran into the end of the subject, or -1.</summary>
     public int PartialStart { get; set; }
@@ -25,8 +25,7 @@ internal sealed class RequestProgress
 
     public void Begin(in SearchRequest request)
     {
-        Request = request;
-        PartialStart = -1;
+        (Goal, Limit, PartialStart) = (request.Goal, request.Limit, -1);
         if (LongestStart >= 0)
         {
             Ends.Clear();
@@ -35,12 +34,9 @@ internal sealed class RequestProgress
         }
     }
 
-    /// <summary>Lets go of the caller's callout host.</summary>
-    public void End() => Request = default;
-
     public void Report(ReadOnlySpan<int> groups, int attemptStart, int end)
     {
-        if (Request.Goal == Goal.AllEnds)
+        if (Goal == Goal.AllEnds)
         {
             Ends.Add(end);
         }

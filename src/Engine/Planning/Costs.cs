@@ -17,6 +17,9 @@ internal static class Costs
     /// <summary>About what a vectorised scan takes. No other strategy can win much from one that costs less.</summary>
     public const double NegligiblePerUnit = 0.1;
 
+    /// <summary>A routine that costs less for each unit has no need to fear the DFA.</summary>
+    public const double SlowPerUnit = 1;
+
     /// <summary>Planning a prefilter. Until then, looking for a start takes about a nanosecond for each unit.</summary>
     private const double Prefilter = 200_000;
 

@@ -4,6 +4,7 @@ using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Emit;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Prefilters;
+using RubyRegex.Engine.Routines;
 
 namespace RubyRegex.Engine.Planning;
 
@@ -43,7 +44,7 @@ internal static class Explanation
             return "one, because the pattern is anchored";
         }
 
-        if (plan.PrefilterFor<char>([]) is not { } prefilter)
+        if (plan.PrefilterFor(new UnitFrequencies().Finish()) is not { } prefilter)
         {
             return plan.Program.StartGuard is null
                 ? "all, because a match can begin with anything"
@@ -59,7 +60,8 @@ internal static class Explanation
             SieveKind.Grams => "the beginnings of many words",
             _ => "sets at fixed offsets",
         };
-        string where = prefilter.MaxDistance <= 0 ? "at the start"
+        string where = prefilter.End != EndLandmark.None ? "at the end of a line, then back to where the match could begin"
+            : prefilter.MaxDistance <= 0 ? "at the start"
             : prefilter.MaxDistance == Node.Unbounded ? "inside the match, then back to where it could begin"
             : string.Format(CultureInfo.InvariantCulture, "{0} to {1} units into the match", prefilter.MinDistance, prefilter.MaxDistance);
         return $"by a {(prefilter.Sieve.Kind == SieveKind.Grams ? "hashing" : "vector")} scan for {what} {where}: "
@@ -79,7 +81,7 @@ internal static class Explanation
 
     private static string Compilation(Plan plan) =>
         plan.Mode == ExecutionMode.Interpreted || !DynamicCode.IsCompiled ? "no, because emitting code is switched off or not possible here"
-        : !CompiledProgram.CanCompile(plan.Program)
+        : !RoutineBuilder.CanBuild(plan.Program)
             ? "no, because the program is too large or has an instruction that only the VM runs"
         : plan.Mode == ExecutionMode.Compiled ? "at the first search"
         : "once the work done would have paid for it";

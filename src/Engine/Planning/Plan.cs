@@ -3,6 +3,7 @@ using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Emit;
 using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Optimizer;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Engine.Scanning;
@@ -28,7 +29,7 @@ internal sealed class Plan
     private Part<Automaton?>? _automaton;
     private Part<Prefilter?>? _prefilter;
     private Part<RequiredPieces?>? _requiredPieces;
-    private Part<CompiledProgram?>? _compiled;
+    private Part<CompiledRoutine?>? _compiled;
 
     public Plan(IrPattern pattern, Variant variant, TextFormat format, ExecutionMode mode, EngineSwitches switches, SizeAccount account)
     {
@@ -36,7 +37,6 @@ internal sealed class Plan
         Switches = Pipeline.Restrict(pattern, variant.Restrict(switches));
         Mode = variant.NeedsVirtualMachine ? ExecutionMode.Interpreted : mode;
         Pattern = Pipeline.Normalize(variant.ApplyTo(Pipeline.Inline(pattern, Switches)), variant.Captures, Switches);
-        Bounds = Switches.Allows(EngineSwitches.NoGuards) ? StartBounds.Of(Pattern.Root, format) : StartBounds.None;
         CanMemoize = Switches.Allows(EngineSwitches.NoMemo) && Linearity.CanMemoize(Pattern);
         OriginReach = CanMemoize && Pattern.Has(Traits.OriginBehind)
             ? Node.Multiply(PatternFacts.Reach(Pattern.Root), format.MaxWidth)
@@ -53,7 +53,7 @@ internal sealed class Plan
 
     public ExecutionMode Mode { get; }
 
-    public StartBounds Bounds { get; }
+    public StartBounds Bounds => FirstProgram.Bounds;
 
     /// <summary>Whether there is a <see cref="MemoizedProgram"/> to turn to.</summary>
     public bool CanMemoize { get; }
@@ -62,6 +62,10 @@ internal sealed class Plan
     public int OriginReach { get; }
 
     public bool HasCompiled => _compiled is { IsBuilt: true };
+
+    public bool HasChosenPrefilter => _prefilter is { IsBuilt: true };
+
+    public bool CanHavePrefilter => Switches.Allows(EngineSwitches.NoPrefilter) && !Bounds.AtTextStart && !Bounds.AtOrigin;
 
     // Factoring a large pattern costs more than its first searches would gain.
     private bool FactorsLater => Pattern.Root.Size > Costs.MaxEagerlyFactored;
@@ -75,7 +79,7 @@ internal sealed class Plan
     public Program MemoizedProgram => (_memoized ??= new(_account, MemoizedLimits * _account.Limit, CompileMemoized)).Value;
 
     /// <summary>What to look for when a search is slow; null when failing paths must be walked all the same.</summary>
-    public RequiredPieces? RequiredPieces => Pattern.Has(Traits.ShowsFailures) || Variant.IsPartial
+    public RequiredPieces? RequiredPieces => Pattern.Has(Traits.ShowsFailures) || Variant.Goal >= Goal.Decided
         ? null
         : (_requiredPieces ??= Optional(() => new RequiredPieces(Pattern, _format))).IfAffordable();
 
@@ -88,22 +92,19 @@ internal sealed class Plan
     /// <summary>Builds the program that every search needs. For a large pattern, also the faster one that a busy regexp gets.</summary>
     public void Prepare() => _ = (FirstProgram, Program);
 
-    /// <summary>The prefilter, chosen for the first text that it is asked for.</summary>
-    public Prefilter? PrefilterFor<TUnit>(ReadOnlySpan<TUnit> text) =>
-        Switches.Allows(EngineSwitches.NoPrefilter) && !Bounds.AtTextStart && !Bounds.AtOrigin
-        ? (_prefilter ??= PrefilterPart(UnitFrequencies.Sample(text))).IfAffordable()
+    /// <summary>The prefilter, chosen for the first sample that it is asked for.</summary>
+    public Prefilter? PrefilterFor(UnitFrequencies sample) => CanHavePrefilter
+        ? (_prefilter ??= Optional(() => Prefilter.Plan(Pattern, _format, sample, Switches.Forces(EngineSwitches.ForcePrefilter)))).IfAffordable()
         : null;
 
-    public CompiledProgram? Compile(Type unit, Type codec)
+    public CompiledRoutine? Compile<TUnit, TCodec>()
+        where TCodec : struct, ICodec<TUnit>
     {
         const double SecondsPerNanosecond = 1e-9, Margin = 4;
         Program program = Program;
-        return (_compiled ??= Optional(() => CompiledProgram.TryCompile(program, unit, codec)))
+        return (_compiled ??= Optional(() => CompiledRoutine.TryCompile<TUnit, TCodec>(program, Variant.Goal == Goal.Decided)))
             .IfAffordable(leastSeconds: Margin * SecondsPerNanosecond * Costs.Compilation(program));
     }
-
-    private Part<Prefilter?> PrefilterPart(UnitFrequencies frequencies) =>
-        Optional(() => Prefilter.Plan(Pattern, _format, frequencies, Switches.Forces(EngineSwitches.ForcePrefilter)));
 
     private Part<T?> Optional<T>(Func<T?> make)
         where T : class => new(_account, _account.Spare, make);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Automata;
 using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Building;
@@ -15,9 +14,8 @@ namespace RubyRegex.Engine.Planning;
 /// The one place that chooses a strategy. It starts with the VM, and builds more as the work done would have paid for it.
 /// </summary>
 /// <remarks>
-/// First come the fully optimised program and a prefilter. Then the backtracker and the DFA each get a trial on the caller's own text,
-/// and the one that took fewer weighted steps stays. Once the regexp is hot the backtracker is compiled, and the trial is held again.
-/// Steps are counted rather than timed, so the same calls always lead to the same choice.
+/// First come the fully optimised program and a prefilter, and then the routine. If backtracking is still slow on the caller's text,
+/// the DFA gets a trial, and whichever took fewer weighted steps stays. Steps are counted rather than timed.
 /// </remarks>
 internal sealed class Planner<TUnit, TCodec>
     where TCodec : struct, ICodec<TUnit>
@@ -25,191 +23,191 @@ internal sealed class Planner<TUnit, TCodec>
     private readonly TCodec _codec;
     private readonly Plan _plan;
     private readonly MatchState _state;
+
     private Program _program;
-    private Matcher<TUnit> _backtracker;
-    private FilteredMatcher<TUnit, TCodec>? _filter;
+    private VirtualMachine<TUnit, TCodec> _machine = null!;
     private DfaMatcher<TUnit, TCodec>? _dfa;
+    private UnitFrequencies? _sample;
     private Stage _stage;
-    private bool _usesDfa;
-    private bool _isCompiled;
 
     // The current stage's totals, and the cost for each unit in the backtracker's trial.
     private long _units;
     private long _steps;
-    private long _nextReview;
     private long _dfaStepsBefore;
     private double _backtrackerCost;
 
     public Planner(TCodec codec, Plan plan, MatchState state)
     {
-        (_codec, _plan, _state) = (codec, plan, state);
-        _program = plan.FirstProgram;
-        Matcher = _backtracker = new VirtualMachine<TUnit, TCodec>(codec, _program, state, StepsPerUnit);
+        (_codec, _plan, _state, _program, Starts) = (codec, plan, state, plan.FirstProgram, new(state));
+        UseMachine();
         if ((plan.Mode == ExecutionMode.Compiled && DynamicCode.IsCompiled) || plan.HasCompiled)
         {
             Compile();
         }
 
-        if (plan.Switches.Forces(EngineSwitches.ForceDfa | EngineSwitches.ForceOnePass))
-        {
-            Use(dfa: true);
-        }
+        Use(dfa: plan.Switches.Forces(EngineSwitches.ForceDfa | EngineSwitches.ForceOnePass));
     }
 
     private enum Stage
     {
         Cold,
+        Filtered,
         BacktrackerTrial,
         DfaTrial,
-        WarmingUp,
         Settled,
     }
 
-    public Matcher<TUnit> Matcher { get; private set; }
+    public StartFinder<TUnit> Starts { get; }
 
-    /// <summary>The same, once there is nothing left to review.</summary>
-    public Matcher<TUnit>? Settled { get; private set; }
+    /// <summary>The strategy to use now.</summary>
+    public Search<TUnit> Search { get; private set; } = null!;
+
+    /// <summary>The routine, or else the VM.</summary>
+    public Search<TUnit> Backtracker { get; private set; } = null!;
+
+    public VirtualMachine<TUnit, TCodec> Machine => _machine;
+
+    /// <summary>Whether there is nothing left to review.</summary>
+    public bool IsSettled => _stage == Stage.Settled;
+
+    public bool IsCompiled { get; private set; }
+
+    public bool UsesDfa { get; private set; }
 
     /// <summary>
     /// Past this many steps for each unit, a backtracker is taken to have gone super-linear. Never, if a retry could be observed.
     /// </summary>
     private int StepsPerUnit => _plan.Pattern.Has(Traits.Callout) ? 0 : Costs.LinearStepsPerUnit(_program);
 
+    private bool MayCompile => _plan.Mode == ExecutionMode.Auto && !IsCompiled && DynamicCode.IsCompiled;
+
     /// <summary>Notes a piece of a search.</summary>
     public void Record(int units, long steps) => (_units, _steps) = (_units + units + Costs.UnitsPerCall, _steps + steps);
 
     /// <summary>Moves to the next stage if it is time. Call it only between pieces of a search.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Review(ReadOnlySpan<TUnit> text)
     {
-        if (_units + _steps >= _nextReview)
+        bool isDue = _stage switch
         {
-            _nextReview = _units + _steps + Costs.ReviewSlice;
-            ReviewNow(text);
+            Stage.Cold => (_units + Nanoseconds() > Costs.LeavingCold(_plan) || _plan.HasChosenPrefilter || IsPrefilterForced) && Sample(text),
+            Stage.Filtered => Nanoseconds() + (_units * Costs.NegligiblePerUnit) > Costs.Compilation(_program),
+            _ => _stage != Stage.Settled && _units > Costs.TrialUnits,
+        };
+        if (isDue)
+        {
+            using BuildScope scope = _state.Building();
+            Advance();
         }
     }
 
-    /// <summary>After a matcher has stepped aside: switches to another, if there is one.</summary>
+    /// <summary>After a strategy has stepped aside: switches to another, if there is one.</summary>
     public bool TryReplace()
     {
-        using BuildScope scope = _state.Building();
         if (UseFinalProgram())
         {
             return true;
         }
 
-        if (_usesDfa)
-        {
-            // Either the DFA thrashed, or it was the capturer that stepped aside.
-            bool gaveUp = _dfa!.HasGivenUp;
-            Enter(gaveUp && _stage == Stage.DfaTrial ? AfterTrials() : _stage, dfa: true);
-            return gaveUp;
-        }
-
-        Enter(_stage == Stage.BacktrackerTrial ? AfterTrials() : _stage, dfa: true);
-        return _usesDfa;
+        // If the DFA is in use, either it thrashed or it was its capturer that stepped aside.
+        using BuildScope scope = _state.Building();
+        bool usedDfa = UsesDfa;
+        Enter(_stage is Stage.BacktrackerTrial or Stage.DfaTrial ? Stage.Settled : _stage, dfa: true);
+        return UsesDfa != usedDfa;
     }
 
     /// <summary>Replaces the first program, if that was another.</summary>
     public bool UseFinalProgram()
     {
         using BuildScope scope = _state.Building();
-        if (_isCompiled || _program == _plan.Program)
+        if (IsCompiled || _program == _plan.Program)
         {
             return false;
         }
 
         _program = _plan.Program;
-        Replace(new VirtualMachine<TUnit, TCodec>(_codec, _program, _state, StepsPerUnit));
+        UseMachine();
+        Use(UsesDfa);
         return true;
     }
 
-    private void ReviewNow(ReadOnlySpan<TUnit> text)
+    private bool IsPrefilterForced => _plan.Switches.Forces(EngineSwitches.ForcePrefilter);
+
+    /// <summary>Says whether the sample for the prefilter is large enough. One short subject says too little of the next.</summary>
+    private bool Sample(ReadOnlySpan<TUnit> text) =>
+        !_plan.CanHavePrefilter || _plan.HasChosenPrefilter || (_sample ??= new()).Add(text).IsSampled || IsPrefilterForced;
+
+    private void Advance()
     {
-        using BuildScope scope = _state.Building();
         switch (_stage)
         {
-            case Stage.Cold when _units + Nanoseconds() > Costs.LeavingCold(_plan) || _plan.Switches.Forces(EngineSwitches.ForcePrefilter):
+            case Stage.Cold:
                 UseFinalProgram();
-                _filter = _plan.PrefilterFor(text) is { } prefilter ? new(_codec, prefilter, _state, _backtracker) : null;
-                Enter(_usesDfa ? Stage.Settled : Stage.BacktrackerTrial, _usesDfa);
+                if (_plan.PrefilterFor((_sample ?? new()).Finish()) is { } prefilter)
+                {
+                    Starts.Use(prefilter);
+                }
+
+                _sample = null;
+                Enter(MayCompile ? Stage.Filtered : UsesDfa ? Stage.Settled : Stage.BacktrackerTrial, UsesDfa);
                 break;
-            case Stage.BacktrackerTrial when _units > Costs.TrialUnits:
+            case Stage.Filtered:
+                Compile();
+                bool isForced = _plan.Switches.Forces(EngineSwitches.ForceDfa | EngineSwitches.ForceOnePass);
+                Enter(isForced ? Stage.Settled : Stage.BacktrackerTrial, isForced);
+                break;
+            case Stage.BacktrackerTrial:
                 _backtrackerCost = Nanoseconds() / _units;
-                bool worthATrial = _backtrackerCost > Costs.NegligiblePerUnit && _plan.Automaton is not null;
-                Enter(worthATrial ? Stage.DfaTrial : AfterTrials(), worthATrial);
+                bool isWorthATrial = _backtrackerCost > (IsCompiled ? Costs.SlowPerUnit : Costs.NegligiblePerUnit) && _plan.Automaton is not null;
+                Enter(isWorthATrial ? Stage.DfaTrial : Stage.Settled, isWorthATrial);
                 break;
-            case Stage.DfaTrial when _units > Costs.TrialUnits:
-                Enter(AfterTrials(), dfa: Nanoseconds() / _units < Costs.DfaHandicap * _backtrackerCost);
-                break;
-            case Stage.WarmingUp when Nanoseconds() > Costs.Compilation(_program):
-                bool compiled = Compile();
-                Enter(compiled ? Stage.BacktrackerTrial : Stage.Settled, _usesDfa && !compiled);
+            default:
+                Enter(Stage.Settled, dfa: Nanoseconds() / _units < Costs.DfaHandicap * _backtrackerCost);
                 break;
         }
     }
 
-    private Stage AfterTrials() =>
-        _plan.Mode == ExecutionMode.Auto && !_isCompiled && DynamicCode.IsCompiled ? Stage.WarmingUp : Stage.Settled;
-
     private double Nanoseconds()
     {
         long dfaSteps = (_dfa?.Steps ?? 0) - _dfaStepsBefore;
-        double scanning = _stage == Stage.WarmingUp ? _units * Costs.NegligiblePerUnit : 0;
-        return scanning + (dfaSteps * Costs.DfaStep) + ((_steps - dfaSteps) * (_isCompiled ? Costs.CompiledStep : Costs.InterpretedStep));
+        return (dfaSteps * Costs.DfaStep) + ((_steps - dfaSteps) * (IsCompiled ? Costs.CompiledStep : Costs.InterpretedStep));
     }
 
     private void Enter(Stage stage, bool dfa)
     {
         Use(dfa);
-        (_stage, _units, _steps, _nextReview, _dfaStepsBefore) = (stage, 0, 0, 0, _dfa?.Steps ?? 0);
-        Settled = stage == Stage.Settled ? Matcher : null;
+        (_stage, _units, _steps, _dfaStepsBefore) = (stage, 0, 0, _dfa?.Steps ?? 0);
     }
 
     private void Use(bool dfa)
     {
         if (dfa && _dfa is null && _plan.Automaton is { } automaton)
         {
-            _dfa = new DfaMatcher<TUnit, TCodec>(_codec, automaton, _state) { Capturer = Capturer(automaton) };
+            _dfa = new(_codec, automaton, _state);
         }
 
-        _usesDfa = dfa && _dfa is { HasGivenUp: false };
-        Matcher<TUnit> core = _usesDfa ? _dfa! : _backtracker;
-        _filter?.Inner = core;
-        Matcher = _filter ?? core;
-        Settled = Settled is null ? null : Matcher;
+        UsesDfa = dfa && _dfa is { HasGivenUp: false };
+        Search = UsesDfa ? InWindows(_dfa!) : Backtracker;
+        _dfa?.Capturer = _dfa.Automaton.GroupCount == 1 ? null : CapturerOf(_dfa.Automaton);
     }
 
-    private Matcher<TUnit>? Capturer(Automaton automaton)
+    private Search<TUnit> CapturerOf(Automaton automaton) =>
+        _plan.Switches.Forces(EngineSwitches.ForceOnePass) || !(IsCompiled || _plan.Switches.Forces(EngineSwitches.ForceDfa) || Environment.GetEnvironmentVariable("NOONE") == "1")
+            ? new OnePassMatcher<TUnit, TCodec>(_codec, automaton, _state, _machine).Anchored
+            : IsCompiled ? Backtracker : _machine.Anchored;
+
+    private void UseMachine() => Backtracker = InWindows(_machine = new(_codec, _program, _state, StepsPerUnit));
+
+    private Search<TUnit> InWindows(Matcher<TUnit> matcher) =>
+        new WindowSearch<TUnit, TCodec>(_codec, _program.Bounds, Starts, _state, matcher).Search;
+
+    private void Compile()
     {
-        if (automaton.GroupCount == 1)
+        if (_plan.Mode != ExecutionMode.Interpreted && _plan.Compile<TUnit, TCodec>() is { } routine)
         {
-            return null;
+            // The VM of the same program makes the slots, and takes over when the stack is full.
+            UseFinalProgram();
+            IsCompiled = true;
+            Backtracker = routine.BindTo(new RoutineHost<TUnit, TCodec>(routine, _state, Starts, _machine, StepsPerUnit));
         }
-
-        EngineSwitches switches = _plan.Switches;
-        bool onePass = switches.Forces(EngineSwitches.ForceOnePass) || !(_isCompiled || switches.Forces(EngineSwitches.ForceDfa));
-        return onePass ? new OnePassMatcher<TUnit, TCodec>(_codec, automaton, _state, _backtracker) : _backtracker;
-    }
-
-    private void Replace(Matcher<TUnit> backtracker)
-    {
-        _backtracker = backtracker;
-        _dfa?.Capturer = Capturer(_dfa.Automaton);
-        Use(_usesDfa);
-    }
-
-    private bool Compile()
-    {
-        if (_plan.Mode == ExecutionMode.Interpreted || _plan.Compile(typeof(TUnit), typeof(TCodec)) is not { } compiled)
-        {
-            return false;
-        }
-
-        // The VM of the same program makes the slots, and takes over when the stack is full.
-        UseFinalProgram();
-        _isCompiled = true;
-        Replace(new CompiledMatcher<TUnit, TCodec>(_codec, compiled, _state, StepsPerUnit, _backtracker));
-        return true;
     }
 }

@@ -6,10 +6,11 @@ namespace RubyRegex.Engine.Planning;
 
 /// <summary>What a search wants of a pattern. Each variant is optimised and compiled apart, so that none pays for another.</summary>
 /// <param name="Captures">Whether the groups are wanted.</param>
-/// <param name="Goal">Which match is wanted.</param>
-/// <param name="RejectsEmpty">Whether some empty matches do not count.</param>
+/// <param name="Options">Those that matter to the pattern.</param>
+/// <param name="Goal">Which match is wanted. <see cref="Goal.Last"/> and <see cref="Goal.Resumed"/> need no variant of their own.</param>
 /// <param name="NeedsVirtualMachine">Whether the search has demands that only the VM knows.</param>
-internal sealed record Variant(bool Captures, Goal Goal = Goal.First, bool RejectsEmpty = false, bool NeedsVirtualMachine = false)
+internal readonly record struct Variant(
+    bool Captures, SearchOptions Options = SearchOptions.None, Goal Goal = Goal.First, bool NeedsVirtualMachine = false)
 {
     // Each of these skips paths that cannot match, and a partial search must see whether such a path runs into the end of the subject.
     private const EngineSwitches UnfitForPartial =
@@ -18,35 +19,24 @@ internal sealed record Variant(bool Captures, Goal Goal = Goal.First, bool Rejec
     // Each of these changes which paths run into the end, so a partial search has them on whatever the switches say.
     private const EngineSwitches FixedForPartial = EngineSwitches.NoInlining | EngineSwitches.NoMirroring;
 
-    public static Variant BoundsOnly { get; } = new(Captures: false);
+    /// <summary>A number that no other variant has. The two plain ones have 0 and 1.</summary>
+    public int Key => (Captures ? 1 : 0) | (NeedsVirtualMachine ? 2 : 0) | ((int)Goal << 2) | ((int)Options << 5);
 
-    public static Variant WithCaptures { get; } = new(Captures: true);
+    public bool IsPartial => Goal >= Goal.SoftPartial;
 
-    public bool IsPartial => Goal is Goal.SoftPartial or Goal.HardPartial;
-
-    /// <summary>The pattern with the signals that this variant needs.</summary>
     public IrPattern ApplyTo(IrPattern pattern)
     {
-        if (!NeedsVirtualMachine && !RejectsEmpty)
-        {
-            return pattern;
-        }
-
+        SearchOptions options = Options | (pattern.RejectsEmpty ? SearchOptions.NotEmpty : SearchOptions.None);
         pattern = IsPartial ? new EndProbePass().Run(pattern) : pattern;
-        return pattern with
-        {
-            Root = Sequence.Of(
-                pattern.Root,
-                SignalIf(RejectsEmpty, SignalKind.RejectEmpty),
-                SignalIf(Goal == Goal.ToEnd, SignalKind.RequireEnd),
-                SignalIf(Goal == Goal.AllEnds || pattern.FindsLongest, SignalKind.ReportEnd)),
-        };
+        pattern = options == SearchOptions.None ? pattern : SearchOptionsPass.Apply(pattern, options);
+        pattern = Goal == Goal.ToEnd ? pattern with { Root = Sequence.Of(pattern.Root, new Anchor(AnchorKind.TextEnd)) } : pattern;
+        return NeedsVirtualMachine && (Goal == Goal.AllEnds || pattern.FindsLongest)
+            ? pattern with { Root = Sequence.Of(pattern.Root, new Signal(SignalKind.ReportEnd)) }
+            : pattern;
     }
 
     public EngineSwitches Restrict(EngineSwitches switches) =>
         IsPartial ? (switches & ~FixedForPartial) | UnfitForPartial
         : NeedsVirtualMachine ? switches | EngineSwitches.NoAutomata
         : switches;
-
-    private static Node SignalIf(bool wanted, SignalKind kind) => wanted ? new Signal(kind) : Empty.Instance;
 }

@@ -15,13 +15,30 @@ internal sealed record Landmark(List<Probe> Probes, int MinDistance, int MaxDist
     /// <summary>How many units of the probes lie before the match, in what a look-behind or <c>^</c> demands.</summary>
     public int Context { get; init; }
 
+    public EndLandmark End { get; init; }
+
     public bool CanBeFound => Probes.Count > 0 && Probes.TrueForAll(static probe => probe.Columns.Length > 0);
 
     public static Landmark AtStart(List<Probe> probes) => new(probes, 0, 0, CodePointSet.Empty);
 
     /// <summary>The same landmark, seen from before some earlier nodes.</summary>
     public Landmark After(Node earlier) => new(
-        Probes, Node.Add(MinDistance, earlier.MinLength), Node.Add(MaxDistance, earlier.MaxLength), Approach.Union(Alphabet.Of(earlier)));
+        Probes, Node.Add(MinDistance, earlier.MinLength), Node.Add(MaxDistance, earlier.MaxLength), Approach.Union(Alphabet.Of(earlier)))
+    {
+        End = End,
+    };
 
     public double Rate(UnitFrequencies frequencies) => Math.Min(1, Probes.Sum(probe => probe.Rate(frequencies)));
+}
+
+/// <summary>Whether the end of the text is a landmark too.</summary>
+internal enum EndLandmark
+{
+    None,
+
+    /// <summary>As well as each line feed, as for <c>\s+$</c>.</summary>
+    Line,
+
+    /// <summary>The only one, as for <c>\d+\z</c>.</summary>
+    Text,
 }

@@ -25,7 +25,8 @@ internal sealed class LandmarkFinder(IrPattern pattern, TextFormat format, UnitF
     {
         Node[] items = Flatten(pattern.Root);
         Landmark best = Best(items, 0);
-        return WithContext(items) is { } behind && Cost(behind) < Cost(best) ? behind : best;
+        best = WithContext(items) is { } behind && Cost(behind) < Cost(best) ? behind : best;
+        return AtEnd(items) is { } end && Cost(end) < Cost(best) ? end : best;
     }
 
     public Landmark AtStart() => Landmark.AtStart(_extractor.Of(Flatten(pattern.Root)));
@@ -114,6 +115,15 @@ internal sealed class LandmarkFinder(IrPattern pattern, TextFormat format, UnitF
                 return null;
         }
     }
+
+    /// <summary>The anchor that the pattern ends with, which lets a search of a line start from its end.</summary>
+    private Landmark? AtEnd(Node[] items) =>
+        items is [_, .., Anchor { Kind: AnchorKind.LineEnd or AnchorKind.TextEnd or AnchorKind.TextEndOrFinalNewline } anchor]
+            ? (Landmark.AtStart(_extractor.Of(new Literal(['\n']), 1)) with
+            {
+                End = anchor.Kind == AnchorKind.TextEnd ? EndLandmark.Text : EndLandmark.Line,
+            }).After(Sequence.Of(items))
+            : null;
 
     /// <summary>The pattern's beginning, extended backwards by a leading look-behind or <c>^</c> whose width in units is fixed.</summary>
     private Landmark? WithContext(Node[] items)

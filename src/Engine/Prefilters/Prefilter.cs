@@ -13,6 +13,8 @@ internal sealed class Prefilter
     // The cycles for 32 positions if a match were attempted at each.
     private const double AttemptCost = 32 * 80;
 
+    private const int MaxCheckedDistance = 64;
+
     private Prefilter(Landmark landmark, TextFormat format, SievePlanner planner, SievePlan sieve)
     {
         Sieve = sieve;
@@ -20,6 +22,8 @@ internal sealed class Prefilter
         MinDistance = landmark.MinDistance - landmark.Context;
         MaxDistance = format.MaxUnits(landmark.Approach, landmark.MaxDistance) - landmark.Context;
         Approach = format.AllUnits(landmark.Approach);
+        End = landmark.End;
+        IsAtCharacterDistance = landmark is { Context: 0, MinDistance: <= MaxCheckedDistance } && landmark.MinDistance == landmark.MaxDistance;
     }
 
     public SievePlan Sieve { get; }
@@ -34,6 +38,11 @@ internal sealed class Prefilter
 
     /// <summary>The digests of the units between the two.</summary>
     public ByteSet Approach { get; }
+
+    public EndLandmark End { get; }
+
+    /// <summary>Whether the landmark is a few characters into the match, always as many, whatever their widths.</summary>
+    public bool IsAtCharacterDistance { get; }
 
     public Scanner<TUnit> NewScanner<TUnit>() =>
         Sieve.Kind == SieveKind.Grams ? new SieveScanner<TUnit, GramSieve>(Fingerprint, Sieve.Grams) :

@@ -18,21 +18,25 @@ internal sealed class UnitFrequencies
     private readonly double[] _shares = new double[byte.MaxValue + 1];
     private readonly List<int> _sample = [];
 
-    public static UnitFrequencies Sample<TUnit>(ReadOnlySpan<TUnit> text)
+    /// <summary>Whether enough text has been added.</summary>
+    public bool IsSampled => _sample.Count >= SampleBlocks * BlockLength / 2;
+
+    /// <summary>Adds blocks from all through a subject, and a line feed for its end.</summary>
+    public UnitFrequencies Add<TUnit>(ReadOnlySpan<TUnit> text)
     {
-        var frequencies = new UnitFrequencies();
         int stride = Math.Max(BlockLength, text.Length / SampleBlocks);
         for (long start = 0; start < text.Length; start += stride)
         {
             foreach (TUnit unit in text.Slice((int)start, Math.Min(BlockLength, text.Length - (int)start)))
             {
-                frequencies._shares[Unit.Digest(unit)]++;
-                frequencies._sample.Add(Unit.Value(unit));
+                _shares[Unit.Digest(unit)]++;
+                _sample.Add(Unit.Value(unit));
             }
         }
 
-        frequencies.AddGuess();
-        return frequencies;
+        _shares['\n']++;
+        _sample.Add('\n');
+        return this;
     }
 
     /// <summary>The share of a text's units that are in a set.</summary>
@@ -103,7 +107,8 @@ internal sealed class UnitFrequencies
         return together;
     }
 
-    private void AddGuess()
+    /// <summary>Turns the counts into shares. Call it once, after the last subject has been added.</summary>
+    public UnitFrequencies Finish()
     {
         double total = 0;
         for (int digest = 0; digest < _shares.Length; digest++)
@@ -118,5 +123,7 @@ internal sealed class UnitFrequencies
         {
             _shares[digest] /= total;
         }
+
+        return this;
     }
 }

@@ -88,6 +88,12 @@ internal sealed class CharacterClass
         return SkipCharacters(codec, text, new(position, 0), int.MaxValue, budget).End;
     }
 
+    /// <summary>The same, for a run that is known to be long or to have met a character beyond ASCII.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SkipRest<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position, Budget budget)
+        where TCodec : struct, ICodec<TUnit> =>
+        IsAscii || HasAllNonAscii ? SkipUnits(text, position, budget) : SkipCharacters(codec, text, new(position, 0), int.MaxValue, budget).End;
+
     /// <summary>Skips at most <paramref name="max"/> members.</summary>
     [MethodImpl(Jit.Kernel)]
     public Run Skip<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position, int max, Budget budget)

@@ -40,19 +40,19 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     /// Rents a searcher under the default limits: <see cref="char"/> for UTF-16, <see cref="byte"/> for the pattern's encoding.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PooledSearcher<TUnit> Rent<TUnit>() => Pool<TUnit>().Rent();
+    public Searcher<TUnit> Rent<TUnit>() => Pool<TUnit>().Rent();
 
     /// <summary>The same under other limits.</summary>
-    public PooledSearcher<TUnit> Rent<TUnit>(in CallLimits limits)
+    public Searcher<TUnit> Rent<TUnit>(in CallLimits limits)
     {
         limits.Deadline.Cancellation.ThrowIfCancellationRequested();
-        PooledSearcher<TUnit> searcher = Rent<TUnit>();
+        Searcher<TUnit> searcher = Rent<TUnit>();
         searcher.Begin(in limits);
         return searcher;
     }
 
     /// <summary>The optimised IR, the bytecode and the plan for searching UTF-16 text, for people to read.</summary>
-    public string Explain() => Explanation.Of(Pool<char>().PlanFor(Variant.WithCaptures));
+    public string Explain() => Explanation.Of(Pool<char>().PlanFor(new(Captures: true)));
 
     /// <summary>
     /// Whether every search takes time linear in the subject. Each variant is made from the pattern that is judged here, by passes that
@@ -70,15 +70,15 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     /// <summary>Builds what an ordinary search needs, however slow it turns out.</summary>
     public void Prepare<TUnit>()
     {
-        Pool<TUnit>().PlanFor(Variant.WithCaptures).Prepare();
-        Pool<TUnit>().PlanFor(Pattern.GroupCount == 1 ? Variant.WithCaptures : Variant.BoundsOnly).Prepare();
+        Pool<TUnit>().PlanFor(new(Captures: true)).Prepare();
+        Pool<TUnit>().PlanFor(new(Captures: Pattern.GroupCount == 1)).Prepare();
     }
 
     public Part<T> NewPart<T>(Func<T> make)
         where T : class => new(Owner.Account, allowance, make);
 
     /// <summary>A searcher that is no part of the pool, for a caller that keeps it from one call to the next and may abandon it.</summary>
-    public PooledSearcher<TUnit> NewSearcher<TUnit>() => Pool<TUnit>().NewSearcher();
+    public Searcher<TUnit> NewSearcher<TUnit>() => Pool<TUnit>().NewSearcher();
 
     private IrPattern Inlined() => Pipeline.Inline(Pattern, Pipeline.Restrict(Pattern, Owner.Switches));
 

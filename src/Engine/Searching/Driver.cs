@@ -3,228 +3,262 @@ using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Bytecode;
 using RubyRegex.Engine.Ir;
-using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Searching;
 
-/// <summary>Takes a search through its range of starts, slice by slice, with whichever matcher the planner has chosen.</summary>
-internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState state)
+/// <summary>Takes the searches of one variant through their starts, with whichever strategy the planner has chosen.</summary>
+internal abstract class Driver<TUnit>
+{
+    /// <summary>The strategy, once the planner has nothing left to review.</summary>
+    public Search<TUnit>? Settled;
+
+    /// <summary>Goes on from <paramref name="first"/>, after a verdict that was not final.</summary>
+    public abstract Verdict Continue(ReadOnlySpan<TUnit> text, int first, int last, Verdict verdict);
+}
+
+/// <inheritdoc/>
+/// <remarks>When the strategy steps aside and the planner has no other, the matcher that remembers states takes over.</remarks>
+internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState state) : Driver<TUnit>
     where TCodec : struct, ICodec<TUnit>
 {
     private const long Exhausted = long.MinValue / 2;
 
-    private readonly Planner<TUnit, TCodec> _planner = new(codec, plan, state);
+    // The slots that a batch may fill.
+    private const int BatchSlots = 512;
+
+    // Going backwards, so few starts are tried one by one.
+    private const int FewStarts = 16;
+
     private readonly StartBounds _bounds = plan.Bounds;
     private readonly bool _alwaysMemoizes = plan.Switches.Forces(EngineSwitches.ForceMemo) && plan.CanMemoize;
     private readonly int _scanStepsPerUnit = Costs.LinearStepsPerUnit(plan.FirstProgram);
+    private readonly int _recordLength = plan.FirstProgram.CaptureSlotCount;
     private readonly Guard? _startGuard = plan.FirstProgram.StartGuard;
     private VirtualMachine<TUnit, TCodec>? _memoized;
 
-    // The count of steps up to which the current scan is linear, apart from what it earns by moving on.
-    private long _scanAllowance;
+    public readonly Planner<TUnit, TCodec> Planner = new(codec, plan, state);
 
-    /// <summary>
-    /// Finds the first match that starts from <paramref name="first"/> on. It may start after <paramref name="last"/>, unless the two are
-    /// equal.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Verdict Forward(ReadOnlySpan<TUnit> text, int first, int last)
-    {
-        int earliest = _bounds.First(first, text.Length, state.Origin);
-        first = earliest > first ? Runs<TUnit, TCodec>.Align(codec, text, earliest) : first;
-        last = _bounds.Last(last, text.Length, state.Origin);
-        if (first > last)
-        {
-            return Verdict.NoMatch;
-        }
+    public readonly int Key = plan.Variant.Key;
 
-        state.Budget.BeginSearch(first);
-        bool anchored = first == last;
-        Verdict verdict;
-        if (_planner.Settled is { } matcher)
-        {
-            verdict = matcher.Find(text, first, first + Math.Min(last - first, Matcher<TUnit>.MaxSlice), anchored);
-            verdict = IsFinal(verdict, last) ? verdict : Continue(text, state.NextStart, last, anchored, verdict);
-        }
-        else
-        {
-            verdict = Continue(text, first, last, anchored, Verdict.NoMatch);
-        }
+    /// <summary>The searcher's driver for another variant.</summary>
+    public Driver<TUnit, TCodec>? Next;
 
-        // Matchers do not charge for finding a start, and a call can make any number of searches.
-        if (verdict == Verdict.Match)
-        {
-            state.Budget.Spend(1 + ((state.AttemptStart - first) >> Budget.ScanShift));
-        }
-
-        return verdict;
-    }
-
-    /// <summary>Begins a scan, or takes over one that another matcher has begun.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void BeginScan(int length)
-    {
-        state.TextNumber++;
-        state.ForgetStates();
-        _scanAllowance = _alwaysMemoizes ? Exhausted : state.Budget.Steps + Costs.ScanAllowance(length);
-    }
-
-    /// <summary>Finds the next match of a scan, which begins with <paramref name="first"/> at 0.</summary>
+    /// <summary>Finds the request's match, or up to some number of them.</summary>
     /// <remarks>
     /// Searches that are each linear can add up to quadratic: on a line of <c>a</c>s, every match of <c>a.*b|a</c> looks to the end of
     /// the line first. Once a scan has taken too many steps, its searches share one memory of visited states.
     /// </remarks>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Verdict Onward(ReadOnlySpan<TUnit> text, int first)
+    public Verdict Search(ReadOnlySpan<TUnit> text, in SearchRequest request, int last, int most)
     {
-        if (first == 0)
+        if (request.Goal == Goal.Last)
         {
-            BeginScan(text.Length);
+            return Backward(text, request.First, last);
         }
 
-        _scanAllowance += Costs.StepsPerMatch;
-        bool isLinear = state.Budget.Steps <= _scanAllowance + ((long)first * _scanStepsPerUnit);
-        return isLinear || !plan.CanMemoize || TryFinalProgram(text.Length)
-            ? Forward(text, first, text.Length)
-            : OnwardMemoized(text, first);
-    }
-
-    /// <summary>
-    /// Finds the match with the last start from <paramref name="first"/> down to <paramref name="last"/>. Needs a plan for the VM alone.
-    /// </summary>
-    public Verdict Backward(ReadOnlySpan<TUnit> text, int first, int last)
-    {
-        first = _bounds.Last(first, text.Length, state.Origin);
-        last = _bounds.First(last, text.Length, state.Origin);
-        while (first > 0 && !codec.IsBoundary(text, first))
+        if (request.IsScan && (_alwaysMemoizes || IsScanSlow(request.First)) && plan.CanMemoize && !TryFinalProgram(text.Length))
         {
-            first--;
+            return ScanMemoized(text, request.First, last);
         }
 
-        state.Budget.BeginSearch(first);
-        Matcher<TUnit> matcher = _alwaysMemoizes ? FreshlyMemoized() : _planner.Matcher;
-        while (first >= last)
+        if (most > 1 && Planner.IsCompiled)
         {
-            Verdict verdict = matcher.Find(text, first, first, anchored: true);
-            if (verdict == Verdict.SteppedAside)
-            {
-                if (IsHopeless(text, last))
-                {
-                    break;
-                }
-
-                matcher = plan.CanMemoize ? FreshlyMemoized() : matcher;
-                continue;
-            }
-
-            if (verdict != Verdict.NoMatch || first == last)
-            {
-                return verdict;
-            }
-
-            first = Runs<TUnit, TCodec>.Retreat(codec, text, first, last, _startGuard, state.Budget);
-            state.Budget.Spend(1);
+            state.RecordLength = request.Wants == Wanted.Count ? 0 : _recordLength;
+            state.MoreWanted = (request.Wants == Wanted.Count ? most : Math.Min(most, 1 + (BatchSlots / _recordLength))) - 1;
+            state.EnsureSlots((state.MoreWanted * state.RecordLength) + state.OffsetCount);
         }
 
-        return Verdict.NoMatch;
+        // A batch that the routine has cut short leaves the fuel for here.
+        state.Budget.BeginSearch(request.First);
+        state.Budget.Spend(0);
+        return Forward(text, request.First, last);
     }
 
-    /// <summary>Goes on with a hard partial search that ran into the end of the text, which has grown since.</summary>
-    public Verdict Resume(ReadOnlySpan<TUnit> text, Resumption suspension)
+    /// <summary>Finds the match among the attempts that stay before a horizon, or moves the request to the first that may not.</summary>
+    public bool SearchBefore(ReadOnlySpan<TUnit> text, ref SearchRequest request, int last, int horizon)
     {
-        bool isMemoized = state.Memory is not null;
-        VirtualMachine<TUnit, TCodec> machine = isMemoized ? _memoized! : (VirtualMachine<TUnit, TCodec>)_planner.Matcher;
-        Verdict verdict = machine.Resume(text, suspension);
-        return IsFinal(verdict, text.Length) ? verdict
-            : isMemoized ? FindWith(machine, text, state.NextStart, text.Length)
-            : Continue(text, state.NextStart, text.Length, anchored: false, verdict);
+        state.Horizon = horizon;
+        Verdict verdict = Search(text, in request, Math.Min(last, horizon), most: 1);
+        state.Horizon = int.MaxValue;
+        state.ForgetStates();
+        if (verdict != Verdict.Match)
+        {
+            int open = verdict == Verdict.Partial ? state.NextStart : Planner.Starts.FirstOpenStart(text, request.First, horizon + 1);
+            request.First = Math.Max(request.First, BoundaryAtOrBefore(text, open));
+        }
+
+        return verdict == Verdict.Match;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsFinal(Verdict verdict, int last) =>
-        verdict == Verdict.NoMatch ? state.NextStart > last : verdict != Verdict.SteppedAside;
+    /// <summary>A search with demands that only the VM knows, which keeps its findings apart from its verdict.</summary>
+    public Verdict SearchOnMachine(ReadOnlySpan<TUnit> text, in SearchRequest request, int last)
+    {
+        RequestProgress progress = state.Progress = state.Findings;
+        progress.Begin(in request);
+        Verdict verdict = request.Goal == Goal.Resumed ? Resume(text, progress.Suspension) : Search(text, request with { IsScan = false }, last, 1);
+        state.Progress = null;
+        state.AddToCaches(request.Goal == Goal.AllEnds ? 4L * sizeof(int) * progress.Ends.Count : 0);
+        if (verdict == Verdict.NoMatch && progress.LongestStart >= 0)
+        {
+            progress.Longest.CopyTo(state.Slots);
+            (state.AttemptStart, state.LogLength) = (progress.LongestStart, 0);
+            return Verdict.Match;
+        }
 
-    /// <summary>Goes on from <paramref name="first"/>, after a verdict that was not final.</summary>
+        state.NextStart = progress.PartialStart;
+        return verdict == Verdict.NoMatch && progress.PartialStart >= 0 ? Verdict.Partial : verdict;
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Verdict Continue(ReadOnlySpan<TUnit> text, int first, int last, bool anchored, Verdict verdict)
+    public override Verdict Continue(ReadOnlySpan<TUnit> text, int first, int last, Verdict verdict)
     {
-        for (; ; first = state.NextStart)
+        for (int bound = last; ; first = state.NextStart)
         {
+            last = _bounds.Last(bound, text.Length, state.Origin);
+            first = state.NextStart = first == state.Origin ? first : Runs<TUnit, TCodec>.Align(codec, text, first);
+            if (first > last || state.Recorded > 0)
+            {
+                // Another strategy would overwrite the batch, so that is handed over first.
+                return first > last ? Verdict.NoMatch : Verdict.Unfinished;
+            }
+
             if (_alwaysMemoizes || (verdict == Verdict.SteppedAside && !TryReplace(text.Length)))
             {
                 // One attempt that is sure to be linear costs less than a look through all the text.
-                if (!(anchored && plan.CanMemoize) && !_alwaysMemoizes && IsHopeless(text, first))
+                if (!(first == last && plan.CanMemoize) && !_alwaysMemoizes && IsHopeless(text, first))
                 {
                     return Verdict.NoMatch;
                 }
 
                 if (plan.CanMemoize)
                 {
-                    return FindMemoized(text, first, last);
+                    return FindWith(FreshlyMemoized(), text, first, last);
                 }
             }
 
-            _planner.Review(text);
-            long stepsBefore = state.Budget.Steps;
-            int slice = _planner.Settled is not null ? Matcher<TUnit>.MaxSlice : Costs.ReviewSlice;
-            verdict = _planner.Matcher.Find(text, first, first + Math.Min(last - first, slice), anchored);
-            int reached = verdict == Verdict.Match ? state.Slots[1] : anchored ? first : state.NextStart;
-            _planner.Record(Math.Max(0, reached - first), state.Budget.Steps - stepsBefore);
-            if (IsFinal(verdict, last))
+            Planner.Review(text);
+            Settled = Planner.IsSettled && !_alwaysMemoizes ? Planner.Search : null;
+            (long stepsBefore, int end) = (state.Budget.Steps, Planner.IsSettled ? last : first + Math.Min(last - first, Costs.ReviewSlice));
+            verdict = Planner.Search(text, first, end);
+            int reached = verdict == Verdict.Match ? state.Slots[(state.Recorded * state.RecordLength) + 1] : Math.Min(state.NextStart, end);
+            Planner.Record(Math.Max(0, reached - first), state.Budget.Steps - stepsBefore);
+            if (verdict is Verdict.Match or Verdict.Partial)
             {
                 return verdict;
             }
 
-            state.Budget.CheckDeadline();
+            state.NextStart = verdict == Verdict.NoMatch ? Math.Max(state.NextStart, end + 1) : state.NextStart;
         }
     }
 
-    // What a matcher has wasted must not count against the next. A planner has only a few to offer.
-    private bool TryReplace(int length) => _planner.TryReplace() && Forgive(length);
+    private Verdict Forward(ReadOnlySpan<TUnit> text, int first, int last) =>
+        Settled is not { } search ? Continue(text, _bounds.First(first, text.Length, state.Origin), last, Verdict.Unfinished)
+        : search(text, first, last) is var verdict && verdict <= Verdict.Partial ? verdict
+        : Continue(text, state.NextStart, last, verdict);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool TryFinalProgram(int length) => _scanAllowance > 0 && _planner.UseFinalProgram() && Forgive(length);
-
-    private bool Forgive(int length)
+    private Verdict Backward(ReadOnlySpan<TUnit> text, int first, int last)
     {
-        state.Budget.Forgive();
-        _scanAllowance = state.Budget.Steps + Costs.ScanAllowance(length);
+        first = _bounds.First(first, text.Length, state.Origin);
+        last = BoundaryAtOrBefore(text, _bounds.Last(last, text.Length, state.Origin));
+        if (codec.IsSelfSynchronizing && !plan.Pattern.Has(Traits.ShowsFailures) && !plan.Pattern.FindsLongest && !_alwaysMemoizes)
+        {
+            last = BoundaryAtOrBefore(text, NearLastMatch(text, first, last));
+        }
+
+        state.Budget.BeginSearch(last);
+        for (Search<TUnit> search = _alwaysMemoizes ? FreshlyMemoized().Anchored : Planner.Backtracker; last >= first;)
+        {
+            Verdict verdict = search(text, last, last);
+            if (verdict == Verdict.SteppedAside && !IsHopeless(text, first))
+            {
+                search = plan.CanMemoize ? FreshlyMemoized().Anchored : search;
+                continue;
+            }
+
+            if (verdict is Verdict.Match or Verdict.SteppedAside || last == first)
+            {
+                return verdict == Verdict.Match ? verdict : Verdict.NoMatch;
+            }
+
+            last = Runs<TUnit, TCodec>.Retreat(codec, text, last, first, _startGuard, state.Budget);
+            state.Budget.Spend(1);
+        }
+
+        return Verdict.NoMatch;
+    }
+
+    /// <summary>
+    /// Lowers the last start by forward searches, which are the fast ones: through stretches that double until one has a match, and then
+    /// by halves. It stops early if they turn out slow.
+    /// </summary>
+    private int NearLastMatch(ReadOnlySpan<TUnit> text, int first, int last)
+    {
+        for ((int stretch, bool isFound, int tries) = (4 * FewStarts, false, 0); last - first > FewStarts && !IsScanSlow(0); state.TextNumber++)
+        {
+            // The first match of a stretch is often its only one.
+            int from = !isFound ? Math.Max(first, last - stretch) : tries++ == 0 ? first + 1 : first + ((last - first) / 2);
+            state.Budget.BeginSearch(from);
+            bool found = Forward(text, Runs<TUnit, TCodec>.Align(codec, text, from), last) == Verdict.Match;
+            (first, last, isFound) = found ? (state.AttemptStart, last, true) : (first, from - 1, isFound);
+            stretch = Node.Multiply(stretch, 2);
+        }
+
+        return last;
+    }
+
+    private int BoundaryAtOrBefore(ReadOnlySpan<TUnit> text, int position)
+    {
+        while (position > 0 && !codec.IsBoundary(text, position))
+        {
+            position--;
+        }
+
+        return position;
+    }
+
+    private Verdict Resume(ReadOnlySpan<TUnit> text, Resumption suspension)
+    {
+        bool isMemoized = state.Memory is not null;
+        Verdict verdict = (isMemoized ? _memoized! : Planner.Machine).Resume(text, suspension);
+        return verdict is Verdict.Match or Verdict.Partial ? verdict
+            : isMemoized ? FindWith(_memoized!, text, state.NextStart, text.Length)
+            : Continue(text, state.NextStart, text.Length, verdict);
+    }
+
+    private bool IsScanSlow(int position) => state.Budget.Steps > state.ScanAllowance + ((long)position * _scanStepsPerUnit);
+
+    // What a strategy has wasted must not count against the next. A planner has only a few to offer.
+    private bool TryReplace(int length) => Planner.TryReplace() && ResetStepCount(length);
+
+    private bool TryFinalProgram(int length) => !_alwaysMemoizes && state.ScanAllowance > 0 && Planner.UseFinalProgram() && ResetStepCount(length);
+
+    private bool ResetStepCount(int length)
+    {
+        state.Budget.ResetStepCount();
+        (state.ScanAllowance, Settled) = (state.Budget.Steps + Costs.ScanAllowance(length), null);
         return true;
     }
 
     /// <summary>Whether the text lacks something that a match needs. If not, the slow search goes on to its end.</summary>
     private bool IsHopeless(ReadOnlySpan<TUnit> text, int first)
     {
-        state.Budget.BePatient();
+        state.Budget.AllowSlowSearch();
         using BuildScope scope = state.Building();
         return plan.RequiredPieces?.AreIn(text, first, state.Budget) == false;
     }
 
-    private Verdict FindMemoized(ReadOnlySpan<TUnit> text, int first, int last)
+    private Verdict ScanMemoized(ReadOnlySpan<TUnit> text, int first, int last)
     {
-        Verdict verdict = FindWith(FreshlyMemoized(), text, first, last);
-        if (verdict != Verdict.Partial)
-        {
-            state.ForgetStates();
-        }
-
-        return verdict;
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private Verdict OnwardMemoized(ReadOnlySpan<TUnit> text, int first)
-    {
-        _scanAllowance = Exhausted;
-        VirtualMachine<TUnit, TCodec> matcher = _memoized is { Memoizer: { } own } && own == state.Memory ? _memoized : FreshlyMemoized();
+        bool goesOn = state.ScanAllowance < 0 && _memoized is { Memoizer: { } own } && own == state.Memory;
+        VirtualMachine<TUnit, TCodec> matcher = goesOn ? _memoized! : FreshlyMemoized();
+        state.ScanAllowance = Exhausted;
         matcher.Memoizer?.KeepBeyond(Node.Add(first, plan.OriginReach));
         state.Budget.BeginSearch(first);
-        int earliest = Runs<TUnit, TCodec>.Align(codec, text, _bounds.First(first, text.Length, first));
-        Verdict verdict = FindWith(matcher, text, earliest, _bounds.Last(text.Length, text.Length, first));
         state.Budget.Spend(1);
-        return verdict;
+        int earliest = Runs<TUnit, TCodec>.Align(codec, text, _bounds.First(first, text.Length, state.Origin));
+        return FindWith(matcher, text, earliest, _bounds.Last(last, text.Length, state.Origin));
     }
 
     /// <summary>The matcher that remembers visited states, with none remembered yet.</summary>

@@ -11,9 +11,9 @@ internal static class Instantiations
 
     private static int Of<TUnit>(CompiledPattern pattern)
     {
-        using PooledSearcher<TUnit> plain = pattern.Rent<TUnit>(), limited = pattern.Rent<TUnit>(CallLimits.Default);
-        plain.Budget.CheckDeadline();
+        using Searcher<TUnit> plain = pattern.Rent<TUnit>(), limited = pattern.Rent<TUnit>(CallLimits.Default);
         plain.Dispose();
-        return Units<TUnit, TUnit>.Of(Units<TUnit, TUnit>.Writable(default)).Length + plain.Offsets.Length + plain.AttemptStart;
+        return Units<TUnit, TUnit>.Of(Units<TUnit, TUnit>.Writable(default)).Length + plain.Offsets.Length + plain.OffsetsOf(0).Length +
+            (plain.Find(default, default) ? 1 : 0);
     }
 }

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine.Approximation;
 using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Optimizer;
 using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
@@ -14,26 +15,31 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
 {
     // One thread needs only the first. The spares are for threads that overlap and callbacks that re-enter. They last until the next
     // full collection, as does a first one that has grown large.
-    private PooledSearcher<TUnit>? _first;
-    private WeakReference<PooledSearcher<TUnit>>?[]? _spares;
-    private PartTable<Variant, Plan> _plans;
+    private Searcher<TUnit>? _first;
+    private WeakReference<Searcher<TUnit>>?[]? _spares;
+    private PartTable<object, Plan> _plans;
+    private EndMargin? _endMargin;
+    private SearchOptions _relevantOptions = (SearchOptions)(-1);
 
     public TextFormat Format => format;
 
-    public IrPattern Pattern => owner.Pattern;
+    public CompiledPattern Owner => owner;
+
+    public readonly IrPattern Pattern = owner.Pattern;
+
+    public SearchOptions RelevantOptions => _relevantOptions < 0 ? _relevantOptions = SearchOptionsPass.RelevantTo(Pattern) : _relevantOptions;
 
     public PatternPrograms Programs => owner.Owner;
 
     public bool HasPlans => !_plans.IsEmpty;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PooledSearcher<TUnit> Rent() => _first is { } first && first.TryRent() ? first : RentAnother();
+    public Searcher<TUnit> Rent() => _first is { } first && first.TryRent() ? first : RentAnother();
 
     /// <summary>A searcher that is rented already, and that the pool does not know.</summary>
-    public PooledSearcher<TUnit> NewSearcher()
+    public Searcher<TUnit> NewSearcher()
     {
-        PooledSearcher<TUnit> made = Create();
-        made.TryRent();
+        Searcher<TUnit> made = Create();
         Programs.SearcherMade?.Invoke(made.State.Budget);
         return made;
     }
@@ -41,15 +47,24 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     public Plan PlanFor(Variant variant)
     {
         WalkAllowance.NotePlan();
-        return (_plans.Find(variant) ?? _plans.Add(variant, owner.NewPart(NewPlan))).Value;
+        return (_plans.Find(variant.Key) ?? _plans.Add(variant.Key, owner.NewPart(NewPlan))).Value;
 
         Plan NewPlan() => new(Pattern, variant, Format, Programs.Mode, Programs.Switches, Programs.Account);
     }
 
-    public EditProgram EditProgram() => owner.EditProgram();
+    public EndMargin EndMargin(MatchState state)
+    {
+        if (_endMargin is null)
+        {
+            using BuildScope scope = state.Building();
+            _endMargin = Planning.EndMargin.Of(Pattern, Format);
+        }
+
+        return _endMargin;
+    }
 
     /// <summary>Stops a searcher from staying with an idle regexp.</summary>
-    public void Shelve(PooledSearcher<TUnit> searcher)
+    public void Shelve(Searcher<TUnit> searcher)
     {
         if (Interlocked.CompareExchange(ref _first, null, searcher) == searcher)
         {
@@ -57,19 +72,19 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
         }
     }
 
-    protected abstract PooledSearcher<TUnit> Create();
+    protected abstract Searcher<TUnit> Create();
 
-    private PooledSearcher<TUnit> RentAnother()
+    private Searcher<TUnit> RentAnother()
     {
         for (int i = 0; i < _spares?.Length; i++)
         {
-            if (_spares[i] is { } weak && weak.TryGetTarget(out PooledSearcher<TUnit>? spare) && spare.TryRent())
+            if (_spares[i] is { } weak && weak.TryGetTarget(out Searcher<TUnit>? spare) && spare.TryRent())
             {
                 return spare;
             }
         }
 
-        PooledSearcher<TUnit> made = NewSearcher();
+        Searcher<TUnit> made = NewSearcher();
         if (Interlocked.CompareExchange(ref _first, made, null) is not null)
         {
             AddSpare(made);
@@ -79,9 +94,9 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     }
 
     // A race here leaves one searcher to the collector, which is harmless.
-    private void AddSpare(PooledSearcher<TUnit> searcher)
+    private void AddSpare(Searcher<TUnit> searcher)
     {
-        WeakReference<PooledSearcher<TUnit>>?[] spares = _spares ??= new WeakReference<PooledSearcher<TUnit>>?[2 * Environment.ProcessorCount];
+        WeakReference<Searcher<TUnit>>?[] spares = _spares ??= new WeakReference<Searcher<TUnit>>?[2 * Environment.ProcessorCount];
         if (Array.FindIndex(spares, static weak => weak?.TryGetTarget(out _) != true) is >= 0 and int free)
         {
             Volatile.Write(ref spares[free], Shelf.Keep(searcher));
@@ -93,5 +108,5 @@ internal sealed class SearcherPool<TUnit, TCodec>(CompiledPattern owner, TCodec 
     : SearcherPool<TUnit>(owner, new TextFormat<TUnit, TCodec>(codec))
     where TCodec : struct, ICodec<TUnit>
 {
-    protected override PooledSearcher<TUnit> Create() => new CodecSearcher<TUnit, TCodec>(codec, this);
+    protected override Searcher<TUnit> Create() => new CodecSearcher<TUnit, TCodec>(codec, this);
 }

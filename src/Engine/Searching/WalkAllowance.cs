@@ -27,7 +27,7 @@ internal static class WalkAllowance
     {
         Node root = pattern.Root;
         bool couldBeRefused = root.Size >= MaxWalkedSize || programs.Account.Limit < PatternLimits.DefaultSize;
-        if (couldBeRefused || root.Has(~Walkable) || pattern.HistoryGroups.Count > 0)
+        if (couldBeRefused || root.Has(~Walkable) || pattern.HistoryGroups.Count > 0 || pattern.RejectsEmpty)
         {
             return 0;
         }

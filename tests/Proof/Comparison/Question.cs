@@ -25,24 +25,28 @@ internal readonly record struct Question(Operation Operation, int Position)
     public int[] Ask<TUnit>(Searcher<TUnit> searcher, TUnit[] text)
         where TUnit : unmanaged
     {
-        var forward = new SearchRequest(Position, text.Length);
+        SearchRequest forward = new(Position, text.Length, Wanted.Groups), anchored = forward with { Last = Position };
         return Operation switch
         {
-            Operation.IsMatch => searcher.IsMatch(text, Position) ? [1] : [],
-            Operation.Search => searcher.Search(text, Position, captures: true) ? searcher.Offsets.ToArray() : [],
-            Operation.MatchAt => searcher.MatchAt(text, Position, captures: true) ? searcher.Offsets.ToArray() : [],
-            Operation.Backward => Run(new(Position, 0)),
-            Operation.Count => [searcher.Count(text)],
-            Operation.Scan or Operation.ScanBounds => Scan(searcher, text, captures: Operation == Operation.Scan),
-            Operation.Whole => Run(new(Position, Position) { Goal = Goal.ToEnd }),
-            Operation.Ends => Run(new(Position, Position) { Goal = Goal.AllEnds }) is [] ? [] : [.. searcher.Ends],
-            Operation.NotEmpty => Run(forward with { Options = SearchOptions.NotEmpty }),
-            Operation.InPiece =>
-                Run(new(0, Position) { Limit = Position, Options = SearchOptions.NotBeginOfLine | SearchOptions.NotEndOfLine }),
-            _ => Run(forward with { Goal = Goal.SoftPartial }),
+            Operation.IsMatch => searcher.Find(text, forward with { Wants = Wanted.Existence }) ? [1] : [],
+            Operation.Search => Find(forward),
+            Operation.MatchAt => Find(anchored),
+            Operation.Backward => Find(anchored with { First = 0, Goal = Position > 0 ? Goal.Last : Goal.First }),
+            Operation.Count => [Scan(searcher, text, Wanted.Count).Length / 2],
+            Operation.Scan => Scan(searcher, text, Wanted.Groups),
+            Operation.ScanBounds => Scan(searcher, text, Wanted.Bounds),
+            Operation.Whole => Find(anchored with { Goal = Goal.ToEnd }),
+            Operation.Ends => Find(anchored with { Goal = Goal.AllEnds }) is [] ? [] : [.. searcher.State.Findings.Ends.OrderDescending()],
+            Operation.NotEmpty => Find(forward with { Options = SearchOptions.NotEmpty }),
+            Operation.InPiece => Find(
+                new(0, Position, Wanted.Groups) { Limit = Position, Options = SearchOptions.NotBeginOfLine | SearchOptions.NotEndOfLine }),
+            _ => Partial(forward with { Goal = Goal.SoftPartial }),
         };
 
-        int[] Run(SearchRequest request) => searcher.Search(text, request) == Outcome.NoMatch ? [] : searcher.Offsets.ToArray();
+        int[] Find(SearchRequest request) => searcher.Find(text, request) ? searcher.Offsets.ToArray() : [];
+
+        int[] Partial(SearchRequest request) =>
+            searcher.Search(text, ref request, most: 1) > 0 ? searcher.Offsets.ToArray() : request.IsDone ? [] : [request.First];
     }
 
     /// <summary>Describes how an answer differs from the right one, if it does.</summary>
@@ -55,14 +59,17 @@ internal readonly record struct Question(Operation Operation, int Position)
         string Show(int[] answer) => $"[{(from > 0 ? "… " : "")}{string.Join(' ', answer.Skip(from).Take(Shown))}]";
     }
 
-    private static int[] Scan<TUnit>(Searcher<TUnit> searcher, TUnit[] text, bool captures)
+    private static int[] Scan<TUnit>(Searcher<TUnit> searcher, TUnit[] text, Wanted wants)
         where TUnit : unmanaged
     {
         List<int> offsets = [];
-        for (ScanPoint from = default; from.Index <= text.Length && searcher.Scan(text, from, captures); from = searcher.NextStart(text))
+        for (var request = new SearchRequest(0, text.Length, wants) { IsScan = true }; !request.IsDone;)
         {
-            offsets.AddRange(captures ? searcher.Offsets : searcher.Offsets[..2]);
-            offsets.Add(searcher.AttemptStart);
+            // Batches of several sizes.
+            for (int match = 0, count = searcher.Search(text, ref request, 1 + (offsets.Count % 7 * 20)); match < count; match++)
+            {
+                offsets.AddRange(wants == Wanted.Count ? [0, 0] : searcher.OffsetsOf(match)[..(wants == Wanted.Groups ? ^0 : 2)]);
+            }
         }
 
         return [.. offsets];

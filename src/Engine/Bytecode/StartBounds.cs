@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Scanning;
 
-namespace RubyRegex.Engine.Planning;
+namespace RubyRegex.Engine.Bytecode;
 
 /// <summary>Where a match can start, as far as anchors and lengths tell without a look at the text.</summary>
 /// <param name="AtTextStart">Every match starts with <c>\A</c>.</param>

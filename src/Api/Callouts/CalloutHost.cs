@@ -1,37 +1,23 @@
+using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
-using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 
-/// <summary>Makes every search run the regexp's callouts, so that no operation needs to know about them.</summary>
-internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inner)
-    : RequestSearcher<TUnit>(inner, SearchOptions.None), ICalloutHost
+/// <summary>Runs a regexp's callouts for the searcher that it is attached to, until that is returned.</summary>
+internal sealed class CalloutHost(Regexp regexp, Budget budget, bool isChars) : ICalloutHost
 {
     private readonly BoundCallout[] _callouts = regexp.Pattern.Callouts!;
     private CalloutData? _data;
 
     /// <summary>The slots of the current or last search.</summary>
-    public CalloutData Data => _data ??= new(_callouts);
+    private CalloutData Data => _data ??= new(_callouts);
 
     /// <summary>The slots of a searcher's last search; <see langword="null"/> when its pattern has no callouts.</summary>
-    public static CalloutData? DataOf(Searcher<TUnit> searcher) => searcher switch
-    {
-        CalloutSearcher<TUnit> own => own.Data,
-        RequestSearcher<TUnit> wrapper => DataOf(wrapper.Inner),
-        _ => null,
-    };
+    public static CalloutData? DataOf(MatchState state) => (state.Callouts as CalloutHost)?.Data;
 
-    public override Outcome Search(ReadOnlySpan<TUnit> text, in SearchRequest request)
-    {
-        _data = null;
-        Outcome outcome = base.Search(text, request with { Callouts = this });
-        if (outcome == Outcome.Match)
-        {
-            Data.Attempt = AttemptStart;
-        }
+    public void BeginSearch() => _data = null;
 
-        return outcome;
-    }
+    public void NoteMatch(int attemptStart) => Data.Attempt = attemptStart;
 
     public CalloutVerdict Invoke(in CalloutSite site)
     {
@@ -43,8 +29,8 @@ internal sealed class CalloutSearcher<TUnit>(Regexp regexp, Searcher<TUnit> inne
         }
 
         Data.Attempt = site.AttemptStart;
-        CalloutResult result = callout.Handler(new(regexp, callout, Data, site, isChars: typeof(TUnit) == typeof(char)));
-        Budget.CheckDeadline();
+        CalloutResult result = callout.Handler(new(regexp, callout, Data, site, isChars));
+        budget.CheckDeadline();
         return result switch
         {
             CalloutResult.Succeed => CalloutVerdict.Succeed,

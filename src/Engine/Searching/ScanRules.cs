@@ -1,0 +1,92 @@
+using RubyRegex.Engine.Ir;
+using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Planning;
+using RubyRegex.Syntax;
+using RubyRegex.Text;
+
+namespace RubyRegex.Engine.Searching;
+
+/// <summary>Applies what lowering has recorded about a pattern's searches: where they may start, and how one follows another.</summary>
+internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, MatchState state)
+    where TCodec : struct, ICodec<TUnit>
+{
+    private readonly NewlineConvention? _firstLineEnd = pattern.Pcre?.FirstLineEnd;
+
+    // Whether a scan may have to search again where it has just found an empty match.
+    private readonly bool _retries = pattern is { RetriesAfterEmptyMatch: true, Root.MinLength: 0 };
+
+    /// <summary>Whether a plain search needs nothing done before or after it.</summary>
+    public readonly bool AreOrdinary = !pattern.FindsLongest && pattern.Pcre?.FirstLineEnd is null && !pattern.Has(Traits.Callout);
+
+    /// <summary>Sets the state up for a request, and gives the last start that its search may try.</summary>
+    public int Begin(ReadOnlySpan<TUnit> text, ref SearchRequest request)
+    {
+        if (!request.IsContinued && request.Goal != Goal.Resumed)
+        {
+            state.TextNumber++;
+            state.ForgetStates();
+            state.ScanAllowance = state.Budget.Steps + Costs.ScanAllowance(text.Length);
+        }
+
+        (state.Origin, state.AsksExistence) = (request.Origin, request.Wants == Wanted.Existence);
+        state.RejectsEmptyAt = request.IsAfterEmpty || (request.Options & SearchOptions.NotEmptyAtStart) != 0 ? request.Origin : -1;
+        state.Callouts?.BeginSearch();
+        return _firstLineEnd is { } newline && request.Goal != Goal.Last ? LastInFirstLine(text, ref request, newline) : request.Last;
+    }
+
+    /// <summary>All searches of a scan that retries use one variant, since they are linear together only if they share its memory.</summary>
+    public SearchOptions OptionsOf(in SearchRequest request, SearcherPool<TUnit> pool) =>
+        (request.Options == SearchOptions.None ? SearchOptions.None : request.Options & pool.RelevantOptions) |
+        (_retries && (request.IsScan || request.IsAfterEmpty) ? SearchOptions.NotEmptyAtStart : SearchOptions.None);
+
+    /// <summary>Whether a routine's own way from one match to the next is the right one.</summary>
+    public bool CanBatch(in SearchRequest request) => AreOrdinary && request.IsScan && (request.Options & SearchOptions.NotEmptyAtStart) == 0;
+
+    /// <summary>Moves a request to where its search has come.</summary>
+    public void End(ReadOnlySpan<TUnit> text, ref SearchRequest request, Verdict verdict)
+    {
+        if (verdict == Verdict.Match)
+        {
+            int record = state.Recorded * state.RecordLength;
+            state.Callouts?.NoteMatch(state.AttemptStart);
+            MovePastMatch(text, ref request, state.Slots[record], state.Slots[record + 1]);
+        }
+        else
+        {
+            (request.Origin, request.IsAfterEmpty) = (state.Origin, _retries && state.RejectsEmptyAt == state.Origin);
+            request.First = verdict == Verdict.NoMatch ? int.MaxValue : state.NextStart;
+        }
+
+        state.ScanAllowance += Costs.StepsPerMatch * (state.Recorded + 1L);
+        (state.Recorded, state.MoreWanted, request.IsContinued) = (0, 0, true);
+    }
+
+    /// <summary>With <c>\K</c>, a match can be empty though it consumed text, or have text though it consumed none.</summary>
+    public void MovePastMatch(ReadOnlySpan<TUnit> text, ref SearchRequest request, int start, int end)
+    {
+        bool stays = start == end ? pattern.RetriesAfterEmptyMatch : end > state.AttemptStart;
+        request.MoveTo(stays ? end : Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, state.AttemptStart)), stays && start == end && _retries);
+    }
+
+    private int LastInFirstLine(ReadOnlySpan<TUnit> text, ref SearchRequest request, NewlineConvention newline)
+    {
+        if (request.LineEnd < request.Origin)
+        {
+            (CodePointSet singles, int position) = (newline.Singles(pattern.Encoding), request.Origin);
+            while (position < Math.Min(request.Last, text.Length) && !singles.Contains(codec.Read(text, position).Code) &&
+                !(newline.HasPair() && IsAtPair(text, position)))
+            {
+                state.Budget.Spend(1);
+                position = Runs<TUnit, TCodec>.After(codec, text, position);
+            }
+
+            request.LineEnd = position;
+        }
+
+        return Math.Min(request.LineEnd, request.Last);
+    }
+
+    private bool IsAtPair(ReadOnlySpan<TUnit> text, int position) =>
+        codec.Read(text, position) is { Code: '\r', Width: int width } &&
+        position + width < text.Length && codec.Read(text, position + width).Code == '\n';
+}
