@@ -7,7 +7,7 @@ internal sealed record Matchup(Contender Ours, Contender Peer, string Scope, Fun
     [
         OnAll(Contender.Auto, Contender.NetCompiled),
         OnAll(Contender.Interpreted, Contender.NetInterpreter),
-        new(Contender.Utf8, Contender.Pcre2, "count, grep", model => model is Model.Count or Model.Grep),
+        OnAll(Contender.Utf8, Contender.Pcre2),
         OnSearches(Contender.Vm, Contender.NetInterpreter),
         OnSearches(Contender.Vm, Contender.Oniguruma),
         OnAll(Contender.PcreDialect, Contender.Auto),

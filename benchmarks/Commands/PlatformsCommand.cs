@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using System.Text.RegularExpressions;
 
 namespace RubyRegex.Benchmarks;
@@ -9,15 +8,6 @@ internal sealed class PlatformsCommand : Command
 {
     // Below this speedup a workload counts as lost; above it, the difference is within the noise.
     private const double Loss = 0.9;
-    private const int FirstMatchProcesses = 9;
-
-    private static readonly (string Pattern, string Subject)[] FirstMatches =
-    [
-        (@"(?<year>\d{4})-(?<month>\d\d)", "released in 2024-12"),
-        (@"(?i)\b(?:select|insert|update)\s+\p{L}+", "then SELECT naïve"),
-        (@"\A[\w.+-]+@[a-z\d-]+(?:\.[a-z]+)+\z", "post.box@mail.example"),
-    ];
-
     private static readonly Row[] Rows =
     [
         new("jit", "JIT, the widest vectors", "Compiled", input => Workloads(RunnerBuild.Jit, RegexOptions.Compiled, input)),
@@ -28,10 +18,15 @@ internal sealed class PlatformsCommand : Command
         new("aot", "Native AOT", "`Regex` there", input => Workloads(RunnerBuild.Native, RegexOptions.Compiled, input)),
         new("net8", "The `net8.0` build", "Compiled", input => Workloads(RunnerBuild.Net8, RegexOptions.Compiled, input)),
         new("standard", "The `netstandard2.0` build", "interpreter", input => Workloads(RunnerBuild.Standard, RegexOptions.None, input)),
+        new("utf8", "JIT, on UTF-8", "PCRE2's JIT", OnUtf8),
+        new("paths", "Other ways to search", "the plain search", input => RunnerBuild.Jit.Run(["paths", $"{input.Rounds}"]).Select(Timing.Parse)),
+        new("everyday", "Everyday calls", "`[GeneratedRegex]`", input => RunnerBuild.Jit.Run(["everyday", $"{input.Rounds}"]).Select(Timing.Parse)),
         new("calls", "Warm `Match`, `IsMatch`, `Sub`", "Compiled", input => Calls("calls", input)),
         new("builds", "Build, then 1 to 30,000 calls", "the better mode", input => Calls("builds", input)),
-        new("first", "First match of a process", "interpreter", _ => FirstMatch(RunnerBuild.Jit)),
-        new("ready", "The same, ReadyToRun", "interpreter", _ => FirstMatch(RunnerBuild.ReadyToRun)),
+        new("first", "First match of a process", "interpreter", _ => NewProcesses.FirstMatch(RunnerBuild.Jit)),
+        new("ready", "The same, ReadyToRun", "interpreter", _ => NewProcesses.FirstMatch(RunnerBuild.ReadyToRun)),
+        new("second", "A new process, on 15 MB of lines", "Compiled", input => NewProcesses.FirstSecond(RunnerBuild.Jit, input.Workloads)),
+        new("second-ready", "The same, ReadyToRun", "Compiled", input => NewProcesses.FirstSecond(RunnerBuild.ReadyToRun, input.Workloads)),
     ];
 
     private readonly Argument<string[]> _folders = new("FOLDER") { Description = "Folders of workloads to run beside the built-in ones." };
@@ -75,14 +70,14 @@ internal sealed class PlatformsCommand : Command
         }
     }
 
-    private static IEnumerable<Timing> FirstMatch(RunnerBuild build) => FirstMatches.Select(example =>
+    private static IEnumerable<Timing> OnUtf8(Input input)
     {
-        double Seconds(string engine) => TimeSpan.FromTicks(
-            long.Parse(build.Run(["first", engine, example.Pattern, example.Subject])[0], CultureInfo.InvariantCulture)).TotalSeconds;
-        var turns = Enumerable.Range(0, FirstMatchProcesses)
-            .Select(_ => (Ours: Seconds(nameof(Regexp)), Peer: Seconds(nameof(Regex)))).ToList();
-        return new Timing("", $"`{example.Pattern}`", turns.Min(turn => turn.Ours), turns.Min(turn => turn.Peer));
-    });
+        List<Heat> heats = input.Workloads.ConvertAll(workload => new Heat(
+            workload, new[] { Contender.Utf8, Contender.Pcre2 }.ToDictionary(each => each, each => new Trial(() => each.Prepare(workload), workload.Count))));
+        Race.Run([.. heats.SelectMany(heat => heat.Trials.Values)], input.Rounds);
+        return heats.Select(heat => Timing.Of(heat.Workload.Origin, heat.Workload.Name, heat.Trials[Contender.Utf8], heat.Trials[Contender.Pcre2]))
+            .OfType<Timing>();
+    }
 
     private static string[] Summary(string scope, IEnumerable<Timing> timings)
     {
@@ -131,7 +126,10 @@ internal sealed class PlatformsCommand : Command
         table.Print();
     }
 
-    private sealed record Input(string[] Folders, string[] CaseFiles, int Rounds);
+    private sealed record Input(string[] Folders, string[] CaseFiles, int Rounds)
+    {
+        public List<Workload> Workloads => [.. Folders.SelectMany(WorkloadSets.FromFolder), .. WorkloadSets.BuiltIn()];
+    }
 
     private sealed record Row(string Key, string Where, string Peer, Func<Input, IEnumerable<Timing>> Measure);
 }

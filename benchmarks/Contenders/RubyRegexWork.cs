@@ -34,21 +34,20 @@ internal static class RubyRegexWork
     public static Func<long> OnUtf8(Workload workload)
     {
         var regexp = new Regexp(workload.Pattern, workload.Options);
-        ByteString text = ToUtf8(workload.Text), replacement = ToUtf8(workload.Replacement);
-        ByteString[] lines = [.. workload.SplitLines().Select(ToUtf8)];
-        byte[][] lineBytes = [.. workload.SplitLines().Select(Encoding.UTF8.GetBytes)];
+        ByteString text = new(workload.Text), replacement = new(workload.Replacement);
+        byte[] bytes = text.Bytes.ToArray();
+        var groups = new MatchRange[regexp.GroupCount + 1];
+        byte[][] lines = [.. workload.SplitLines().Select(Encoding.UTF8.GetBytes)];
         return workload.Model switch
         {
             Model.Count => () => regexp.Count(text.Bytes),
-            Model.CountCaptures => () => CountCaptures(regexp, text),
-            Model.Grep => () => CountMatchingLines(regexp, lineBytes),
-            Model.GrepCaptures => () => CountCaptures(regexp, lines),
+            Model.CountCaptures => () => CountCaptures(regexp, groups, bytes),
+            Model.Grep => () => CountMatchingLines(regexp, lines),
+            Model.GrepCaptures => () => CountCaptures(regexp, groups, lines),
             Model.Gsub => () => Encoding.UTF8.GetCharCount(regexp.Gsub(text, replacement).Bytes),
             _ => () => regexp.Split(text, -1).Length,
         };
     }
-
-    private static ByteString ToUtf8(string text) => new(text);
 
     private static long CountMatchingLines(Regexp regexp, string[] lines)
     {
@@ -89,17 +88,20 @@ internal static class RubyRegexWork
         return count;
     }
 
-    private static long CountCaptures(Regexp regexp, params ReadOnlySpan<ByteString> subjects)
+    /// <summary>Into a buffer of places, as the native libraries do it.</summary>
+    private static long CountCaptures(Regexp regexp, MatchRange[] groups, params ReadOnlySpan<byte[]> subjects)
     {
         long count = 0;
-        foreach (ByteString subject in subjects)
+        foreach (byte[] subject in subjects)
         {
-            foreach (ByteMatchData match in regexp.Matches(subject))
+            for (int start = 0; start <= subject.Length && regexp.TrySearch(subject, start, groups);)
             {
-                for (int group = 0; group < match.Size; group++)
+                foreach (MatchRange group in groups)
                 {
-                    count += match.ByteBegin(group) is null ? 0 : 1;
+                    count += group.Index >= 0 ? 1 : 0;
                 }
+
+                start = groups[0].Length > 0 ? groups[0].End : groups[0].End + 1;
             }
         }
 

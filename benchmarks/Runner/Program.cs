@@ -14,12 +14,21 @@ internal static class Program
             return FirstMatch.Print(engine, pattern, subject);
         }
 
+        return arguments is ["second", _, _, string options, string wantsGroups, string lines]
+            ? FirstSecond.Print(arguments[1], arguments[2], Number(options), bool.Parse(wantsGroups), lines)
+            : PrintTimings(arguments);
+    }
+
+    private static int PrintTimings(string[] arguments)
+    {
         IEnumerable<Timing> timings = arguments switch
         {
             ["workloads", string peer, string rounds, .. string[] folders] =>
                 Workloads(Enum.Parse<RegexOptions>(peer), Number(rounds), folders),
             ["calls", string rounds, string file] => CallSet.Read(file).SelectMany(set => ShortCalls.Warm(set, Number(rounds))),
             ["builds", string rounds, string file] => CallSet.Read(file).SelectMany(set => ShortCalls.FromNew(set, Number(rounds))),
+            ["everyday", string rounds] => EverydayCalls.Time(Number(rounds)),
+            ["paths", string rounds] => SidePaths.Time(Number(rounds)),
             _ => throw new ArgumentException("This program is run by the benchmarks' \"platforms\" command."),
         };
         foreach (Timing timing in timings)

@@ -58,7 +58,7 @@ public class AgreementTests
     public void Parsing_stops_when_it_is_cancelled()
     {
         var cancelled = new CancellationToken(canceled: true);
-        Assert.Throws<OperationCanceledException>(() => ConstantPattern.Of("(a|b)".Times(100), PatternSettings.Default, cancelled));
+        Assert.Throws<OperationCanceledException>(() => ConstantPattern.Of("(a|b)".Times(10_000), PatternSettings.Default, cancelled));
     }
 
     [Fact]

@@ -20,8 +20,8 @@ internal sealed class MatchSequence<TUnit, TMatch>(
     private int _isEnumerating;
     private int _batch = FirstBatch;
 
-    // The offsets of the batch's later matches, and the part of them that is still to be given out.
-    private int[] _ahead = [];
+    // The batch's later matches, and the part of them that is still to be given out.
+    private Found<TUnit>[] _ahead = [];
     private int _next, _end;
 
     public TMatch Current { get; private set; } = null!;
@@ -37,10 +37,7 @@ internal sealed class MatchSequence<TUnit, TMatch>(
 
     public bool MoveNext()
     {
-        int size = 2 * regexp.Pattern.GroupCount;
-        Found<TUnit> found = _next < _end ? subject.NewMatch(regexp, _ahead.AsSpan((_next += size) - size, size), extras: null)
-            : _request.IsDone ? default
-            : NextBatch(size);
+        Found<TUnit> found = _next < _end ? _ahead[_next++] : _request.IsDone ? default : NextBatch();
 
         // As after Ruby's scan, the last match stays the one that was last found.
         LastMatchScope.Record(Current = found.As<TMatch>() ?? Current);
@@ -57,16 +54,20 @@ internal sealed class MatchSequence<TUnit, TMatch>(
     {
     }
 
-    private Found<TUnit> NextBatch(int size)
+    private Found<TUnit> NextBatch()
     {
         using Searcher<TUnit> searcher = regexp.Rent<TUnit>(_program);
         _request.IsContinued = false;
         int count = searcher.Search(subject.Units, ref _request, _batch);
-        (_next, _end, _batch) = (0, (count - 1) * size, Math.Min(2 * _batch, LargestBatch));
-        if (_end > 0)
+        (_next, _end, _batch) = (0, count - 1, Math.Min(2 * _batch, LargestBatch));
+        if (_ahead.Length < _end)
         {
-            _ahead = _ahead.Length < _end ? new int[_end] : _ahead;
-            searcher.State.Slots.AsSpan(size, _end).CopyTo(_ahead);
+            _ahead = new Found<TUnit>[_end];
+        }
+
+        for (int i = 1; i < count; i++)
+        {
+            _ahead[i - 1] = subject.NewMatch(regexp, searcher.OffsetsOf(i), extras: null);
         }
 
         return count > 0 ? subject.NewMatch(regexp, searcher) : default;

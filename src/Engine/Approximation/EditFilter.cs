@@ -11,8 +11,8 @@ namespace RubyRegex.Engine.Approximation;
 /// </remarks>
 internal sealed class EditFilter
 {
-    // The words of followers that a pattern may list for each state. Only long runs of optional items need more.
-    private const int MaxJumpsPerState = 64;
+    // How many states a search for followers may pass, on average. Only long runs of optional items need more.
+    private const int MaxStepsPerState = 256;
 
     private readonly CodePointSet[] _sets;
     private readonly ulong[] _start;
@@ -50,11 +50,11 @@ internal sealed class EditFilter
         }
 
         var filter = new EditFilter(nfa, consumers);
-        Reachable(nfa, nfa.Start, bits, consumers.Length).ForEach(bit => Set(filter._start, bit));
-        long jumpsLeft = (long)MaxJumpsPerState * consumers.Length;
-        for (int bit = 0; bit < consumers.Length && jumpsLeft >= 0; bit++)
+        long stepsLeft = (long)MaxStepsPerState * nfa.States.Length;
+        Reachable(nfa, nfa.Start, bits, consumers.Length, ref stepsLeft).ForEach(bit => Set(filter._start, bit));
+        for (int bit = 0; bit < consumers.Length && stepsLeft >= 0; bit++)
         {
-            jumpsLeft -= filter.AddFollowers(bit, Reachable(nfa, nfa.States[consumers[bit]].Next, bits, consumers.Length));
+            filter.AddFollowers(bit, Reachable(nfa, nfa.States[consumers[bit]].Next, bits, consumers.Length, ref stepsLeft));
         }
 
         for (int code = 0; code < CodePoint.AsciiLimit; code++)
@@ -63,7 +63,7 @@ internal sealed class EditFilter
             filter.FindConsumers(code, filter._asciiConsumers.AsSpan(code * filter.Words, filter.Words));
         }
 
-        return jumpsLeft < 0 ? null : filter;
+        return stepsLeft < 0 ? null : filter;
     }
 
     /// <summary>Fills the rows for the first position.</summary>
@@ -127,11 +127,11 @@ internal sealed class EditFilter
 
     private static void Set(ulong[] words, int bit) => words[bit / 64] |= 1UL << bit;
 
-    private static List<int> Reachable(Nfa nfa, int from, int[] bits, int matched)
+    private static List<int> Reachable(Nfa nfa, int from, int[] bits, int matched, ref long stepsLeft)
     {
         List<int> reached = [];
         HashSet<int> seen = [];
-        for (var pending = new Stack<int>([from]); pending.Count > 0;)
+        for (var pending = new Stack<int>([from]); pending.Count > 0; stepsLeft--)
         {
             BuildMeter.Check();
             int index = pending.Pop();
@@ -150,7 +150,7 @@ internal sealed class EditFilter
         return reached;
     }
 
-    private int AddFollowers(int bit, List<int> followers)
+    private void AddFollowers(int bit, List<int> followers)
     {
         if (followers.RemoveAll(follower => follower == bit + 1) > 0)
         {
@@ -164,7 +164,6 @@ internal sealed class EditFilter
 
         _jumps[bit] = [.. followers.GroupBy(static each => each / 64).Select(static word => (word.Key, word.Aggregate(0UL, With)))];
         BuildMeter.Reserve(2L * sizeof(ulong) * _jumps[bit].Length);
-        return _jumps[bit].Length;
 
         static ulong With(ulong bits, int follower) => bits | (1UL << follower);
     }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Bytecode;
 
@@ -15,6 +16,9 @@ internal sealed class Guard(ByteSet units, bool allowsEnd)
 
     public ByteSet Units => _units;
 
+    /// <summary>The characters that the units were taken from, if known.</summary>
+    public CodePointSet? Characters { get; init; }
+
     public bool AllowsEnd { get; } = allowsEnd;
 
     /// <summary>Whether only ASCII is allowed, so that each allowed unit is a whole character and its own digest.</summary>
@@ -24,7 +28,9 @@ internal sealed class Guard(ByteSet units, bool allowsEnd)
 
     /// <summary>The guard of a path with a lead, or null when it would rule out nothing.</summary>
     public static Guard? Of(Lead lead, TextFormat format) =>
-        lead.CanSkip || (lead.First.IsAll && lead.AllowsEnd) ? null : new Guard(format.FirstUnits(lead.First), lead.AllowsEnd);
+        lead.CanSkip || (lead.First.IsAll && lead.AllowsEnd)
+            ? null
+            : new(format.FirstUnits(lead.First), lead.AllowsEnd) { Characters = lead.First };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows<TUnit>(ReadOnlySpan<TUnit> text, int position) =>

@@ -58,5 +58,6 @@ internal sealed class CompiledRoutine
     public Search<TUnit> BindTo<TUnit, TCodec>(RoutineHost<TUnit, TCodec> host)
         where TCodec : struct, ICodec<TUnit> => (Search<TUnit>)_method.CreateDelegate(typeof(Search<TUnit>), host);
 
-    public Guard GuardOf(int set) => _guards[set] ??= new(ByteSet.AsciiOf(Classes[set].Set), allowsEnd: false);
+    public Guard GuardOf(int set) => _guards[set] ??=
+        new(ByteSet.AsciiOf(Classes[set].Set) | (Classes[set].IsAscii ? default : ByteSet.UpperHalf), allowsEnd: false);
 }

@@ -159,7 +159,7 @@ internal sealed class RoutineHost<TUnit, TCodec>(
     public int SkipExactly(ReadOnlySpan<TUnit> text, int position, int set, int count) =>
         _classes[set].Skip(default(TCodec), text, position, count, _budget) is var run && run.Count == count ? run.End : ~run.End;
 
-    /// <summary>Goes back to the last member of a set of ASCII characters, or towards a floor.</summary>
+    /// <summary>Goes back to the last member of a set that treats all beyond ASCII alike, or towards a floor.</summary>
     [MethodImpl(Jit.Kernel)]
     public int Retreat(ReadOnlySpan<TUnit> text, int position, int floor, int set) =>
         Runs<TUnit, TCodec>.Retreat(default, text, position, floor, routine.GuardOf(set), _budget);

@@ -79,10 +79,11 @@ internal sealed class Planner<TUnit, TCodec>
     /// </summary>
     private int StepsPerUnit => _plan.Pattern.Has(Traits.Callout) ? 0 : Costs.LinearStepsPerUnit(_program);
 
-    private bool MayCompile => _plan.Mode == ExecutionMode.Auto && !IsCompiled && DynamicCode.IsCompiled;
+    private bool MayCompile => _plan.Mode == ExecutionMode.Auto && !IsCompiled && CompiledRoutine.CanCompile<TCodec>(_program);
 
-    /// <summary>Notes a piece of a search.</summary>
-    public void Record(int units, long steps) => (_units, _steps) = (_units + units + Costs.UnitsPerCall, _steps + steps);
+    /// <summary>Notes a piece of a search, or of a batch of them.</summary>
+    public void Record(int units, long steps) =>
+        (_units, _steps) = (_units + units + (Costs.UnitsPerCall * (_state.Recorded + 1L)), _steps + steps);
 
     /// <summary>Moves to the next stage if it is time. Call it only between pieces of a search.</summary>
     public void Review(ReadOnlySpan<TUnit> text)

@@ -66,6 +66,13 @@ internal sealed class Prefilter
             ? CharRange.Covering(first)
             : [];
         double cost = finder.Cost(landmark);
+        if (landmark is { MaxDistance: > 0, Probes: [Probe only] } && finder.AtStart() is { CanBeFound: true } start &&
+            finder.Cost(start) < frequencies.Observed([only], [.. Enumerable.Range(0, only.Columns.Length)], format))
+        {
+            // An estimate takes a long literal for rare, however often the text repeats it.
+            (landmark, cost) = (start, finder.Cost(start));
+        }
+
         if (ranges.Length > 0 && frequencies.Of(ranges) < cost)
         {
             (landmark, cost) = (finder.AtStart(), frequencies.Of(ranges));

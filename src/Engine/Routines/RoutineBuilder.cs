@@ -169,7 +169,8 @@ internal sealed class RoutineBuilder
         }
 
         _code.Advance(1);
-        if (_settings.HasVectors && _program.StartGuard is { Units: { TreatsUpperHalfAlike: true } units } guard && IsSparse(units))
+        if (_settings.HasVectors && _program.StartGuard is { Units: var units } guard && IsSparse(units) &&
+            (units.TreatsUpperHalfAlike || (units & ByteSet.UpperHalf) == units))
         {
             _code.If(
                 WindowEnd - Position >= AsciiRun.BlockLength,
@@ -214,6 +215,13 @@ internal sealed class RoutineBuilder
         _code.Step();
         _code.Set(Position, _program.StartGuard is { IsAscii: true } ? Start + 1 : new HostCall(Host.After, Subject, Start));
         _code.If(HasLeadingRun ? Position < RunBuilder.NextStart : Truth.False, () => _code.Set(Position, RunBuilder.NextStart));
+        if (_program.StartGuard is { AllowsEnd: false, Characters: { IsAscii: false, HasAllNonAscii: false } first } && !_program.StartsLine)
+        {
+            // In a text of another script, a unit alone rules out few starts.
+            _code.If(Position < WindowEnd & !Characters.IsAscii(UnitAt()), () => _code.Set(
+                Position, new HostCall(Host.SkipUpTo, Subject, Position, _characters.NumberOf(first.Complement()), WindowEnd - Position)));
+        }
+
         _code.Goto(_candidate);
     }
 }

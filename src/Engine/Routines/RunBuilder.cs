@@ -41,16 +41,14 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
             return;
         }
 
-        if (characters.HasSingleUnits(set))
+        code.Set(Floor, Position);
+        SkipUpTo(set, count, skipRest: left =>
         {
-            code.Set(Floor, Position);
-            SkipUpTo(set, count);
-            code.If((Position - Floor).IsNot(count), () => FailAt(Position));
-            return;
-        }
-
-        code.Set(Position, new HostCall(Host.SkipExactly, Subject, Position, characters.NumberOf(set), count));
-        code.If(Position < 0, () => FailAt(-1 - Position));
+            code.Set(Position, new HostCall(Host.SkipExactly, Subject, Position, characters.NumberOf(set), left));
+            code.If(Position < 0, () => FailAt(-1 - Position));
+            code.Set(Floor, Position - count);
+        });
+        code.If((Position - Floor).IsNot(count), () => FailAt(Position));
 
         void FailAt(Expression end)
         {
@@ -71,9 +69,16 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
         {
             Skip(run.Class!.Set);
         }
+        else if (run.Value == 1)
+        {
+            Label taken = code.NewLabel("Taken");
+            characters.Consume(run.Class!.Set, taken);
+            code.Add(taken);
+        }
         else
         {
-            SkipUpTo(run.Class!.Set, run.Value);
+            SkipUpTo(run.Class!.Set, run.Value, skipRest: left =>
+                code.Set(Position, new HostCall(Host.SkipUpTo, Subject, Position, characters.NumberOf(run.Class.Set), left)));
         }
 
         CheckHorizon();
@@ -89,26 +94,18 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
         code.GotoIf(characters.Allows(run.Guard), offer);
         code.Add(giveBack);
         code.GotoIf(Position <= Floor, choices.Failure);
-        if (run.Guard is { IsAscii: true, Units: var units })
-        {
-            // A unit that the guard allows is a whole character, so nothing need be decoded.
-            Constant allowed = characters.NumberOf(CodePointSet.FromAscii(units.Word(0), units.Word(1), allOthers: false));
-            code.If(
-                Position - Floor > Block,
-                () => code.Set(Position, new HostCall(Host.Retreat, Subject, Position, Floor, allowed)),
-                () => code.Advance(-1));
-            code.GotoIf(!characters.Allows(run.Guard), giveBack);
-        }
-        else
-        {
-            code.Set(Position, characters.HasSingleUnits(run.Class!.Set) ? Position - 1 : new HostCall(Host.Before, Subject, Position, Floor));
-            code.If(!characters.Allows(run.Guard), () =>
+        bool isOneUnit = run.Guard is { IsAscii: true } || characters.HasSingleUnits(run.Class!.Set);
+        Expression before = isOneUnit ? Position - 1 : new HostCall(Host.Before, Subject, Position, Floor);
+        code.If(
+            run.Guard is null ? Truth.False : Position - Floor > Block,
+            () =>
             {
+                var allowed = CodePointSet.FromAscii(run.Guard!.Units.Word(0), run.Guard.Units.Word(1), allOthers: !run.Guard.IsAscii);
+                code.Set(Position, new HostCall(Host.Retreat, Subject, Position, Floor, characters.NumberOf(allowed)));
                 code.Step();
-                code.Goto(giveBack);
-            });
-        }
-
+            },
+            () => code.Set(Position, before));
+        code.GotoIf(!characters.Allows(run.Guard), giveBack);
         code.Add(offer);
         choices.PushChoice([Position, Floor], () => code.Goto(giveBack));
     }
@@ -188,37 +185,33 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
     }
 
     /// <summary>Skips at most so many members. <see cref="Floor"/> must hold the position.</summary>
-    private void SkipUpTo(CodePointSet set, int most)
+    /// <param name="set">The members.</param>
+    /// <param name="most">How many.</param>
+    /// <param name="skipRest">Given how many are left, takes over where the run is long or meets a character that is not tested in line.</param>
+    private void SkipUpTo(CodePointSet set, int most, Action<Expression> skipRest)
     {
         bool isInLine = characters.HasSingleUnits(set);
-        if (most <= MaxUnrolled && (!isInLine || most == 1))
-        {
-            Label done = code.NewLabel("Taken");
-            for (int i = 0; i < most; i++)
+        ByteSet ascii = ByteSet.AsciiOf(set);
+        Expression left = most - (Position - Floor), member = isInLine ? characters.IsMember(UnitAt(), set) : characters.IsIn(UnitAt(), ascii);
+        Expression stopsEarly = set.IsAscii ? Truth.False : HasNext & !Characters.IsAscii(UnitAt());
+        bool hasBlocks = settings.HasVectors && (set.IsAscii || !isInLine);
+        code.If(
+            most <= MaxUnrolled || (most <= ShortText && !hasBlocks) ? Truth.True : Length - Position < Block,
+            () =>
             {
-                characters.Consume(set, done);
-            }
+                code.While(HasNext & member & (Position - Floor < most), () => code.Advance(1));
+                code.If(isInLine ? Truth.False : stopsEarly & (Position - Floor < most), () => skipRest(left));
+            },
+            () => code.If(Truth.Of(hasBlocks), SkipByBlock, () => skipRest(most)));
 
-            code.Add(done);
-            return;
+        void SkipByBlock()
+        {
+            code.Set(Scratch, SkipBlock(ascii, outside: false));
+            code.If(most <= Block ? Scratch >= most : Truth.False, () => code.Advance(most), () =>
+            {
+                code.Advance(Scratch);
+                code.If((most > Block ? Scratch.Is(Block) : Truth.False) | stopsEarly, () => skipRest(left));
+            });
         }
-
-        Expression isShort = !isInLine ? Truth.False
-            : most <= MaxUnrolled || (most <= ShortText && !(settings.HasVectors && set.IsAscii)) ? Truth.True
-            : Length - Position < ShortText;
-        code.If(isShort, () => code.While(HasNext & characters.IsMember(UnitAt(), set) & (Position - Floor < most), () => code.Advance(1)), () =>
-        {
-            if (!settings.HasVectors || !(set.IsAscii || set.HasAllNonAscii))
-            {
-                SkipAll();
-                return;
-            }
-
-            // A run that ends within both a block and its bound needs no counting.
-            code.Set(Scratch, SkipBlock(set));
-            code.If(Scratch < Math.Min(most + 1, Block), () => code.Advance(Scratch), isInLine && most <= Block ? () => code.Advance(most) : SkipAll);
-        });
-
-        void SkipAll() => code.Set(Position, new HostCall(Host.SkipUpTo, Subject, Position, characters.NumberOf(set), most));
     }
 }

@@ -76,7 +76,7 @@ internal abstract class TextFormat
 
         if (!CanList(set))
         {
-            return digests | ByteSet.UpperHalf;
+            return digests | (IsSelfSynchronizing && !IsWide && MaxWidth > 1 && !set.Contains(CodePoint.Invalid) ? LeadBytes(set) : ByteSet.UpperHalf);
         }
 
         Span<char> units = stackalloc char[MaxCharacterWidth];
@@ -86,6 +86,23 @@ internal abstract class TextFormat
         }
 
         return digests;
+    }
+
+    /// <summary>The first bytes in UTF-8 of a set's members beyond ASCII.</summary>
+    private static ByteSet LeadBytes(CodePointSet set)
+    {
+        ByteSet bytes = default;
+        for (int i = 0; i < set.RangeCount; i++)
+        {
+            for (int lead = Lead(Math.Max(set.RangeAt(i).First, CodePoint.AsciiLimit)); lead <= Lead(set.RangeAt(i).Last); lead++)
+            {
+                bytes |= ByteSet.Of(lead);
+            }
+        }
+
+        return bytes;
+
+        static int Lead(int code) => code < 0x80 ? 0 : code < 0x800 ? 0xC0 | (code >> 6) : code < 0x10000 ? 0xE0 | (code >> 12) : 0xF0 | ((code >> 18) & 7);
     }
 }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Approximation;
 using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Building;
@@ -33,12 +34,11 @@ internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
     {
         MatchState state = State;
         int last = _rules.Begin(text, ref request);
-        var variant = new Variant(request.Wants == Wanted.Groups, _rules.OptionsOf(in request, Pool));
+        most = _rules.CanBatch(in request) ? most : 1;
         Verdict verdict = request.First > last ? Verdict.NoMatch
-            : request.Goal > Goal.ToEnd || request.Limit < text.Length || Pool.Pattern.FindsLongest ? SearchNearEnd(text, request, last, variant)
-            : Walk(text, in request, last, variant) is not Verdict.SteppedAside and var walked ? walked
-            : DriverFor(request.Goal == Goal.ToEnd ? variant with { Goal = Goal.ToEnd } : variant)
-                .Search(text, in request, last, _rules.CanBatch(in request) ? most : 1);
+            : request.IsPlain && !_rules.Retries && PlainDriver(request.Wants) is { } driver
+                ? Unsafe.As<Driver<TUnit, TCodec>>(driver).Search(text, in request, last, most)
+                : SearchVariant(text, in request, last, most);
         int count = state.Recorded + (verdict == Verdict.Match ? 1 : 0);
         _rules.End(text, ref request, verdict);
         return count;
@@ -65,6 +65,15 @@ internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
         }
 
         return edits;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Verdict SearchVariant(ReadOnlySpan<TUnit> text, in SearchRequest request, int last, int most)
+    {
+        var variant = new Variant(request.Wants == Wanted.Groups, _rules.OptionsOf(in request, Pool));
+        return request.Goal > Goal.ToEnd || request.Limit < text.Length || Pool.Pattern.FindsLongest ? SearchNearEnd(text, request, last, variant)
+            : Walk(text, in request, last, variant) is not Verdict.SteppedAside and var walked ? walked
+            : DriverFor(request.Goal == Goal.ToEnd ? variant with { Goal = Goal.ToEnd } : variant).Search(text, in request, last, most);
     }
 
     /// <summary>One of a pattern's first searches, which is not worth a program.</summary>

@@ -36,6 +36,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     private readonly bool _alwaysMemoizes = plan.Switches.Forces(EngineSwitches.ForceMemo) && plan.CanMemoize;
     private readonly int _scanStepsPerUnit = Costs.LinearStepsPerUnit(plan.FirstProgram);
     private readonly int _recordLength = plan.FirstProgram.CaptureSlotCount;
+    private readonly int _largestBatch = 1 + (BatchSlots / plan.FirstProgram.CaptureSlotCount);
     private readonly Guard? _startGuard = plan.FirstProgram.StartGuard;
     private VirtualMachine<TUnit, TCodec>? _memoized;
 
@@ -66,7 +67,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         if (most > 1 && Planner.IsCompiled)
         {
             state.RecordLength = request.Wants == Wanted.Count ? 0 : _recordLength;
-            state.MoreWanted = (request.Wants == Wanted.Count ? most : Math.Min(most, 1 + (BatchSlots / _recordLength))) - 1;
+            state.MoreWanted = (request.Wants == Wanted.Count ? most : Math.Min(most, _largestBatch)) - 1;
             state.EnsureSlots((state.MoreWanted * state.RecordLength) + state.OffsetCount);
         }
 

@@ -12,8 +12,8 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
 {
     private readonly NewlineConvention? _firstLineEnd = pattern.Pcre?.FirstLineEnd;
 
-    // Whether a scan may have to search again where it has just found an empty match.
-    private readonly bool _retries = pattern is { RetriesAfterEmptyMatch: true, Root.MinLength: 0 };
+    /// <summary>Whether a scan may have to search again where it has just found an empty match.</summary>
+    public readonly bool Retries = pattern is { RetriesAfterEmptyMatch: true, Root.MinLength: 0 };
 
     /// <summary>Whether a plain search needs nothing done before or after it.</summary>
     public readonly bool AreOrdinary = !pattern.FindsLongest && pattern.Pcre?.FirstLineEnd is null && !pattern.Has(Traits.Callout);
@@ -37,7 +37,7 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
     /// <summary>All searches of a scan that retries use one variant, since they are linear together only if they share its memory.</summary>
     public SearchOptions OptionsOf(in SearchRequest request, SearcherPool<TUnit> pool) =>
         (request.Options == SearchOptions.None ? SearchOptions.None : request.Options & pool.RelevantOptions) |
-        (_retries && (request.IsScan || request.IsAfterEmpty) ? SearchOptions.NotEmptyAtStart : SearchOptions.None);
+        (Retries && (request.IsScan || request.IsAfterEmpty) ? SearchOptions.NotEmptyAtStart : SearchOptions.None);
 
     /// <summary>Whether a routine's own way from one match to the next is the right one.</summary>
     public bool CanBatch(in SearchRequest request) => AreOrdinary && request.IsScan && (request.Options & SearchOptions.NotEmptyAtStart) == 0;
@@ -53,7 +53,7 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
         }
         else
         {
-            (request.Origin, request.IsAfterEmpty) = (state.Origin, _retries && state.RejectsEmptyAt == state.Origin);
+            (request.Origin, request.IsAfterEmpty) = (state.Origin, Retries && state.RejectsEmptyAt == state.Origin);
             request.First = verdict == Verdict.NoMatch ? int.MaxValue : state.NextStart;
         }
 
@@ -65,7 +65,7 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
     public void MovePastMatch(ReadOnlySpan<TUnit> text, ref SearchRequest request, int start, int end)
     {
         bool stays = start == end ? pattern.RetriesAfterEmptyMatch : end > state.AttemptStart;
-        request.MoveTo(stays ? end : Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, state.AttemptStart)), stays && start == end && _retries);
+        request.MoveTo(stays ? end : Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, state.AttemptStart)), stays && start == end && Retries);
     }
 
     private int LastInFirstLine(ReadOnlySpan<TUnit> text, ref SearchRequest request, NewlineConvention newline)

@@ -38,7 +38,7 @@ internal abstract class Searcher<TUnit> : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Find(ReadOnlySpan<TUnit> text, SearchRequest request)
     {
-        if (!request.IsPlain || (request.Wants == Wanted.Groups ? WithGroups : BoundsOnly) is not { Settled: { } search } driver)
+        if (!request.IsPlain || PlainDriver(request.Wants) is not { Settled: { } search } driver)
         {
             return FindInGeneral(text, request);
         }
@@ -78,6 +78,9 @@ internal abstract class Searcher<TUnit> : IDisposable
 
         Volatile.Write(ref _use, Free);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected Driver<TUnit>? PlainDriver(Wanted wants) => wants == Wanted.Groups ? WithGroups : BoundsOnly;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool FindInGeneral(ReadOnlySpan<TUnit> text, SearchRequest request) => Search(text, ref request, 1) > 0;
