@@ -5,7 +5,7 @@ namespace RubyRegex.Benchmarks;
 /// <summary>Each less usual way to search, beside the plain search that finds the same.</summary>
 internal static class SidePaths
 {
-    private const int Copies = 10;
+    private const int Copies = 10, ReadLength = 1 << 16;
 
     // What the patterns below find. It stands once, at one end of the text.
     private const string Needle = "\n-----BEGIN CERT-----\nQUJD\nREVG\n-----END CERT-----\npassword=\n  hunter2 id4711x\n";
@@ -47,8 +47,15 @@ internal static class SidePaths
         {
             byte[] bytes = Encoding.UTF8.GetBytes(text);
             var whole = new ByteString(text);
-            Add($"stream of chars, {kind} `{regexp.Source}`", () => regexp.Matches(new StringReader(text)).Count(), () => regexp.Matches(text).Count());
-            Add($"stream of bytes, {kind} `{regexp.Source}`", () => regexp.Matches(new MemoryStream(bytes), RubyEncoding.Utf8).Count(), () => regexp.Matches(whole).Count());
+            (char[] chars, byte[] piece) = (new char[ReadLength], new byte[ReadLength]);
+            Add(
+                $"stream of chars, {kind} `{regexp.Source}`",
+                () => regexp.Matches(new StringReader(text)).Sum(match => match.Value.Length),
+                () => Drain(new StringReader(text).Read, chars) + regexp.Matches(text).Sum(match => match.Value.Length));
+            Add(
+                $"stream of bytes, {kind} `{regexp.Source}`",
+                () => regexp.Matches(new MemoryStream(bytes), RubyEncoding.Utf8).Sum(match => match.Value.Length),
+                () => Drain(new MemoryStream(bytes).Read, piece) + regexp.Matches(whole).Sum(match => match.Value.Length));
         }
 
         void AddWhole(string pattern, string text)
@@ -65,5 +72,17 @@ internal static class SidePaths
 
             long Each() => regexps.Min(regexp => regexp.Match(text)?.Index ?? int.MaxValue);
         }
+    }
+
+    /// <summary>The plain search is charged for reading the same source, which alone takes longer than a scan for a literal.</summary>
+    private static int Drain<T>(Func<T[], int, int, int> read, T[] buffer)
+    {
+        int count;
+        do
+        {
+            count = read(buffer, 0, buffer.Length);
+        }
+        while (count > 0);
+        return count;
     }
 }

@@ -260,16 +260,16 @@ public sealed class Regexp : IEquatable<Regexp>
     public IEnumerable<MatchData> Matches(string text) => new MatchSequence<char, MatchData>(this, Subject.Of(text));
 
     /// <summary>Ruby's <c>match?</c>. Allocates nothing.</summary>
-    public bool IsMatch(string text) => IsMatch(Require.NotNull(text).AsSpan());
+    public bool IsMatch(string text) => Finder.IsMatch(this, (text ?? Require.NotNull(text)).AsSpan());
 
     /// <summary>Ruby's <c>match?</c> from a position in characters. A negative one counts from the end.</summary>
     public bool IsMatch(string text, int position) => Finder.IsMatch(this, Subject.Of(text), position);
 
     /// <summary>Whether there is a match. Allocates nothing.</summary>
-    public bool IsMatch(ReadOnlySpan<char> text) => Finder.IsMatch(RentFor(text), text, 0);
+    public bool IsMatch(ReadOnlySpan<char> text) => Finder.IsMatch(this, text);
 
     /// <summary>Whether there is a match in UTF-8, where an invalid byte is one character. Allocates nothing.</summary>
-    public bool IsMatch(ReadOnlySpan<byte> text) => Finder.IsMatch(RentFor(text), text, 0);
+    public bool IsMatch(ReadOnlySpan<byte> text) => Finder.IsMatch(this, text);
 
     /// <summary>How many matches Ruby's <c>scan</c> finds. Allocates nothing.</summary>
     public int Count(string text) => Count(Require.NotNull(text).AsSpan());

@@ -35,7 +35,7 @@ public class PlannerTests
             var format = new TextFormat<char, Utf16Codec>(default);
             CompiledPattern program = regexp.Pattern.MainProgram();
             var plan = new Plan(program.Pattern, new(Captures: false), format, ExecutionMode.Interpreted, default, program.Owner.Account);
-            Prefilter prefilter = plan.PrefilterFor(new UnitFrequencies().Add(sample.AsSpan()).Finish())!;
+            Prefilter prefilter = plan.PrefilterFor(new UnitFrequencies().Add(sample.AsSpan()))!;
             return prefilter.Sieve.Offsets[0];
         }
     }

@@ -68,7 +68,7 @@ public class ScannerTests
             Probe[] probes = Array.ConvertAll(needles, static needle =>
                 Probe.Of([.. needle.Select(static unit => ByteSet.Of(Unit.Digest(unit)))], isComplete: true));
             bool isWide = typeof(TUnit) == typeof(char);
-            var planner = new SievePlanner([.. probes], new UnitFrequencies().Finish(), isWide);
+            var planner = new SievePlanner([.. probes], new UnitFrequencies().Finished(), isWide);
             foreach (SievePlan plan in planner.PortablePlans(hasComparisons: true).Concat(planner.PortablePlans(hasComparisons: false)))
             {
                 Scanner<TUnit> scanner = PortableScanner.CreateComparing<TUnit>(new(probes, planner.ColumnsAfter(plan), isWide), plan);

@@ -1,19 +1,16 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
+using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
 /// <summary>The operations that look for one match. Those that return a match also record it as the last match.</summary>
 internal static class Finder
 {
-    public static bool IsMatch<TUnit>(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, int start)
-    {
-        using (searcher)
-        {
-            return searcher.Find(text, new(start, text.Length, Wanted.Existence));
-        }
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsMatch<TUnit>(Regexp regexp, ReadOnlySpan<TUnit> text) =>
+        Jit.IsBusy ? IsMatchOptimized(regexp, text) : IsMatch(regexp.RentFor(text), text, 0);
 
     public static int Count<TUnit>(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text)
     {
@@ -38,12 +35,9 @@ internal static class Finder
             ? Search(regexp, subject, start)
             : Found.Failure<TUnit>();
 
-    public static Found<TUnit> Search<TUnit>(
-        Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options = SearchOptions.None)
-    {
-        using Searcher<TUnit> searcher = subject.Rent(regexp);
-        return Result(regexp, subject, searcher, SpanFinder.Search(searcher, subject.View, startIndex, options, Wanted.Groups));
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Found<TUnit> Search<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options = default) =>
+        Jit.IsBusy ? SearchOptimized(regexp, subject, startIndex, options) : SearchInline(regexp, subject, startIndex, options);
 
     /// <summary>The same, with what the callouts left, whether or not there is a match.</summary>
     public static Found<TUnit> Search<TUnit>(
@@ -111,6 +105,29 @@ internal static class Finder
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         bool found = subject.View.IsBoundary(index) && searcher.Find(subject.Units, new(index, index, Wanted.Bounds) { Goal = Goal.AllEnds });
         return found ? [.. searcher.State.Findings.Ends.OrderByDescending(static end => end)] : [];
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static bool IsMatchOptimized<TUnit>(Regexp regexp, ReadOnlySpan<TUnit> text) => IsMatch(regexp.RentFor(text), text, 0);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsMatch<TUnit>(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, int start)
+    {
+        using (searcher)
+        {
+            return searcher.Find(text, new(start, text.Length, Wanted.Existence));
+        }
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private static Found<TUnit> SearchOptimized<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options) =>
+        SearchInline(regexp, subject, startIndex, options);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Found<TUnit> SearchInline<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options)
+    {
+        using Searcher<TUnit> searcher = subject.Rent(regexp);
+        return Result(regexp, subject, searcher, SpanFinder.Search(searcher, subject.View, startIndex, options, Wanted.Groups));
     }
 
     private static Found<TUnit> Run<TUnit>(Regexp regexp, Subject<TUnit> subject, in SearchRequest request)

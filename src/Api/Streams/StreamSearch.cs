@@ -19,12 +19,16 @@ internal sealed class StreamSearch<TUnit, TText>
     // The longest tail that is simply searched again: as a multiple of the last read, and as a share of the buffer's limit.
     private const int ShortTail = 4;
 
+    private const int Batch = 64;
+
+    private readonly Queue<StreamMatch<TText>> _found = new();
     private readonly TailSearch<TUnit> _tail;
     private readonly Regexp _regexp;
     private readonly CompiledPattern _program;
     private readonly StreamBuffer<TUnit> _buffer;
     private readonly int _lookBehind;
     private readonly int _bufferLimit;
+    private readonly int[] _offsets;
 
     // The next start to try, and where \G matches.
     private int _start;
@@ -44,7 +48,7 @@ internal sealed class StreamSearch<TUnit, TText>
         using BuildScope scope = regexp.BeginBuilding();
         _program = regexp.Pattern.ProgramFor(encoding ?? RubyEncoding.Utf8, isAscii: false);
         (_lookBehind, _bufferLimit) = (_program.Facts().MaxLookBehind, bufferLimit);
-        _tail = new(_program);
+        (_tail, _offsets) = (new(_program), new int[2 * regexp.Pattern.GroupCount]);
         _buffer = new(encoding, bufferLimit);
     }
 
@@ -76,6 +80,17 @@ internal sealed class StreamSearch<TUnit, TText>
     /// <param name="cancellation">Takes the place of the regexp's token.</param>
     public StreamMatch<TText>? Next(CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
+        if (_found.Count == 0)
+        {
+            FindMore(cancellation);
+        }
+
+        return _found.Count > 0 ? _found.Dequeue() : null;
+    }
+
+    private void FindMore(CancellationToken cancellation)
+    {
         TextView<TUnit> text = _buffer.Text;
 
         // The longest match can be anywhere, so it needs all the text. So does a search that cannot begin again further on.
@@ -83,7 +98,7 @@ internal sealed class StreamSearch<TUnit, TText>
             (text.Length < _tail.AwaitedLength && !_buffer.IsFull);
         if ((waits && !HasEnded) || (_mustStep && _start == text.Length))
         {
-            return null;
+            return;
         }
 
         CallLimits limits = _regexp.Limits;
@@ -100,28 +115,32 @@ internal sealed class StreamSearch<TUnit, TText>
             Origin = Math.Max(_origin, 0),
             Options = _origin < 0 ? SearchOptions.NotBeginPosition : SearchOptions.None,
             IsAfterEmpty = _rejectsEmpty && _origin >= 0,
+            IsScan = true,
         };
-        if (Search(rented, text.Units, ref request, in limits) is not { } searcher)
+        (Searcher<TUnit> searcher, int count) = Search(rented, text.Units, ref request, in limits);
+        for (int match = 0; match < count; match++)
         {
-            _start = Math.Min(request.First, text.Length);
-            return null;
+            _found.Enqueue(Excerpt(searcher, searcher.OffsetsOf(match), text));
         }
 
-        _origin = _start = searcher.Offsets[1];
-        (_mustStep, _rejectsEmpty) = (request.First > _start, request.IsAfterEmpty);
-        return Excerpt(searcher, text);
+        _start = Math.Min(request.First, text.Length);
+        if (count > 0)
+        {
+            (_origin, _mustStep, _rejectsEmpty) = (Math.Min(request.Origin, text.Length), request.Origin > text.Length, request.IsAfterEmpty);
+        }
     }
 
-    /// <summary>Gives the searcher that has a match, if one has. Either way the request moves on.</summary>
-    private Searcher<TUnit>? Search(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, ref SearchRequest request, in CallLimits limits)
+    /// <summary>Gives how many matches were found, and by which searcher. Either way the request moves on.</summary>
+    private (Searcher<TUnit> Searcher, int Count) Search(
+        Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, ref SearchRequest request, in CallLimits limits)
     {
         if (HasEnded || !_tail.IsSuspended || IsShort(text.Length - request.First - _lastRead))
         {
             _tail.Abandon();
             request.Goal = HasEnded ? Goal.First : Goal.Decided;
-            if (searcher.Search(text, ref request, most: 1) > 0)
+            if (searcher.Search(text, ref request, Batch) is > 0 and int count)
             {
-                return searcher;
+                return (searcher, count);
             }
 
             // A callout would see the extra search.
@@ -130,11 +149,11 @@ internal sealed class StreamSearch<TUnit, TText>
             if (isTailEmpty)
             {
                 _tail.Await(text.Length + 1);
-                return null;
+                return (searcher, 0);
             }
         }
 
-        return _tail.Search(searcher, text, ref request, in limits);
+        return _tail.Search(searcher, text, ref request, in limits) is { } exact ? (exact, 1) : (searcher, 0);
     }
 
     private bool IsShort(int tail) => tail <= (long)ShortTail * _lastRead && tail <= _bufferLimit / ShortTail;
@@ -148,18 +167,18 @@ internal sealed class StreamSearch<TUnit, TText>
     }
 
     /// <summary>Copies out the stretch that covers every group, since the buffer is about to move on.</summary>
-    private StreamMatch<TText> Excerpt(Searcher<TUnit> searcher, TextView<TUnit> text)
+    private StreamMatch<TText> Excerpt(Searcher<TUnit> searcher, ReadOnlySpan<int> found, TextView<TUnit> text)
     {
-        int[] offsets = searcher.Offsets.Slice(0, 2 * _regexp.Pattern.GroupCount).ToArray();
-        (int first, int last) = (offsets[0], offsets[1]);
-        foreach (int offset in offsets)
+        int[] offsets = _offsets;
+        (int first, int last) = (found[0], found[1]);
+        foreach (int offset in found)
         {
             (first, last) = offset < 0 ? (first, last) : (Math.Min(first, offset), Math.Max(last, offset));
         }
 
         for (int i = 0; i < offsets.Length; i++)
         {
-            offsets[i] -= offsets[i] < 0 ? 0 : first;
+            offsets[i] = found[i] < 0 ? -1 : found[i] - first;
         }
 
         Subject<TUnit> excerpt = text.Copy(first, last);

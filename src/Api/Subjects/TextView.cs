@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
@@ -18,6 +19,9 @@ internal static class TextView
 internal readonly ref struct TextView<TUnit>(ReadOnlySpan<TUnit> units, RubyEncoding? encoding)
 {
     private const int ReplacementCharacterBytes = 3;
+
+    // With less to count, characters are read one by one.
+    private const int LeastBlocked = 32;
 
     public ReadOnlySpan<TUnit> Units { get; } = units;
 
@@ -72,13 +76,19 @@ internal readonly ref struct TextView<TUnit>(ReadOnlySpan<TUnit> units, RubyEnco
     {
         (int index, int characters, long bytes) = from;
         long left = target - from[measure];
-        bool skipsAscii = IsAsciiCompatible;
+        bool skipsAscii = IsAsciiCompatible, countsBlocks = Vector.IsHardwareAccelerated && Encoding == RubyEncoding.Utf8;
         while (left > 0 && index < Length)
         {
             if (skipsAscii && UnitAt(index) < CodePoint.AsciiLimit)
             {
                 int run = Spans.AsciiPrefixLength(Units.Slice(index, (int)Math.Min(left, Length - index)));
                 (index, characters, bytes, left) = (index + run, characters + run, bytes + run, left - run);
+                continue;
+            }
+
+            if (countsBlocks && left >= LeastBlocked && CountBlocks(index, measure == Measure.Bytes && typeof(TUnit) == typeof(char) ? left / 3 : left) is { Units: > 0 } part)
+            {
+                (index, characters, bytes, left) = (index + part.Units, characters + part.Characters, bytes + part.Bytes, left - part[measure]);
                 continue;
             }
 
@@ -92,6 +102,27 @@ internal readonly ref struct TextView<TUnit>(ReadOnlySpan<TUnit> units, RubyEnco
         }
 
         return new(index, characters, bytes);
+    }
+
+    /// <summary>Measures some whole characters of Unicode text from a boundary on, in no more than a number of units.</summary>
+    private TextPosition CountBlocks(int index, long most)
+    {
+        int size = Vector<byte>.Count / Unsafe.SizeOf<TUnit>();
+        int blocks = (int)Math.Min((Math.Min(most, Length - index) - CharacterCounts.Overrun) / size, CharacterCounts.MaxBlocks);
+        if (blocks <= 0)
+        {
+            return default;
+        }
+
+        // The last character can end past the blocks.
+        int counted = blocks * size, units = NextBoundary(index + counted) - index;
+        if (typeof(TUnit) != typeof(char))
+        {
+            return new(units, units - CharacterCounts.OfUtf8(Bytes.Slice(index), blocks), units);
+        }
+
+        (int pairs, int moreBytes) = CharacterCounts.OfUtf16(Chars.Slice(index), blocks);
+        return new(units, units - pairs, counted + moreBytes + (ReplacementCharacterBytes * (units - counted)) - (2 * pairs));
     }
 
     private static int Utf8Width(int code) => code switch

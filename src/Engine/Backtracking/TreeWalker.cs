@@ -27,6 +27,8 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
     // The groups of the last walk that succeeded.
     private WalkLink? _captured;
 
+    public bool IsSpent => _steps < 0;
+
     /// <summary>Finds the first match that starts from <paramref name="first"/> to <paramref name="last"/>.</summary>
     public Verdict Find(ReadOnlySpan<TUnit> text, int first, int last)
     {

@@ -38,6 +38,15 @@ internal static class Costs
     /// <summary>What a call counts as, so that many short searches also lead somewhere.</summary>
     public const int UnitsPerCall = 4;
 
+    /// <summary>What a review adds to a call.</summary>
+    public const int ReviewedCall = 50;
+
+    /// <summary>While the thread pool builds a stage, only one short search in this many looks whether it is ready.</summary>
+    public const int SearchesBetweenReviews = 256;
+
+    /// <summary>The nodes of the largest pattern that the thread pool gets, where no timeout would stop its build.</summary>
+    public const int MaxOfferedSize = 2000;
+
     /// <summary>What each search of a scan may spend however little it moves on.</summary>
     public const int StepsPerMatch = 64;
 

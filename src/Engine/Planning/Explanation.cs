@@ -44,7 +44,7 @@ internal static class Explanation
             return "one, because the pattern is anchored";
         }
 
-        if (plan.PrefilterFor(new UnitFrequencies().Finish()) is not { } prefilter)
+        if (plan.PrefilterFor(new()) is not { } prefilter)
         {
             return plan.Program.StartGuard is null
                 ? "all, because a match can begin with anything"

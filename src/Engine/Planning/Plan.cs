@@ -94,7 +94,7 @@ internal sealed class Plan
 
     /// <summary>The prefilter, chosen for the first sample that it is asked for.</summary>
     public Prefilter? PrefilterFor(UnitFrequencies sample) => CanHavePrefilter
-        ? (_prefilter ??= Optional(() => Prefilter.Plan(Pattern, _format, sample, Switches.Forces(EngineSwitches.ForcePrefilter)))).IfAffordable()
+        ? (_prefilter ??= Optional(() => Prefilter.Plan(Pattern, _format, sample.Finished(), Switches.Forces(EngineSwitches.ForcePrefilter)))).IfAffordable()
         : null;
 
     public CompiledRoutine? Compile<TUnit, TCodec>()

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Automata;
 using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Building;
@@ -29,10 +30,13 @@ internal sealed class Planner<TUnit, TCodec>
     private DfaMatcher<TUnit, TCodec>? _dfa;
     private UnitFrequencies? _sample;
     private Stage _stage;
+    private FirstBuild? _awaited;
+    private int _searchesUntilReview;
 
     // The current stage's totals, and the cost for each unit in the backtracker's trial.
     private long _units;
     private long _steps;
+    private long _callCosts;
     private long _dfaStepsBefore;
     private double _backtrackerCost;
 
@@ -70,6 +74,9 @@ internal sealed class Planner<TUnit, TCodec>
     /// <summary>Whether there is nothing left to review.</summary>
     public bool IsSettled => _stage == Stage.Settled;
 
+    /// <summary>What can be called in place of <see cref="Search"/> with no review around it, if anything can.</summary>
+    public Search<TUnit>? Unreviewed => IsSettled ? Search : _awaited is null ? null : field ??= SearchWhileWaiting;
+
     public bool IsCompiled { get; private set; }
 
     public bool UsesDfa { get; private set; }
@@ -83,20 +90,36 @@ internal sealed class Planner<TUnit, TCodec>
 
     /// <summary>Notes a piece of a search, or of a batch of them.</summary>
     public void Record(int units, long steps) =>
-        (_units, _steps) = (_units + units + (Costs.UnitsPerCall * (_state.Recorded + 1L)), _steps + steps);
+        (_units, _steps, _callCosts) = (_units + units + (Costs.UnitsPerCall * (_state.Recorded + 1L)), _steps + steps, _callCosts + Costs.ReviewedCall);
+
+    /// <summary>Has the routine built on the thread pool, if it would be the process's first.</summary>
+    public bool OfferRoutine() => MayCompile && Offer(FirstBuild.Routine, static (plan, _) => plan.Compile<TUnit, TCodec>());
 
     /// <summary>Moves to the next stage if it is time. Call it only between pieces of a search.</summary>
     public void Review(ReadOnlySpan<TUnit> text)
     {
+        if (_awaited is { IsPending: true })
+        {
+            return;
+        }
+
+        if (_awaited is not null && _plan.HasCompiled)
+        {
+            Compile();
+            Use(UsesDfa);
+        }
+
+        _awaited = null;
         bool isDue = _stage switch
         {
             Stage.Cold => (_units + Nanoseconds() > Costs.LeavingCold(_plan) || _plan.HasChosenPrefilter || IsPrefilterForced) && Sample(text),
-            Stage.Filtered => Nanoseconds() + (_units * Costs.NegligiblePerUnit) > Costs.Compilation(_program),
+            Stage.Filtered => IsCompiled || Nanoseconds() + (_units * Costs.NegligiblePerUnit) + _callCosts > Costs.Compilation(_program),
             _ => _stage != Stage.Settled && _units > Costs.TrialUnits,
         };
         if (isDue)
         {
             using BuildScope scope = _state.Building();
+            Jit.IsBusy = true;
             Advance();
         }
     }
@@ -135,15 +158,19 @@ internal sealed class Planner<TUnit, TCodec>
 
     /// <summary>Says whether the sample for the prefilter is large enough. One short subject says too little of the next.</summary>
     private bool Sample(ReadOnlySpan<TUnit> text) =>
-        !_plan.CanHavePrefilter || _plan.HasChosenPrefilter || (_sample ??= new()).Add(text).IsSampled || IsPrefilterForced;
+        !_plan.CanHavePrefilter || _plan.HasChosenPrefilter || _sample?.IsSampled == true || (_sample ??= new()).Add(text).IsSampled ||
+        IsPrefilterForced;
 
     private void Advance()
     {
         switch (_stage)
         {
+            case Stage.Cold when OfferRoutine() ||
+                (_plan.CanHavePrefilter && Offer(FirstBuild.Prefilter, static (plan, sample) => plan.PrefilterFor(sample!))):
+                break;
             case Stage.Cold:
                 UseFinalProgram();
-                if (_plan.PrefilterFor((_sample ?? new()).Finish()) is { } prefilter)
+                if (_plan.PrefilterFor(_sample ?? new()) is { } prefilter)
                 {
                     Starts.Use(prefilter);
                 }
@@ -158,13 +185,37 @@ internal sealed class Planner<TUnit, TCodec>
                 break;
             case Stage.BacktrackerTrial:
                 _backtrackerCost = Nanoseconds() / _units;
-                bool isWorthATrial = _backtrackerCost > (IsCompiled ? Costs.SlowPerUnit : Costs.NegligiblePerUnit) && _plan.Automaton is not null;
-                Enter(isWorthATrial ? Stage.DfaTrial : Stage.Settled, isWorthATrial);
+                bool isSlow = _backtrackerCost > (IsCompiled ? Costs.SlowPerUnit : Costs.NegligiblePerUnit);
+                if (!(isSlow && Offer(FirstBuild.Automaton, static (plan, _) => plan.Automaton)))
+                {
+                    Enter(isSlow && _plan.Automaton is not null ? Stage.DfaTrial : Stage.Settled, isSlow);
+                }
+
                 break;
             default:
                 Enter(Stage.Settled, dfa: Nanoseconds() / _units < Costs.DfaHandicap * _backtrackerCost);
                 break;
         }
+    }
+
+    /// <summary>Says whether to go on without a stage for now. The thread pool gets only patterns whose stages are quick to build.</summary>
+    private bool Offer(FirstBuild first, Func<Plan, UnitFrequencies?, object?> build)
+    {
+        (Plan plan, UnitFrequencies? sample) = (_plan, _sample);
+        bool mayWait = plan.Switches == EngineSwitches.None && plan.Pattern.Root.Size <= Costs.MaxOfferedSize;
+        return (_awaited = mayWait && first.Offer(() => build(plan, sample)) ? first : null) is not null;
+    }
+
+    [MethodImpl(Jit.Kernel)]
+    private Verdict SearchWhileWaiting(ReadOnlySpan<TUnit> text, int first, int last)
+    {
+        if (last - first <= Costs.ReviewSlice && --_searchesUntilReview > 0)
+        {
+            return Search(text, first, last);
+        }
+
+        (_searchesUntilReview, _state.NextStart) = (Costs.SearchesBetweenReviews, first);
+        return Verdict.Unfinished;
     }
 
     private double Nanoseconds()
@@ -176,7 +227,7 @@ internal sealed class Planner<TUnit, TCodec>
     private void Enter(Stage stage, bool dfa)
     {
         Use(dfa);
-        (_stage, _units, _steps, _dfaStepsBefore) = (stage, 0, 0, _dfa?.Steps ?? 0);
+        (_stage, _units, _steps, _callCosts, _dfaStepsBefore) = (stage, 0, 0, 0, _dfa?.Steps ?? 0);
     }
 
     private void Use(bool dfa)
@@ -203,7 +254,7 @@ internal sealed class Planner<TUnit, TCodec>
 
     private void Compile()
     {
-        if (_plan.Mode != ExecutionMode.Interpreted && _plan.Compile<TUnit, TCodec>() is { } routine)
+        if (!IsCompiled && _plan.Mode != ExecutionMode.Interpreted && _plan.Compile<TUnit, TCodec>() is { } routine)
         {
             // The VM of the same program makes the slots, and takes over when the stack is full.
             UseFinalProgram();

@@ -15,8 +15,8 @@ internal sealed class UnitFrequencies
     // From the most common on. Each is taken to be about a tenth rarer than the one before.
     private const string CommonCharacters = " etaoinsrlhdcu\nm.p,fgwy0b1-_v2\"k=/()':TSAIE35C4;x";
 
-    private readonly double[] _shares = new double[byte.MaxValue + 1];
-    private readonly List<int> _sample = [];
+    private double[] _shares = new double[byte.MaxValue + 1];
+    private List<int> _sample = [];
 
     /// <summary>Whether enough text has been added.</summary>
     public bool IsSampled => _sample.Count >= SampleBlocks * BlockLength / 2;
@@ -107,23 +107,22 @@ internal sealed class UnitFrequencies
         return together;
     }
 
-    /// <summary>Turns the counts into shares. Call it once, after the last subject has been added.</summary>
-    public UnitFrequencies Finish()
+    /// <summary>A copy with the counts turned into shares, which is what the questions are for.</summary>
+    public UnitFrequencies Finished()
     {
-        double total = 0;
-        for (int digest = 0; digest < _shares.Length; digest++)
+        (double[] shares, double total) = (new double[_shares.Length], 0);
+        for (int digest = 0; digest < shares.Length; digest++)
         {
             int rank = CommonCharacters.IndexOf((char)digest);
             double guess = rank >= 0 ? 0.001 + (0.09 * Math.Pow(0.9, rank)) : digest is > ' ' and < 0x7F ? 0.001 : 0.0002;
-            _shares[digest] += GuessWeight * guess;
-            total += _shares[digest];
+            total += shares[digest] = _shares[digest] + (GuessWeight * guess);
         }
 
-        for (int digest = 0; digest < _shares.Length; digest++)
+        for (int digest = 0; digest < shares.Length; digest++)
         {
-            _shares[digest] /= total;
+            shares[digest] /= total;
         }
 
-        return this;
+        return new() { _shares = shares, _sample = _sample };
     }
 }

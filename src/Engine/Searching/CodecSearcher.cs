@@ -30,7 +30,14 @@ internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
         }
     }
 
-    public override int Search(ReadOnlySpan<TUnit> text, ref SearchRequest request, int most)
+    public override int Search(ReadOnlySpan<TUnit> text, ref SearchRequest request, int most) =>
+        Jit.IsBusy ? SearchOptimized(text, ref request, most) : SearchInline(text, ref request, most);
+
+    [MethodImpl(Jit.Kernel)]
+    private int SearchOptimized(ReadOnlySpan<TUnit> text, ref SearchRequest request, int most) => SearchInline(text, ref request, most);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SearchInline(ReadOnlySpan<TUnit> text, ref SearchRequest request, int most)
     {
         MatchState state = State;
         int last = _rules.Begin(text, ref request);
@@ -71,7 +78,7 @@ internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
     private Verdict SearchVariant(ReadOnlySpan<TUnit> text, in SearchRequest request, int last, int most)
     {
         var variant = new Variant(request.Wants == Wanted.Groups, _rules.OptionsOf(in request, Pool));
-        return request.Goal > Goal.ToEnd || request.Limit < text.Length || Pool.Pattern.FindsLongest ? SearchNearEnd(text, request, last, variant)
+        return request.Goal > Goal.ToEnd || request.Limit < text.Length || Pool.Pattern.FindsLongest ? SearchNearEnd(text, request, last, variant, most)
             : Walk(text, in request, last, variant) is not Verdict.SteppedAside and var walked ? walked
             : DriverFor(request.Goal == Goal.ToEnd ? variant with { Goal = Goal.ToEnd } : variant).Search(text, in request, last, most);
     }
@@ -86,10 +93,11 @@ internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
     /// A search that depends on where the text ends. The attempts that stay well before that are ordinary ones, and only the VM can
     /// make the rest.
     /// </summary>
-    private Verdict SearchNearEnd(ReadOnlySpan<TUnit> text, SearchRequest request, int last, Variant variant)
+    private Verdict SearchNearEnd(ReadOnlySpan<TUnit> text, SearchRequest request, int last, Variant variant, int most)
     {
         int horizon = HorizonOf(in request, Math.Min(request.Limit, text.Length));
-        if (request.First < horizon && DriverFor(variant with { Goal = Goal.Decided }).SearchBefore(text, ref request, last, horizon))
+        if (request.First < horizon && DriverFor(variant with { Goal = Goal.Decided })
+            .SearchBefore(text, ref request, last, horizon, request.Goal == Goal.Decided ? most : 1) == Verdict.Match)
         {
             return Verdict.Match;
         }
@@ -135,6 +143,12 @@ internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
         _drivers = new(OwnCodec(), Pool.PlanFor(variant), State) { Next = _drivers };
         if (variant.Key <= 1)
         {
+            // A walker that has used up its steps shows that the pattern is in for much work.
+            if (_walker is { IsSpent: true })
+            {
+                _drivers.Planner.OfferRoutine();
+            }
+
             _walker = null;
             WithGroups = variant.Captures && _rules.AreOrdinary ? _drivers : WithGroups;
             BoundsOnly = (!variant.Captures || Pool.Pattern.GroupCount == 1) && _rules.AreOrdinary ? _drivers : BoundsOnly;

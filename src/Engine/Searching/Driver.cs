@@ -52,6 +52,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     /// Searches that are each linear can add up to quadratic: on a line of <c>a</c>s, every match of <c>a.*b|a</c> looks to the end of
     /// the line first. Once a scan has taken too many steps, its searches share one memory of visited states.
     /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Verdict Search(ReadOnlySpan<TUnit> text, in SearchRequest request, int last, int most)
     {
         if (request.Goal == Goal.Last)
@@ -78,19 +79,20 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     }
 
     /// <summary>Finds the match among the attempts that stay before a horizon, or moves the request to the first that may not.</summary>
-    public bool SearchBefore(ReadOnlySpan<TUnit> text, ref SearchRequest request, int last, int horizon)
+    public Verdict SearchBefore(ReadOnlySpan<TUnit> text, ref SearchRequest request, int last, int horizon, int most)
     {
         state.Horizon = horizon;
-        Verdict verdict = Search(text, in request, Math.Min(last, horizon), most: 1);
+        Verdict verdict = Search(text, in request, Math.Min(last, horizon), most);
         state.Horizon = int.MaxValue;
         state.ForgetStates();
         if (verdict != Verdict.Match)
         {
-            int open = verdict == Verdict.Partial ? state.NextStart : Planner.Starts.FirstOpenStart(text, request.First, horizon + 1);
-            request.First = Math.Max(request.First, BoundaryAtOrBefore(text, open));
+            int first = Math.Max(request.First, state.Origin);
+            int open = verdict == Verdict.NoMatch ? Planner.Starts.FirstOpenStart(text, first, Math.Max(first, horizon + 1)) : state.NextStart;
+            request.First = Math.Max(first, BoundaryAtOrBefore(text, open));
         }
 
-        return verdict == Verdict.Match;
+        return verdict;
     }
 
     /// <summary>A search with demands that only the VM knows, which keeps its findings apart from its verdict.</summary>
@@ -140,7 +142,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
             }
 
             Planner.Review(text);
-            Settled = Planner.IsSettled && !_alwaysMemoizes ? Planner.Search : null;
+            Settled = _alwaysMemoizes ? null : Planner.Unreviewed;
             (long stepsBefore, int end) = (state.Budget.Steps, Planner.IsSettled ? last : first + Math.Min(last - first, Costs.ReviewSlice));
             verdict = Planner.Search(text, first, end);
             int reached = verdict == Verdict.Match ? state.Slots[(state.Recorded * state.RecordLength) + 1] : Math.Min(state.NextStart, end);
@@ -154,6 +156,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Verdict Forward(ReadOnlySpan<TUnit> text, int first, int last) =>
         Settled is not { } search ? Continue(text, _bounds.First(first, text.Length, state.Origin), last, Verdict.Unfinished)
         : search(text, first, last) is var verdict && verdict <= Verdict.Partial ? verdict
@@ -228,6 +231,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
             : Continue(text, state.NextStart, text.Length, verdict);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsScanSlow(int position) => state.Budget.Steps > state.ScanAllowance + ((long)position * _scanStepsPerUnit);
 
     // What a strategy has wasted must not count against the next. A planner has only a few to offer.

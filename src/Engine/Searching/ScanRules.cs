@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Planning;
@@ -19,6 +20,7 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
     public readonly bool AreOrdinary = !pattern.FindsLongest && pattern.Pcre?.FirstLineEnd is null && !pattern.Has(Traits.Callout);
 
     /// <summary>Sets the state up for a request, and gives the last start that its search may try.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Begin(ReadOnlySpan<TUnit> text, ref SearchRequest request)
     {
         if (!request.IsContinued && request.Goal != Goal.Resumed)
@@ -40,9 +42,11 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
         (Retries && (request.IsScan || request.IsAfterEmpty) ? SearchOptions.NotEmptyAtStart : SearchOptions.None);
 
     /// <summary>Whether a routine's own way from one match to the next is the right one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CanBatch(in SearchRequest request) => AreOrdinary && request.IsScan && (request.Options & SearchOptions.NotEmptyAtStart) == 0;
 
     /// <summary>Moves a request to where its search has come.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void End(ReadOnlySpan<TUnit> text, ref SearchRequest request, Verdict verdict)
     {
         if (verdict == Verdict.Match)
@@ -62,6 +66,7 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
     }
 
     /// <summary>With <c>\K</c>, a match can be empty though it consumed text, or have text though it consumed none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MovePastMatch(ReadOnlySpan<TUnit> text, ref SearchRequest request, int start, int end)
     {
         bool stays = start == end ? pattern.RetriesAfterEmptyMatch : end > state.AttemptStart;
