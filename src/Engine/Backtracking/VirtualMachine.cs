@@ -55,7 +55,10 @@ internal sealed class VirtualMachine<TUnit, TCodec> : Matcher<TUnit>
         if (start <= last)
         {
             state.Stack.Height = 0;
-            state.Slots.AsSpan(2, _program.CaptureSlotCount - 2).Fill(-1);
+            for (int slot = 2; slot < _program.CaptureSlotCount; slot++)
+            {
+                state.Slots[slot] = -1;
+            }
         }
 
         while (start <= last)

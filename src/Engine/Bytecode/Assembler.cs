@@ -62,7 +62,6 @@ internal sealed class Assembler(int firstFreeSlot)
         return known;
     }
 
-    [MethodImpl(Jit.Kernel)]
     public Instruction[] Finish()
     {
         var code = new Instruction[Address];

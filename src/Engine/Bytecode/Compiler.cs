@@ -65,7 +65,6 @@ internal sealed class Compiler
         };
     }
 
-    [MethodImpl(Jit.Kernel)]
     public void Compile(Node node, Context context)
     {
         if (!StackGuard.HasRoom)
@@ -148,7 +147,6 @@ internal sealed class Compiler
         },
         context);
 
-    [MethodImpl(Jit.Kernel)]
     private Instruction Leaf(Node node) => node switch
     {
         Literal { Codes: [int code] } when code < _format.DirectLimit => new(OpCode.Unit, Value: code),
@@ -166,7 +164,6 @@ internal sealed class Compiler
         _ => throw new ArgumentException($"No instruction stands for {node.GetType().Name}.", nameof(node)),
     };
 
-    [MethodImpl(Jit.Kernel)]
     private void CompileSequence(Node[] items, Context context)
     {
         Lead[] follows = Lead.After(items, context.Follow);

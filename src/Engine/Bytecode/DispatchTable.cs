@@ -57,7 +57,6 @@ internal sealed class DispatchTable(int[] targets, Guard?[] guards)
         return changes;
     }
 
-    [MethodImpl(Jit.Kernel)]
     private int[] Build()
     {
         ByteSet changes = Changes();

@@ -102,7 +102,7 @@ internal sealed class RoutineHost<TUnit, TCodec>(
         : Verdict.Unfinished;
 
     [MethodImpl(Inline)]
-    public static int Digest(int unit) => Unsafe.SizeOf<TUnit>() == 1 ? unit : Unit.Digest((char)unit);
+    public static int Digest(int unit) => typeof(TUnit) == typeof(byte) ? unit : Unit.Digest((char)unit);
 
     [MethodImpl(Inline)]
     public static bool IsBoundary(ReadOnlySpan<TUnit> text, int position) => default(TCodec).IsBoundary(text, position);

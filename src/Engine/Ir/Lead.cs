@@ -85,7 +85,6 @@ internal sealed record Lead(CodePointSet First, bool AllowsEnd, bool CanSkip, bo
         return lead;
     }
 
-    [MethodImpl(Jit.Kernel)]
     private static Lead Compute(Node node) => node switch
     {
         Literal literal => Consuming(literal.Codes[0]),

@@ -17,7 +17,6 @@ internal static class AtomicLoopPass
     public static IrPattern Run(IrPattern pattern) =>
         Rewriter.Apply(pattern, static root => Visit(root, Lead.Accept), static subroutine => Visit(subroutine, Lead.Unknown));
 
-    [MethodImpl(Jit.Kernel)]
     private static Node Visit(Node node, Lead follow)
     {
         if (!StackGuard.HasRoom)

@@ -19,7 +19,6 @@ internal abstract class Rewriter
     public IrPattern Run(IrPattern pattern) => Apply(pattern, Visit, Visit);
 
     // Every pass spends most of its time here, long before tiered compilation would optimise it.
-    [MethodImpl(Jit.Kernel)]
     protected Node Visit(Node node)
     {
         if (!StackGuard.HasRoom)

@@ -59,7 +59,6 @@ internal sealed class SimplifyingPass : Rewriter
         };
     }
 
-    [MethodImpl(Jit.Kernel)]
     protected override Node Rewrite(Node node) => node switch
     {
         Sequence sequence when !IsSimple(sequence.Items) => Concatenate(sequence.Items),

@@ -1,12 +1,19 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Scanning.Portable;
 #if NET
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using RubyRegex.Engine.Scanning.Vectors;
 #endif
 
 namespace RubyRegex.Engine.Scanning;
 
 /// <summary>The kernel of one-character loops: finds where a run of units inside, or outside, a set of ASCII characters ends.</summary>
+/// <remarks>
+/// The width is chosen by asking the runtime directly. Behind a property of ours, the JIT would load every width's types before it
+/// dropped their code, which takes 30 ms.
+/// </remarks>
 /// <param name="ascii">The set.</param>
 /// <param name="outside">Whether to skip the units outside the set, all beyond ASCII included, rather than those inside.</param>
 internal readonly struct AsciiRun(ByteSet ascii, bool outside)
@@ -49,8 +56,9 @@ internal readonly struct AsciiRun(ByteSet ascii, bool outside)
 #if NET
         if (Simd.HasLookups)
         {
-            if (Bytes512.IsFast ? VectorRun<Bytes512>.TrySkip(text, ref position, Table, outside)
-                : Bytes256.IsFast ? VectorRun<Bytes256>.TrySkip(text, ref position, Table, outside)
+            if (Vector512.IsHardwareAccelerated && Avx512BW.IsSupported
+                    ? VectorRun<Bytes512>.TrySkip(text, ref position, Table, outside)
+                : Avx2.IsSupported ? VectorRun<Bytes256>.TrySkip(text, ref position, Table, outside)
                 : VectorRun<Bytes128>.TrySkip(text, ref position, Table, outside))
             {
                 return position;
@@ -76,8 +84,9 @@ internal readonly struct AsciiRun(ByteSet ascii, bool outside)
         if (Simd.HasLookups)
         {
             int position = text.Length;
-            if (Bytes512.IsFast ? VectorRun<Bytes512>.TrySkipBack(text, ref position, Table, outside)
-                : Bytes256.IsFast ? VectorRun<Bytes256>.TrySkipBack(text, ref position, Table, outside)
+            if (Vector512.IsHardwareAccelerated && Avx512BW.IsSupported
+                    ? VectorRun<Bytes512>.TrySkipBack(text, ref position, Table, outside)
+                : Avx2.IsSupported ? VectorRun<Bytes256>.TrySkipBack(text, ref position, Table, outside)
                 : VectorRun<Bytes128>.TrySkipBack(text, ref position, Table, outside))
             {
                 return position;
@@ -118,11 +127,24 @@ internal readonly struct AsciiRun(ByteSet ascii, bool outside)
 
 #if NET
     /// <summary>A bit for each unit that ends the run. Reads a block unchecked: it must lie within the text.</summary>
+    /// <remarks>Each run of a routine inlines this. Written over <see cref="Bytes128"/>, it would take the JIT 3 ms every time.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static uint Stops<TUnit>(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside)
     {
-        uint members = (uint)Block<Bytes128>.NonZero<TUnit>(VectorRun<Bytes128>.Members(text, position, Block<Bytes128>.Table(low, high)));
-        return outside ? members : members ^ ushort.MaxValue;
+        ref byte first = ref Unsafe.As<TUnit, byte>(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), (uint)position));
+        var units = Vector128.LoadUnsafe(ref first);
+        if (typeof(TUnit) == typeof(char))
+        {
+            var lower = Vector128.Min(units.AsUInt16(), Vector128.Create((ushort)byte.MaxValue));
+            var upper = Vector128.Min(Vector128.LoadUnsafe(ref first, BlockLength).AsUInt16(), Vector128.Create((ushort)byte.MaxValue));
+            units = Sse2.IsSupported ? Sse2.PackUnsignedSaturate(lower.AsInt16(), upper.AsInt16()) : Vector128.Narrow(lower, upper);
+        }
+
+        Vector128<byte> rows = Vector128.Create(low, high).AsByte(), bits = Vector128.Create(NibbleTable.PowersOfTwo).AsByte();
+        Vector128<byte> members = Sse2.IsSupported
+            ? Ssse3.Shuffle(rows, units) & Ssse3.Shuffle(bits, units >>> 4)
+            : Vector128.Shuffle(rows, units & Vector128.Create((byte)0x8F)) & Vector128.Shuffle(bits, units >>> 4);
+        return Vector128.Equals(members, Vector128<byte>.Zero).ExtractMostSignificantBits() ^ (outside ? ushort.MaxValue : 0u);
     }
 #endif
 }

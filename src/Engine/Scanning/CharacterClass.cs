@@ -197,7 +197,7 @@ internal sealed class CharacterClass
             else
             {
                 (position, count) = (position + character.Width, count + 1);
-                if (Unsafe.SizeOf<TUnit>() > 1)
+                if (typeof(TUnit) == typeof(char))
                 {
                     int skipped = SkipListed(text.Slice(position, Math.Min(text.Length - position, max - count)), codec.DirectLimit);
                     (position, count) = (position + skipped, count + skipped);

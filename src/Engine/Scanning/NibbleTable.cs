@@ -7,6 +7,9 @@ namespace RubyRegex.Engine.Scanning;
 /// <param name="High">Bytes 8 to 15.</param>
 internal readonly record struct NibbleTable(ulong Low, ulong High)
 {
+    /// <summary>The bytes 1, 2, 4 … 128.</summary>
+    public const ulong PowersOfTwo = 0x8040201008040201;
+
     /// <summary>From a bitmap of the values below 64, and one of the next 64.</summary>
     public static NibbleTable Of(ulong below64, ulong from64)
     {

@@ -7,7 +7,7 @@ internal static class Unit
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Value<TUnit>(TUnit unit) =>
-        Unsafe.SizeOf<TUnit>() == 1 ? Unsafe.As<TUnit, byte>(ref unit) : Unsafe.As<TUnit, char>(ref unit);
+        typeof(TUnit) == typeof(byte) ? Unsafe.As<TUnit, byte>(ref unit) : Unsafe.As<TUnit, char>(ref unit);
 
     /// <summary>The value of a unit that is reached unchecked. Unlike <see cref="Value"/>, this costs Mono no copy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -21,20 +21,20 @@ internal static class Unit
     public static int Digest<TUnit>(TUnit unit)
     {
         int value = Value(unit);
-        return Unsafe.SizeOf<TUnit>() == 1 ? value : (value & 0x7F) | (((0x7F - value) >> 31) & 0x80);
+        return typeof(TUnit) == typeof(byte) ? value : (value & 0x7F) | (((0x7F - value) >> 31) & 0x80);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int IndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value) => Unsafe.SizeOf<TUnit>() == 1
+    public static int IndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value) => typeof(TUnit) == typeof(byte)
         ? Units<TUnit, byte>.Of(text).IndexOf((byte)value)
         : Units<TUnit, char>.Of(text).IndexOf((char)value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int IndexOfAny<TUnit>(ReadOnlySpan<TUnit> text, int one, int other) => Unsafe.SizeOf<TUnit>() == 1
+    public static int IndexOfAny<TUnit>(ReadOnlySpan<TUnit> text, int one, int other) => typeof(TUnit) == typeof(byte)
         ? Units<TUnit, byte>.Of(text).IndexOfAny((byte)one, (byte)other)
         : Units<TUnit, char>.Of(text).IndexOfAny((char)one, (char)other);
 
-    public static int LastIndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value) => Unsafe.SizeOf<TUnit>() == 1
+    public static int LastIndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value) => typeof(TUnit) == typeof(byte)
         ? Units<TUnit, byte>.Of(text).LastIndexOf((byte)value)
         : Units<TUnit, char>.Of(text).LastIndexOf((char)value);
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using RubyRegex.Engine.Scanning.Vectors;
 
 namespace RubyRegex.Engine.Prefilters.Vectors;
@@ -10,13 +12,13 @@ internal static class VectorScanner
 {
     /// <summary>The scanner for the widest vectors that the processor has.</summary>
     public static Scanner<TUnit> Create<TUnit>(Fingerprint fingerprint, SievePlan plan) =>
-        Bytes512.IsFast ? Create<TUnit, Bytes512>(fingerprint, plan)
-        : Bytes256.IsFast ? Create<TUnit, Bytes256>(fingerprint, plan)
+        Vector512.IsHardwareAccelerated && Avx512BW.IsSupported ? Create<TUnit, Bytes512>(fingerprint, plan)
+        : Avx2.IsSupported ? Create<TUnit, Bytes256>(fingerprint, plan)
         : Create<TUnit, Bytes128>(fingerprint, plan);
 
     public static Scanner<TUnit> Create<TUnit, TBytes>(Fingerprint fingerprint, SievePlan plan)
         where TBytes : struct, IBytes<TBytes> =>
-        Unsafe.SizeOf<TUnit>() > 1 && plan.Folds
+        typeof(TUnit) == typeof(char) && plan.Folds
             ? Create<TUnit, TBytes, FoldingLoader>(fingerprint, plan)
             : Create<TUnit, TBytes, SaturatingLoader>(fingerprint, plan);
 

@@ -8,14 +8,11 @@ namespace RubyRegex.Engine.Scanning.Vectors;
 internal static class Block<TBytes>
     where TBytes : struct, IBytes<TBytes>
 {
-    // The bytes 1, 2, 4 … 128.
-    private const ulong PowersOfTwo = 0x8040201008040201;
-
     /// <summary>The units, with every char beyond a byte as 255.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TBytes LoadSaturated<TUnit>(ref TUnit first)
     {
-        if (Unsafe.SizeOf<TUnit>() == 1)
+        if (typeof(TUnit) == typeof(byte))
         {
             return TBytes.Load(ref Unsafe.As<TUnit, byte>(ref first));
         }
@@ -27,7 +24,7 @@ internal static class Block<TBytes>
     /// <summary>The same in fewer instructions, but a char beyond a byte may also come out as 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TBytes LoadLoosely<TUnit>(ref TUnit first) =>
-        Unsafe.SizeOf<TUnit>() > 1 && TBytes.NarrowSaturates
+        typeof(TUnit) == typeof(char) && TBytes.NarrowSaturates
             ? TBytes.Narrow(Chars(ref first, 0), Chars(ref first, 1))
             : LoadSaturated(ref first);
 
@@ -46,9 +43,9 @@ internal static class Block<TBytes>
 
     /// <summary>For each value, the bit that stands for its high nibble, less the top bit, in a <see cref="NibbleTable"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TBytes RowBits(TBytes values) => TBytes.Lookup(Table(PowersOfTwo, PowersOfTwo), TBytes.HighNibbles(values));
+    public static TBytes RowBits(TBytes values) => TBytes.Lookup(Table(NibbleTable.PowersOfTwo, NibbleTable.PowersOfTwo), TBytes.HighNibbles(values));
 
     /// <summary>A bit for each unit whose lane is not zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ulong NonZero<TUnit>(TBytes lanes) => lanes.NonZero(isNarrowed: Unsafe.SizeOf<TUnit>() > 1);
+    public static ulong NonZero<TUnit>(TBytes lanes) => lanes.NonZero(isNarrowed: typeof(TUnit) == typeof(char));
 }

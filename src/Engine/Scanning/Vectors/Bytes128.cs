@@ -11,7 +11,11 @@ internal readonly struct Bytes128(Vector128<byte> lanes) : IBytes<Bytes128>
 {
     private readonly Vector128<byte> _lanes = lanes;
 
-    public static bool IsFast => Sse2.IsSupported ? Ssse3.IsSupported : Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian;
+    public static bool IsFast
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Sse2.IsSupported ? Ssse3.IsSupported : Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian;
+    }
 
     public static int Length => 16;
 

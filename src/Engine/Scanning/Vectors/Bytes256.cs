@@ -9,8 +9,6 @@ internal readonly struct Bytes256(Vector256<byte> lanes) : IBytes<Bytes256>
 {
     private readonly Vector256<byte> _lanes = lanes;
 
-    public static bool IsFast => Avx2.IsSupported;
-
     public static int Length => 32;
 
     public static bool NarrowSaturates => Avx2.IsSupported;

@@ -10,8 +10,6 @@ internal readonly struct Bytes512(Vector512<byte> lanes) : IBytes<Bytes512>
 {
     private readonly Vector512<byte> _lanes = lanes;
 
-    public static bool IsFast => Vector512.IsHardwareAccelerated && Avx512BW.IsSupported;
-
     public static int Length => 64;
 
     public static bool NarrowSaturates => Avx512BW.IsSupported;

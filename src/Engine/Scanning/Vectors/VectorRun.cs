@@ -44,7 +44,7 @@ internal static class VectorRun<TBytes>
 
     /// <summary>A lane that is not zero for each member in a block. Reads it unchecked: it must lie within the text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TBytes Members<TUnit>(ReadOnlySpan<TUnit> text, int position, TBytes rows)
+    private static TBytes Members<TUnit>(ReadOnlySpan<TUnit> text, int position, TBytes rows)
     {
         TBytes units = Block<TBytes>.LoadSaturated(ref Unsafe.Add(ref MemoryMarshal.GetReference(text), (uint)position));
         return TBytes.Lookup(rows, units) & Block<TBytes>.RowBits(units);
