@@ -245,7 +245,7 @@ public sealed class Regexp : IEquatable<Regexp>
         (uint)group <= (uint)GroupCount ? Pattern.Names.NameOf(group) : throw RegexpIndexException.NoGroup(group);
 
     /// <summary>Ruby's <c>match</c>: the first match, or <see langword="null"/>.</summary>
-    public MatchData? Match(string text) => Finder.Search(this, Subject.Of(text), 0).Match;
+    public MatchData? Match(string text) => Finder.Search(this, Subject.Of(text)).Match;
 
     /// <summary>Ruby's <c>match</c> from a position in characters. A negative one counts from the end.</summary>
     public MatchData? Match(string text, int position) => Finder.Match(this, Subject.Of(text), position).Match;

@@ -15,10 +15,4 @@ internal static class Jit
 #else
     public const MethodImplOptions Kernel = MethodImplOptions.NoInlining;
 #endif
-
-    /// <summary>
-    /// Whether some regexp of the process has had much work. From then on the commonest calls go through a <see cref="Kernel"/> that
-    /// has their code inlined: left to tiered compilation, they would take ten times as long as a short search for half a second.
-    /// </summary>
-    public static bool IsBusy;
 }

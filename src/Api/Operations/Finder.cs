@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Text;
 
@@ -10,7 +11,7 @@ internal static class Finder
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsMatch<TUnit>(Regexp regexp, ReadOnlySpan<TUnit> text) =>
-        Jit.IsBusy ? IsMatchOptimized(regexp, text) : IsMatch(regexp.RentFor(text), text, 0);
+        WarmUp.TakesCopy() ? IsMatchOptimized(regexp, text) : IsMatch(regexp.RentFor(text), text, 0);
 
     public static int Count<TUnit>(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text)
     {
@@ -36,8 +37,14 @@ internal static class Finder
             : Found.Failure<TUnit>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Found<TUnit> Search<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options = default) =>
-        Jit.IsBusy ? SearchOptimized(regexp, subject, startIndex, options) : SearchInline(regexp, subject, startIndex, options);
+    public static Found<TUnit> Search<TUnit>(Regexp regexp, Subject<TUnit> subject) =>
+        WarmUp.TakesCopy() ? SearchOptimized(regexp, subject) : Search(regexp, subject, 0);
+
+    public static Found<TUnit> Search<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options = default)
+    {
+        using Searcher<TUnit> searcher = subject.Rent(regexp);
+        return Result(regexp, subject, searcher, SpanFinder.Search(searcher, subject.View, startIndex, options, Wanted.Groups));
+    }
 
     /// <summary>The same, with what the callouts left, whether or not there is a match.</summary>
     public static Found<TUnit> Search<TUnit>(
@@ -108,7 +115,11 @@ internal static class Finder
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static bool IsMatchOptimized<TUnit>(Regexp regexp, ReadOnlySpan<TUnit> text) => IsMatch(regexp.RentFor(text), text, 0);
+    private static bool IsMatchOptimized<TUnit>(Regexp regexp, ReadOnlySpan<TUnit> text)
+    {
+        using Searcher<TUnit> searcher = regexp.RentFor(text);
+        return searcher.Find(text, new(0, text.Length, Wanted.Existence));
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsMatch<TUnit>(Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, int start)
@@ -120,14 +131,10 @@ internal static class Finder
     }
 
     [MethodImpl(Jit.Kernel)]
-    private static Found<TUnit> SearchOptimized<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options) =>
-        SearchInline(regexp, subject, startIndex, options);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Found<TUnit> SearchInline<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options)
+    private static Found<TUnit> SearchOptimized<TUnit>(Regexp regexp, Subject<TUnit> subject)
     {
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        return Result(regexp, subject, searcher, SpanFinder.Search(searcher, subject.View, startIndex, options, Wanted.Groups));
+        return Result(regexp, subject, searcher, searcher.Find(subject.Units, new(0, subject.Length, Wanted.Groups)));
     }
 
     private static Found<TUnit> Run<TUnit>(Regexp regexp, Subject<TUnit> subject, in SearchRequest request)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
@@ -8,7 +9,7 @@ namespace RubyRegex.Api;
 internal static class Splitter
 {
     // Enough for the fields of a line without going to the pool.
-    private const int StackFields = 64;
+    private const int StackFields = 32;
 
     private const int FieldsBetweenChecks = 1024;
 
@@ -21,7 +22,13 @@ internal static class Splitter
         }
 
         // The places are found first, so that the array is made once, at its final size.
-        var places = new PooledList<Field>(stackalloc Field[StackFields]);
+        return Split<TUnit, TText>(regexp, subject, limit, new(stackalloc Field[StackFields]));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static TText[] Split<TUnit, TText>(Regexp regexp, Subject<TUnit> subject, int limit, PooledList<Field> places)
+        where TText : class
+    {
         int separators = limit > 0 ? limit - 1 : int.MaxValue;
         var copies = CopyMeter.Start(regexp.Limits, subject);
         int lastStart = FindFields(regexp, subject, default, separators, ref places, ref copies);

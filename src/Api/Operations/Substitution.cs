@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Searching;
@@ -59,17 +60,26 @@ internal static class Substitution
     private static Subject<TUnit> ReplaceFound<TUnit>(
         Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, ref MatchScan<TUnit> scan, int limit, out int count)
     {
-        TextView<TUnit> text = subject.View;
+        // The loop is apart, since the runtime does not optimise one by its profile in a method that allocates on the stack.
         var builder = new TextBuilder<TUnit>(stackalloc char[TextBuilder<TUnit>.StackChars], subject.Encoding);
-        builder.Reserve(text.Length);
+        builder.Reserve(subject.Length);
+        count = AppendAll(regexp, subject, replacement, scan, limit, ref builder);
+        Subject<TUnit> result = builder.Finish();
+        return count > 0 ? result : subject;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static int AppendAll<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, Replacement<TUnit> replacement, scoped MatchScan<TUnit> scan, int limit,
+        scoped ref TextBuilder<TUnit> builder)
+    {
+        ReadOnlySpan<TUnit> text = subject.Units;
 
         // Ruby builds each value before it appends anything, which shows only when the encodings differ.
         Template<TUnit>? direct = replacement is Template<TUnit> template && template.Text.Encoding == subject.Encoding ? template : null;
         bool isRecording = LastMatchScope.IsRecording;
         Found<TUnit> last = default;
-        int copied = 0;
-        int made = 0;
-        int checkedLength = 0;
+        int copied = 0, made = 0, checkedLength = 0;
         var copies = CopyMeter.For(scan.Searcher, subject);
         do
         {
@@ -83,7 +93,7 @@ internal static class Substitution
 
             if (direct is not null || !value.IsNone)
             {
-                builder.Append(text.Units.Slice(copied, start - copied), subject.Encoding);
+                builder.Append(text.Slice(copied, start - copied), subject.Encoding);
                 if (direct is not null)
                 {
                     direct.AppendTo(ref builder, subject, offsets, ref copies);
@@ -111,10 +121,8 @@ internal static class Substitution
         }
         while (made != limit && !replacement.Stops && scan.MoveNext(limit - made));
 
-        builder.Append(text.Units.Slice(copied), subject.Encoding);
-        Subject<TUnit> result = builder.Finish();
+        builder.Append(text.Slice(copied), subject.Encoding);
         last.Recorded();
-        count = made;
-        return made > 0 ? result : subject;
+        return made;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using RubyRegex.Text;
 
 namespace RubyRegex.Api;
@@ -132,15 +133,23 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
         return builder.Finish();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AppendTo(
         ref TextBuilder<TUnit> builder, Subject<TUnit> subject, scoped ReadOnlySpan<int> offsets, scoped ref CopyMeter copies)
     {
         if (parts is null)
         {
             builder.Append(Text);
-            return;
         }
+        else
+        {
+            AppendParts(ref builder, subject, offsets, ref copies);
+        }
+    }
 
+    private void AppendParts(
+        ref TextBuilder<TUnit> builder, Subject<TUnit> subject, scoped ReadOnlySpan<int> offsets, scoped ref CopyMeter copies)
+    {
         foreach (ref readonly TemplatePart part in parts.AsSpan())
         {
             if (part.Kind == TemplatePartKind.Literal)

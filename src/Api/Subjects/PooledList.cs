@@ -28,7 +28,7 @@ internal ref struct PooledList<T>(Span<T> buffer)
         {
             _buffer[Count] = items[0];
         }
-        else
+        else if (items.Length > 1)
         {
             items.CopyTo(_buffer.Slice(Count));
         }

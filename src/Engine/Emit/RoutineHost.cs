@@ -147,7 +147,7 @@ internal sealed class RoutineHost<TUnit, TCodec>(
     public static int SkipBlock(ReadOnlySpan<TUnit> text, int position, ulong low, ulong high, bool outside) =>
         AsciiRun.SkipBlock(text, position, low, high, outside);
 
-    [MethodImpl(Jit.Kernel)]
+    [MethodImpl(Inline)]
     public int SkipRun(ReadOnlySpan<TUnit> text, int position, int set) => _classes[set].SkipRest(default(TCodec), text, position, _budget);
 
     [MethodImpl(Inline)]

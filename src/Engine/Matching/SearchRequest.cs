@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace RubyRegex.Engine.Matching;
 
 /// <summary>What an operation asks of a search. Positions count code units and lie on character boundaries.</summary>
@@ -35,7 +37,11 @@ internal struct SearchRequest(int first, int last, Wanted wants)
     /// <summary>Whether no start is left to try.</summary>
     public readonly bool IsDone => First > Last;
 
-    public readonly bool IsPlain => Options == SearchOptions.None && Goal == Goal.First && Limit == int.MaxValue && !IsAfterEmpty;
+    public readonly bool IsPlain
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Options == SearchOptions.None && Goal == Goal.First && Limit == int.MaxValue && !IsAfterEmpty;
+    }
 
     /// <summary>Makes it the request for the search of a scan that begins at a position.</summary>
     public void MoveTo(int position, bool isAfterEmpty = false) => (First, Origin, IsAfterEmpty) = (position, position, isAfterEmpty);

@@ -119,7 +119,6 @@ internal sealed class Planner<TUnit, TCodec>
         if (isDue)
         {
             using BuildScope scope = _state.Building();
-            Jit.IsBusy = true;
             Advance();
         }
     }
@@ -201,6 +200,7 @@ internal sealed class Planner<TUnit, TCodec>
     /// <summary>Says whether to go on without a stage for now. The thread pool gets only patterns whose stages are quick to build.</summary>
     private bool Offer(FirstBuild first, Func<Plan, UnitFrequencies?, object?> build)
     {
+        WarmUp.Begin();
         (Plan plan, UnitFrequencies? sample) = (_plan, _sample);
         bool mayWait = plan.Switches == EngineSwitches.None && plan.Pattern.Root.Size <= Costs.MaxOfferedSize;
         return (_awaited = mayWait && first.Offer(() => build(plan, sample)) ? first : null) is not null;

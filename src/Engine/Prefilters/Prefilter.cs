@@ -44,6 +44,9 @@ internal sealed class Prefilter
     /// <summary>Whether the landmark is a few characters into the match, always as many, whatever their widths.</summary>
     public bool IsAtCharacterDistance { get; }
 
+    /// <summary>For fewer starts than this, a matcher's own way to find them takes less time than setting up a scan.</summary>
+    public int FewStarts { get; private set; }
+
     public Scanner<TUnit> NewScanner<TUnit>() =>
         Sieve.Kind == SieveKind.Grams ? new SieveScanner<TUnit, GramSieve>(Fingerprint, Sieve.Grams) :
 #if NET
@@ -66,8 +69,8 @@ internal sealed class Prefilter
             ? CharRange.Covering(first)
             : [];
         double cost = finder.Cost(landmark);
-        if (landmark is { MaxDistance: > 0, Probes: [Probe only] } && finder.AtStart() is { CanBeFound: true } start &&
-            finder.Cost(start) < frequencies.Observed([only], [.. Enumerable.Range(0, only.Columns.Length)], format))
+        if (landmark is { MaxDistance: > 0, Probes: [Probe probe, ..] } && finder.AtStart() is { CanBeFound: true } start &&
+            finder.Cost(start) < frequencies.Observed([probe], [.. Enumerable.Range(0, probe.Columns.Length)], format))
         {
             // An estimate takes a long literal for rare, however often the text repeats it.
             (landmark, cost) = (start, finder.Cost(start));
@@ -93,7 +96,18 @@ internal sealed class Prefilter
 
         double cycles = (byProbes?.Sieve.Cost ?? 0) + (AttemptCost * cost);
         bool triesGrams = isBlurred && cycles > 1.5 * GramSieve.Cost;
-        return (triesGrams ? ByGrams(pattern.Root, finder.AtStart(), format, frequencies, cycles) : null) ?? byProbes;
+        Prefilter? chosen = (triesGrams ? ByGrams(pattern.Root, finder.AtStart(), format, frequencies, cycles) : null) ?? byProbes;
+        chosen?.FewStarts = forced ? 1 : CountFewStarts(pattern.Root, chosen, format, frequencies);
+        return chosen;
+    }
+
+    /// <summary>As many starts as hold one attempt; or a line, if only its start is tried and that attempt does not read it all.</summary>
+    private static int CountFewStarts(Node root, Prefilter prefilter, TextFormat format, UnitFrequencies frequencies)
+    {
+        const int Least = 4, Most = 64, Line = 256;
+        return Anchoring.StartsWith(root, AnchorKind.LineStart) && frequencies.Of(prefilter.Approach) < 0.5 ? Line
+            : Lead.Of(root) is { CanSkip: false } lead ? (int)Math.Max(Least, Math.Min(Most, 1 / frequencies.Of(format.FirstUnits(lead.First))))
+            : Least;
     }
 
     /// <summary>A prefilter that looks for the pattern's grams, if it has any and they take fewer cycles than the alternative.</summary>

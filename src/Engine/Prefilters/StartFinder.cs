@@ -21,9 +21,6 @@ internal sealed class StartFinder<TUnit>(MatchState state)
     // Without a prefilter, a window has this many starts, and the search is charged for each that it goes through.
     private const int PlainWindow = 1 << 12;
 
-    // Trying so few takes less time than a scan.
-    private const int FewStarts = 4;
-
     // A candidate must have saved this many units to pay for itself. When most do not, the prefilter is switched off for some windows.
     private const int CandidatePrice = 4;
     private const int MaxCredit = 2048;
@@ -51,7 +48,7 @@ internal sealed class StartFinder<TUnit>(MatchState state)
     public void Use(Prefilter prefilter)
     {
         (_prefilter, _scanner, _approach) = (prefilter, prefilter.NewScanner<TUnit>(), new(prefilter.Approach));
-        (_minDistance, _maxDistance, _unfilteredStarts) = (prefilter.MinDistance, prefilter.MaxDistance, FewStarts);
+        (_minDistance, _maxDistance, _unfilteredStarts) = (prefilter.MinDistance, prefilter.MaxDistance, prefilter.FewStarts);
         _isAtDistance = _minDistance == _maxDistance && prefilter.End == EndLandmark.None;
     }
 
@@ -145,6 +142,11 @@ internal sealed class StartFinder<TUnit>(MatchState state)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool AreSingleUnits(ReadOnlySpan<TUnit> text, int first, int end)
     {
+        if (Simd.HasLookups && AsciiRun.SkipBlock(text, first, ulong.MaxValue, ulong.MaxValue, outside: false) >= end - first)
+        {
+            return true;
+        }
+
         int all = 0;
         foreach (TUnit unit in text.Slice(first, end - first))
         {

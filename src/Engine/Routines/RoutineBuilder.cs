@@ -173,7 +173,7 @@ internal sealed class RoutineBuilder
             (units.TreatsUpperHalfAlike || (units & ByteSet.UpperHalf) == units))
         {
             _code.If(
-                WindowEnd - Position >= AsciiRun.BlockLength,
+                WindowEnd - Position > RunBuilder.MaxUnrolled & Length >= AsciiRun.BlockLength,
                 () => _code.Advance(RunBuilder.SkipBlock(guard.IsAscii ? units : ~units, outside: guard.IsAscii)));
         }
     }

@@ -168,7 +168,7 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
         }
 
         code.If(
-            Length - Position < (set.HasAllNonAscii ? Block : ShortText),
+            Length - Position < (set.HasAllNonAscii ? Block : ShortText) | stopsEarly,
             () =>
             {
                 code.While(HasNext & member, () => code.Advance(1));
@@ -196,7 +196,8 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
         Expression stopsEarly = set.IsAscii ? Truth.False : HasNext & !Characters.IsAscii(UnitAt());
         bool hasBlocks = settings.HasVectors && (set.IsAscii || !isInLine);
         code.If(
-            most <= MaxUnrolled || (most <= ShortText && !hasBlocks) ? Truth.True : Length - Position < Block,
+            most <= MaxUnrolled || (most <= ShortText && !hasBlocks) ? Truth.True
+                : Length - Position < Block | (isInLine ? Truth.False : stopsEarly),
             () =>
             {
                 code.While(HasNext & member & (Position - Floor < most), () => code.Advance(1));

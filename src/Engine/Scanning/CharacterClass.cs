@@ -13,6 +13,8 @@ internal sealed class CharacterClass
     // Most runs end within this many units, and take no more than one call.
     private const int NearLength = 256;
 
+    private const int LongWord = 24;
+
     // A set with no more ranges and members, such as a letter's cases, is searched rather than given a bitmap of 8 KB.
     private const int FewRanges = 3;
     private const int FewMembers = 16;
@@ -85,20 +87,37 @@ internal sealed class CharacterClass
             return skipped < AsciiRun.BlockLength ? position + skipped : SkipUnits(text, position + skipped, budget);
         }
 
-        return SkipCharacters(codec, text, new(position, 0), int.MaxValue, budget).End;
+        return Skip(codec, text, position, int.MaxValue, budget).End;
     }
 
     /// <summary>The same, for a run that is known to be long or to have met a character beyond ASCII.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SkipRest<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position, Budget budget)
         where TCodec : struct, ICodec<TUnit> =>
-        IsAscii || HasAllNonAscii ? SkipUnits(text, position, budget) : SkipCharacters(codec, text, new(position, 0), int.MaxValue, budget).End;
+        IsAscii || HasAllNonAscii ? SkipUnits(text, position, budget) : Skip(codec, text, position, int.MaxValue, budget).End;
 
     /// <summary>Skips at most <paramref name="max"/> members.</summary>
     [MethodImpl(Jit.Kernel)]
     public Run Skip<TUnit, TCodec>(TCodec codec, ReadOnlySpan<TUnit> text, int position, int max, Budget budget)
         where TCodec : struct, ICodec<TUnit>
     {
+        if ((uint)position < (uint)text.Length && Unit.Value(text[position]) >= CodePoint.AsciiLimit)
+        {
+            // Most such runs are a word long.
+            int count = 0, most = Math.Min(max, LongWord);
+            while ((uint)position < (uint)text.Length && codec.Read(text, position) is var next && Contains(next.Code))
+            {
+                if (count++ == most)
+                {
+                    return most == max ? new(position, max) : SkipCharacters(codec, text, new(position, most), max, budget);
+                }
+
+                position += next.Width;
+            }
+
+            return new(position, count);
+        }
+
         // Within ASCII, counting characters is counting units.
         int near = position + Math.Min(text.Length - position, Math.Min(max, NearLength));
         int end = codec.DirectLimit > 0 ? _ascii.Skip(text.Slice(0, near), position) : position;

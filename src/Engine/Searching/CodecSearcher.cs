@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Approximation;
 using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Building;
@@ -9,58 +8,53 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Searching;
 
-/// <summary>The searcher for one codec: turns a request into a variant of the pattern, and hands it to that variant's driver.</summary>
-internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
+/// <summary>The part of a searcher that knows the codec: turns a request into a variant of the pattern, for that variant's driver.</summary>
+internal abstract class CodecSearcher<TUnit>
+{
+    public abstract int Search(ReadOnlySpan<TUnit> text, ref SearchRequest request, int most);
+
+    public abstract int EndFirstBatch(ReadOnlySpan<TUnit> text, ref SearchRequest request, Verdict verdict);
+
+    public abstract void MovePastMatch(ReadOnlySpan<TUnit> text, ref SearchRequest request);
+
+    public abstract Edits? SearchApproximately(ReadOnlySpan<TUnit> text, int start, EditPrices prices, bool asksExistence);
+}
+
+/// <inheritdoc/>
+internal sealed class CodecSearcher<TUnit, TCodec> : CodecSearcher<TUnit>
     where TCodec : struct, ICodec<TUnit>
 {
     private readonly TCodec _codec;
+    private readonly Searcher<TUnit> _owner;
+    private readonly SearcherPool<TUnit> _pool;
+    private readonly MatchState _state;
     private readonly ScanRules<TUnit, TCodec> _rules;
 
     private TreeWalker<TUnit, TCodec>? _walker;
     private Driver<TUnit, TCodec>? _drivers;
     private ApproximateMatcher<TUnit, TCodec>? _approximate;
 
-    public CodecSearcher(TCodec codec, SearcherPool<TUnit> pool)
-        : base(pool)
+    public CodecSearcher(TCodec codec, Searcher<TUnit> owner)
     {
-        (_codec, _rules) = (codec, new(codec, pool.Pattern, State));
-        if (codec.IsSelfSynchronizing && !pool.HasPlans && WalkAllowance.StepsFor(pool.Pattern, pool.Programs) is > 0 and int steps)
+        (_codec, _owner, _pool, _state) = (codec, owner, owner.Pool, owner.State);
+        _rules = new(codec, _pool.Pattern, _state);
+        owner.ScansPlainly = _rules.ScansPlainly;
+        if (codec.IsSelfSynchronizing && !_pool.HasPlans && WalkAllowance.StepsFor(_pool.Pattern, _pool.Programs) is > 0 and int steps)
         {
-            _walker = new(codec, pool.Pattern, State, steps, WalkAllowance.SkipsStarts());
+            _walker = new(codec, _pool.Pattern, _state, steps, WalkAllowance.SkipsStarts());
         }
     }
 
-    public override int Search(ReadOnlySpan<TUnit> text, ref SearchRequest request, int most) =>
-        Jit.IsBusy ? SearchOptimized(text, ref request, most) : SearchInline(text, ref request, most);
-
-    [MethodImpl(Jit.Kernel)]
-    private int SearchOptimized(ReadOnlySpan<TUnit> text, ref SearchRequest request, int most) => SearchInline(text, ref request, most);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SearchInline(ReadOnlySpan<TUnit> text, ref SearchRequest request, int most)
-    {
-        MatchState state = State;
-        int last = _rules.Begin(text, ref request);
-        most = _rules.CanBatch(in request) ? most : 1;
-        Verdict verdict = request.First > last ? Verdict.NoMatch
-            : request.IsPlain && !_rules.Retries && PlainDriver(request.Wants) is { } driver
-                ? Unsafe.As<Driver<TUnit, TCodec>>(driver).Search(text, in request, last, most)
-                : SearchVariant(text, in request, last, most);
-        int count = state.Recorded + (verdict == Verdict.Match ? 1 : 0);
-        _rules.End(text, ref request, verdict);
-        return count;
-    }
-
     public override void MovePastMatch(ReadOnlySpan<TUnit> text, ref SearchRequest request) =>
-        _rules.MovePastMatch(text, ref request, State.Slots[0], State.Slots[1]);
+        _rules.MovePastMatch(text, ref request, _state.Slots[0], _state.Slots[1]);
 
     public override Edits? SearchApproximately(ReadOnlySpan<TUnit> text, int start, EditPrices prices, bool asksExistence)
     {
-        (State.Origin, State.AsksExistence) = (start, asksExistence);
+        (_state.Origin, _state.AsksExistence) = (start, asksExistence);
         if (_approximate is not { } matcher)
         {
-            using BuildScope scope = State.Building();
-            matcher = new(OwnCodec(), Pool.Owner.EditProgram(), State);
+            using BuildScope scope = _state.Building();
+            matcher = new(OwnCodec(), _pool.Owner.EditProgram(), _state);
         }
 
         // It stays only after a search that has not thrown.
@@ -68,24 +62,34 @@ internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
         Edits? edits = matcher.Find(text, start, prices);
         if ((_approximate = matcher).IsLarge)
         {
-            State.AddToCaches();
+            _state.AddToCaches();
         }
 
         return edits;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private Verdict SearchVariant(ReadOnlySpan<TUnit> text, in SearchRequest request, int last, int most)
+    public override int Search(ReadOnlySpan<TUnit> text, ref SearchRequest request, int most)
     {
-        var variant = new Variant(request.Wants == Wanted.Groups, _rules.OptionsOf(in request, Pool));
-        return request.Goal > Goal.ToEnd || request.Limit < text.Length || Pool.Pattern.FindsLongest ? SearchNearEnd(text, request, last, variant, most)
+        int last = _rules.Begin(text, ref request);
+        var variant = new Variant(request.Wants == Wanted.Groups, _rules.OptionsOf(in request, _pool));
+        most = _rules.CanBatch(in request) ? most : 1;
+        Verdict verdict = request.First > last ? Verdict.NoMatch
+            : request.Goal > Goal.ToEnd || request.Limit < text.Length || _pool.Pattern.FindsLongest
+                ? SearchNearEnd(text, request, last, variant, most)
             : Walk(text, in request, last, variant) is not Verdict.SteppedAside and var walked ? walked
             : DriverFor(request.Goal == Goal.ToEnd ? variant with { Goal = Goal.ToEnd } : variant).Search(text, in request, last, most);
+        return _rules.End(text, ref request, verdict);
+    }
+
+    public override int EndFirstBatch(ReadOnlySpan<TUnit> text, ref SearchRequest request, Verdict verdict)
+    {
+        _rules.BeginScan(text.Length);
+        return _rules.End(text, ref request, verdict);
     }
 
     /// <summary>One of a pattern's first searches, which is not worth a program.</summary>
     private Verdict Walk(ReadOnlySpan<TUnit> text, in SearchRequest request, int last, Variant variant) =>
-        _walker is not null && variant.Options == SearchOptions.None && request.Goal == Goal.First && Budget.AllowsAnyBacktracking
+        _walker is not null && variant.Options == SearchOptions.None && request.Goal == Goal.First && _state.Budget.AllowsAnyBacktracking
             ? _walker.Find(text, request.First, last)
             : Verdict.SteppedAside;
 
@@ -104,7 +108,7 @@ internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
 
         if (request.Goal == Goal.Decided || request.First > last)
         {
-            State.NextStart = request.First;
+            _state.NextStart = request.First;
             return request.First > last ? Verdict.NoMatch : Verdict.Partial;
         }
 
@@ -121,13 +125,13 @@ internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
             return -1;
         }
 
-        EndMargin margin = Pool.EndMargin(State);
+        EndMargin margin = _pool.EndMargin(_state);
         return margin.ShowsEveryPath || request.Goal < Goal.SoftPartial ? end - margin.Units : -1;
     }
 
     private Driver<TUnit, TCodec> DriverFor(Variant variant)
     {
-        variant = Pool.Pattern.GroupCount == 1 ? variant with { Captures = true } : variant;
+        variant = _pool.Pattern.GroupCount == 1 ? variant with { Captures = true } : variant;
         Driver<TUnit, TCodec>? driver = _drivers;
         for (int key = variant.Key; driver is not null && driver.Key != key;)
         {
@@ -139,8 +143,8 @@ internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
 
     private Driver<TUnit, TCodec> NewDriver(Variant variant)
     {
-        using BuildScope scope = State.Building();
-        _drivers = new(OwnCodec(), Pool.PlanFor(variant), State) { Next = _drivers };
+        using BuildScope scope = _state.Building();
+        _drivers = new(OwnCodec(), _pool.PlanFor(variant), _state) { Next = _drivers };
         if (variant.Key <= 1)
         {
             // A walker that has used up its steps shows that the pattern is in for much work.
@@ -150,12 +154,12 @@ internal sealed class CodecSearcher<TUnit, TCodec> : Searcher<TUnit>
             }
 
             _walker = null;
-            WithGroups = variant.Captures && _rules.AreOrdinary ? _drivers : WithGroups;
-            BoundsOnly = (!variant.Captures || Pool.Pattern.GroupCount == 1) && _rules.AreOrdinary ? _drivers : BoundsOnly;
+            _owner.WithGroups = variant.Captures && _rules.AreOrdinary ? _drivers : _owner.WithGroups;
+            _owner.BoundsOnly = (!variant.Captures || _pool.Pattern.GroupCount == 1) && _rules.AreOrdinary ? _drivers : _owner.BoundsOnly;
         }
 
         return _drivers;
     }
 
-    private TCodec OwnCodec() => _codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(State.KeepKnownStarts()) : _codec;
+    private TCodec OwnCodec() => _codec is MultiByteCodec shared ? (TCodec)(object)shared.Remembering(_state.KeepKnownStarts()) : _codec;
 }

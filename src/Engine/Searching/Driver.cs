@@ -10,10 +10,34 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Searching;
 
 /// <summary>Takes the searches of one variant through their starts, with whichever strategy the planner has chosen.</summary>
-internal abstract class Driver<TUnit>
+internal abstract class Driver<TUnit>(int recordLength)
 {
+    // The slots that a batch may fill.
+    private const int BatchSlots = 512;
+
+    private readonly int _largestBatch = 1 + (BatchSlots / recordLength);
+
     /// <summary>The strategy, once the planner has nothing left to review.</summary>
     public Search<TUnit>? Settled;
+
+    /// <summary>Whether the strategy is the routine, which alone can find a batch.</summary>
+    protected bool IsRoutine;
+
+    /// <summary>Begins a search for up to some number of matches.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void BeginBatch(MatchState state, int first, Wanted wants, int most)
+    {
+        if (most > 1 && IsRoutine)
+        {
+            (int length, int more) = wants == Wanted.Count ? (0, most - 1) : (recordLength, Math.Min(most, _largestBatch) - 1);
+            (state.RecordLength, state.MoreWanted) = (length, more);
+            state.EnsureSlots((more * length) + state.OffsetCount);
+        }
+
+        // A batch that the routine has cut short leaves the refuelling for here.
+        state.Budget.BeginSearch(first);
+        state.Budget.Spend(0);
+    }
 
     /// <summary>Goes on from <paramref name="first"/>, after a verdict that was not final.</summary>
     public abstract Verdict Continue(ReadOnlySpan<TUnit> text, int first, int last, Verdict verdict);
@@ -21,13 +45,10 @@ internal abstract class Driver<TUnit>
 
 /// <inheritdoc/>
 /// <remarks>When the strategy steps aside and the planner has no other, the matcher that remembers states takes over.</remarks>
-internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState state) : Driver<TUnit>
+internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState state) : Driver<TUnit>(plan.FirstProgram.CaptureSlotCount)
     where TCodec : struct, ICodec<TUnit>
 {
     private const long Exhausted = long.MinValue / 2;
-
-    // The slots that a batch may fill.
-    private const int BatchSlots = 512;
 
     // Going backwards, so few starts are tried one by one.
     private const int FewStarts = 16;
@@ -35,8 +56,6 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     private readonly StartBounds _bounds = plan.Bounds;
     private readonly bool _alwaysMemoizes = plan.Switches.Forces(EngineSwitches.ForceMemo) && plan.CanMemoize;
     private readonly int _scanStepsPerUnit = Costs.LinearStepsPerUnit(plan.FirstProgram);
-    private readonly int _recordLength = plan.FirstProgram.CaptureSlotCount;
-    private readonly int _largestBatch = 1 + (BatchSlots / plan.FirstProgram.CaptureSlotCount);
     private readonly Guard? _startGuard = plan.FirstProgram.StartGuard;
     private VirtualMachine<TUnit, TCodec>? _memoized;
 
@@ -52,7 +71,6 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     /// Searches that are each linear can add up to quadratic: on a line of <c>a</c>s, every match of <c>a.*b|a</c> looks to the end of
     /// the line first. Once a scan has taken too many steps, its searches share one memory of visited states.
     /// </remarks>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Verdict Search(ReadOnlySpan<TUnit> text, in SearchRequest request, int last, int most)
     {
         if (request.Goal == Goal.Last)
@@ -65,16 +83,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
             return ScanMemoized(text, request.First, last);
         }
 
-        if (most > 1 && Planner.IsCompiled)
-        {
-            state.RecordLength = request.Wants == Wanted.Count ? 0 : _recordLength;
-            state.MoreWanted = (request.Wants == Wanted.Count ? most : Math.Min(most, _largestBatch)) - 1;
-            state.EnsureSlots((state.MoreWanted * state.RecordLength) + state.OffsetCount);
-        }
-
-        // A batch that the routine has cut short leaves the fuel for here.
-        state.Budget.BeginSearch(request.First);
-        state.Budget.Spend(0);
+        BeginBatch(state, request.First, request.Wants, most);
         return Forward(text, request.First, last);
     }
 
@@ -142,7 +151,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
             }
 
             Planner.Review(text);
-            Settled = _alwaysMemoizes ? null : Planner.Unreviewed;
+            (Settled, IsRoutine) = (_alwaysMemoizes ? null : Planner.Unreviewed, Planner.IsCompiled);
             (long stepsBefore, int end) = (state.Budget.Steps, Planner.IsSettled ? last : first + Math.Min(last - first, Costs.ReviewSlice));
             verdict = Planner.Search(text, first, end);
             int reached = verdict == Verdict.Match ? state.Slots[(state.Recorded * state.RecordLength) + 1] : Math.Min(state.NextStart, end);
@@ -156,7 +165,6 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Verdict Forward(ReadOnlySpan<TUnit> text, int first, int last) =>
         Settled is not { } search ? Continue(text, _bounds.First(first, text.Length, state.Origin), last, Verdict.Unfinished)
         : search(text, first, last) is var verdict && verdict <= Verdict.Partial ? verdict
@@ -231,7 +239,6 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
             : Continue(text, state.NextStart, text.Length, verdict);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsScanSlow(int position) => state.Budget.Steps > state.ScanAllowance + ((long)position * _scanStepsPerUnit);
 
     // What a strategy has wasted must not count against the next. A planner has only a few to offer.

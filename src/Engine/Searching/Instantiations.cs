@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Limits;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Scanning;
 
 namespace RubyRegex.Engine.Searching;
@@ -12,8 +13,8 @@ internal static class Instantiations
     private static int Of<TUnit>(CompiledPattern pattern)
     {
         using Searcher<TUnit> plain = pattern.Rent<TUnit>(), limited = pattern.Rent<TUnit>(CallLimits.Default);
-        plain.Dispose();
-        return Units<TUnit, TUnit>.Of(Units<TUnit, TUnit>.Writable(default)).Length + plain.Offsets.Length + plain.OffsetsOf(0).Length +
+        SearchRequest request = default;
+        return plain.Search(default, ref request, 1) + Units<TUnit, TUnit>.Of(Units<TUnit, TUnit>.Writable(default)).Length + plain.Offsets.Length + plain.OffsetsOf(0).Length +
             (plain.Find(default, default) ? 1 : 0);
     }
 }

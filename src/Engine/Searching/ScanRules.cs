@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Planning;
@@ -13,21 +12,22 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
 {
     private readonly NewlineConvention? _firstLineEnd = pattern.Pcre?.FirstLineEnd;
 
-    /// <summary>Whether a scan may have to search again where it has just found an empty match.</summary>
-    public readonly bool Retries = pattern is { RetriesAfterEmptyMatch: true, Root.MinLength: 0 };
+    // Whether a scan may have to search again where it has just found an empty match.
+    private readonly bool _retries = pattern is { RetriesAfterEmptyMatch: true, Root.MinLength: 0 };
 
     /// <summary>Whether a plain search needs nothing done before or after it.</summary>
     public readonly bool AreOrdinary = !pattern.FindsLongest && pattern.Pcre?.FirstLineEnd is null && !pattern.Has(Traits.Callout);
 
+    /// <summary>Whether a plain scan uses the plain variant.</summary>
+    public bool ScansPlainly => !_retries;
+
     /// <summary>Sets the state up for a request, and gives the last start that its search may try.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Begin(ReadOnlySpan<TUnit> text, ref SearchRequest request)
     {
         if (!request.IsContinued && request.Goal != Goal.Resumed)
         {
             state.TextNumber++;
-            state.ForgetStates();
-            state.ScanAllowance = state.Budget.Steps + Costs.ScanAllowance(text.Length);
+            BeginScan(text.Length);
         }
 
         (state.Origin, state.AsksExistence) = (request.Origin, request.Wants == Wanted.Existence);
@@ -36,19 +36,24 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
         return _firstLineEnd is { } newline && request.Goal != Goal.Last ? LastInFirstLine(text, ref request, newline) : request.Last;
     }
 
+    public void BeginScan(int length)
+    {
+        state.ForgetStates();
+        state.ScanAllowance = state.Budget.Steps + Costs.ScanAllowance(length);
+    }
+
     /// <summary>All searches of a scan that retries use one variant, since they are linear together only if they share its memory.</summary>
     public SearchOptions OptionsOf(in SearchRequest request, SearcherPool<TUnit> pool) =>
         (request.Options == SearchOptions.None ? SearchOptions.None : request.Options & pool.RelevantOptions) |
-        (Retries && (request.IsScan || request.IsAfterEmpty) ? SearchOptions.NotEmptyAtStart : SearchOptions.None);
+        (_retries && (request.IsScan || request.IsAfterEmpty) ? SearchOptions.NotEmptyAtStart : SearchOptions.None);
 
     /// <summary>Whether a routine's own way from one match to the next is the right one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CanBatch(in SearchRequest request) => AreOrdinary && request.IsScan && (request.Options & SearchOptions.NotEmptyAtStart) == 0;
 
-    /// <summary>Moves a request to where its search has come.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void End(ReadOnlySpan<TUnit> text, ref SearchRequest request, Verdict verdict)
+    /// <summary>Moves a request to where its search has come, and gives how many matches that has found.</summary>
+    public int End(ReadOnlySpan<TUnit> text, ref SearchRequest request, Verdict verdict)
     {
+        int count = state.Recorded + (verdict == Verdict.Match ? 1 : 0);
         if (verdict == Verdict.Match)
         {
             int record = state.Recorded * state.RecordLength;
@@ -57,20 +62,20 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
         }
         else
         {
-            (request.Origin, request.IsAfterEmpty) = (state.Origin, Retries && state.RejectsEmptyAt == state.Origin);
+            (request.Origin, request.IsAfterEmpty) = (state.Origin, _retries && state.RejectsEmptyAt == state.Origin);
             request.First = verdict == Verdict.NoMatch ? int.MaxValue : state.NextStart;
         }
 
         state.ScanAllowance += Costs.StepsPerMatch * (state.Recorded + 1L);
         (state.Recorded, state.MoreWanted, request.IsContinued) = (0, 0, true);
+        return count;
     }
 
     /// <summary>With <c>\K</c>, a match can be empty though it consumed text, or have text though it consumed none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MovePastMatch(ReadOnlySpan<TUnit> text, ref SearchRequest request, int start, int end)
     {
         bool stays = start == end ? pattern.RetriesAfterEmptyMatch : end > state.AttemptStart;
-        request.MoveTo(stays ? end : Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, state.AttemptStart)), stays && start == end && Retries);
+        request.MoveTo(stays ? end : Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, state.AttemptStart)), stays && start == end && _retries);
     }
 
     private int LastInFirstLine(ReadOnlySpan<TUnit> text, ref SearchRequest request, NewlineConvention newline)

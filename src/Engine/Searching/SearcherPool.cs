@@ -39,7 +39,7 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     /// <summary>A searcher that is rented already, and that the pool does not know.</summary>
     public Searcher<TUnit> NewSearcher()
     {
-        Searcher<TUnit> made = Create();
+        var made = new Searcher<TUnit>(this);
         Programs.SearcherMade?.Invoke(made.State.Budget);
         return made;
     }
@@ -72,7 +72,7 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
         }
     }
 
-    protected abstract Searcher<TUnit> Create();
+    public abstract CodecSearcher<TUnit> NewCodecSearcher(Searcher<TUnit> searcher);
 
     private Searcher<TUnit> RentAnother()
     {
@@ -108,5 +108,5 @@ internal sealed class SearcherPool<TUnit, TCodec>(CompiledPattern owner, TCodec 
     : SearcherPool<TUnit>(owner, new TextFormat<TUnit, TCodec>(codec))
     where TCodec : struct, ICodec<TUnit>
 {
-    protected override Searcher<TUnit> Create() => new CodecSearcher<TUnit, TCodec>(codec, this);
+    public override CodecSearcher<TUnit> NewCodecSearcher(Searcher<TUnit> searcher) => new CodecSearcher<TUnit, TCodec>(codec, searcher);
 }
