@@ -12,9 +12,10 @@ internal enum EngineSwitches
 
     /// <summary>No peeking before choices, no dispatch tables, no skipping past a failed leading loop.</summary>
     NoGuards = 1 << 4,
+    /// <summary>No prefilter, and no fast search ahead of a partial or backward one.</summary>
     NoPrefilter = 1 << 5,
 
-    /// <summary>Neither the lazy DFA nor the one-pass table.</summary>
+    /// <summary>No lazy DFA.</summary>
     NoAutomata = 1 << 6,
 
     /// <summary>Never remember visited states, and so give up linear time.</summary>
@@ -26,17 +27,14 @@ internal enum EngineSwitches
     /// <summary>Use the lazy DFA from the first search, in every pattern that allows it.</summary>
     ForceDfa = 1 << 9,
 
-    /// <summary>Use the one-pass table from the first search, in every pattern that allows it.</summary>
-    ForceOnePass = 1 << 10,
-
     /// <summary>Use the best prefilter from the first search, however poor it is.</summary>
-    ForcePrefilter = 1 << 11,
+    ForcePrefilter = 1 << 10,
 
     /// <summary>Match a look-behind of variable length forwards from each start, never from right to left.</summary>
-    NoMirroring = 1 << 12,
+    NoMirroring = 1 << 11,
 
     /// <summary>With no other switch: match by walking the lowered tree for a million steps, in every pattern that allows it.</summary>
-    ForceWalker = 1 << 13,
+    ForceWalker = 1 << 12,
 
     NoOptimizer = NoInlining | NoSimplifying | NoFactoring | NoAtomicLoops | NoGuards | NoMirroring,
 

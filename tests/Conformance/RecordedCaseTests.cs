@@ -21,7 +21,7 @@ public sealed class RecordedCaseTests
         EngineSwitches[] strategies =
         [
             EngineSwitches.Reference, EngineSwitches.ForceMemo, EngineSwitches.ForceDfa,
-            EngineSwitches.ForceOnePass, EngineSwitches.ForcePrefilter, EngineSwitches.ForceWalker,
+            EngineSwitches.ForcePrefilter, EngineSwitches.ForceWalker,
         ];
         Assert.All(strategies, strategy => AssertAllPass(file, new CaseRunner([ExecutionMode.Interpreted], strategy)));
     }

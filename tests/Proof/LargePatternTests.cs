@@ -32,7 +32,7 @@ public class LargePatternTests
         Assert.True(regexp.IsMatch("aa"u8));
         Assert.NotNull(regexp.MatchLast("aa"));
         Assert.NotNull(regexp.MatchPartial("aa").Match);
-        foreach (EngineSwitches switches in new[] { EngineSwitches.ForceMemo, EngineSwitches.ForceOnePass | EngineSwitches.ForcePrefilter })
+        foreach (EngineSwitches switches in new[] { EngineSwitches.ForceMemo, EngineSwitches.ForceDfa | EngineSwitches.ForcePrefilter })
         {
             Assert.Equal(regexp.Match("aa")!.ToArray(), new Regexp(pattern, settings with { Switches = switches }).Match("aa")?.ToArray());
         }

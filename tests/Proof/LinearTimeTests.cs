@@ -54,6 +54,27 @@ public class LinearTimeTests
     };
 
     [Theory]
+    [InlineData("Pcre", "(*NOTEMPTY)a(?:aa)*b|a", RegexpOptions.None, SearchOptions.None)]
+    [InlineData("Pcre", "(*NOTEMPTY_ATSTART)a(?:aa)*b|a?", RegexpOptions.None, SearchOptions.None)]
+    [InlineData("Pcre", "a", RegexpOptions.FirstLine, SearchOptions.None)]
+    [InlineData("Oniguruma", "a(?:aa)*b|a|", RegexpOptions.FindNotEmpty, SearchOptions.None)]
+    [InlineData("Oniguruma", "a(?:aa)*b|a?", RegexpOptions.None, SearchOptions.NotEmpty | SearchOptions.NotBeginOfLine)]
+    [InlineData("Ruby", "a(?:aa)*$|a?", RegexpOptions.None, SearchOptions.NotEmptyAtStart | SearchOptions.NotEndOfLine)]
+    public void Options_keep_a_scan_linear(string dialect, string pattern, RegexpOptions options, SearchOptions search)
+    {
+        var settings = new RegexpSettings
+        {
+            Syntax = RegexpSyntax.All.Single(each => each.Name.Equals(dialect, StringComparison.OrdinalIgnoreCase)),
+            Options = options,
+        };
+        Assert.True(new Regexp(pattern, settings).IsLinearTime);
+        Assert.InRange(Steps(100_000), 1, MaxGrowth * Steps(10_000));
+
+        long Steps(int length) =>
+            Cost.Of(() => new(pattern, settings), regexp => Assert.Equal("", regexp.Replace("a".Times(length), "", 0, search))).Steps;
+    }
+
+    [Theory]
     [MemberData(nameof(Traps))]
     public void Ten_times_the_subject_takes_about_ten_times_the_steps(string pattern, string repeated, string ending)
     {

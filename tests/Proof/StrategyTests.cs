@@ -22,8 +22,12 @@ public class StrategyTests
     public void Compiled_code_gives_the_plain_answer() =>
         Check(80, random => random.OneIn(2) ? Tangled(random) : WithLandmarks(random), Strategy.Compiled);
 
-    [Fact]
-    public void Every_strategy_gives_the_plain_answer_on_long_subjects() => Check(6, Long, [.. Strategy.Forced, .. Strategy.Compiled]);
+    [Theory]
+    [InlineData(nameof(Language.Ruby))]
+    [InlineData(nameof(Language.Oniguruma))]
+    [InlineData(nameof(Language.Pcre))]
+    public void Every_strategy_gives_the_plain_answer_on_long_subjects(string language) =>
+        Check(4, random => Long(random, Enum.Parse<Language>(language)), [.. Strategy.Forced, .. Strategy.Compiled, Strategy.Hot]);
 
     [Fact]
     public void Remembering_states_keeps_the_captures_of_empty_loops() => Check(1_000, WithEmptyLoops, Strategy.Memory);
@@ -34,7 +38,16 @@ public class StrategyTests
 
     [Fact]
     public void A_search_that_is_suspended_at_every_read_gives_the_plain_answer() =>
-        Effort.Check(300, random => random.OneIn(5) ? WithLookBehinds(random) : Tangled(random), each => each.Shrink(), FindFaultInStream);
+        Effort.Check(300, random => random.OneIn(5) ? WithLookBehinds(random) : Tangled(random), each => each.Shrink(), InPiecesOf(1));
+
+    [Theory]
+    [InlineData(90)]
+    [InlineData(700)]
+    public void A_stream_that_is_read_in_large_pieces_gives_the_plain_answer(int length) => Effort.Check(
+        150,
+        random => Joined(random, random.OneIn(2) ? Tangled(random) : WithLandmarks(random)),
+        each => each.Shrink(),
+        InPiecesOf(length));
 
     [Fact]
     public void Every_variant_of_a_linear_pattern_is_linear() => Effort.Check(500, Tangled, trial => trial.Shrink(), trial =>
@@ -102,9 +115,10 @@ public class StrategyTests
         return Trial.Of(random, language, new PatternGenerator(random, language).Landmarks(), 5, subjects => subjects.Medium());
     }
 
-    internal static Trial Long(Random random)
+    internal static Trial Long(Random random) => Long(random, AnyLanguage(random));
+
+    private static Trial Long(Random random, Language language)
     {
-        Language language = AnyLanguage(random);
         var patterns = new PatternGenerator(random, language);
         return Trial.Of(random, language, random.OneIn(4) ? patterns.Tangle() : patterns.Landmarks(), 1, subjects => subjects.Long());
     }
@@ -115,16 +129,22 @@ public class StrategyTests
     private static Plan PlanFor(CompiledPattern program, Variant variant) =>
         new(program.Pattern, variant, new TextFormat<char, Utf16Codec>(default), ExecutionMode.Interpreted, default, program.Owner.Account);
 
-    private static string? FindFaultInStream(Trial trial)
+    private static Trial Joined(Random random, Trial trial) =>
+        trial with { Subjects = [string.Concat(Enumerable.Range(0, 20).Select(_ => random.Pick(trial.Subjects)))] };
+
+    private static Func<Trial, string?> InPiecesOf(int length) => trial => FindFaultInStream(trial, length);
+
+    private static string? FindFaultInStream(Trial trial, int length)
     {
         return trial.Build() is null ? null : (
-            from switches in new[] { EngineSwitches.None, EngineSwitches.ForceMemo }
-            let regexp = new Regexp(trial.Pattern, new RegexpSettings { Syntax = trial.Syntax, Switches = switches, MatchLimit = 100_000 })
+            from strategy in length == 1 ? Strategy.Forced[..2] : [.. Strategy.Forced, Strategy.Compiled[1]]
+            let settings = new RegexpSettings { Syntax = trial.Syntax, Switches = strategy.Switches, Execution = strategy.Mode }
+            let regexp = new Regexp(trial.Pattern, settings with { MatchLimit = 100_000 })
             from subject in trial.Subjects.Where(subject => !subject.All(char.IsAscii) || regexp.Pattern.ServesAllUnicode())
             let whole = Show(() => regexp.Matches(subject).Select(match => ((long)match.Index, match.Value, match.Captures)))
-            let read = Show(() => regexp.Matches(new PiecemealReader(subject, 1)).Select(each => (each.Index, each.Value, each.Captures)))
+            let read = Show(() => regexp.Matches(new PiecemealReader(subject, length)).Select(each => (each.Index, each.Value, each.Captures)))
             where whole is not null && read is not null && whole != read
-            select $"{switches}: expected {whole}, got {read}").FirstOrDefault();
+            select $"{strategy}: expected {whole}, got {read}").FirstOrDefault();
 
         static string? Show(Func<IEnumerable<(long Index, string Value, IReadOnlyList<string?> Captures)>> matches)
         {
@@ -146,5 +166,8 @@ public class StrategyTests
         var referee = new ReferenceReferee();
         Effort.Check(count, generate, trial => trial.Shrink(), trial => referee.FindFault(trial, strategies));
         Assert.True(referee.Compared > count * strategies.Length, $"Only {referee.Compared} answers were compared.");
+
+        // Without this, a strategy that stepped aside for every pattern would pass.
+        Assert.All(referee.Runs, runs => Assert.True(runs.Value.Ran > runs.Value.Given / 10, $"{runs.Key} ran {runs.Value}"));
     }
 }

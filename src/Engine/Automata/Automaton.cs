@@ -2,7 +2,7 @@ using RubyRegex.Engine.Ir;
 
 namespace RubyRegex.Engine.Automata;
 
-/// <summary>What all threads' DFAs and one-pass tables for a pattern are built from.</summary>
+/// <summary>What all threads' DFAs for a pattern are built from.</summary>
 internal sealed class Automaton
 {
     private readonly IrPattern _pattern;

@@ -3,16 +3,14 @@ namespace RubyRegex.Engine.Automata;
 /// <summary>Follows an NFA from some states to those that consume a given character, in the order in which the VM would try them.</summary>
 /// <param name="nfa">The graph.</param>
 /// <param name="stopsAtMatch">Whether a match drops all that comes after it, as it does in a backtracker.</param>
-/// <param name="tracksSaves">Whether to note the slots saved on each way.</param>
-internal sealed class Closure(Nfa nfa, bool stopsAtMatch, bool tracksSaves)
+internal sealed class Closure(Nfa nfa, bool stopsAtMatch)
 {
     private readonly int[] _visitedInRound = new int[nfa.States.Length];
     private readonly int[] _reachedInRound = new int[nfa.States.Length];
 
     // Inside iterations that are empty so far, a state's future depends on how many of them there are.
     private readonly HashSet<long> _visitedWhileEmpty = [];
-    private readonly Stack<(int State, int EmptyIterations, int SaveCount)> _pending = new();
-    private readonly List<int> _saves = [];
+    private readonly Stack<(int State, int EmptyIterations)> _pending = new();
     private int _round;
     private Neighbours _neighbours;
     private int _consumed;
@@ -21,12 +19,6 @@ internal sealed class Closure(Nfa nfa, bool stopsAtMatch, bool tracksSaves)
     public List<int> Threads { get; } = [];
 
     public bool HasMatched { get; private set; }
-
-    /// <summary>The slots saved on the way to the first thread.</summary>
-    public int[] ThreadSaves { get; private set; } = [];
-
-    /// <summary>The slots saved on the way to the match.</summary>
-    public int[] MatchSaves { get; private set; } = [];
 
     /// <summary>About what a closure keeps.</summary>
     public static int BytesFor(Nfa nfa) => 4 * sizeof(int) * nfa.States.Length;
@@ -42,11 +34,10 @@ internal sealed class Closure(Nfa nfa, bool stopsAtMatch, bool tracksSaves)
     public void Follow(int root)
     {
         _pending.Clear();
-        _pending.Push((root, 0, 0));
+        _pending.Push((root, 0));
         while (_pending.Count > 0 && !(HasMatched && stopsAtMatch))
         {
-            (int index, int empty, int saveCount) = _pending.Pop();
-            _saves.RemoveRange(saveCount, _saves.Count - saveCount);
+            (int index, int empty) = _pending.Pop();
             while (index >= 0 && Visit(index, empty))
             {
                 index = Step(in nfa.States[index], ref empty);
@@ -60,29 +51,25 @@ internal sealed class Closure(Nfa nfa, bool stopsAtMatch, bool tracksSaves)
         switch (state.Kind)
         {
             case NfaKind.Split:
-                _pending.Push((state.Other, emptyIterations, _saves.Count));
+                _pending.Push((state.Other, emptyIterations));
                 return state.Next;
             case NfaKind.Assert:
                 return _neighbours.Satisfy(state.Assertion!) ? state.Next : -1;
-            case NfaKind.Save:
-                _saves.Add(state.Other);
-                return state.Next;
             case NfaKind.BeginIteration:
                 emptyIterations++;
                 return state.Next;
             case NfaKind.EndIteration when emptyIterations > 0:
                 emptyIterations--;
                 return state.Other;
-            case NfaKind.EndIteration:
+            case NfaKind.EndIteration or NfaKind.Save:
                 return state.Next;
             case NfaKind.Match:
-                (HasMatched, MatchSaves) = (true, tracksSaves ? [.. _saves] : []);
+                HasMatched = true;
                 return -1;
             default:
                 if (_consumed != Neighbours.Edge && state.Set!.Contains(_consumed) && _reachedInRound[state.Next] != _round)
                 {
                     _reachedInRound[state.Next] = _round;
-                    ThreadSaves = tracksSaves && Threads.Count == 0 ? [.. _saves] : ThreadSaves;
                     Threads.Add(state.Next);
                 }
 

@@ -53,7 +53,7 @@ internal sealed class LazyDfa
     {
         (_nfa, _partition, _owner, _reversed) = (nfa, partition, owner, reversed);
         owner.AddToCaches(Closure.BytesFor(nfa));
-        _closure = new Closure(nfa, stopsAtMatch: !reversed, tracksSaves: false);
+        _closure = new Closure(nfa, stopsAtMatch: !reversed);
         _rowLength = (partition.EdgeClass + MatchFromLater + Flags + 1) & ~Flags;
         _starts = new int[2 * partition.KindCount];
         _starts.AsSpan().Fill(Unknown);

@@ -37,6 +37,7 @@ internal sealed class TreeWalker<TUnit, TCodec>(TCodec codec, IrPattern pattern,
             return Verdict.SteppedAside;
         }
 
+        state.Used |= Strategies.Walker;
         last = Math.Min(last, StartsText(pattern.Root) ? 0 : text.Length - pattern.Root.MinLength);
         CodePointSet? opening = skipsStarts && first < last ? Opening() : null;
         for (int start = first; start <= last; start += start < text.Length ? codec.Read(text, start).Width : 1)

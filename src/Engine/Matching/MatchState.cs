@@ -64,6 +64,8 @@ internal sealed class MatchState
     /// <summary>What the last search that only the VM could make has found besides a match.</summary>
     public RequestProgress Findings => field ??= new();
 
+    public Strategies Used;
+
     /// <summary>Who runs the pattern's callouts. Without a host they succeed.</summary>
     public ICalloutHost? Callouts;
 

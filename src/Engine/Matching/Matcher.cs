@@ -39,3 +39,16 @@ internal enum Verdict
     /// <summary>The same strategy can go on from there.</summary>
     Unfinished,
 }
+
+/// <summary>The ways in which a searcher has searched, for tests to check.</summary>
+[Flags]
+internal enum Strategies
+{
+    None = 0,
+    Walker = 1,
+    Machine = 2,
+    Memory = 4,
+    Routine = 8,
+    Dfa = 16,
+    Prefilter = 32,
+}

@@ -49,7 +49,7 @@ internal sealed class Planner<TUnit, TCodec>
             Compile();
         }
 
-        Use(dfa: plan.Switches.Forces(EngineSwitches.ForceDfa | EngineSwitches.ForceOnePass));
+        Use(dfa: plan.Switches.Forces(EngineSwitches.ForceDfa));
     }
 
     private enum Stage
@@ -79,7 +79,11 @@ internal sealed class Planner<TUnit, TCodec>
 
     public bool IsCompiled { get; private set; }
 
-    public bool UsesDfa { get; private set; }
+    /// <summary>What <see cref="Search"/> is made of.</summary>
+    public Strategies InUse =>
+        (UsesDfa ? Strategies.Dfa : IsCompiled ? Strategies.Routine : Strategies.Machine) | (Starts.HasPrefilter ? Strategies.Prefilter : 0);
+
+    private bool UsesDfa { get; set; }
 
     /// <summary>
     /// Past this many steps for each unit, a backtracker is taken to have gone super-linear. Never, if a retry could be observed.
@@ -89,8 +93,11 @@ internal sealed class Planner<TUnit, TCodec>
     private bool MayCompile => _plan.Mode == ExecutionMode.Auto && !IsCompiled && CompiledRoutine.CanCompile<TCodec>(_program);
 
     /// <summary>Notes a piece of a search, or of a batch of them.</summary>
-    public void Record(int units, long steps) =>
-        (_units, _steps, _callCosts) = (_units + units + (Costs.UnitsPerCall * (_state.Recorded + 1L)), _steps + steps, _callCosts + Costs.ReviewedCall);
+    public void Record(int units, long steps)
+    {
+        _units += units + (Costs.UnitsPerCall * (_state.Recorded + 1L));
+        (_steps, _callCosts) = (_steps + steps, _callCosts + Costs.ReviewedCall);
+    }
 
     /// <summary>Has the routine built on the thread pool, if it would be the process's first.</summary>
     public bool OfferRoutine() => MayCompile && Offer(FirstBuild.Routine, static (plan, _) => plan.Compile<TUnit, TCodec>());
@@ -179,7 +186,7 @@ internal sealed class Planner<TUnit, TCodec>
                 break;
             case Stage.Filtered:
                 Compile();
-                bool isForced = _plan.Switches.Forces(EngineSwitches.ForceDfa | EngineSwitches.ForceOnePass);
+                bool isForced = _plan.Switches.Forces(EngineSwitches.ForceDfa);
                 Enter(isForced ? Stage.Settled : Stage.BacktrackerTrial, isForced);
                 break;
             case Stage.BacktrackerTrial:
@@ -239,13 +246,8 @@ internal sealed class Planner<TUnit, TCodec>
 
         UsesDfa = dfa && _dfa is { HasGivenUp: false };
         Search = UsesDfa ? InWindows(_dfa!) : Backtracker;
-        _dfa?.Capturer = _dfa.Automaton.GroupCount == 1 ? null : CapturerOf(_dfa.Automaton);
+        _dfa?.Capturer = _dfa.Automaton.GroupCount == 1 ? null : IsCompiled ? Backtracker : _machine.Anchored;
     }
-
-    private Search<TUnit> CapturerOf(Automaton automaton) =>
-        _plan.Switches.Forces(EngineSwitches.ForceOnePass) || !(IsCompiled || _plan.Switches.Forces(EngineSwitches.ForceDfa) || Environment.GetEnvironmentVariable("NOONE") == "1")
-            ? new OnePassMatcher<TUnit, TCodec>(_codec, automaton, _state, _machine).Anchored
-            : IsCompiled ? Backtracker : _machine.Anchored;
 
     private void UseMachine() => Backtracker = InWindows(_machine = new(_codec, _program, _state, StepsPerUnit));
 

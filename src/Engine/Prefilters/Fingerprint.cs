@@ -36,9 +36,6 @@ internal sealed class Fingerprint
 
     public int MinLength { get; }
 
-    /// <summary>A rare column that allows only one or two ASCII units, if there is one.</summary>
-    public RareColumn? RareColumn { get; init; }
-
     /// <summary>A row for each of some columns: for each low byte of a unit, a bit for each probe that may allow the unit there.</summary>
     public static byte[] Rows(Probe[] probes, int[] offsets, bool isWide)
     {

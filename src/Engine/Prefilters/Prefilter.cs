@@ -18,7 +18,7 @@ internal sealed class Prefilter
     private Prefilter(Landmark landmark, TextFormat format, SievePlanner planner, SievePlan sieve)
     {
         Sieve = sieve;
-        Fingerprint = new(planner.Buckets, planner.ColumnsAfter(Sieve), format.IsWide) { RareColumn = planner.RareColumn };
+        Fingerprint = new(planner.Buckets, planner.ColumnsAfter(Sieve), format.IsWide);
         MinDistance = landmark.MinDistance - landmark.Context;
         MaxDistance = format.MaxUnits(landmark.Approach, landmark.MaxDistance) - landmark.Context;
         Approach = format.AllUnits(landmark.Approach);

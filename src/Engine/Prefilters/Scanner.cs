@@ -52,9 +52,7 @@ internal abstract class Scanner<TUnit>(Fingerprint fingerprint, int stride, int 
     {
         if (text.Length - first < ShortText)
         {
-            return text.Length < reach && Fingerprint.RareColumn is { } column
-                ? column.Find(text, first, last, Fingerprint)
-                : FindFirst(text, first, last);
+            return FindFirst(text, first, last);
         }
 
         if (textNumber == _textNumber)

@@ -32,8 +32,6 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
     /// <summary>The probes in at most eight groups, alike in the columns that tell most.</summary>
     public Probe[] Buckets => field ??= Group();
 
-    public RareColumn? RareColumn => RareColumn.Of(_merged, frequencies);
-
     /// <summary>The cheapest plan. <paramref name="ranges"/>, if there are any, hold the unit at which the probes begin.</summary>
     public SievePlan Choose(CharRange[] ranges)
     {

@@ -29,11 +29,6 @@ internal static class Unit
         ? Units<TUnit, byte>.Of(text).IndexOf((byte)value)
         : Units<TUnit, char>.Of(text).IndexOf((char)value);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int IndexOfAny<TUnit>(ReadOnlySpan<TUnit> text, int one, int other) => typeof(TUnit) == typeof(byte)
-        ? Units<TUnit, byte>.Of(text).IndexOfAny((byte)one, (byte)other)
-        : Units<TUnit, char>.Of(text).IndexOfAny((char)one, (char)other);
-
     public static int LastIndexOf<TUnit>(ReadOnlySpan<TUnit> text, int value) => typeof(TUnit) == typeof(byte)
         ? Units<TUnit, byte>.Of(text).LastIndexOf((byte)value)
         : Units<TUnit, char>.Of(text).LastIndexOf((char)value);

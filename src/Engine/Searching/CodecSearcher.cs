@@ -120,7 +120,8 @@ internal sealed class CodecSearcher<TUnit, TCodec> : CodecSearcher<TUnit>
     {
         // In less text than this, the VM is done sooner than a second program is built.
         const int ShortText = 64;
-        if (request.Goal is Goal.Last or Goal.ToEnd or Goal.AllEnds or Goal.Resumed || end - request.First < ShortText)
+        if (request.Goal is Goal.Last or Goal.ToEnd or Goal.AllEnds or Goal.Resumed || end - request.First < ShortText ||
+            !_pool.Programs.Switches.Allows(EngineSwitches.NoPrefilter))
         {
             return -1;
         }

@@ -153,7 +153,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
             Planner.Review(text);
             (Settled, IsRoutine) = (_alwaysMemoizes ? null : Planner.Unreviewed, Planner.IsCompiled);
             (long stepsBefore, int end) = (state.Budget.Steps, Planner.IsSettled ? last : first + Math.Min(last - first, Costs.ReviewSlice));
-            verdict = Planner.Search(text, first, end);
+            (verdict, state.Used) = (Planner.Search(text, first, end), state.Used | Planner.InUse);
             int reached = verdict == Verdict.Match ? state.Slots[(state.Recorded * state.RecordLength) + 1] : Math.Min(state.NextStart, end);
             Planner.Record(Math.Max(0, reached - first), state.Budget.Steps - stepsBefore);
             if (verdict is Verdict.Match or Verdict.Partial)
@@ -174,7 +174,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     {
         first = _bounds.First(first, text.Length, state.Origin);
         last = BoundaryAtOrBefore(text, _bounds.Last(last, text.Length, state.Origin));
-        if (codec.IsSelfSynchronizing && !plan.Pattern.Has(Traits.ShowsFailures) && !plan.Pattern.FindsLongest && !_alwaysMemoizes)
+        if (codec.IsSelfSynchronizing && plan.Switches.Allows(EngineSwitches.NoPrefilter) && !plan.Pattern.FindsLongest && !_alwaysMemoizes)
         {
             last = BoundaryAtOrBefore(text, NearLastMatch(text, first, last));
         }
@@ -285,6 +285,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         }
 
         state.KeepStatesIn(_memoized.Memoizer);
+        state.Used |= Strategies.Memory;
         return _memoized;
     }
 

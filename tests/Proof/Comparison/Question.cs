@@ -17,6 +17,8 @@ internal enum Operation
     NotEmpty,
     InPiece,
     Partial,
+    HardPartial,
+    ScanNotEmpty,
 }
 
 /// <summary>An operation at a position in code units. Its answer is a list of numbers, which is empty for "no match".</summary>
@@ -40,6 +42,8 @@ internal readonly record struct Question(Operation Operation, int Position)
             Operation.NotEmpty => Find(forward with { Options = SearchOptions.NotEmpty }),
             Operation.InPiece => Find(
                 new(0, Position, Wanted.Groups) { Limit = Position, Options = SearchOptions.NotBeginOfLine | SearchOptions.NotEndOfLine }),
+            Operation.ScanNotEmpty => Scan(searcher, text, Wanted.Groups, SearchOptions.NotEmpty | SearchOptions.NotBeginOfString),
+            Operation.HardPartial => Partial(forward with { Goal = Goal.HardPartial }),
             _ => Partial(forward with { Goal = Goal.SoftPartial }),
         };
 
@@ -59,11 +63,11 @@ internal readonly record struct Question(Operation Operation, int Position)
         string Show(int[] answer) => $"[{(from > 0 ? "… " : "")}{string.Join(' ', answer.Skip(from).Take(Shown))}]";
     }
 
-    private static int[] Scan<TUnit>(Searcher<TUnit> searcher, TUnit[] text, Wanted wants)
+    private static int[] Scan<TUnit>(Searcher<TUnit> searcher, TUnit[] text, Wanted wants, SearchOptions options = default)
         where TUnit : unmanaged
     {
         List<int> offsets = [];
-        for (var request = new SearchRequest(0, text.Length, wants) { IsScan = true }; !request.IsDone;)
+        for (var request = new SearchRequest(0, text.Length, wants) { IsScan = true, Options = options }; !request.IsDone;)
         {
             // Batches of several sizes.
             for (int match = 0, count = searcher.Search(text, ref request, 1 + (offsets.Count % 7 * 20)); match < count; match++)

@@ -1,4 +1,5 @@
 using RubyRegex.Engine;
+using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 using static RubyRegex.Engine.EngineSwitches;
 
@@ -20,13 +21,29 @@ internal sealed record Strategy(EngineSwitches Switches, ExecutionMode Mode = Ex
     /// <summary>The planner's own choice, and each strategy that emits no code forced in turn.</summary>
     public static Strategy[] Forced { get; } =
     [
-        new(None, ExecutionMode.Auto), new(ForceMemo), new(ForceDfa), new(ForceOnePass), new(ForceWalker),
-        new(ForcePrefilter), new(ForcePrefilter | ForceDfa),
+        new(None, ExecutionMode.Auto),
+        new(ForceMemo) { Expected = Strategies.Memory },
+        new(ForceDfa) { Expected = Strategies.Dfa },
+        new(ForceWalker) { Expected = Strategies.Walker },
+        new(ForcePrefilter) { Expected = Strategies.Prefilter },
+        new(ForcePrefilter | ForceDfa) { Expected = Strategies.Prefilter | Strategies.Dfa },
     ];
 
     /// <summary>Each of these costs milliseconds for a pattern, so they get fewer.</summary>
     public static Strategy[] Compiled { get; } =
-        [new(None, ExecutionMode.Compiled), new(ForcePrefilter | NoAutomata, ExecutionMode.Compiled)];
+    [
+        new(None, ExecutionMode.Compiled) { Expected = Strategies.Routine },
+        new(ForcePrefilter | NoAutomata, ExecutionMode.Compiled) { Expected = Strategies.Routine | Strategies.Prefilter },
+    ];
+
+    /// <summary>The planner's own choices, for long enough that it goes through its stages.</summary>
+    public static Strategy Hot { get; } = new(None, ExecutionMode.Auto) { Expected = Strategies.Routine, Rounds = 12 };
+
+    /// <summary>What should run for a fair share of all patterns. The others have constructs that it does not know.</summary>
+    public Strategies Expected { get; init; }
+
+    /// <summary>How often each question is asked.</summary>
+    public int Rounds { get; init; } = 1;
 
     public CompiledPattern For(Regexp regexp) => new(regexp.Pattern.MainProgram().Pattern, Mode, Switches);
 

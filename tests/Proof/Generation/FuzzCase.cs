@@ -15,7 +15,7 @@ internal sealed record FuzzCase(
             Options = (random.OneIn(4) ? RegexpOptions.IgnoreCase : 0)
                 | (random.OneIn(3) ? random.Pick(options) | random.Pick(options) : 0),
             Execution = random.OneIn(100) ? ExecutionMode.Compiled : ExecutionMode.Auto,
-            Switches = random.Pick(default, default, EngineSwitches.ForceMemo, EngineSwitches.ForceOnePass, EngineSwitches.ForcePrefilter),
+            Switches = random.Pick(default, default, EngineSwitches.ForceMemo, EngineSwitches.ForceDfa, EngineSwitches.ForcePrefilter),
             WarningHandler = random.OneIn(2) ? null : static _ => { },
             Timeout = TimeSpan.FromMilliseconds(50),
             MatchLimit = random.Pick(3, 10_000, 10_000),

@@ -32,6 +32,8 @@ internal sealed record Use(string Name, Action<Regexp, string> Run, bool IsOneCa
         new("Gsub", (regexp, text) => regexp.Gsub(text, match => "")),
         new("a set", (regexp, text) => new RegexpSet([regexp, regexp.WithLimits()]).Search(text, 0, out _)),
         new("Replace", (regexp, text) => regexp.Replace(text, "", startIndex: Math.Min(1, text.Length))),
+        new("Replace, not empty", (regexp, text) => regexp.Replace(text, "", 0, SearchOptions.NotEmpty | SearchOptions.NotEndOfLine)),
+        new("Replace, not empty at the start", (regexp, text) => regexp.Replace(text, "", 0, SearchOptions.NotEmptyAtStart)),
         new("a list of rules", (regexp, text) => new RegexpSet(Enumerable.Repeat(regexp, 20)).MatchFirst(text, out _)),
         new("few edits", (regexp, text) => Approximately(regexp, text, new() { MaxCost = 2 })),
         new("capped edits", (regexp, text) => Approximately(regexp, text, new() { InsertionCost = 0, MaxInsertions = 5, MaxDeletions = 1 })),
