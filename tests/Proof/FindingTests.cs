@@ -95,4 +95,11 @@ public class FindingTests
         Assert.Equal(0, regexp.RIndex(new ByteString([.. "a  "u8, .. kanji], encoding)));
         Assert.Equal(0, regexp.RIndex(new ByteString([.. "a "u8, .. kanji, 0x89, (byte)'a'], encoding)));
     }
+
+    [Fact]
+    public void The_dfa_leaves_open_the_starts_whose_threads_die_past_the_limit()
+    {
+        var regexp = new Regexp(@"warn|\W?(?!.)", new RegexpSettings { Switches = EngineSwitches.ForceDfa });
+        Assert.Equal(99, regexp.SearchBetween("-".Times(120) + "a", 0, 100)?.Index);
+    }
 }

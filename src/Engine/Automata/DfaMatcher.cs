@@ -106,7 +106,12 @@ internal sealed class DfaMatcher<TUnit, TCodec>(TCodec codec, Automaton automato
                 return -1;
             }
 
-            _marks[next & LazyDfa.Flags] = position;
+            // Threads that die past the horizon might have lived in another text, so their starts stay open.
+            if (position <= state.Horizon)
+            {
+                _marks[next & LazyDfa.Flags] = position;
+            }
+
             cursor = new(position + character.Width, next);
             if ((next & stopOn) != 0 || ((next & LazyDfa.Idle) != 0 && cursor.Position > last))
             {

@@ -21,7 +21,7 @@ internal static class Shelf
                 Current.SetTarget(shelf = new object?[LargeObjectBytes / IntPtr.Size]);
             }
 
-            ((List<object>)(shelf[0] ??= new List<object>())).Add(item);
+            ((List<object>)(shelf![0] ??= new List<object>())).Add(item);
         }
 
         return new(item);

@@ -24,7 +24,7 @@ internal static class TextUnits
 
     public static Node GraphemeCluster(RubyEncoding encoding) => encoding.IsUnicode ? UnicodeCluster : LegacyCluster;
 
-    private static Node Shared(Func<CodePointSet> singles) => BuildMeter.Unmetered(() => CrLfOr(new OneOf(singles())));
+    private static Atomic Shared(Func<CodePointSet> singles) => BuildMeter.Unmetered(() => CrLfOr(new OneOf(singles())));
 
     /// <summary>The regular expression for an extended grapheme cluster that UAX 29 gives.</summary>
     private static Atomic BuildUnicodeCluster(GraphemeSets sets)

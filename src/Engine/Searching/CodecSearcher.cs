@@ -39,7 +39,8 @@ internal sealed class CodecSearcher<TUnit, TCodec> : CodecSearcher<TUnit>
         (_codec, _owner, _pool, _state) = (codec, owner, owner.Pool, owner.State);
         _rules = new(codec, _pool.Pattern, _state);
         owner.ScansPlainly = _rules.ScansPlainly;
-        if (codec.IsSelfSynchronizing && !_pool.HasPlans && WalkAllowance.StepsFor(_pool.Pattern, _pool.Programs) is > 0 and int steps)
+        if (codec.IsSelfSynchronizing && _pool is { HasPlans: false, Programs: var programs } &&
+            WalkAllowance.StepsFor(_pool.Pattern, programs.Mode, programs.Switches, programs.Account.Limit) is > 0 and int steps)
         {
             _walker = new(codec, _pool.Pattern, _state, steps, WalkAllowance.SkipsStarts());
         }

@@ -1,7 +1,7 @@
 using RubyRegex.Engine.Ir;
 using RubyRegex.Syntax;
 
-namespace RubyRegex.Engine.Searching;
+namespace RubyRegex.Engine.Planning;
 
 /// <summary>How long a pattern is matched by walking its tree: until that has cost nearly what a plan would.</summary>
 internal static class WalkAllowance
@@ -23,17 +23,17 @@ internal static class WalkAllowance
     public static bool SkipsStarts() => s_hasPlanned || s_walkers > FewWalkers || ++s_walkers > FewWalkers;
 
     /// <summary>No steps for a pattern whose plan could be refused for its size, since a refusal must not depend on the call.</summary>
-    public static int StepsFor(IrPattern pattern, PatternPrograms programs)
+    public static int StepsFor(IrPattern pattern, ExecutionMode mode, EngineSwitches switches, long sizeLimit)
     {
         Node root = pattern.Root;
-        bool couldBeRefused = root.Size >= MaxWalkedSize || programs.Account.Limit < PatternLimits.DefaultSize;
+        bool couldBeRefused = root.Size >= MaxWalkedSize || sizeLimit < PatternLimits.DefaultSize;
         if (couldBeRefused || root.Has(~Walkable) || pattern.HistoryGroups.Count > 0 || pattern.RejectsEmpty)
         {
             return 0;
         }
 
-        return programs.Switches == EngineSwitches.ForceWalker ? 1_000_000
-            : programs.Switches != EngineSwitches.None || programs.Mode != ExecutionMode.Auto ? 0
+        return switches == EngineSwitches.ForceWalker ? 1_000_000
+            : switches != EngineSwitches.None || mode != ExecutionMode.Auto ? 0
             : s_hasPlanned ? 400 + (20 * root.Size)
             : 20_000;
     }
