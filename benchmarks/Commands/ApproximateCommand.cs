@@ -9,7 +9,8 @@ internal sealed class ApproximateCommand : Command
     private const int MostErrors = 3;
 
     private const string Sentence =
-        "the ferry from Lisbon crossed the Atlantic in October and came back by the Danube with a cargo of snow from Kilimanjaro in its hold";
+        "the ferry from Lisbon crossed the Atlantic in October and came back by the Danube with a cargo of snow "
+        + "from Kilimanjaro in its hold";
 
     /// <summary>Patterns that both read alike.</summary>
     private static readonly string[] Patterns =

@@ -122,7 +122,8 @@ internal sealed class HostileCommand : Command
         {
             action();
         }
-        catch (Exception error) when (error is RegexpTimeoutException or RegexpLimitException or RegexpSyntaxException or NotSupportedException)
+        catch (Exception error)
+            when (error is RegexpTimeoutException or RegexpLimitException or RegexpSyntaxException or NotSupportedException)
         {
             outcome = error is RegexpLimitException limit ? limit.Limit.ToString() : error is TimeoutException ? "timeout" : "refused";
         }

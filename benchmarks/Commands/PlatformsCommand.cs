@@ -19,8 +19,10 @@ internal sealed class PlatformsCommand : Command
         new("net8", "The `net8.0` build", "Compiled", input => Workloads(RunnerBuild.Net8, RegexOptions.Compiled, input)),
         new("standard", "The `netstandard2.0` build", "interpreter", input => Workloads(RunnerBuild.Standard, RegexOptions.None, input)),
         new("utf8", "JIT, on UTF-8", "PCRE2's JIT", OnUtf8),
-        new("paths", "Other ways to search", "the plain search", input => RunnerBuild.Jit.Run(["paths", $"{input.Rounds}"]).Select(Timing.Parse)),
-        new("everyday", "Everyday calls", "`[GeneratedRegex]`", input => RunnerBuild.Jit.Run(["everyday", $"{input.Rounds}"]).Select(Timing.Parse)),
+        new("paths", "Other ways to search", "the plain search", input =>
+            RunnerBuild.Jit.Run(["paths", $"{input.Rounds}"]).Select(Timing.Parse)),
+        new("everyday", "Everyday calls", "`[GeneratedRegex]`", input =>
+            RunnerBuild.Jit.Run(["everyday", $"{input.Rounds}"]).Select(Timing.Parse)),
         new("calls", "Warm `Match`, `IsMatch`, `Sub`", "Compiled", input => Calls("calls", input)),
         new("builds", "Build, then 1 to 30,000 calls", "the better mode", input => Calls("builds", input)),
         new("first", "First match of a process", "interpreter", _ => NewProcesses.FirstMatch(RunnerBuild.Jit)),
@@ -72,10 +74,12 @@ internal sealed class PlatformsCommand : Command
 
     private static IEnumerable<Timing> OnUtf8(Input input)
     {
+        Contender[] contenders = [Contender.Utf8, Contender.Pcre2];
         List<Heat> heats = input.Workloads.ConvertAll(workload => new Heat(
-            workload, new[] { Contender.Utf8, Contender.Pcre2 }.ToDictionary(each => each, each => new Trial(() => each.Prepare(workload), workload.Count))));
+            workload, contenders.ToDictionary(each => each, each => new Trial(() => each.Prepare(workload), workload.Count))));
         Race.Run([.. heats.SelectMany(heat => heat.Trials.Values)], input.Rounds);
-        return heats.Select(heat => Timing.Of(heat.Workload.Origin, heat.Workload.Name, heat.Trials[Contender.Utf8], heat.Trials[Contender.Pcre2]))
+        return heats.Select(
+            heat => Timing.Of(heat.Workload.Origin, heat.Workload.Name, heat.Trials[Contender.Utf8], heat.Trials[Contender.Pcre2]))
             .OfType<Timing>();
     }
 

@@ -6,13 +6,16 @@ namespace RubyRegex.Benchmarks;
 /// <summary>The time of a new process from a constructor to the end of a large file's lines.</summary>
 internal static class FirstSecond
 {
-    /// <summary>Prints the ticks taken and the count. Each engine has a method of its own, so that its assemblies load in the timed part.</summary>
+    /// <summary>
+    /// Prints the ticks taken and the count. Each engine has a method of its own, so that its assemblies load in the timed part.
+    /// </summary>
     public static int Print(string engine, string pattern, int options, bool wantsGroups, string file)
     {
         string[] lines = File.ReadAllLines(file);
         GC.Collect();
         long start = Stopwatch.GetTimestamp();
-        long count = engine == nameof(Regexp) ? WithRegexp(pattern, options, wantsGroups, lines) : WithRegex(pattern, options, wantsGroups, lines);
+        long count =
+            engine == nameof(Regexp) ? WithRegexp(pattern, options, wantsGroups, lines) : WithRegex(pattern, options, wantsGroups, lines);
         long ticks = Stopwatch.GetElapsedTime(start).Ticks;
         Console.WriteLine(ticks);
         Console.WriteLine(count);

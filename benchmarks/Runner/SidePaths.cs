@@ -39,7 +39,8 @@ internal static class SidePaths
             long Plain() => regexp.Match(atEnd)!.Length;
             Add($"partial `{regexp.Source}`", () => regexp.MatchPartial(atEnd).Match!.Length, Plain);
             Add($"partial and hard `{regexp.Source}`", () => regexp.MatchPartial(atEnd, PartialMode.Hard).Match!.Length, Plain);
-            Add($"options `{regexp.Source}`", () => regexp.Search(atEnd, 0, SearchOptions.NotEmpty | SearchOptions.NotBeginOfLine)!.Length, Plain);
+            const SearchOptions Options = SearchOptions.NotEmpty | SearchOptions.NotBeginOfLine;
+            Add($"options `{regexp.Source}`", () => regexp.Search(atEnd, 0, Options)!.Length, Plain);
             Add($"backward `{regexp.Source}`", () => regexp.RIndex(atStart) is null ? 0 : 1, () => regexp.Index(atEnd) is null ? 0 : 1);
         }
 

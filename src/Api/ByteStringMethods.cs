@@ -39,7 +39,7 @@ public static class ByteStringMethods
 
     /// <inheritdoc cref="Regexp.Matches"/>
     public static IEnumerable<ByteMatchData> Matches(this Regexp regexp, ByteString text) =>
-        new MatchSequence<byte, ByteMatchData>(Require.NotNull(regexp), Subject.Of(text));
+        MatchSequence.Of<byte, ByteMatchData>(Require.NotNull(regexp), Subject.Of(text));
 
     /// <inheritdoc cref="Regexp.Count(string)"/>
     public static int Count(this Regexp regexp, ByteString text) =>
@@ -164,7 +164,7 @@ public static class ByteStringMethods
     /// <inheritdoc cref="StringMethods.Matches"/>
     public static IEnumerable<ByteMatchData> Matches(
         this Regexp regexp, ByteString text, int startIndex, SearchOptions options = SearchOptions.None) =>
-        new MatchSequence<byte, ByteMatchData>(
+        MatchSequence.Of<byte, ByteMatchData>(
             Require.NotNull(regexp), Subject.Of(text), SpanFinder.StartAt(Subject.Of(text).View, startIndex), options);
 
     /// <inheritdoc cref="StringMethods.Replace(Regexp, string, string, int, SearchOptions)"/>

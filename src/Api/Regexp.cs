@@ -164,7 +164,7 @@ public sealed class Regexp : IEquatable<Regexp>
     internal CompiledPattern? UnicodeProgram => _unicodeProgram;
 
     /// <summary>Whether a call has the default limits and no callouts.</summary>
-    private bool IsPlain => !_hasOwnDemands && !CallSettings.HasDefaultTimeout;
+    internal bool IsPlain => !_hasOwnDemands && !CallSettings.HasDefaultTimeout;
 
     /// <summary>Ruby's <c>Regexp.escape</c>: a source that matches the text itself.</summary>
     [OverloadResolutionPriority(1)]
@@ -196,7 +196,9 @@ public sealed class Regexp : IEquatable<Regexp>
     public static Regexp Parse(string text, RegexpSettings settings) =>
         SavedForm.Read(Require.NotNull(text), Require.NotNull(settings)) ?? throw new FormatException(WrittenRegexp.Malformed(text));
 
-    /// <summary>As <see cref="Parse(string)"/>, but returns <see langword="false"/> for a wrong form or a pattern that is not valid.</summary>
+    /// <summary>
+    /// As <see cref="Parse(string)"/>, but returns <see langword="false"/> for a wrong form or a pattern that is not valid.
+    /// </summary>
     public static bool TryParse([NotNullWhen(true)] string? text, [NotNullWhen(true)] out Regexp? regexp) =>
         TryParse(text, RegexpSettings.Default, out regexp);
 
@@ -228,7 +230,9 @@ public sealed class Regexp : IEquatable<Regexp>
     public Regexp WithCalloutState(object? state) => new(this, _call.WithCalloutState(state));
 
     /// <summary>Builds now what the first search of a string or of UTF-8 would, outside any timeout.</summary>
-    /// <remarks>Only a huge pattern needs this: without it, each call that runs out of time while building has to begin a stage again.</remarks>
+    /// <remarks>
+    /// Only a huge pattern needs this: without it, each call that runs out of time while building has to begin a stage again.
+    /// </remarks>
     /// <exception cref="RegexpLimitException">The regexp does not fit its <see cref="RegexpSettings.SizeLimit"/>.</exception>
     public void Prepare(CancellationToken cancellationToken = default)
     {
@@ -257,7 +261,7 @@ public sealed class Regexp : IEquatable<Regexp>
     public MatchData? MatchAt(string text, int index) => Finder.MatchAt(this, Subject.Of(text), index).Match;
 
     /// <summary>Every match, found as it is asked for, stepping over empty ones as Ruby's <c>scan</c> does.</summary>
-    public IEnumerable<MatchData> Matches(string text) => new MatchSequence<char, MatchData>(this, Subject.Of(text));
+    public IEnumerable<MatchData> Matches(string text) => MatchSequence.Of<char, MatchData>(this, Subject.Of(text));
 
     /// <summary>Ruby's <c>match?</c>. Allocates nothing.</summary>
     public bool IsMatch(string text) => Finder.IsMatch(this, (text ?? Require.NotNull(text)).AsSpan());

@@ -91,7 +91,7 @@ public static class StringMethods
     /// <summary>Every match from an index in code units on, found as it is asked for.</summary>
     public static IEnumerable<MatchData> Matches(
         this Regexp regexp, string text, int startIndex, SearchOptions options = SearchOptions.None) =>
-        new MatchSequence<char, MatchData>(
+        MatchSequence.Of<char, MatchData>(
             Require.NotNull(regexp), Subject.Of(text), SpanFinder.StartAt(Subject.Of(text).View, startIndex), options);
 
     /// <summary>As <c>Gsub</c> with a template, for the matches from an index in code units on.</summary>

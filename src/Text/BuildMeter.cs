@@ -45,7 +45,8 @@ internal class BuildMeter(long allowance, CancellationToken cancellation = defau
     public static void Charge(long bytes) => _current?._bytes += bytes;
 
     /// <summary>Counts a value from a shared cache, unless the build has paid for an equal one.</summary>
-    public static void ChargeOnce(object value, long bytes) => Charge(_current is { } meter && (meter._charged ??= []).Add(value) ? bytes : 0);
+    public static void ChargeOnce(object value, long bytes) =>
+        Charge(_current is { } meter && (meter._charged ??= []).Add(value) ? bytes : 0);
 
     /// <exception cref="BuildTooLargeException">The build has taken more than its allowance.</exception>
     public static void Check()

@@ -20,7 +20,8 @@ public class GramTests
     [InlineData("[a-z]{8}", "")]
     public void Grams_are_as_long_as_every_beginning_can_be_listed(string pattern, string grams) => Assert.Equal(
         grams,
-        string.Join(' ', GramExtractor.Of(new Regexp(pattern).Pattern.MainProgram().Pattern.Root, new TextFormat<char, Utf16Codec>(default)).Order()));
+        string.Join(' ',
+            GramExtractor.Of(new Regexp(pattern).Pattern.MainProgram().Pattern.Root, new TextFormat<char, Utf16Codec>(default)).Order()));
 
     [Theory]
     [InlineData("abdeghilmnorstuk", 4, "(?:#)")]

@@ -21,7 +21,8 @@ public class PlannerTests
     [InlineData("quick|brown|fox|jumps", "many literals at once at the start")]
     [InlineData(@"\p{Katakana}", "a range of characters")]
     public void Scans_that_need_vectors_are_planned_only_where_there_are_vectors(string pattern, string plan) =>
-        Assert.Equal(Vector128.IsHardwareAccelerated, new Regexp(pattern).Pattern.MainProgram().Explain().Contains(plan, StringComparison.Ordinal));
+        Assert.Equal(
+            Vector128.IsHardwareAccelerated, new Regexp(pattern).Pattern.MainProgram().Explain().Contains(plan, StringComparison.Ordinal));
 
     [Fact]
     public void Rarity_is_learnt_from_the_subject()

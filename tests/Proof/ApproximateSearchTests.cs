@@ -28,7 +28,8 @@ public class ApproximateSearchTests
     [Fact]
     public void A_branch_that_cannot_match_changes_nothing_however_many_words_the_filter_needs() => Effort.Check(
         600,
-        random => (Piece.Generate(random).Source, Limits: Limits(random), Text: Letters(random, random.Next(60)), Width: random.Next(40, 200)),
+        random =>
+            (Piece.Generate(random).Source, Limits: Limits(random), Text: Letters(random, random.Next(60)), Width: random.Next(40, 200)),
         input => Texts.Shorten(input.Text).Select(text => input with { Text = text }),
         input =>
         {
@@ -43,7 +44,8 @@ public class ApproximateSearchTests
     public void Caps_on_the_kinds_of_edit_cost_little_more_than_a_limit_on_their_sum()
     {
         var random = new Random(1);
-        string pattern = new(random.GetItems("abcdefghijklmnop".AsSpan(), 40)), text = new(random.GetItems("abcdefghijklmnop".AsSpan(), 1000));
+        string pattern = new(random.GetItems("abcdefghijklmnop".AsSpan(), 40));
+        string text = new(random.GetItems("abcdefghijklmnop".AsSpan(), 1000));
         var capped = new EditLimits { MaxInsertions = 8, MaxDeletions = 20, MaxSubstitutions = 12 };
         Assert.InRange(Steps(pattern, text, capped), 1, 3 * Steps(pattern, text, new(48)));
 

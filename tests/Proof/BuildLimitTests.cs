@@ -29,7 +29,12 @@ public class BuildLimitTests
     {
         var token = new CancellationToken(canceled: true);
         var regexp = new Regexp($"(?i){Words}");
-        Action[] builds = [() => _ = regexp.WithLimits(cancellationToken: token).Facts, () => regexp.Prepare(token), () => new RegexpSet([regexp]).Prepare(token)];
+        Action[] builds =
+        [
+            () => _ = regexp.WithLimits(cancellationToken: token).Facts,
+            () => regexp.Prepare(token),
+            () => new RegexpSet([regexp]).Prepare(token),
+        ];
         Assert.All(builds, build => Assert.Equal(token, Assert.ThrowsAny<OperationCanceledException>(build).CancellationToken));
     }
 
@@ -39,7 +44,8 @@ public class BuildLimitTests
         const int Rules = 300;
         var set = new RegexpSet(Enumerable.Range(0, Rules).Select(rule => new Regexp($@"rule{rule}x\d").WithLimits(Instant)));
         RegexpTimeoutException[] errors =
-            [.. Enumerable.Range(0, 3 * Rules).Select(_ => Assert.Throws<RegexpTimeoutException>(() => set.MatchFirst("rule7x1", out int _)))];
+            [.. Enumerable.Range(0, 3 * Rules)
+                .Select(_ => Assert.Throws<RegexpTimeoutException>(() => set.MatchFirst("rule7x1", out int _)))];
         Assert.Equal(Enumerable.Range(0, Rules), errors.Take(Rules).Select(error => error.PatternIndex));
         Assert.Contains(@"rule 7, /rule7x\d/", errors[7].Message, StringComparison.Ordinal);
         Assert.DoesNotContain("building", errors[^1].Message, StringComparison.Ordinal);
@@ -48,10 +54,12 @@ public class BuildLimitTests
     [Fact]
     public void A_prepared_set_has_nothing_left_to_build()
     {
-        Regexp[] rules = [.. Enumerable.Range(0, 50).Select(rule => new Regexp($@"(rule{rule})x\d", new RegexpSettings { Timeout = Instant }))];
+        Regexp[] rules =
+            [.. Enumerable.Range(0, 50).Select(rule => new Regexp($@"(rule{rule})x\d", new RegexpSettings { Timeout = Instant }))];
         var set = new RegexpSet(rules);
         set.Prepare();
-        Action[] calls = [() => set.MatchFirst("rule7x1", out _), () => set.Search("rule7x1", 0, out _), () => set.Matching("rule7x1"u8, [0])];
+        Action[] calls =
+            [() => set.MatchFirst("rule7x1", out _), () => set.Search("rule7x1", 0, out _), () => set.Matching("rule7x1"u8, [0])];
         Assert.All(calls, call => Assert.DoesNotContain("building", Record.Exception(call)?.Message ?? "", StringComparison.Ordinal));
     }
 

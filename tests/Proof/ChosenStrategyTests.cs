@@ -29,7 +29,8 @@ public class ChosenStrategyTests
     [MemberData(nameof(OperationsInDialects))]
     public void Every_operation_comes_to_the_routine_behind_a_prefilter(string operation, string dialect)
     {
-        var regexp = new Regexp(@"\bkey=\s*(\d+);", new RegexpSettings { Syntax = RegexpSyntax.All.Single(each => each.Name.Equals(dialect, StringComparison.OrdinalIgnoreCase)) });
+        var regexp = new Regexp(@"\bkey=\s*(\d+);",
+            new RegexpSettings { Syntax = RegexpSyntax.All.Single(each => each.Name.Equals(dialect, StringComparison.OrdinalIgnoreCase)) });
         AssertComesTo(FilteredRoutine, regexp, () => Assert.Equal(Text.Length - 8, Operations[operation](regexp)));
     }
 
@@ -45,6 +46,25 @@ public class ChosenStrategyTests
     {
         var regexp = new Regexp(@"(?:\w+[ ,]*){9}\n\n|[a-z ]{3,30}\d\d\d");
         AssertComesTo(Strategies.Dfa, regexp, () => Assert.Equal(0, regexp.Count(Text)));
+    }
+
+    [Theory]
+    [InlineData(@"<.*?fin>")]
+    [InlineData(@"<(.*)(fin>)")]
+    [InlineData(@"<(?=[^!]*éin>)")]
+    public void The_routine_finds_the_literal_after_a_run_at_every_distance(string pattern)
+    {
+        var compiled = new Regexp(pattern, new RegexpSettings { Execution = ExecutionMode.Compiled });
+        var plain = new Regexp(pattern, new RegexpSettings { Execution = ExecutionMode.Interpreted });
+        foreach (string filler in (string[])["f", "é", "😀"])
+        {
+            for (int count = 0; count < 1100; count++)
+            {
+                string text = $"<{filler.Times(count)}fin>éin>{filler.Times(count)}\n<!\nfin>éin>";
+                Assert.Equal(plain.Scan(text), compiled.Scan(text));
+                Assert.Equal(plain.Match(new ByteString(text))?.Length, compiled.Match(new ByteString(text))?.Length);
+            }
+        }
     }
 
     [Fact]

@@ -31,7 +31,8 @@ public class FuzzTests
 
     private static Func<object?>[] OnPattern(Regexp regexp) =>
     [
-        regexp.Inspect, regexp.ToString, () => regexp.NamedCaptures, () => regexp.IsLinearTime, () => regexp.Pattern.MainProgram().Explain(),
+        regexp.Inspect, regexp.ToString, () => regexp.NamedCaptures, () => regexp.IsLinearTime,
+        () => regexp.Pattern.MainProgram().Explain(),
         () => regexp.Facts, () => regexp.Syntax == RegexpSyntax.Ruby ? Regexp.Union(regexp, "é") : null,
     ];
 

@@ -86,7 +86,8 @@ public class MemoryLimitTests
 
     [Fact]
     public void The_libraries_have_no_finalizer() => Assert.DoesNotContain(
-        new[] { typeof(Regexp), typeof(SearchOptions), typeof(RegexpSyntax), typeof(RubyEncoding) }.SelectMany(type => type.Assembly.GetTypes()),
+        new[] { typeof(Regexp), typeof(SearchOptions), typeof(RegexpSyntax), typeof(RubyEncoding) }.SelectMany(
+            type => type.Assembly.GetTypes()),
         type => type.GetMethod("Finalize", BindingFlags.Instance | BindingFlags.NonPublic | BindingFlags.DeclaredOnly) is not null);
 
     [Theory]

@@ -47,7 +47,8 @@ public class RefusalTests
             default,
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default));
-        return chosen.Where((index, racer) => racers[racer].Result != alone[index]).Select(index => Operations[index].Name).FirstOrDefault();
+        return chosen.Where((index, racer) => racers[racer].Result != alone[index]).Select(index => Operations[index].Name)
+            .FirstOrDefault();
     });
 
     /// <summary>Tries patterns under the very limit from which some operation fits, or under one byte less.</summary>
@@ -58,7 +59,8 @@ public class RefusalTests
         input =>
         {
             var random = new Random(input.Seed);
-            (Trial trial, Action<Regexp> run) = (input.Trial with { Pattern = input.Trial.Pattern + @"(?i:ksß\w)?" }, random.Pick(Operations).Run);
+            (Trial trial, Action<Regexp> run) =
+                (input.Trial with { Pattern = input.Trial.Pattern + @"(?i:ksß\w)?" }, random.Pick(Operations).Run);
             if (trial.Build() is null)
             {
                 return null;

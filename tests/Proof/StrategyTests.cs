@@ -142,7 +142,8 @@ public class StrategyTests
             let regexp = new Regexp(trial.Pattern, settings with { MatchLimit = 100_000 })
             from subject in trial.Subjects.Where(subject => !subject.All(char.IsAscii) || regexp.Pattern.ServesAllUnicode())
             let whole = Show(() => regexp.Matches(subject).Select(match => ((long)match.Index, match.Value, match.Captures)))
-            let read = Show(() => regexp.Matches(new PiecemealReader(subject, length)).Select(each => (each.Index, each.Value, each.Captures)))
+            let read =
+                Show(() => regexp.Matches(new PiecemealReader(subject, length)).Select(each => (each.Index, each.Value, each.Captures)))
             where whole is not null && read is not null && whole != read
             select $"{strategy}: expected {whole}, got {read}").FirstOrDefault();
 

@@ -49,7 +49,9 @@ internal sealed class NamedPattern
     /// <summary>An entry as Logstash has them: <c>i</c> and <c>m</c> reach it from the pattern around it.</summary>
     public static NamedPattern Inheriting(string source, int line) => new(source, RegexpOptions.None, RegexpSyntax.Ruby, "(?-x:", line);
 
-    /// <summary>The pieces, which are found once. Whether they fit a size limit does not depend on the limit that they were found under.</summary>
+    /// <summary>
+    /// The pieces, which are found once. Whether they fit a size limit does not depend on the limit that they were found under.
+    /// </summary>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid, or too large.</exception>
     public Cutting CutWithin(long bytes)
     {

@@ -1,4 +1,3 @@
-using RubyRegex.Api;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;

@@ -9,8 +9,7 @@ internal sealed record MatchExtras(CaptureTreeNode? CaptureTree, CalloutData? Ca
 {
     /// <summary>Those of the match that a search has just found.</summary>
     public static MatchExtras Of(IrPattern pattern, MatchState state) => new(
-        pattern.HistoryGroups.Count == 0 ? null : CaptureTreeNode.Build(
-            state.Slots[0], state.Slots[1], [.. state.Log.Take(state.LogLength).Where(entry => pattern.HistoryGroups.Contains(entry.Group))]),
+        pattern.HistoryGroups.Count == 0 ? null : CaptureTreeNode.Build(state.Slots[0], state.Slots[1], HistoryOf(pattern, state)),
         CalloutHost.DataOf(state),
         MarkOf(pattern, state));
 
@@ -19,4 +18,7 @@ internal sealed record MatchExtras(CaptureTreeNode? CaptureTree, CalloutData? Ca
         pattern.Pcre is { Marks: [_, ..] marks } && pattern.Has(Traits.Verb) && state.Slots[Program.MarkSlotOf(pattern)] is > 0 and int mark
             ? marks[mark - 1]
             : null;
+
+    private static CaptureEvent[] HistoryOf(IrPattern pattern, MatchState state) =>
+        [.. state.Log.Take(state.LogLength).Where(entry => pattern.HistoryGroups.Contains(entry.Group))];
 }

@@ -1,28 +1,29 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 
-/// <summary>The matches of a regexp in a text, found as they are asked for. It holds no searcher between steps.</summary>
+/// <summary>The matches of a regexp in a text, found in batches as they are asked for. It holds no searcher between steps.</summary>
 /// <remarks>The sequence serves as its own first enumerator, which saves the usual loop an allocation.</remarks>
 internal sealed class MatchSequence<TUnit, TMatch>(
-    Regexp regexp, Subject<TUnit> subject, int start = 0, SearchOptions options = SearchOptions.None)
+    Regexp regexp, Subject<TUnit> subject, CompiledPattern program, int start, SearchOptions options)
     : IEnumerable<TMatch>, IEnumerator<TMatch>
     where TMatch : class
 {
     // Batches start small, for a caller who wants only the first matches, and double.
     private const int FirstBatch = 4, LargestBatch = 32;
 
-    private readonly CompiledPattern _program = subject.ProgramOf(regexp);
-    private readonly int _start = start;
     private SearchRequest _request = new(start, subject.Length, Wanted.Groups) { Options = options, IsScan = true };
     private int _isEnumerating;
     private int _batch = FirstBatch;
 
-    // The batch's later matches, and the part of them that is still to be given out.
-    private Found<TUnit>[] _ahead = [];
-    private int _next, _end;
+    // The batch's first match and its others, and the part of them that is still to be given out.
+    private Found<TUnit> _first;
+    private Found<TUnit>[]? _others;
+    private int _next, _count;
 
     public TMatch Current { get; private set; } = null!;
 
@@ -31,45 +32,80 @@ internal sealed class MatchSequence<TUnit, TMatch>(
     public IEnumerator<TMatch> GetEnumerator() =>
         Interlocked.Exchange(ref _isEnumerating, 1) == 0
             ? this
-            : new MatchSequence<TUnit, TMatch>(regexp, subject, _start, _request.Options);
+            : new MatchSequence<TUnit, TMatch>(regexp, subject, program, start, options);
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     public bool MoveNext()
     {
-        Found<TUnit> found = _next < _end ? _ahead[_next++] : _request.IsDone ? default : NextBatch();
+        if (_next == _count && !_request.IsDone)
+        {
+            using Searcher<TUnit> searcher = regexp.Rent<TUnit>(program);
+            Keep(searcher, searcher.Search(subject.Units, ref _request, _batch), in _request);
+        }
 
         // As after Ruby's scan, the last match stays the one that was last found.
-        LastMatchScope.Record(Current = found.As<TMatch>() ?? Current);
-        return found.Exists;
+        bool hasNext = _next < _count;
+        LastMatchScope.Record(Current = !hasNext ? Current : (_next++ == 0 ? _first : _others![_next - 2]).As<TMatch>()!);
+        return hasNext;
     }
 
     public void Reset()
     {
-        _request = new(_start, subject.Length, Wanted.Groups) { Options = _request.Options, IsScan = true };
-        (_next, _end, Current) = (0, 0, null!);
+        _request = new(start, subject.Length, Wanted.Groups) { Options = options, IsScan = true };
+        (_next, _count, Current) = (0, 0, null!);
     }
 
     public void Dispose()
     {
     }
 
-    private Found<TUnit> NextBatch()
+    /// <summary>Takes the batch that a search has found, and the request as that has left it.</summary>
+    public MatchSequence<TUnit, TMatch> Keep(Searcher<TUnit> searcher, int count, in SearchRequest request)
     {
-        using Searcher<TUnit> searcher = regexp.Rent<TUnit>(_program);
-        _request.IsContinued = false;
-        int count = searcher.Search(subject.Units, ref _request, _batch);
-        (_next, _end, _batch) = (0, count - 1, Math.Min(2 * _batch, LargestBatch));
-        if (_ahead.Length < _end)
+        _request = request with { IsContinued = false };
+        (_next, _count, _batch) = (0, count, Math.Min(2 * _batch, LargestBatch));
+        _first = count > 0 ? subject.NewMatch(regexp, searcher) : default;
+        if (count > 1 + (_others?.Length ?? 0))
         {
-            _ahead = new Found<TUnit>[_end];
+            _others = new Found<TUnit>[count - 1];
         }
 
-        for (int i = 1; i < count; i++)
+        for (int match = 1; match < count; match++)
         {
-            _ahead[i - 1] = subject.NewMatch(regexp, searcher.OffsetsOf(i), extras: null);
+            _others![match - 1] = subject.NewMatch(regexp, searcher.OffsetsOf(match), extras: null);
         }
 
-        return count > 0 ? subject.NewMatch(regexp, searcher) : default;
+        return this;
+    }
+}
+
+/// <summary>Begins a <see cref="MatchSequence{TUnit, TMatch}"/>.</summary>
+internal static class MatchSequence
+{
+    private const int ShortText = 256, ShortBatch = 8;
+
+    // With these, even a short text can take long or meet a limit.
+    private const Traits Unbounded = Traits.GroupReference | Traits.Call | Traits.Range | Traits.ShowsFailures;
+
+    /// <remarks>
+    /// Most lines have no match. So where nobody could tell, a short text is searched at once, which may spare the object.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static IEnumerable<TMatch> Of<TUnit, TMatch>(
+        Regexp regexp, Subject<TUnit> subject, int start = 0, SearchOptions options = default)
+        where TMatch : class
+    {
+        CompiledPattern program = subject.ProgramOf(regexp);
+        if (subject.Length > ShortText || !regexp.IsPlain || LastMatchScope.IsRecording || program.Pattern.Has(Unbounded))
+        {
+            return new MatchSequence<TUnit, TMatch>(regexp, subject, program, start, options);
+        }
+
+        var request = new SearchRequest(start, subject.Length, Wanted.Groups) { Options = options, IsScan = true };
+        using Searcher<TUnit> searcher = program.Rent<TUnit>();
+        return searcher.Search(subject.Units, ref request, ShortBatch) is > 0 and int count
+            ? new MatchSequence<TUnit, TMatch>(regexp, subject, program, start, options).Keep(searcher, count, in request)
+            : [];
     }
 }

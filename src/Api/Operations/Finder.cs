@@ -110,7 +110,8 @@ internal static class Finder
     {
         Require.Index(index, subject.Length);
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        bool found = subject.View.IsBoundary(index) && searcher.Find(subject.Units, new(index, index, Wanted.Bounds) { Goal = Goal.AllEnds });
+        bool found =
+            subject.View.IsBoundary(index) && searcher.Find(subject.Units, new(index, index, Wanted.Bounds) { Goal = Goal.AllEnds });
         return found ? [.. searcher.State.Findings.Ends.OrderByDescending(static end => end)] : [];
     }
 

@@ -87,7 +87,8 @@ internal sealed class ParsedPattern
     public SyntaxTree Tree => _tree ?? BuildMeter.Uncharged(() => PatternParser.Parse(Source, _givenOptions, Syntax));
 
     /// <summary>Whether it is known without building that <see cref="ServesAllUnicode"/> is false.</summary>
-    public bool IsKnownToDependOnAscii => IsEncodingFixed ? Encoding != RubyEncoding.Utf8 : _hasCaselessUnicodeClass || _isValidInUtf8 == false;
+    public bool IsKnownToDependOnAscii =>
+        IsEncodingFixed ? Encoding != RubyEncoding.Utf8 : _hasCaselessUnicodeClass || _isValidInUtf8 == false;
 
     private bool WarnsOfText => (_givenOptions & RegexpOptions.NoEncoding) != 0 && _settings.WarningHandler is not null;
 

@@ -5,7 +5,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
-/// <summary>How a saved form spells what a line of a file might not keep: a byte as <c>%XX</c>, a lone surrogate as <c>%uXXXX</c>.</summary>
+/// <summary>
+/// How a saved form spells what a line of a file might not keep: a byte as <c>%XX</c>, a lone surrogate as <c>%uXXXX</c>.
+/// </summary>
 internal static class PercentEscapes
 {
     private const string SurrogatePrefix = "%u";

@@ -40,7 +40,9 @@ public sealed class RegexpSet
     /// <param name="index">From 0.</param>
     public Regexp this[int index] => _regexps[index];
 
-    /// <summary>Builds now what the first searches of strings or of UTF-8 would, for the set and each regexp, outside any timeout.</summary>
+    /// <summary>
+    /// Builds now what the first searches of strings or of UTF-8 would, for the set and each regexp, outside any timeout.
+    /// </summary>
     /// <exception cref="RegexpLimitException">A regexp does not fit its <see cref="RegexpSettings.SizeLimit"/>.</exception>
     public void Prepare(CancellationToken cancellationToken = default)
     {
@@ -130,7 +132,8 @@ public sealed class RegexpSet
         return match.Recorded();
     }
 
-    private int Matching<TUnit>(SetCall<TUnit> call, Span<int> patternIndexes) => Rules.Run(ref call, patternIndexes, wantsMatch: false, out _);
+    private int Matching<TUnit>(SetCall<TUnit> call, Span<int> patternIndexes) =>
+        Rules.Run(ref call, patternIndexes, wantsMatch: false, out _);
 
     private Found<TUnit> Search<TUnit>(Subject<TUnit> text, int startIndex, SearchOptions options, out int patternIndex)
     {

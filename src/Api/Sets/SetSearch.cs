@@ -143,7 +143,8 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
             foreach (int index in members.Others)
             {
                 ref Progress progress = ref ProgressOf(index);
-                (int from, int to) = (call.Text.NextBoundary(Math.Max(first, progress.NotBefore)), _winner < 0 ? last : Math.Min(last, _offsets[0]));
+                (int from, int to) =
+                    (call.Text.NextBoundary(Math.Max(first, progress.NotBefore)), _winner < 0 ? last : Math.Min(last, _offsets[0]));
                 if (from <= to)
                 {
                     using Searcher<TUnit> searcher = call.Rent(members.Regexps, index);

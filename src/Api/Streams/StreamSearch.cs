@@ -3,7 +3,6 @@ using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
-using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
@@ -126,7 +125,8 @@ internal sealed class StreamSearch<TUnit, TText>
         _start = Math.Min(request.First, text.Length);
         if (count > 0)
         {
-            (_origin, _mustStep, _rejectsEmpty) = (Math.Min(request.Origin, text.Length), request.Origin > text.Length, request.IsAfterEmpty);
+            (_origin, _mustStep, _rejectsEmpty) =
+                (Math.Min(request.Origin, text.Length), request.Origin > text.Length, request.IsAfterEmpty);
         }
     }
 

@@ -45,8 +45,10 @@ internal static class CharacterCounts
             Vector<sbyte> isLow = Vector.LessThan(second, Bytes(0xA0) + (Vector.GreaterThan(lead, Bytes(0xEF)) & Bytes(0xF0)));
             Vector<sbyte> isRefused = Vector.ConditionalSelect(
                 isLow, Vector.Equals(lead | Bytes(0x10), Bytes(0xF0)), Vector.Equals(lead, Bytes(0xED)) | Vector.Equals(lead, Bytes(0xF4)));
-            Vector<sbyte> hasTwo = Vector.GreaterThan(lead, Bytes(0xC1)) & Vector.LessThan(lead, Bytes(0xF5)) & Vector.AndNot(IsLater(second), isRefused);
-            (Vector<sbyte> needsThree, Vector<sbyte> needsFour) = (Vector.GreaterThan(lead, Bytes(0xDF)), Vector.GreaterThan(lead, Bytes(0xEF)));
+            Vector<sbyte> hasTwo =
+                Vector.GreaterThan(lead, Bytes(0xC1)) & Vector.LessThan(lead, Bytes(0xF5)) & Vector.AndNot(IsLater(second), isRefused);
+            (Vector<sbyte> needsThree, Vector<sbyte> needsFour) =
+                (Vector.GreaterThan(lead, Bytes(0xDF)), Vector.GreaterThan(lead, Bytes(0xEF)));
             Vector<sbyte> isShort = Vector.AndNot(needsThree, IsLater(Load<byte, sbyte>(ref first, at + 2))) |
                 Vector.AndNot(needsFour, IsLater(Load<byte, sbyte>(ref first, at + 3)));
             later += Vector.AndNot(hasTwo, isShort) & (Vector<sbyte>.One - needsThree - needsFour);

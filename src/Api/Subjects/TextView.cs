@@ -86,9 +86,11 @@ internal readonly ref struct TextView<TUnit>(ReadOnlySpan<TUnit> units, RubyEnco
                 continue;
             }
 
-            if (countsBlocks && left >= LeastBlocked && CountBlocks(index, measure == Measure.Bytes && typeof(TUnit) == typeof(char) ? left / 3 : left) is { Units: > 0 } part)
+            if (countsBlocks && left >= LeastBlocked &&
+                CountBlocks(index, measure == Measure.Bytes && typeof(TUnit) == typeof(char) ? left / 3 : left) is { Units: > 0 } part)
             {
-                (index, characters, bytes, left) = (index + part.Units, characters + part.Characters, bytes + part.Bytes, left - part[measure]);
+                (index, characters, bytes, left) =
+                    (index + part.Units, characters + part.Characters, bytes + part.Bytes, left - part[measure]);
                 continue;
             }
 

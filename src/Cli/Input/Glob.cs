@@ -41,7 +41,9 @@ internal sealed class Glob
         return Fits(path) && !Fits(path.Insert(dot, "\0")) && !Fits(path.Remove(dot, 1).Insert(dot, "\0"));
     });
 
-    /// <summary>On Windows, <c>!vendor\**</c> means a folder. A backslash there quotes only what a name can hold and a glob reads.</summary>
+    /// <summary>
+    /// On Windows, <c>!vendor\**</c> means a folder. A backslash there quotes only what a name can hold and a glob reads.
+    /// </summary>
     private static string WithSlashes(string glob) =>
         OperatingSystem.IsWindows() && glob.Contains('\\') ? new Regexp(@"\\(?![\[\]{},!])").Gsub(glob, "/") : glob;
 

@@ -168,7 +168,9 @@ internal sealed class EditFilter
         static ulong With(ulong bits, int follower) => bits | (1UL << follower);
     }
 
-    /// <summary>One row after a character. An insertion stays in a state of the row above; a substitution or a deletion passes one.</summary>
+    /// <summary>
+    /// One row after a character. An insertion stays in a state of the row above; a substitution or a deletion passes one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Follow(
         ReadOnlySpan<ulong> before, ReadOnlySpan<ulong> consumers, ReadOnlySpan<ulong> fewerBefore, ReadOnlySpan<ulong> fewerAfter,

@@ -29,7 +29,9 @@ internal sealed class Part<T>(SizeAccount account, long allowance, Func<T> make)
     /// <exception cref="RegexpLimitException">The part does not fit the size limit.</exception>
     public T Value => _isKept ? _value : Build(BuildScope.Deadline);
 
-    /// <summary>For a part that only adds speed: null if it does not fit, or needs more than half of the time that the call has left.</summary>
+    /// <summary>
+    /// For a part that only adds speed: null if it does not fit, or needs more than half of the time that the call has left.
+    /// </summary>
     /// <param name="leastSeconds">How long the longest step of its build may take, which nothing can interrupt.</param>
     public T? IfAffordable(double leastSeconds = 0)
     {

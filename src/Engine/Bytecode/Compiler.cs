@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
@@ -61,7 +60,8 @@ internal sealed class Compiler
             IsMemoized = memoized,
             DecisiveGroups = memoized && readsCaptures ? Linearity.DecisiveGroups(pattern) : [],
             RejectsEmpty = memoized && pattern.Has(Traits.Signal)
-                && pattern.Root.Subtree().Any(static node => node is Signal { Kind: SignalKind.RejectEmpty or SignalKind.RejectEmptyAtStart }),
+                && pattern.Root.Subtree()
+                    .Any(static node => node is Signal { Kind: SignalKind.RejectEmpty or SignalKind.RejectEmptyAtStart }),
         };
     }
 

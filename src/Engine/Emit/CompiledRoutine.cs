@@ -17,7 +17,7 @@ internal sealed class CompiledRoutine
 
     private CompiledRoutine(Program program, RoutineTree tree, DynamicMethod method, byte[] tables)
     {
-        (Program, _method, Tables, Foldings) = (program, method, tables, tree.Foldings);
+        (Program, _method, Tables, Foldings, Literals) = (program, method, tables, tree.Foldings, tree.Literals);
         Classes = [.. tree.Sets.ConvertAll(static set => new CharacterClass(set))];
         _guards = new Guard?[Classes.Length];
     }
@@ -29,6 +29,8 @@ internal sealed class CompiledRoutine
     public CharacterClass[] Classes { get; }
 
     public List<int[]> Foldings { get; }
+
+    public List<string> Literals { get; }
 
     public RubyEncoding Encoding => Program.Pattern.Encoding;
 

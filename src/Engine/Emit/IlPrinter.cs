@@ -223,7 +223,8 @@ internal sealed class IlPrinter
                 break;
             case Element element:
                 LoadAddress(element.Span, element.Index);
-                _il.Emit(element.Span.Kind == VariableKind.Numbers ? OpCodes.Ldind_I4 : _unitSize == 1 ? OpCodes.Ldind_U1 : OpCodes.Ldind_U2);
+                _il.Emit(
+                    element.Span.Kind == VariableKind.Numbers ? OpCodes.Ldind_I4 : _unitSize == 1 ? OpCodes.Ldind_U1 : OpCodes.Ldind_U2);
                 break;
             case IsMember member:
                 _sets.AddRange(_sets.Contains(member.Set) ? [] : [member.Set]);
@@ -292,7 +293,8 @@ internal sealed class IlPrinter
     private LocalBuilder[] LocalsOf(Variable variable) =>
         _locals.TryGetValue(variable, out LocalBuilder[]? known) ? known : _locals[variable] = [_il.DeclareLocal(typeof(int))];
 
-    private IlLabel LabelOf(Label label) => (IlLabel)(_labels.TryGetValue(label, out object? known) ? known : _labels[label] = _il.DefineLabel());
+    private IlLabel LabelOf(Label label) =>
+        (IlLabel)(_labels.TryGetValue(label, out object? known) ? known : _labels[label] = _il.DefineLabel());
 
     private static class SpanParts<T>
     {

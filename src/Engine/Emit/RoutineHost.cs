@@ -16,9 +16,13 @@ internal sealed class RoutineHost<TUnit, TCodec>(
 {
     private const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+    // How far one search for a literal goes: a run mostly ends long before the text does.
+    private const int LiteralReach = 512;
+
     private readonly Budget _budget = state.Budget;
     private readonly CharacterClass[] _classes = routine.Classes;
     private readonly byte[] _tables = routine.Tables;
+    private readonly TUnit[][] _literals = [.. routine.Literals.ConvertAll(Unit.Of<TUnit>)];
 
     [MethodImpl(Inline)]
     public ref byte Tables() => ref Arrays.First(_tables);
@@ -94,7 +98,9 @@ internal sealed class RoutineHost<TUnit, TCodec>(
 
     public Verdict PastHorizon(int start) => Stop(start, Verdict.Partial);
 
-    /// <summary>Leaves an attempt to the VM, whose stack can grow further. It would overwrite a batch, so that is handed over first.</summary>
+    /// <summary>
+    /// Leaves an attempt to the VM, whose stack can grow further. It would overwrite a batch, so that is handed over first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public Verdict OutOfStack(ReadOnlySpan<TUnit> text, int start) =>
         state.Recorded > 0 ? Interrupted(start)
@@ -136,7 +142,8 @@ internal sealed class RoutineHost<TUnit, TCodec>(
         default(TCodec).Read(text, position) is var character && _classes[set].Contains(character.Code) ? position + character.Width : -1;
 
     [MethodImpl(Jit.Kernel)]
-    public bool IsAt(ReadOnlySpan<TUnit> text, int position, int set) => Assertions<TUnit, TCodec>.IsAt(default, text, position, _classes[set]);
+    public bool IsAt(ReadOnlySpan<TUnit> text, int position, int set) =>
+        Assertions<TUnit, TCodec>.IsAt(default, text, position, _classes[set]);
 
     [MethodImpl(Jit.Kernel)]
     public bool IsBefore(ReadOnlySpan<TUnit> text, int position, int set) =>
@@ -164,6 +171,26 @@ internal sealed class RoutineHost<TUnit, TCodec>(
     public int Retreat(ReadOnlySpan<TUnit> text, int position, int floor, int set) =>
         Runs<TUnit, TCodec>.Retreat(default, text, position, floor, routine.GuardOf(set), _budget);
 
+    /// <summary>Skips members of a set that has all beyond ASCII, at most up to a literal.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public int SkipToLiteral(ReadOnlySpan<TUnit> text, int position, int set, int literal)
+    {
+        ReadOnlySpan<TUnit> near = text.Slice(position, Math.Min(text.Length - position, LiteralReach));
+        int end = Unit.IndexOf<TUnit>(near, _literals[literal]) is >= 0 and int index ? position + index
+            : near.Length < LiteralReach ? text.Length
+            : position + LiteralReach - _literals[literal].Length;
+        return _classes[set].SkipUnits(text.Slice(0, end), position, _budget);
+    }
+
+    /// <summary>Goes back to the last place of a literal, or towards a floor.</summary>
+    [MethodImpl(Jit.Kernel)]
+    public int RetreatToLiteral(ReadOnlySpan<TUnit> text, int position, int floor, int literal)
+    {
+        floor = Math.Max(floor, position - LiteralReach);
+        int length = position - floor + Math.Min(_literals[literal].Length - 1, text.Length - position);
+        return floor + Math.Max(0, Unit.LastIndexOf<TUnit>(text.Slice(floor, length), _literals[literal]));
+    }
+
     /// <summary>Steps over a copy of a group's text. It gives -1 if there is none, and -2 if the text ends first.</summary>
     [MethodImpl(Jit.Kernel)]
     public int MatchGroup(ReadOnlySpan<TUnit> text, int position, int start, int end) =>
@@ -185,7 +212,8 @@ internal sealed class RoutineHost<TUnit, TCodec>(
     [MethodImpl(Jit.Kernel)]
     private static int AfterLong(ReadOnlySpan<TUnit> text, int position) => Runs<TUnit, TCodec>.After(default, text, position);
 
-    // With matches to hand over, the routine stops instead. So reading ahead for a caller who may not want more is short, and meets no limit.
+    // With matches to hand over, the routine stops instead. So reading ahead for a caller who may not want more is short, and meets no
+    // limit.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Refuel(int position) => state.Recorded == 0 && _budget.Refuel(position, stepsPerUnit);
 

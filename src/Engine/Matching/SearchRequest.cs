@@ -74,7 +74,9 @@ internal enum Goal : byte
     /// <summary>Every end that can be reached.</summary>
     AllEnds,
 
-    /// <summary>The first, if it is plain to see that no more text could change it. Otherwise the request moves on as far as is safe.</summary>
+    /// <summary>
+    /// The first, if it is plain to see that no more text could change it. Otherwise the request moves on as far as is safe.
+    /// </summary>
     Decided,
 
     /// <summary>The first. Failing that, the request moves to the earliest attempt that ran into the end of the subject.</summary>

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Text;
 
@@ -42,7 +41,8 @@ internal static class AtomicLoopPass
                 // (?=.*\d) asks only whether there is a digit, so the first will do.
                 return look.With(Sequence.Of(Possessive(new(new OneOf(skipped.Except(wanted)), 0, Node.Unbounded, lazy: false)), sought));
             case LookAhead { Body: Sequence { Items: [Loop { IsLazy: false, Max: Node.Unbounded } run, ..] items } } look
-                when run.Body.SingleCharacter is { HasAllNonAscii: true } && !look.Has(Traits.Capture | Traits.Call | Traits.Keep | Traits.Range):
+                when run.Body.SingleCharacter is { HasAllNonAscii: true } &&
+                    !look.Has(Traits.Capture | Traits.Call | Traits.Keep | Traits.Range):
                 // So does the first place for (?=.*word), and the run need not go to its end and back.
                 return look.With(Visit(Sequence.Of([new Loop(run.Body, run.Min, run.Max, lazy: true), .. items.Skip(1)]), Lead.Accept));
             case Sequence sequence:

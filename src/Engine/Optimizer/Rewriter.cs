@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Text;
 

@@ -40,7 +40,8 @@ internal sealed class SearchOptionsPass(SearchOptions options) : Rewriter
 
         // A match that is not empty has a first character, which rules out most starts.
         bool hasFirst = rejectsAll && !pattern.Has(Traits.Keep | Traits.ShowsFailures | Traits.Signal);
-        return pattern with { Root = hasFirst ? Sequence.Of(new LookAhead(new OneOf(Lead.Of(pattern.Root).First), negated: false), root) : root };
+        root = hasFirst ? Sequence.Of(new LookAhead(new OneOf(Lead.Of(pattern.Root).First), negated: false), root) : root;
+        return pattern with { Root = root };
     }
 
     protected override Node Rewrite(Node node) => node switch

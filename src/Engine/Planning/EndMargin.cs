@@ -6,7 +6,9 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Planning;
 
 /// <summary>How far before the end of a text a search must put its horizon, so that no attempt sees the end unnoticed.</summary>
-/// <remarks>Matchers look at the horizon after each run, turn of a loop, call and reference. The margin covers all that lies between.</remarks>
+/// <remarks>
+/// Matchers look at the horizon after each run, turn of a loop, call and reference. The margin covers all that lies between.
+/// </remarks>
 /// <param name="Units">The margin, or <see cref="Node.Unbounded"/> when no margin is enough.</param>
 /// <param name="ShowsEveryPath">
 /// Whether even the paths that cannot match stay before the end. The optimiser drops those, and a partial match must report them.

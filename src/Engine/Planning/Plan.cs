@@ -93,9 +93,13 @@ internal sealed class Plan
     public void Prepare() => _ = (FirstProgram, Program);
 
     /// <summary>The prefilter, chosen for the first sample that it is asked for.</summary>
-    public Prefilter? PrefilterFor(UnitFrequencies sample) => CanHavePrefilter
-        ? (_prefilter ??= Optional(() => Prefilter.Plan(Pattern, _format, sample.Finished(), Switches.Forces(EngineSwitches.ForcePrefilter)))).IfAffordable()
-        : null;
+    public Prefilter? PrefilterFor(UnitFrequencies sample)
+    {
+        bool isForced = Switches.Forces(EngineSwitches.ForcePrefilter);
+        return CanHavePrefilter
+            ? (_prefilter ??= Optional(() => Prefilter.Plan(Pattern, _format, sample.Finished(), isForced))).IfAffordable()
+            : null;
+    }
 
     public CompiledRoutine? Compile<TUnit, TCodec>()
         where TCodec : struct, ICodec<TUnit>

@@ -81,7 +81,8 @@ internal sealed class Planner<TUnit, TCodec>
 
     /// <summary>What <see cref="Search"/> is made of.</summary>
     public Strategies InUse =>
-        (UsesDfa ? Strategies.Dfa : IsCompiled ? Strategies.Routine : Strategies.Machine) | (Starts.HasPrefilter ? Strategies.Prefilter : 0);
+        (UsesDfa ? Strategies.Dfa : IsCompiled ? Strategies.Routine : Strategies.Machine) |
+            (Starts.HasPrefilter ? Strategies.Prefilter : 0);
 
     private bool UsesDfa { get; set; }
 
@@ -119,7 +120,8 @@ internal sealed class Planner<TUnit, TCodec>
         _awaited = null;
         bool isDue = _stage switch
         {
-            Stage.Cold => (_units + Nanoseconds() > Costs.LeavingCold(_plan) || _plan.HasChosenPrefilter || IsPrefilterForced) && Sample(text),
+            Stage.Cold =>
+                (_units + Nanoseconds() > Costs.LeavingCold(_plan) || _plan.HasChosenPrefilter || IsPrefilterForced) && Sample(text),
             Stage.Filtered => IsCompiled || Nanoseconds() + (_units * Costs.NegligiblePerUnit) + _callCosts > Costs.Compilation(_program),
             _ => _stage != Stage.Settled && _units > Costs.TrialUnits,
         };
@@ -204,7 +206,9 @@ internal sealed class Planner<TUnit, TCodec>
         }
     }
 
-    /// <summary>Says whether to go on without a stage for now. The thread pool gets only patterns whose stages are quick to build.</summary>
+    /// <summary>
+    /// Says whether to go on without a stage for now. The thread pool gets only patterns whose stages are quick to build.
+    /// </summary>
     private bool Offer(FirstBuild first, Func<Plan, UnitFrequencies?, object?> build)
     {
         WarmUp.Begin();

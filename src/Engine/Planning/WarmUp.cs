@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace RubyRegex.Engine.Planning;
 
-/// <summary>The time in which a process has begun to search in earnest, and the runtime has not yet optimised the code on the way.</summary>
+/// <summary>
+/// The time in which a process has begun to search in earnest, and the runtime has not yet optimised the code on the way.
+/// </summary>
 /// <remarks>
 /// Unoptimised, that code takes ten times as long as a short search. So the commonest calls have a copy that is optimised at once. They
 /// use it only for a while, since a caller cannot inline it, and not before, since no ReadyToRun image holds it.

@@ -23,7 +23,8 @@ internal sealed class Prefilter
         MaxDistance = format.MaxUnits(landmark.Approach, landmark.MaxDistance) - landmark.Context;
         Approach = format.AllUnits(landmark.Approach);
         End = landmark.End;
-        IsAtCharacterDistance = landmark is { Context: 0, MinDistance: <= MaxCheckedDistance } && landmark.MinDistance == landmark.MaxDistance;
+        IsAtCharacterDistance =
+            landmark is { Context: 0, MinDistance: <= MaxCheckedDistance } && landmark.MinDistance == landmark.MaxDistance;
     }
 
     public SievePlan Sieve { get; }
@@ -106,7 +107,8 @@ internal sealed class Prefilter
     {
         const int Least = 4, Most = 64, Line = 256;
         return Anchoring.StartsWith(root, AnchorKind.LineStart) && frequencies.Of(prefilter.Approach) < 0.5 ? Line
-            : Lead.Of(root) is { CanSkip: false } lead ? (int)Math.Max(Least, Math.Min(Most, 1 / frequencies.Of(format.FirstUnits(lead.First))))
+            : Lead.Of(root) is { CanSkip: false } lead
+                ? (int)Math.Max(Least, Math.Min(Most, 1 / frequencies.Of(format.FirstUnits(lead.First))))
             : Least;
     }
 

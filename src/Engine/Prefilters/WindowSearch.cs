@@ -7,7 +7,8 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Prefilters;
 
 /// <summary>The loop over windows of starts, around a matcher that is no routine and so has none of its own.</summary>
-internal sealed class WindowSearch<TUnit, TCodec>(TCodec codec, StartBounds bounds, StartFinder<TUnit> starts, MatchState state, Matcher<TUnit> matcher)
+internal sealed class WindowSearch<TUnit, TCodec>(
+    TCodec codec, StartBounds bounds, StartFinder<TUnit> starts, MatchState state, Matcher<TUnit> matcher)
     where TCodec : struct, ICodec<TUnit>
 {
     /// <inheritdoc cref="Search{TUnit}"/>

@@ -30,6 +30,8 @@ internal sealed class AttemptBuilder
 
     public List<int[]> Foldings { get; } = [];
 
+    public List<string> Literals => _runs.Literals;
+
     public Label PastHorizon => _runs.PastHorizon;
 
     /// <summary>Builds code that goes to a label with the position at the end of a match, or else backtracks.</summary>
@@ -47,7 +49,7 @@ internal sealed class AttemptBuilder
             {
                 address = BuildStraight(address);
             }
-            else if (!TryBuildTest(_program.Code[address]))
+            else if (!TryBuildTest(_program.Code[address], address))
             {
                 BuildOther(_program.Code[address], address, matched);
             }
@@ -62,7 +64,8 @@ internal sealed class AttemptBuilder
         OpCode.Unit => 1,
         OpCode.Units => ((string)instruction.Operand!).Length,
         OpCode.OneOf when _characters.HasSingleUnits(instruction.Class!.Set) => 1,
-        OpCode.Repeat when instruction.Value <= MaxStraightRepeat && _characters.HasSingleUnits(instruction.Class!.Set) => instruction.Value,
+        OpCode.Repeat when instruction.Value <= MaxStraightRepeat && _characters.HasSingleUnits(instruction.Class!.Set) =>
+            instruction.Value,
         _ => 0,
     };
 
@@ -93,7 +96,7 @@ internal sealed class AttemptBuilder
     }
 
     /// <summary>Builds an instruction that reads the text or the groups, and says whether it was one.</summary>
-    private bool TryBuildTest(Instruction instruction)
+    private bool TryBuildTest(Instruction instruction, int address)
     {
         switch (instruction.Op)
         {
@@ -107,10 +110,10 @@ internal sealed class AttemptBuilder
                 _runs.Possessive(instruction);
                 return true;
             case OpCode.GreedyRun:
-                _runs.Greedy(instruction);
+                _runs.Greedy(instruction, _layout.LiteralAfter(address));
                 return true;
             case OpCode.LazyRun:
-                _runs.Lazy(instruction);
+                _runs.Lazy(instruction, _layout.LiteralAfter(address));
                 return true;
             case OpCode.WordBoundary:
                 _characters.RequireBoundary(in instruction, _choices.Failure);
@@ -135,7 +138,8 @@ internal sealed class AttemptBuilder
     private Expression? ConditionOf(Instruction instruction) => instruction.Op switch
     {
         OpCode.Anchor => Characters.Holds((AnchorKind)instruction.Value),
-        OpCode.PeekAhead or OpCode.PeekBehind when _characters.Peek(instruction.Class!.Set, instruction.Op == OpCode.PeekBehind) is var peek =>
+        OpCode.PeekAhead or OpCode.PeekBehind
+            when _characters.Peek(instruction.Class!.Set, instruction.Op == OpCode.PeekBehind) is var peek =>
             instruction.Value == 0 ? peek : !peek,
         OpCode.GroupTest => KnownGroups(((GroupTest)instruction.Operand!).Groups)
             .Aggregate<int, Expression>(Truth.False, (any, group) => any | _slots[(2 * group) + 1] >= 0),
@@ -157,14 +161,18 @@ internal sealed class AttemptBuilder
                 _flow.Dispatch((DispatchTable)instruction.Operand!);
                 break;
             case OpCode.Jump or OpCode.Fail or OpCode.Match:
-                _code.Goto(instruction.Op == OpCode.Jump ? _flow.To(instruction.Target) : instruction.Op == OpCode.Fail ? _choices.Failure : matched);
+                _code.Goto(instruction.Op == OpCode.Jump
+                    ? _flow.To(instruction.Target)
+                    : instruction.Op == OpCode.Fail ? _choices.Failure : matched);
                 _flow.Leave();
                 break;
             case OpCode.Save:
                 _code.Set(_slots[slot], Position);
                 break;
             case OpCode.Store or OpCode.Assign or OpCode.Copy:
-                _slots.Store(slot, instruction.Op == OpCode.Store ? Position : instruction.Op == OpCode.Copy ? _slots[instruction.Value] : instruction.Value);
+                _slots.Store(slot, instruction.Op == OpCode.Store
+                    ? Position
+                    : instruction.Op == OpCode.Copy ? _slots[instruction.Value] : instruction.Value);
                 break;
             case OpCode.Increment:
                 _slots.Store(slot, _slots[slot] + 1);

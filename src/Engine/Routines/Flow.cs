@@ -79,7 +79,8 @@ internal sealed class Flow(Layout layout, Code code, Characters characters, Choi
 
         bool hasUpperHalf = Array.FindLastIndex(targets, static target => target is not null) >= CodePoint.AsciiLimit;
         code.GotoIf(!HasNext, WayOf(DispatchTable.EndKey) ?? choices.Failure);
-        code.Add(new SwitchStatement(hasUpperHalf && characters.IsWide ? new HostCall(Host.Digest, UnitAt()) : UnitAt(), targets, isUnit: true));
+        code.Add(
+            new SwitchStatement(hasUpperHalf && characters.IsWide ? new HostCall(Host.Digest, UnitAt()) : UnitAt(), targets, isUnit: true));
         code.Goto(choices.Failure);
         foreach ((Label label, int[] branches) in ways.Values)
         {

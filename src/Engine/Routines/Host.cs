@@ -37,7 +37,9 @@ internal static class Host
         SkipRun = nameof(SkipRun),
         SkipUpTo = nameof(SkipUpTo),
         SkipExactly = nameof(SkipExactly),
+        SkipToLiteral = nameof(SkipToLiteral),
         Retreat = nameof(Retreat),
+        RetreatToLiteral = nameof(RetreatToLiteral),
         MatchGroup = nameof(MatchGroup),
         MatchGroupIgnoringCase = nameof(MatchGroupIgnoringCase),
         MatchFolded = nameof(MatchFolded);

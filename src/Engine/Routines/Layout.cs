@@ -50,6 +50,18 @@ internal sealed class Layout
     public int Find(OpCode op, int slot, int after) =>
         Array.FindIndex(_code, after + 1, instruction => instruction.Op == op && instruction.Slot == slot);
 
+    /// <summary>The units that must follow an instruction, if they are worth a search of their own.</summary>
+    public string? LiteralAfter(int address)
+    {
+        // A longer one could make that search quadratic.
+        const int Shortest = 3, Longest = 16;
+        int next =
+            Array.FindIndex(_code, address + 1, static instruction => instruction.Op is not (OpCode.Save or OpCode.Store or OpCode.Open));
+        return _code[next] is { Op: OpCode.Units, Operand: string { Length: >= Shortest } units }
+            ? units.Substring(0, Math.Min(units.Length, Longest))
+            : null;
+    }
+
     /// <summary>Whether some instruction in a range can leave a choice.</summary>
     public bool LeavesChoices(int first, int last)
     {

@@ -81,7 +81,7 @@ internal sealed class RoutineBuilder
         Exit(_code.Interrupted, Host.Interrupted, Start);
         Exit(_choices.StackFull, Host.OutOfStack, Subject, Start);
         Exit(attempt.PastHorizon, Host.PastHorizon, Start);
-        return new(Tidying.Tidy(_code.Statements), _characters.Sets, attempt.Foldings);
+        return new(Tidying.Tidy(_code.Statements), _characters.Sets, attempt.Foldings, attempt.Literals);
     }
 
     private void Exit(Label label, string verdict, params Expression[] arguments)
@@ -215,7 +215,8 @@ internal sealed class RoutineBuilder
         _code.Step();
         _code.Set(Position, _program.StartGuard is { IsAscii: true } ? Start + 1 : new HostCall(Host.After, Subject, Start));
         _code.If(HasLeadingRun ? Position < RunBuilder.NextStart : Truth.False, () => _code.Set(Position, RunBuilder.NextStart));
-        if (_program.StartGuard is { AllowsEnd: false, Characters: { IsAscii: false, HasAllNonAscii: false } first } && !_program.StartsLine)
+        if (_program.StartGuard is { AllowsEnd: false, Characters: { IsAscii: false, HasAllNonAscii: false } first } &&
+            !_program.StartsLine)
         {
             // In a text of another script, a unit alone rules out few starts.
             _code.If(Position < WindowEnd & !Characters.IsAscii(UnitAt()), () => _code.Set(

@@ -25,6 +25,8 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
     /// <summary>Where the routine goes when an attempt comes too near the end of a text that may go on.</summary>
     public Label PastHorizon { get; } = new("PastHorizon");
 
+    public List<string> Literals { get; } = [];
+
     public void CheckHorizon() =>
         code.GotoIf(settings.WatchesEnd ? Position > new HostCall(Host.Horizon) : Truth.False, PastHorizon);
 
@@ -87,7 +89,7 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
             () => code.Set(NextStart, Position));
     }
 
-    public void Greedy(Instruction run)
+    public void Greedy(Instruction run, string? literal)
     {
         (Label giveBack, Label offer) = (code.NewLabel("GiveBack"), code.NewLabel("Offer"));
         Possessive(run, keepsFloor: true);
@@ -101,7 +103,9 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
             () =>
             {
                 var allowed = CodePointSet.FromAscii(run.Guard!.Units.Word(0), run.Guard.Units.Word(1), allOthers: !run.Guard.IsAscii);
-                code.Set(Position, new HostCall(Host.Retreat, Subject, Position, Floor, characters.NumberOf(allowed)));
+                code.Set(Position, literal is null
+                    ? new HostCall(Host.Retreat, Subject, Position, Floor, characters.NumberOf(allowed))
+                    : new HostCall(Host.RetreatToLiteral, Subject, Position, Floor, NumberOf(literal)));
                 code.Step();
             },
             () => code.Set(Position, before));
@@ -110,7 +114,7 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
         choices.PushChoice([Position, Floor], () => code.Goto(giveBack));
     }
 
-    public void Lazy(Instruction run)
+    public void Lazy(Instruction run, string? literal)
     {
         (Label takeOne, Label offer) = (code.NewLabel("TakeOne"), code.NewLabel("Offer"));
         Label exhausted = run.IsLeading ? code.NewLabel("Exhausted") : choices.Failure;
@@ -130,7 +134,15 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
         code.If(Truth.Of(isBounded), () => code.Set(Left, Left - 1));
         code.Add(offer);
         bool skips = !isBounded && run.Operand is CharacterClass;
-        code.If(Truth.Of(skips), () => Skip(((CharacterClass)run.Operand!).Set));
+        if (skips && literal is not null && run.Class.HasAllNonAscii)
+        {
+            code.Set(Position, new HostCall(Host.SkipToLiteral, Subject, Position, characters.NumberOf(run.Class.Set), NumberOf(literal)));
+        }
+        else if (skips)
+        {
+            Skip(((CharacterClass)run.Operand!).Set);
+        }
+
         CheckHorizon();
         code.If(skips ? Truth.False : !characters.Allows(run.Guard), () =>
         {
@@ -146,6 +158,12 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
 
     private static HostCall SkipBlock(CodePointSet set) =>
         set.HasAllNonAscii ? SkipBlock(new(~set.AsciiLow, ~set.AsciiHigh), outside: true) : SkipBlock(ByteSet.AsciiOf(set), outside: false);
+
+    private int NumberOf(string literal)
+    {
+        Literals.Add(literal);
+        return Literals.Count - 1;
+    }
 
     private void Skip(CodePointSet set)
     {
@@ -187,12 +205,15 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
     /// <summary>Skips at most so many members. <see cref="Floor"/> must hold the position.</summary>
     /// <param name="set">The members.</param>
     /// <param name="most">How many.</param>
-    /// <param name="skipRest">Given how many are left, takes over where the run is long or meets a character that is not tested in line.</param>
+    /// <param name="skipRest">
+    /// Given how many are left, takes over where the run is long or meets a character that is not tested in line.
+    /// </param>
     private void SkipUpTo(CodePointSet set, int most, Action<Expression> skipRest)
     {
         bool isInLine = characters.HasSingleUnits(set);
         ByteSet ascii = ByteSet.AsciiOf(set);
-        Expression left = most - (Position - Floor), member = isInLine ? characters.IsMember(UnitAt(), set) : characters.IsIn(UnitAt(), ascii);
+        Expression left = most - (Position - Floor);
+        Expression member = isInLine ? characters.IsMember(UnitAt(), set) : characters.IsIn(UnitAt(), ascii);
         Expression stopsEarly = set.IsAscii ? Truth.False : HasNext & !Characters.IsAscii(UnitAt());
         bool hasBlocks = settings.HasVectors && (set.IsAscii || !isInLine);
         code.If(

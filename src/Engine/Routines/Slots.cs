@@ -115,7 +115,8 @@ internal sealed class Slots(Program program, Layout layout, Code code, Choices c
 
     public void Return(int address)
     {
-        Instruction call = program.Code.Where(each => each.Op == OpCode.Call && each.Target <= address).OrderBy(static each => each.Target).Last();
+        Instruction call =
+            program.Code.Where(each => each.Op == OpCode.Call && each.Target <= address).OrderBy(static each => each.Target).Last();
         Expression[] kept = KeptAcrossCalls(call.Slot, call.Value);
         choices.PushUndo(kept);
         code.Set(Scratch, ReturnTo);
@@ -164,7 +165,8 @@ internal sealed class Slots(Program program, Layout layout, Code code, Choices c
             Instruction instruction = program.Code[address];
             changed.AddRange(instruction.Op switch
             {
-                OpCode.Open => [instruction.Slot, instruction.Slot + 1, .. layout.ChecksOfGroupAt(address).Select(static check => check.Slot + 1)],
+                OpCode.Open =>
+                    [instruction.Slot, instruction.Slot + 1, .. layout.ChecksOfGroupAt(address).Select(static check => check.Slot + 1)],
                 OpCode.CloseCalled => [instruction.Slot, instruction.Slot + 1],
                 OpCode.Store or OpCode.Copy when instruction.Slot < program.CaptureSlotCount => [instruction.Slot],
                 _ => (int[])[],

@@ -6,7 +6,8 @@ namespace RubyRegex.Engine.Routines;
 /// <param name="Body">Only its outermost statements can be labels. It reads the parameters in <see cref="Parameters"/>.</param>
 /// <param name="Sets">The sets of characters that it hands to its host by number.</param>
 /// <param name="Foldings">The same for caseless text.</param>
-internal sealed record RoutineTree(List<Statement> Body, List<CodePointSet> Sets, List<int[]> Foldings);
+/// <param name="Literals">The same for text to search for, with a char for each unit.</param>
+internal sealed record RoutineTree(List<Statement> Body, List<CodePointSet> Sets, List<int[]> Foldings, List<string> Literals);
 
 /// <summary>What a routine is given: the text, and the first and the last start to try.</summary>
 internal static class Parameters

@@ -1,6 +1,8 @@
 namespace RubyRegex.Engine.Rules;
 
-/// <summary>Builds a <see cref="RuleIndex"/> in short steps, so that a call that runs out of time leaves its progress to the next.</summary>
+/// <summary>
+/// Builds a <see cref="RuleIndex"/> in short steps, so that a call that runs out of time leaves its progress to the next.
+/// </summary>
 /// <param name="sizeLimit">The bytes beyond which the list does without an index.</param>
 internal sealed class RuleIndexBuilder(long sizeLimit)
 {

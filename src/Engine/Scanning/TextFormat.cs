@@ -76,7 +76,8 @@ internal abstract class TextFormat
 
         if (!CanList(set))
         {
-            return digests | (IsSelfSynchronizing && !IsWide && MaxWidth > 1 && !set.Contains(CodePoint.Invalid) ? LeadBytes(set) : ByteSet.UpperHalf);
+            return digests |
+                (IsSelfSynchronizing && !IsWide && MaxWidth > 1 && !set.Contains(CodePoint.Invalid) ? LeadBytes(set) : ByteSet.UpperHalf);
         }
 
         Span<char> units = stackalloc char[MaxCharacterWidth];
@@ -102,7 +103,8 @@ internal abstract class TextFormat
 
         return bytes;
 
-        static int Lead(int code) => code < 0x80 ? 0 : code < 0x800 ? 0xC0 | (code >> 6) : code < 0x10000 ? 0xE0 | (code >> 12) : 0xF0 | ((code >> 18) & 7);
+        static int Lead(int code) =>
+            code < 0x80 ? 0 : code < 0x800 ? 0xC0 | (code >> 6) : code < 0x10000 ? 0xE0 | (code >> 12) : 0xF0 | ((code >> 18) & 7);
     }
 }
 

@@ -8,7 +8,9 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Searching;
 
-/// <summary>The part of a searcher that knows the codec: turns a request into a variant of the pattern, for that variant's driver.</summary>
+/// <summary>
+/// The part of a searcher that knows the codec: turns a request into a variant of the pattern, for that variant's driver.
+/// </summary>
 internal abstract class CodecSearcher<TUnit>
 {
     public abstract int Search(ReadOnlySpan<TUnit> text, ref SearchRequest request, int most);

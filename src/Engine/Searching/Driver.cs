@@ -97,7 +97,8 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         if (verdict != Verdict.Match)
         {
             int first = Math.Max(request.First, state.Origin);
-            int open = verdict == Verdict.NoMatch ? Planner.Starts.FirstOpenStart(text, first, Math.Max(first, horizon + 1)) : state.NextStart;
+            int open =
+                verdict == Verdict.NoMatch ? Planner.Starts.FirstOpenStart(text, first, Math.Max(first, horizon + 1)) : state.NextStart;
             request.First = Math.Max(first, BoundaryAtOrBefore(text, open));
         }
 
@@ -109,7 +110,8 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     {
         RequestProgress progress = state.Progress = state.Findings;
         progress.Begin(in request);
-        Verdict verdict = request.Goal == Goal.Resumed ? Resume(text, progress.Suspension) : Search(text, request with { IsScan = false }, last, 1);
+        Verdict verdict =
+            request.Goal == Goal.Resumed ? Resume(text, progress.Suspension) : Search(text, request with { IsScan = false }, last, 1);
         state.Progress = null;
         state.AddToCaches(request.Goal == Goal.AllEnds ? 4L * sizeof(int) * progress.Ends.Count : 0);
         if (verdict == Verdict.NoMatch && progress.LongestStart >= 0)
@@ -152,9 +154,11 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
 
             Planner.Review(text);
             (Settled, IsRoutine) = (_alwaysMemoizes ? null : Planner.Unreviewed, Planner.IsCompiled);
-            (long stepsBefore, int end) = (state.Budget.Steps, Planner.IsSettled ? last : first + Math.Min(last - first, Costs.ReviewSlice));
+            (long stepsBefore, int end) =
+                (state.Budget.Steps, Planner.IsSettled ? last : first + Math.Min(last - first, Costs.ReviewSlice));
             (verdict, state.Used) = (Planner.Search(text, first, end), state.Used | Planner.InUse);
-            int reached = verdict == Verdict.Match ? state.Slots[(state.Recorded * state.RecordLength) + 1] : Math.Min(state.NextStart, end);
+            int reached =
+                verdict == Verdict.Match ? state.Slots[(state.Recorded * state.RecordLength) + 1] : Math.Min(state.NextStart, end);
             Planner.Record(Math.Max(0, reached - first), state.Budget.Steps - stepsBefore);
             if (verdict is Verdict.Match or Verdict.Partial)
             {
@@ -207,7 +211,8 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     /// </summary>
     private int NearLastMatch(ReadOnlySpan<TUnit> text, int first, int last)
     {
-        for ((int stretch, bool isFound, int tries) = (4 * FewStarts, false, 0); last - first > FewStarts && !IsScanSlow(0); state.TextNumber++)
+        (int stretch, bool isFound, int tries) = (4 * FewStarts, false, 0);
+        for (; last - first > FewStarts && !IsScanSlow(0); state.TextNumber++)
         {
             // The first match of a stretch is often its only one.
             int from = !isFound ? Math.Max(first, last - stretch) : tries++ == 0 ? first + 1 : first + ((last - first) / 2);
@@ -244,7 +249,8 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
     // What a strategy has wasted must not count against the next. A planner has only a few to offer.
     private bool TryReplace(int length) => Planner.TryReplace() && ResetStepCount(length);
 
-    private bool TryFinalProgram(int length) => !_alwaysMemoizes && state.ScanAllowance > 0 && Planner.UseFinalProgram() && ResetStepCount(length);
+    private bool TryFinalProgram(int length) =>
+        !_alwaysMemoizes && state.ScanAllowance > 0 && Planner.UseFinalProgram() && ResetStepCount(length);
 
     private bool ResetStepCount(int length)
     {

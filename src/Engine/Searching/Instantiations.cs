@@ -13,8 +13,10 @@ internal static class Instantiations
     private static int Of<TUnit>(CompiledPattern pattern)
     {
         using Searcher<TUnit> plain = pattern.Rent<TUnit>(), limited = pattern.Rent<TUnit>(CallLimits.Default);
+        plain.Dispose();
         SearchRequest request = default;
-        return plain.Search(default, ref request, 1) + Units<TUnit, TUnit>.Of(Units<TUnit, TUnit>.Writable(default)).Length + plain.Offsets.Length + plain.OffsetsOf(0).Length +
-            (plain.Find(default, default) ? 1 : 0);
+        int found = plain.Search(default, ref request, 1) + (plain.Find(default, default) ? 1 : 0);
+        return found + plain.Offsets.Length + plain.OffsetsOf(0).Length +
+            Units<TUnit, TUnit>.Of(Units<TUnit, TUnit>.Writable(default)).Length;
     }
 }

@@ -42,13 +42,16 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
         state.ScanAllowance = state.Budget.Steps + Costs.ScanAllowance(length);
     }
 
-    /// <summary>All searches of a scan that retries use one variant, since they are linear together only if they share its memory.</summary>
+    /// <summary>
+    /// All searches of a scan that retries use one variant, since they are linear together only if they share its memory.
+    /// </summary>
     public SearchOptions OptionsOf(in SearchRequest request, SearcherPool<TUnit> pool) =>
         (request.Options == SearchOptions.None ? SearchOptions.None : request.Options & pool.RelevantOptions) |
         (_retries && (request.IsScan || request.IsAfterEmpty) ? SearchOptions.NotEmptyAtStart : SearchOptions.None);
 
     /// <summary>Whether a routine's own way from one match to the next is the right one.</summary>
-    public bool CanBatch(in SearchRequest request) => AreOrdinary && request.IsScan && (request.Options & SearchOptions.NotEmptyAtStart) == 0;
+    public bool CanBatch(in SearchRequest request) =>
+        AreOrdinary && request.IsScan && (request.Options & SearchOptions.NotEmptyAtStart) == 0;
 
     /// <summary>Moves a request to where its search has come, and gives how many matches that has found.</summary>
     public int End(ReadOnlySpan<TUnit> text, ref SearchRequest request, Verdict verdict)
@@ -75,7 +78,8 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
     public void MovePastMatch(ReadOnlySpan<TUnit> text, ref SearchRequest request, int start, int end)
     {
         bool stays = start == end ? pattern.RetriesAfterEmptyMatch : end > state.AttemptStart;
-        request.MoveTo(stays ? end : Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, state.AttemptStart)), stays && start == end && _retries);
+        request.MoveTo(
+            stays ? end : Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, state.AttemptStart)), stays && start == end && _retries);
     }
 
     private int LastInFirstLine(ReadOnlySpan<TUnit> text, ref SearchRequest request, NewlineConvention newline)

@@ -5,7 +5,9 @@ using RubyRegex.Engine.Matching;
 
 namespace RubyRegex.Engine.Searching;
 
-/// <summary>The engine as its callers see it: one pattern's scratch state, rented from a <see cref="CompiledPattern"/> for one call.</summary>
+/// <summary>
+/// The engine as its callers see it: one pattern's scratch state, rented from a <see cref="CompiledPattern"/> for one call.
+/// </summary>
 /// <remarks>Disposing it, once, returns it, and is safe after any exception. Results are valid until the next search.</remarks>
 internal sealed class Searcher<TUnit> : IDisposable
 {
@@ -39,8 +41,12 @@ internal sealed class Searcher<TUnit> : IDisposable
     /// <summary>The same for any match of the batch.</summary>
     public ReadOnlySpan<int> OffsetsOf(int match) => State.Slots.AsSpan(match * State.RecordLength, State.OffsetCount);
 
-    /// <summary>Finds up to some number of matches, gives how many, and moves the request on. It gives 0 only when there is no more.</summary>
-    /// <remarks>Once a plain request has a settled strategy, its first search goes straight to that. On short text there is no second.</remarks>
+    /// <summary>
+    /// Finds up to some number of matches, gives how many, and moves the request on. It gives 0 only when there is no more.
+    /// </summary>
+    /// <remarks>
+    /// Once a plain request has a settled strategy, its first search goes straight to that. On short text there is no second.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Search(ReadOnlySpan<TUnit> text, ref SearchRequest request, int most)
     {

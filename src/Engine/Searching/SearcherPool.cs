@@ -27,7 +27,8 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
 
     public readonly IrPattern Pattern = owner.Pattern;
 
-    public SearchOptions RelevantOptions => _relevantOptions < 0 ? _relevantOptions = SearchOptionsPass.RelevantTo(Pattern) : _relevantOptions;
+    public SearchOptions RelevantOptions =>
+        _relevantOptions < 0 ? _relevantOptions = SearchOptionsPass.RelevantTo(Pattern) : _relevantOptions;
 
     public PatternPrograms Programs => owner.Owner;
 

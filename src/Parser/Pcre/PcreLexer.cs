@@ -169,7 +169,9 @@ internal sealed class PcreLexer(ParseContext context, PcreGroups groups) : Lexer
         return length > 0;
     }
 
-    /// <summary>Whether a brace is followed by <c>n}</c>, <c>n,}</c>, <c>,m}</c> or <c>n,m}</c>. After any other, it is a literal.</summary>
+    /// <summary>
+    /// Whether a brace is followed by <c>n}</c>, <c>n,}</c>, <c>,m}</c> or <c>n,m}</c>. After any other, it is a literal.
+    /// </summary>
     private bool IsIntervalAt(int position)
     {
         (int first, int digits, int commas) = (position, 0, 0);

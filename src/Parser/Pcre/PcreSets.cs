@@ -30,7 +30,9 @@ internal static class PcreSets
     public static CaseFolding FoldingOf(RubyEncoding encoding, RegexpOptions options) =>
         ((options & RegexpOptions.IgnoreCaseIsAscii) != 0 ? RubyEncoding.UsAscii : encoding).CaseFolding;
 
-    /// <summary>The members of a class or an escape. Only characters and ranges are folded: <c>(?i)[\p{Greek}]</c> lacks <c>µ</c>.</summary>
+    /// <summary>
+    /// The members of a class or an escape. Only characters and ranges are folded: <c>(?i)[\p{Greek}]</c> lacks <c>µ</c>.
+    /// </summary>
     public static CodePointSet MembersOf(SyntaxNode node, RubyEncoding encoding, RegexpOptions options) => ClassMembers.Of(
         node,
         encoding,
@@ -61,9 +63,12 @@ internal static class PcreSets
         bool isUnicode = HasUnicodeCodes(reader.Encoding);
         (string name, CodePointSet? members) = letter switch
         {
-            'd' or 'D' when syntax.Has(SyntaxOperators.DigitType) => ("digit", Class(context, PosixClass.Digit, PcreOptionLetters.AsciiDigitEscape)),
-            's' or 'S' when syntax.Has(SyntaxOperators.SpaceType) => ("space", Class(context, PosixClass.Space, PcreOptionLetters.AsciiSpaceEscape)),
-            'w' or 'W' when syntax.Has(SyntaxOperators.WordType) => ("word", Class(context, PosixClass.Word, PcreOptionLetters.AsciiWordEscape)),
+            'd' or 'D' when syntax.Has(SyntaxOperators.DigitType) =>
+                ("digit", Class(context, PosixClass.Digit, PcreOptionLetters.AsciiDigitEscape)),
+            's' or 'S' when syntax.Has(SyntaxOperators.SpaceType) =>
+                ("space", Class(context, PosixClass.Space, PcreOptionLetters.AsciiSpaceEscape)),
+            'w' or 'W' when syntax.Has(SyntaxOperators.WordType) =>
+                ("word", Class(context, PosixClass.Word, PcreOptionLetters.AsciiWordEscape)),
             'h' or 'H' => ("horizontal space", isUnicode ? Horizontal : AsciiClasses.Of(PosixClass.Blank)),
             'v' or 'V' => ("vertical space", isUnicode ? Vertical : CodePointSet.Range('\n', '\r')),
             _ => ("", null),

@@ -9,7 +9,10 @@ internal sealed class ReferenceReferee : Referee
     private static readonly Strategy Plain = new(EngineSwitches.Reference | EngineSwitches.NoMemo);
     private static readonly Operation[] AtEachPlace = [Operation.IsMatch, Operation.Search, Operation.MatchAt, Operation.Backward];
     private static readonly Operation[] Unusual =
-        [Operation.Whole, Operation.Ends, Operation.NotEmpty, Operation.InPiece, Operation.Partial, Operation.HardPartial, Operation.ScanNotEmpty];
+    [
+        Operation.Whole, Operation.Ends, Operation.NotEmpty, Operation.InPiece, Operation.Partial, Operation.HardPartial,
+        Operation.ScanNotEmpty,
+    ];
 
     private (Regexp? Regexp, CompiledPattern Program) _plain;
 

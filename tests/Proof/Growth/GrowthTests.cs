@@ -43,7 +43,8 @@ public class GrowthTests
             20));
 
     [Fact]
-    public void Ten_times_the_entries_of_grok_cost_about_ten_times_the_memory() => Effort.Check(20, Generate, each => each.Shrink(), sample =>
+    public void Ten_times_the_entries_of_grok_cost_about_ten_times_the_memory() =>
+        Effort.Check(20, Generate, each => each.Shrink(), sample =>
         Compare(
             count => Cost.Of(
                 () =>
@@ -52,7 +53,8 @@ public class GrowthTests
                     IEnumerable<string> lines = Enumerable.Range(1, count)
                         .Select(entry => $"E{entry} {string.Format(CultureInfo.InvariantCulture, link, entry - 1)}x");
                     string file = string.Join('\n', lines.Prepend($"E0 {sample.Trial.Pattern.Replace("\n", @"\n")}"));
-                    return PatternDictionary.Load(new StringReader(file)).Compile($"%{{E{count}}}", new RegexpSettings { MatchLimit = 1_000 });
+                    return PatternDictionary.Load(new StringReader(file))
+                        .Compile($"%{{E{count}}}", new RegexpSettings { MatchLimit = 1_000 });
                 },
                 regexp => regexp.IsMatch(sample.Subject(4))) with { Steps = 0 },
             30));

@@ -36,7 +36,8 @@ internal sealed record Use(string Name, Action<Regexp, string> Run, bool IsOneCa
         new("Replace, not empty at the start", (regexp, text) => regexp.Replace(text, "", 0, SearchOptions.NotEmptyAtStart)),
         new("a list of rules", (regexp, text) => new RegexpSet(Enumerable.Repeat(regexp, 20)).MatchFirst(text, out _)),
         new("few edits", (regexp, text) => Approximately(regexp, text, new() { MaxCost = 2 })),
-        new("capped edits", (regexp, text) => Approximately(regexp, text, new() { InsertionCost = 0, MaxInsertions = 5, MaxDeletions = 1 })),
+        new("capped edits", (regexp, text) =>
+            Approximately(regexp, text, new() { InsertionCost = 0, MaxInsertions = 5, MaxDeletions = 1 })),
         new("Matches", (regexp, text) => _ = regexp.Matches(text).Select(match => match.End(0)).LastOrDefault(), IsOneCall: false),
         new("a stream", (regexp, text) => _ = regexp.Matches(new PiecemealReader(text, PieceLength)).LastOrDefault(), IsOneCall: false),
         new("a scanner", FeedScanner, IsOneCall: false),

@@ -43,7 +43,8 @@ internal static class Block<TBytes>
 
     /// <summary>For each value, the bit that stands for its high nibble, less the top bit, in a <see cref="NibbleTable"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TBytes RowBits(TBytes values) => TBytes.Lookup(Table(NibbleTable.PowersOfTwo, NibbleTable.PowersOfTwo), TBytes.HighNibbles(values));
+    public static TBytes RowBits(TBytes values) =>
+        TBytes.Lookup(Table(NibbleTable.PowersOfTwo, NibbleTable.PowersOfTwo), TBytes.HighNibbles(values));
 
     /// <summary>A bit for each unit whose lane is not zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
