@@ -33,6 +33,18 @@ internal static class DotNetWork
 
     public static string PatternOf(Workload workload) => workload.Dotnet ?? workload.Perl ?? workload.Pattern;
 
+    public static bool CanRead(Workload workload)
+    {
+        try
+        {
+            return Build(workload, RegexOptions.None) is not null;
+        }
+        catch (NotSupportedException)
+        {
+            return false;
+        }
+    }
+
     private static Regex Build(Workload workload, RegexOptions engine)
     {
         try

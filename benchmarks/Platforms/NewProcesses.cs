@@ -29,7 +29,8 @@ internal static class NewProcesses
         string file = Path.GetTempFileName();
         try
         {
-            return [.. workloads.Where(workload => workload.Model is Model.Grep or Model.GrepCaptures).Select(Time).OfType<Timing>()];
+            return [.. workloads.Where(workload => workload.Model is Model.Grep or Model.GrepCaptures).Where(DotNetWork.CanRead)
+                .Select(Time).OfType<Timing>()];
         }
         finally
         {

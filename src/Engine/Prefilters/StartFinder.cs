@@ -49,7 +49,7 @@ internal sealed class StartFinder<TUnit>(MatchState state)
     {
         (_prefilter, _scanner, _approach) = (prefilter, prefilter.NewScanner<TUnit>(), new(prefilter.Approach));
         (_minDistance, _maxDistance, _unfilteredStarts) = (prefilter.MinDistance, prefilter.MaxDistance, prefilter.FewStarts);
-        _isAtDistance = _minDistance == _maxDistance && prefilter.End == EndLandmark.None;
+        _isAtDistance = (_minDistance == _maxDistance || prefilter.IsAtCharacterDistance) && prefilter.End == EndLandmark.None;
     }
 
     /// <summary>Gives the first start of the next window, before which no match starts, and sets <see cref="WindowEnd"/>.</summary>
@@ -70,7 +70,10 @@ internal sealed class StartFinder<TUnit>(MatchState state)
     public int FirstOpenStart(ReadOnlySpan<TUnit> text, int first, int position) =>
         _prefilter is not null && _maxDistance == Node.Unbounded ? WalkBack(text, position, first) : position;
 
-    /// <summary>Each landmark stands for one start, and an attempt there is as quick as a closer look at the landmark.</summary>
+    /// <summary>
+    /// Each landmark stands for one start, unless wide characters precede it, and an attempt there is as quick as a closer look at the
+    /// landmark.
+    /// </summary>
     [MethodImpl(Jit.Kernel)]
     private int NextAtDistance(ReadOnlySpan<TUnit> text, int first, int last)
     {
@@ -81,11 +84,16 @@ internal sealed class StartFinder<TUnit>(MatchState state)
         }
 
         last = last - first > MaxSlice ? first + MaxSlice : last;
-        int landmark = _scanner.Find(text, Node.Add(first, _minDistance), Node.Add(last, _minDistance), state.TextNumber);
+        int landmark = _scanner.Find(text, Node.Add(first, _minDistance), Node.Add(last, _maxDistance), state.TextNumber);
         if (landmark < 0)
         {
             state.Budget.Fuel -= (last - first) >> Budget.VectorShift;
             return (WindowEnd = last) + 1;
+        }
+
+        if (_minDistance != _maxDistance && (landmark - _minDistance > last || !AreSingleUnits(text, landmark - _minDistance, landmark)))
+        {
+            return NextBeforeLandmark(text, first, last);
         }
 
         PayForCandidate(landmark - _minDistance - first);
@@ -129,9 +137,7 @@ internal sealed class StartFinder<TUnit>(MatchState state)
             }
 
             (_windowText, _windowLast) = (state.TextNumber, landmark - _minDistance);
-            _windowFirst = _prefilter!.IsAtCharacterDistance && AreSingleUnits(text, _windowLast, landmark)
-                ? _windowLast
-                : WalkBack(text, landmark, first);
+            _windowFirst = WalkBack(text, landmark, first);
             PayForCandidate(_windowFirst - first);
         }
 
