@@ -1,3 +1,4 @@
+using RubyRegex.Engine;
 using RubyRegex.Engine.Codecs;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Tests.Proof.Comparison;
