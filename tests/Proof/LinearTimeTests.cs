@@ -180,11 +180,13 @@ public class LinearTimeTests
         return Trial.Of(random, language, pattern, 1, subjects => subjects.Short(4));
     }
 
-    // On short subjects, counted loops can still be filling up, so growth there is only a reason to try longer ones.
+    // Counted loops can still be filling up, and a matcher may waste some steps for each unit before it steps aside. Either ends, so
+    // growth counts only if it shows at every length.
     internal static string? FindGrowth(Trial trial) =>
         trial.Build() is { IsLinearTime: true } regexp && trial.Subjects is [{ Length: > 0 } repeated]
         && FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 300) is not null
-            ? FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 10_000)
+        && FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 10_000) is not null
+            ? FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 100_000)
             : null;
 
     private static string? FindGrowth(Regexp regexp, Strategy strategy, Operation operation, string repeated, string ending, int length)
