@@ -146,7 +146,7 @@ public sealed class Regexp : IEquatable<Regexp>
     }
 
     /// <summary>Bounds on the length of a match, the text that it requires, and the like.</summary>
-    public RegexpFacts Facts => new(this);
+    public RegexpFacts Facts => Pattern.Facts ??= new(this);
 
     internal ParsedPattern Pattern { get; }
 
@@ -229,7 +229,9 @@ public sealed class Regexp : IEquatable<Regexp>
     /// </summary>
     public Regexp WithCalloutState(object? state) => new(this, _call.WithCalloutState(state));
 
-    /// <summary>Builds now what the first search of a string or of UTF-8 would, outside any timeout.</summary>
+    /// <summary>
+    /// Builds, outside any timeout, what an ordinary search of a string or of UTF-8 needs, and whatever else earlier calls have begun.
+    /// </summary>
     /// <remarks>
     /// Only a huge pattern needs this: without it, each call that runs out of time while building has to begin a stage again.
     /// </remarks>
@@ -240,6 +242,10 @@ public sealed class Regexp : IEquatable<Regexp>
         never.CheckTokens();
         using var scope = BuildScope.Enter(in never);
         Pattern.Prepare();
+        Pattern.Programs.Finish();
+        Pattern.Facts ??= Pattern.MainProgram().HasBegunFacts
+            ? new(WithLimits(System.Threading.Timeout.InfiniteTimeSpan, null, null, cancellationToken))
+            : null;
         FindUnicodeProgram();
     }
 

@@ -36,8 +36,21 @@ public class GrokFieldTests
         Assert.Equal(expected, Show(new RegexpSet([regexp.WithLimits(matchLimit: 1000)]).MatchFirst(line, out _)!));
     }
 
+    [Fact]
+    public void A_union_keeps_the_types() =>
+        Assert.Equal("v=3L", Show(Regexp.Union(new Regexp("é"), Grok.Compile("%{TOOK}")).Match("3s")!));
+
+    [Fact]
+    public void A_schema_names_a_field_as_a_match_does()
+    {
+        IReadOnlyDictionary<string, string> types = Grok.FieldTypes("%{INT:1st:int} %{INT:[a]:int} %{INT:a:float}");
+        Assert.Equal(["1st int", "[a] float"], types.Select(field => $"{field.Key} {field.Value}"));
+        Assert.Equal("int", types["[1st]"]);
+    }
+
     [Theory]
     [InlineData("", "0L", "0D")]
+    [InlineData("-0d12", "-12L", "-0D")]
     [InlineData("-", "0L", "0D")]
     [InlineData(" +007 ", "7L", "7D")]
     [InlineData("-1.9x", "-1L", "-1.9D")]
@@ -46,6 +59,7 @@ public class GrokFieldTests
     [InlineData("1_000__0", "1000L", "1000D")]
     [InlineData("2e3", "2L", "2000D")]
     [InlineData("2e+", "2L", "2D")]
+    [InlineData("1.e3", "1L", "1000D")]
     [InlineData("e5", "0L", "0D")]
     [InlineData("0x1F", "0L", "0D")]
     [InlineData("-1e999", "-1L", "-InfinityD")]

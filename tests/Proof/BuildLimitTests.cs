@@ -25,6 +25,53 @@ public class BuildLimitTests
     }
 
     [Fact]
+    public void Prepare_finishes_what_any_call_has_begun()
+    {
+        var shiftJis = new ByteString([(byte)'w', (byte)'0', (byte)'x', 0x82, 0xA0], RubyEncoding.Find("Shift_JIS")!);
+        Func<Regexp, object?>[] calls =
+        [
+            regexp => regexp.MatchWhole("w0x"), regexp => regexp.MatchPartial("a w0"), regexp => regexp.Match(shiftJis),
+            regexp => regexp.Matches(new StringReader("w0x " + "-".Times(100))).Count(), regexp => regexp.Facts,
+        ];
+        Assert.All(calls, call =>
+        {
+            var regexp = new Regexp(Words[..20_000], new RegexpSettings { Timeout = Instant });
+            regexp.Prepare();
+            Assert.Contains("Prepare", Assert.Throws<RegexpTimeoutException>(() => call(regexp)).Message, StringComparison.Ordinal);
+            regexp.Prepare();
+            Assert.DoesNotContain("building", Record.Exception(() => call(regexp))?.Message ?? "", StringComparison.Ordinal);
+        });
+    }
+
+    [Fact]
+    public void A_search_that_may_meet_the_end_does_not_try_a_list_word_by_word()
+    {
+        Regexp regexp = new Regexp(Words).WithLimits(matchLimit: 1000);
+        regexp.Prepare();
+        Assert.Equal("w19999x", regexp.MatchPartial("a w19999x ").Match?.Value);
+        Assert.Single(regexp.Matches(new StringReader("a w19999x")));
+    }
+
+    [Fact]
+    public void A_token_ends_a_lazy_scan_at_its_next_step()
+    {
+        using CancellationTokenSource one = new(), other = new();
+        var regexp = new Regexp("a", new RegexpSettings { Execution = ExecutionMode.Compiled });
+        using IEnumerator<MatchData> matches = regexp.WithLimits(cancellationToken: one.Token).Matches("aaa").GetEnumerator();
+        Assert.True(matches.MoveNext());
+        one.Cancel();
+        Assert.ThrowsAny<OperationCanceledException>(() => matches.MoveNext());
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+        {
+            foreach (MatchRange range in regexp.WithLimits(cancellationToken: other.Token).EnumerateMatches("aaa"))
+            {
+                Assert.Equal(0, range.Index);
+                other.Cancel();
+            }
+        });
+    }
+
+    [Fact]
     public void A_token_ends_a_build()
     {
         var token = new CancellationToken(canceled: true);

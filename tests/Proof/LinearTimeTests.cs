@@ -180,21 +180,21 @@ public class LinearTimeTests
         return Trial.Of(random, language, pattern, 1, subjects => subjects.Short(4));
     }
 
-    // Counted loops can still be filling up, and a matcher may waste some steps for each unit before it steps aside. Either ends, so
-    // growth counts only if it shows at every length.
+    // On short subjects, counted loops can still be filling up, so growth there is only a reason to try longer ones. And a matcher may
+    // waste some steps for each unit before it steps aside, at one length and not at another.
     internal static string? FindGrowth(Trial trial) =>
         trial.Build() is { IsLinearTime: true } regexp && trial.Subjects is [{ Length: > 0 } repeated]
         && FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 300) is not null
-        && FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 10_000) is not null
-            ? FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 100_000)
+            ? FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 10_000, wastedPerUnit: 64)
             : null;
 
-    private static string? FindGrowth(Regexp regexp, Strategy strategy, Operation operation, string repeated, string ending, int length)
+    private static string? FindGrowth(
+        Regexp regexp, Strategy strategy, Operation operation, string repeated, string ending, int length, int wastedPerUnit = 0)
     {
         // Searches that take fewer steps than there are characters are all linear enough, whatever their ratio.
         long few = Math.Max(length, Steps(length));
         long many = Steps(10 * length);
-        return many <= MaxGrowth * few
+        return many <= (MaxGrowth * few) + (10L * length * wastedPerUnit)
             ? null
             : $"{operation}, {strategy}: {few} steps, then {many}, for {regexp.Inspect()} on {Texts.Show(repeated)}";
 

@@ -10,7 +10,7 @@ internal sealed class Expansion
     private readonly Dictionary<string, NamedPattern> _entries;
     private readonly Dictionary<NamedPattern, Use> _uses = [];
     private readonly Dictionary<string, Binding> _bindings = new(StringComparer.Ordinal);
-    private readonly Dictionary<string, string?> _types = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, string?> _types = new(FieldNames.Comparer);
     private readonly Stack<(string? Name, Use Use, int Next)> _path = new();
     private long _bytesLeft;
 
@@ -38,8 +38,8 @@ internal sealed class Expansion
 
     public string Source { get; }
 
-    public Dictionary<string, string> FieldTypes =>
-        _types.Where(static each => each.Value is not null).ToDictionary(static each => each.Key, static each => each.Value!);
+    public Dictionary<string, string> FieldTypes => _types.Where(static each => each.Value is not null)
+        .ToDictionary(static each => FieldNames.Of(each.Key), static each => each.Value!, FieldNames.Comparer);
 
     public IEnumerable<string> Warnings => _uses.Keys.Select(static each => each.Warning).OfType<string>();
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using RubyRegex.Syntax;
 
 namespace RubyRegex.Api;
@@ -19,7 +20,7 @@ internal sealed class FieldPlan
 
     private FieldPlan(ParsedPattern pattern)
     {
-        var spellings = new Dictionary<string, string>(StringComparer.Ordinal);
+        var spellings = new Dictionary<string, string>(FieldNames.Comparer);
         CaptureGroupNode[] groups = pattern.Tree.Groups;
         for (int index = 0; index < groups.Length; index++)
         {
@@ -28,9 +29,9 @@ internal sealed class FieldPlan
                 continue;
             }
 
-            ReadOnlySpan<char> written = pattern.Source.Text is { } source ? source.AsSpan(groups[index].Span.Start) : [];
-            string? type = written.StartsWith(Opening(name, Integer).AsSpan()) ? Integer
-                : written.StartsWith(Opening(name, Float).AsSpan()) ? Float
+            int start = groups[index].Span.Start;
+            string? type = Has(pattern.Source, start, Opening(name, Integer)) ? Integer
+                : Has(pattern.Source, start, Opening(name, Float)) ? Float
                 : null;
 
             // Logstash reads (?<INT:status:int>…) as it does the reference.
@@ -39,11 +40,9 @@ internal sealed class FieldPlan
                 (name, type) = (named, parts.ElementAtOrDefault(2));
             }
 
-            // To Logstash, [a] and a are one field.
-            string bare = name is ['[', .., ']'] && name.IndexOf(']') == name.Length - 1 ? name.Substring(1, name.Length - 2) : name;
-            if (!spellings.TryGetValue(bare, out string? field))
+            if (!spellings.TryGetValue(name, out string? field))
             {
-                spellings[bare] = field = PatternReference.NeedsBrackets(bare) ? bare : name;
+                spellings[name] = field = FieldNames.Of(name);
             }
 
             _groups.Add((index + 1, field, type));
@@ -91,4 +90,8 @@ internal sealed class FieldPlan
 
         return fields;
     }
+
+    private static bool Has(PatternSource source, int start, string text) => source.Text is { } chars
+        ? chars.AsSpan(start).StartsWith(text.AsSpan())
+        : source.Bytes.Span.Slice(start).StartsWith(Encoding.UTF8.GetBytes(text));
 }

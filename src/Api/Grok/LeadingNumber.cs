@@ -17,6 +17,7 @@ internal ref struct LeadingNumber(string text)
     {
         var reader = new LeadingNumber(text);
         reader.Take('+', '-');
+        reader._rest = reader._rest.Slice(reader._rest is ['0', 'd' or 'D', >= '0' and <= '9', ..] ? 2 : 0);
         reader.TakeDigits();
         BigInteger value = IntegerReader.Read(Subject.Of(reader._number.ToString()).View, 0, radix: 10).Value;
         return value >= long.MinValue && value <= long.MaxValue ? (long)value : (object)value;
@@ -27,10 +28,7 @@ internal ref struct LeadingNumber(string text)
         var reader = new LeadingNumber(text);
         reader.Take('+', '-');
         bool hasDigits = reader.TakeDigits();
-        if (reader._rest is ['.', >= '0' and <= '9', ..])
-        {
-            hasDigits = reader.Take('.', '.') && reader.TakeDigits();
-        }
+        hasDigits |= reader.Take('.', '.') && reader.TakeDigits();
 
         int mantissaLength = reader._number.Length;
         if (reader.Take('e', 'E'))

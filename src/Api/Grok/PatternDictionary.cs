@@ -122,8 +122,8 @@ public sealed class PatternDictionary : IReadOnlyDictionary<string, string>
 
     /// <summary>The type that each field declares, such as <c>int</c> or <c>float</c>, in a pattern and the entries it uses.</summary>
     /// <remarks>
-    /// The keys are names of groups. A field declared both <c>int</c> and <c>float</c> is <c>float</c>. One with no type, or with
-    /// any other mix, is left out.
+    /// A field is found by its name or its group's. One declared both <c>int</c> and <c>float</c> is <c>float</c>. One with no type,
+    /// or with any other mix, is left out.
     /// </remarks>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid, or a name is unknown or leads back to itself.</exception>
     public IReadOnlyDictionary<string, string> FieldTypes(string source, RegexpOptions options = RegexpOptions.None) =>

@@ -54,7 +54,9 @@ public ref struct MatchEnumerator<TUnit>
     {
         using Searcher<TUnit> searcher = regexp.Rent<TUnit>(_program);
         _request.IsContinued = false;
-        (_next, _count) = (1, searcher.Search(_text, ref _request, RangeBatch.Length));
+
+        // A token is checked only by a search, and must be by every step.
+        (_next, _count) = (1, searcher.Search(_text, ref _request, regexp.Cancellation.CanBeCanceled ? 1 : RangeBatch.Length));
         for (int i = 0; i < _count; i++)
         {
             _batch.At(i) = MatchRange.Of(searcher.OffsetsOf(i));

@@ -38,6 +38,7 @@ internal sealed class MatchSequence<TUnit, TMatch>(
 
     public bool MoveNext()
     {
+        regexp.Cancellation.ThrowIfCancellationRequested();
         if (_next == _count && !_request.IsDone)
         {
             using Searcher<TUnit> searcher = regexp.Rent<TUnit>(program);

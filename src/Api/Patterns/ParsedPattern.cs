@@ -83,6 +83,8 @@ internal sealed class ParsedPattern
     /// <summary>The template that was last used, since a program tends to use one template with each regexp.</summary>
     public object? LastTemplate;
 
+    public RegexpFacts? Facts;
+
     /// <remarks>Parsing again is not charged, since what a build is charged must not depend on whether it was the first.</remarks>
     public SyntaxTree Tree => _tree ?? BuildMeter.Uncharged(() => PatternParser.Parse(Source, _givenOptions, Syntax));
 

@@ -21,6 +21,22 @@ internal struct PartTable<TKey, T>
         return entry?.Part;
     }
 
+    /// <summary>Finishes each part that a call has asked for, and goes on with it. One that does not fit is left alone.</summary>
+    public readonly void Finish(Action<T> next)
+    {
+        for (Entry? entry = _first; entry is not null; entry = entry.Next)
+        {
+            try
+            {
+                next(entry.Part.Value);
+            }
+            catch (RegexpLimitException)
+            {
+                // The call that needs it is refused, and no other.
+            }
+        }
+    }
+
     public Part<T> Add(TKey key, Part<T> part)
     {
         while (true)

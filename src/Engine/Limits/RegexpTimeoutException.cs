@@ -16,7 +16,7 @@ public sealed class RegexpTimeoutException : TimeoutException
     /// <inheritdoc/>
     public override string Message => "regexp match timeout" +
         (PatternIndex < 0 ? "" : $" in rule {PatternIndex}, {Rule}") +
-        (_wasBuilding ? ": the call was still building what it needs. Call Prepare first, which builds outside any timeout" : "");
+        (_wasBuilding ? ": the call was still building what it needs. Call Prepare, which finishes that outside any timeout" : "");
 
     private string? Rule { get; set; }
 

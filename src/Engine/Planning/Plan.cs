@@ -36,7 +36,7 @@ internal sealed class Plan
         (Variant, _format, _account) = (variant, format, account);
         Switches = Pipeline.Restrict(pattern, variant.Restrict(switches));
         Mode = variant.NeedsVirtualMachine ? ExecutionMode.Interpreted : mode;
-        Pattern = Pipeline.Normalize(variant.ApplyTo(Pipeline.Inline(pattern, Switches)), variant.Captures, Switches);
+        Pattern = Pipeline.Normalize(variant.ApplyTo(Pipeline.Inline(pattern, Switches), Switches), variant.Captures, Switches);
         CanMemoize = Switches.Allows(EngineSwitches.NoMemo) && Linearity.CanMemoize(Pattern);
         OriginReach = CanMemoize && Pattern.Has(Traits.OriginBehind)
             ? Node.Multiply(PatternFacts.Reach(Pattern.Root), format.MaxWidth)
@@ -72,6 +72,9 @@ internal sealed class Plan
 
     /// <summary>The program to begin with.</summary>
     public Program FirstProgram => _first.Value;
+
+    /// <summary>The best program that takes no more building.</summary>
+    public Program ReadyProgram => _final is { IsBuilt: true } ? Program : FirstProgram;
 
     /// <summary>The best program that is affordable.</summary>
     public Program Program => (FactorsLater ? (_final ??= Optional(() => CompileWith(Switches))).IfAffordable() : null) ?? FirstProgram;

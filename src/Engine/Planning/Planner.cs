@@ -42,7 +42,7 @@ internal sealed class Planner<TUnit, TCodec>
 
     public Planner(TCodec codec, Plan plan, MatchState state)
     {
-        (_codec, _plan, _state, _program, Starts) = (codec, plan, state, plan.FirstProgram, new(state));
+        (_codec, _plan, _state, _program, Starts) = (codec, plan, state, plan.ReadyProgram, new(state));
         UseMachine();
         if ((plan.Mode == ExecutionMode.Compiled && DynamicCode.IsCompiled) || plan.HasCompiled)
         {

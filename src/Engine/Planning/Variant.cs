@@ -24,10 +24,12 @@ internal readonly record struct Variant(
 
     public bool IsPartial => Goal >= Goal.SoftPartial;
 
-    public IrPattern ApplyTo(IrPattern pattern)
+    public IrPattern ApplyTo(IrPattern pattern, EngineSwitches switches)
     {
         SearchOptions options = Options | (pattern.RejectsEmpty ? SearchOptions.NotEmpty : SearchOptions.None);
-        pattern = IsPartial ? new EndProbePass().Run(pattern) : pattern;
+
+        // Once the probes are in, no two branches begin alike, and a list of words would be tried one by one.
+        pattern = IsPartial ? new EndProbePass().Run(Pipeline.Factor(pattern, switches)) : pattern;
         pattern = options == SearchOptions.None ? pattern : SearchOptionsPass.Apply(pattern, options);
         pattern = Goal == Goal.ToEnd ? pattern with { Root = Sequence.Of(pattern.Root, new Anchor(AnchorKind.TextEnd)) } : pattern;
         return NeedsVirtualMachine && (Goal == Goal.AllEnds || pattern.FindsLongest)

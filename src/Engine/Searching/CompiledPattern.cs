@@ -60,6 +60,8 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     /// </summary>
     public bool IsLinearTime() => Linearity.Holds(PartIn(ref _inlined, Inlined).Value);
 
+    public bool HasBegunFacts => _facts is not null;
+
     public PatternFacts Facts() => PartIn(ref _facts, () => new(Pattern)).Value;
 
     public EditProgram EditProgram() => PartIn(ref _editProgram, () => new(Pattern)).Value;
@@ -72,6 +74,16 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     {
         Pool<TUnit>().PlanFor(new(Captures: true)).Prepare();
         Pool<TUnit>().PlanFor(new(Captures: Pattern.GroupCount == 1)).Prepare();
+    }
+
+    /// <inheritdoc cref="PatternPrograms.Finish"/>
+    public void Finish()
+    {
+        // A stream asks for the facts first, before it is known which units it has.
+        (HasBegunFacts && Pattern.Encoding.IsAsciiCompatible ? Pool<char>() : _chars)?.Finish(HasBegunFacts);
+        Pool<byte>().Finish(HasBegunFacts);
+        Prepare<byte>();
+        _ = (_inlined?.Value, _facts?.Value, _editProgram?.Value);
     }
 
     public Part<T> NewPart<T>(Func<T> make)

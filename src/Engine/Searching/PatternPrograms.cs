@@ -25,6 +25,9 @@ internal sealed class PatternPrograms(ExecutionMode mode, EngineSwitches switche
     public CompiledPattern For(RubyEncoding encoding, Func<SyntaxTree> parse) =>
         (_lowered.Find(encoding) ?? _lowered.Add(encoding, new(Account, Account.Limit, () => Lower(parse(), encoding)))).Value;
 
+    /// <summary>Builds what earlier calls have begun, for any encoding or operation.</summary>
+    public void Finish() => _lowered.Finish(static program => program.Finish());
+
     private CompiledPattern Lower(SyntaxTree tree, RubyEncoding encoding) =>
         new(OutliningPass.Outline(Lowerer.Lower(PatternParser.Retarget(tree, encoding), encoding)), this, BuildMeter.Current!.Left);
 }

@@ -45,12 +45,20 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
         return made;
     }
 
-    public Plan PlanFor(Variant variant)
-    {
-        WalkAllowance.NotePlan();
-        return (_plans.Find(variant.Key) ?? _plans.Add(variant.Key, owner.NewPart(NewPlan))).Value;
+    public Plan PlanFor(Variant variant) => PartFor(variant).Value;
 
-        Plan NewPlan() => new(Pattern, variant, Format, Programs.Mode, Programs.Switches, Programs.Account);
+    /// <summary>Finishes the plans that are begun. A search that may meet the end of its text goes on to need others.</summary>
+    public void Finish(bool meetsEnd)
+    {
+        _plans.Finish(plan => meetsEnd |= plan.Variant.Goal >= Goal.Decided);
+        if (meetsEnd)
+        {
+            _endMargin ??= Planning.EndMargin.Of(Pattern, Format);
+            PartFor(new(Captures: true, Goal: Goal.Decided));
+            PartFor(new(Captures: true, Goal: Goal.HardPartial, NeedsVirtualMachine: true));
+        }
+
+        _plans.Finish(static plan => plan.Prepare());
     }
 
     public EndMargin EndMargin(MatchState state)
@@ -74,6 +82,14 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     }
 
     public abstract CodecSearcher<TUnit> NewCodecSearcher(Searcher<TUnit> searcher);
+
+    private Part<Plan> PartFor(Variant variant)
+    {
+        WalkAllowance.NotePlan();
+        return _plans.Find(variant.Key) ?? _plans.Add(variant.Key, Owner.NewPart(NewPlan));
+
+        Plan NewPlan() => new(Pattern, variant, Format, Programs.Mode, Programs.Switches, Programs.Account);
+    }
 
     private Searcher<TUnit> RentAnother()
     {
