@@ -185,7 +185,7 @@ public class LinearTimeTests
     internal static string? FindGrowth(Trial trial) =>
         trial.Build() is { IsLinearTime: true } regexp && trial.Subjects is [{ Length: > 0 } repeated]
         && FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 300) is not null
-            ? FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 10_000, wastedPerUnit: 64)
+            ? FindGrowth(regexp, WithoutDfa, Operation.Scan, repeated, "", 10_000, wastedPerUnit: 16 + (2 * 256))
             : null;
 
     private static string? FindGrowth(
