@@ -8,6 +8,8 @@ namespace RubyRegex.Tests.Proof;
 /// <param name="Refusal">The documented exception that it ended in, if any.</param>
 internal sealed record Cost(long Steps, long Bytes, Exception? Refusal)
 {
+    public Cost MemoryAlone => new(0, Bytes, Refusal);
+
     /// <summary>The cost of making a regexp and using it.</summary>
     public static Cost Of(Func<Regexp> make, Action<Regexp> use)
     {

@@ -56,7 +56,7 @@ public class GrowthTests
                     return PatternDictionary.Load(new StringReader(file))
                         .Compile($"%{{E{count}}}", new RegexpSettings { MatchLimit = 1_000 });
                 },
-                regexp => regexp.IsMatch(sample.Subject(4))) with { Steps = 0 },
+                regexp => regexp.IsMatch(sample.Subject(4))).MemoryAlone,
             30));
 
     [Fact]
