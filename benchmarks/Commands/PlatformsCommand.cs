@@ -8,6 +8,8 @@ internal sealed class PlatformsCommand : Command
 {
     // Below this speedup a workload counts as lost; above it, the difference is within the noise.
     private const double Loss = 0.9;
+    private const string SizeKey = "size";
+
     private static readonly Row[] Rows =
     [
         new("jit", "JIT, the widest vectors", "Compiled", input => Workloads(RunnerBuild.Jit, RegexOptions.Compiled, input)),
@@ -15,7 +17,13 @@ internal sealed class PlatformsCommand : Command
             input => Workloads(RunnerBuild.Jit, RegexOptions.Compiled, input, ("DOTNET_EnableAVX512", "0"))),
         new("128", "JIT, 128-bit vectors", "Compiled",
             input => Workloads(RunnerBuild.Jit, RegexOptions.Compiled, input, ("DOTNET_EnableAVX2", "0"))),
-        new("aot", "Native AOT", "`Regex` there", input => Workloads(RunnerBuild.Native, RegexOptions.Compiled, input)),
+        new("aot", "Native AOT, generated", "`[GeneratedRegex]`", input => Generated(input.Generated.Native, nameof(Regex), input)),
+        new("aot-everyday", "The same, everyday calls", "`[GeneratedRegex]`", input =>
+            input.Generated.Native.Run(["everyday", $"{input.Rounds}"]).Select(Timing.Parse)),
+        new("aot-own", "Native AOT, generated", "`new Regexp`", input => Generated(input.Generated.Native, nameof(Regexp), input)),
+        new("aot-new", "Native AOT, `new Regexp`", "`Regex` there",
+            input => Workloads(input.Generated.Native, RegexOptions.Compiled, input)),
+        new("jit-own", "JIT, generated", "`new Regexp`", input => Generated(input.Generated.Jit, nameof(Regexp), input)),
         new("net8", "The `net8.0` build", "Compiled", input => Workloads(RunnerBuild.Net8, RegexOptions.Compiled, input)),
         new("standard", "The `netstandard2.0` build", "interpreter", input => Workloads(RunnerBuild.Standard, RegexOptions.None, input)),
         new("utf8", "JIT, on UTF-8", "PCRE2's JIT", OnUtf8),
@@ -27,6 +35,7 @@ internal sealed class PlatformsCommand : Command
         new("builds", "Build, then 1 to 30,000 calls", "the better mode", input => Calls("builds", input)),
         new("first", "First match of a process", "interpreter", _ => NewProcesses.FirstMatch(RunnerBuild.Jit)),
         new("ready", "The same, ReadyToRun", "interpreter", _ => NewProcesses.FirstMatch(RunnerBuild.ReadyToRun)),
+        new("first-generated", "First matches, generated", "`[GeneratedRegex]`", _ => NewProcesses.FirstGenerated(RunnerBuild.Jit)),
         new("second", "A new process, on 15 MB of lines", "Compiled", input => NewProcesses.FirstSecond(RunnerBuild.Jit, input.Workloads)),
         new("second-ready", "The same, ReadyToRun", "Compiled", input => NewProcesses.FirstSecond(RunnerBuild.ReadyToRun, input.Workloads)),
     ];
@@ -45,7 +54,7 @@ internal sealed class PlatformsCommand : Command
     public PlatformsCommand()
         : base("platforms", "Publish the library for each platform, and time it beside .NET's Regex there. Needs the checkout and its SDK.")
     {
-        _rows.AcceptOnlyFromAmong([.. Rows.Select(row => row.Key)]);
+        _rows.AcceptOnlyFromAmong([.. Rows.Select(row => row.Key), SizeKey]);
         Add(_folders);
         Array.ForEach<Option>([_cases, _rows, _details, _rounds], Add);
         SetAction(Run);
@@ -54,6 +63,23 @@ internal sealed class PlatformsCommand : Command
     private static IEnumerable<Timing> Workloads(
         RunnerBuild build, RegexOptions peer, Input input, params (string, string)[] environment) =>
         build.Run(["workloads", $"{peer}", $"{input.Rounds}", .. input.Folders], environment).Select(Timing.Parse);
+
+    private static IEnumerable<Timing> Generated(RunnerBuild build, string peer, Input input) =>
+        build.Run(["generated", peer, $"{input.Rounds}", .. input.Folders]).Select(Timing.Parse);
+
+    private static void PrintSizes()
+    {
+        long bare = SizeWith("NONE");
+        var table = new Table("A Native AOT program with one pattern", "MB larger");
+        table.Add("`[GeneratedRegexp]`", $"{(SizeWith("REGEXP") - bare) / 1e6:0.00}");
+        table.Add("`[GeneratedRegex]`", $"{(SizeWith("REGEX") - bare) / 1e6:0.00}");
+        table.Print();
+
+        static long SizeWith(string engine) => new RunnerBuild($"size-{engine}", "LibraryFrameworks=net10.0", $"Engine={engine}")
+        {
+            Project = ("OnePattern", "OnePattern"),
+        }.Size;
+    }
 
     private static IEnumerable<Timing> Calls(string verb, Input input)
     {
@@ -111,7 +137,7 @@ internal sealed class PlatformsCommand : Command
     {
         var input = new Input(parsed.GetValue(_folders) ?? [], parsed.GetValue(_cases) ?? [], parsed.GetValue(_rounds));
         var table = new Table("Where", "Peer", "Workloads", "Times as fast: mean", "Median", $"Losses (under {Loss})", "Worst");
-        foreach (Row row in Rows.Where(row => parsed.GetValue(_rows) is not [_, ..] keys || keys.Contains(row.Key)))
+        foreach (Row row in Rows.Where(row => IsWanted(row.Key)))
         {
             Console.Error.WriteLine($"Measuring: {row.Where}");
             Timing[] timings = [.. row.Measure(input)];
@@ -128,11 +154,19 @@ internal sealed class PlatformsCommand : Command
         }
 
         table.Print();
+        if (IsWanted(SizeKey))
+        {
+            PrintSizes();
+        }
+
+        bool IsWanted(string key) => parsed.GetValue(_rows) is not [_, ..] keys || keys.Contains(key);
     }
 
     private sealed record Input(string[] Folders, string[] CaseFiles, int Rounds)
     {
         public List<Workload> Workloads => [.. Folders.SelectMany(WorkloadSets.FromFolder), .. WorkloadSets.BuiltIn()];
+
+        public GeneratedBuilds Generated => field ??= new(Workloads);
     }
 
     private sealed record Row(string Key, string Where, string Peer, Func<Input, IEnumerable<Timing>> Measure);

@@ -8,9 +8,10 @@ internal static class DotNetWork
     /// <summary>The options under which .NET reads anchors and letter case as Ruby does.</summary>
     public const RegexOptions LikeRuby = RegexOptions.Multiline | RegexOptions.CultureInvariant;
 
-    public static Func<long> Prepare(Workload workload, RegexOptions engine)
+    public static Func<long> Prepare(Workload workload, RegexOptions engine) => With(Build(workload, engine), workload);
+
+    public static Func<long> With(Regex regex, Workload workload)
     {
-        Regex regex = Build(workload, engine);
         string text = workload.Text;
         string[] lines = workload.SplitLines();
         string replacement = string.Concat(TemplatePiece.Parse(workload.Replacement)

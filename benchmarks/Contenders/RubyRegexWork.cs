@@ -5,9 +5,11 @@ namespace RubyRegex.Benchmarks;
 /// <summary>Each model through this engine's public API.</summary>
 internal static class RubyRegexWork
 {
-    public static Func<long> OnUtf16(Workload workload, RegexpSettings settings)
+    public static Func<long> OnUtf16(Workload workload, RegexpSettings settings) =>
+        With(new Regexp(workload.Pattern, settings with { Options = settings.Options | workload.Options }), workload);
+
+    public static Func<long> With(Regexp regexp, Workload workload)
     {
-        var regexp = new Regexp(workload.Pattern, settings with { Options = settings.Options | workload.Options });
         string text = workload.Text;
         string[] lines = workload.SplitLines();
         return workload.Model switch

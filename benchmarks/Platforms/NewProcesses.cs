@@ -23,6 +23,11 @@ internal static class NewProcesses
         ["first", nameof(Regexp), example.Pattern, example.Subject],
         ["first", nameof(Regex), example.Pattern, example.Subject])).OfType<Timing>();
 
+    /// <summary>Each of the runner's three generated patterns, and then two of them in one process.</summary>
+    public static IEnumerable<Timing> FirstGenerated(RunnerBuild build) =>
+        from names in (string[])["date", "email", "word", "date and email"]
+        select Race(build, new("", names, 0, 0), FirstMatchTurns, ["first", nameof(Regexp), names], ["first", nameof(Regex), names])!;
+
     /// <summary>Each workload that goes line by line, on its text repeated to a large file.</summary>
     public static IEnumerable<Timing> FirstSecond(RunnerBuild build, IEnumerable<Workload> workloads)
     {

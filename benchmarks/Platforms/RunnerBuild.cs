@@ -11,8 +11,6 @@ internal sealed class RunnerBuild(string name, params string[] properties)
 
     public static RunnerBuild Jit { get; } = new("jit", "LibraryFrameworks=net10.0");
 
-    public static RunnerBuild Native { get; } = new("aot", "LibraryFrameworks=net10.0", "Native=true");
-
     public static RunnerBuild ReadyToRun { get; } = new("ready-to-run", "LibraryFrameworks=net10.0", "PublishReadyToRun=true");
 
     public static RunnerBuild Net8 { get; } = new("net8", "LibraryFrameworks=net8.0");
@@ -21,6 +19,9 @@ internal sealed class RunnerBuild(string name, params string[] properties)
 
     /// <summary>The project's folder in <c>benchmarks/</c>, and the name of its program.</summary>
     public (string Folder, string Program) Project { get; init; } = ("Runner", "RubyRegex.Benchmarks.Runner");
+
+    /// <summary>The bytes of its program.</summary>
+    public long Size => new FileInfo(Executable).Length;
 
     private string Executable => field ??= Publish();
 

@@ -14,6 +14,11 @@ internal static class Program
             return FirstMatch.Print(engine, pattern, subject);
         }
 
+        if (arguments is ["first", string generator, string names])
+        {
+            return FirstMatch.PrintGenerated(generator, names);
+        }
+
         return arguments is ["second", _, _, string options, string wantsGroups, string lines]
             ? FirstSecond.Print(arguments[1], arguments[2], Number(options), bool.Parse(wantsGroups), lines)
             : PrintTimings(arguments);
@@ -23,8 +28,14 @@ internal static class Program
     {
         IEnumerable<Timing> timings = arguments switch
         {
-            ["workloads", string peer, string rounds, .. string[] folders] =>
-                Workloads(Enum.Parse<RegexOptions>(peer), Number(rounds), folders),
+            ["workloads", string peer, string rounds, .. string[] folders] => Workloads(Number(rounds), folders, (workload, _) =>
+                (() => RubyRegexWork.OnUtf16(workload, new()), () => DotNetWork.Prepare(workload, Enum.Parse<RegexOptions>(peer)))),
+            ["generated", string peer, string rounds, .. string[] folders] when GeneratedPatterns.All() is var all =>
+                Workloads(Number(rounds), folders, (workload, number) => (
+                    () => RubyRegexWork.With(all[number].Ours, workload),
+                    () => peer == nameof(Regexp)
+                        ? RubyRegexWork.OnUtf16(workload, new())
+                        : DotNetWork.With(all[number].Peer ?? throw new NotSupportedException(), workload))),
             ["calls", string rounds, string file] => CallSet.Read(file).SelectMany(set => ShortCalls.Warm(set, Number(rounds))),
             ["builds", string rounds, string file] => CallSet.Read(file).SelectMany(set => ShortCalls.FromNew(set, Number(rounds))),
             ["everyday", string rounds] => EverydayCalls.Time(Number(rounds)),
@@ -41,13 +52,15 @@ internal static class Program
 
     private static int Number(string text) => int.Parse(text, CultureInfo.InvariantCulture);
 
-    private static IEnumerable<Timing> Workloads(RegexOptions peer, int rounds, string[] folders)
+    private static IEnumerable<Timing> Workloads(
+        int rounds, string[] folders, Func<Workload, int, (Func<Func<long>> Ours, Func<Func<long>> Peer)> prepare)
     {
-        List<Workload> workloads = [.. folders.SelectMany(WorkloadSets.FromFolder), .. WorkloadSets.BuiltIn()];
-        List<(Workload Workload, Trial Ours, Trial Peer)> heats = workloads.ConvertAll(workload => (
-            workload,
-            new Trial(() => RubyRegexWork.OnUtf16(workload, new()), workload.Count),
-            new Trial(() => DotNetWork.Prepare(workload, peer), workload.Count)));
+        List<(Workload Workload, Trial Ours, Trial Peer)> heats =
+        [
+            .. folders.SelectMany(WorkloadSets.FromFolder).Concat(WorkloadSets.BuiltIn()).Select((workload, number) =>
+                (workload, new Trial(prepare(workload, number).Ours, workload.Count),
+                    new Trial(prepare(workload, number).Peer, workload.Count))),
+        ];
         Race.Run([.. heats.SelectMany(heat => new[] { heat.Ours, heat.Peer })], rounds);
         return heats.Select(heat => Timing.Of(heat.Workload.Origin, heat.Workload.Name, heat.Ours, heat.Peer)).OfType<Timing>();
     }

@@ -39,6 +39,8 @@ internal static class Race
         GC.Collect();
         foreach (Trial trial in trials)
         {
+            // Otherwise the same trial would pay in every round for the garbage of those before it.
+            GC.Collect(1);
             trial.Run(seconds);
         }
     }

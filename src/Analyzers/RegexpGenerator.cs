@@ -20,6 +20,7 @@ public sealed class RegexpGenerator : IIncrementalGenerator
             readings.SelectMany(static (reading, _) => reading.Errors), static (output, error) => output.ReportDiagnostic(error));
         context.RegisterSourceOutput(
             readings.Select(static (reading, _) => reading.Target).Where(static target => target is not null).WithTrackingName(TargetsStep),
-            static (output, target) => output.AddSource(target!.FileName, TargetWriter.Write(target)));
+            static (output, target) =>
+                output.AddSource($"{target!.UniqueName}.g.cs", TargetWriter.Write(target, output.CancellationToken)));
     }
 }

@@ -40,7 +40,7 @@ public sealed class Regexp : IEquatable<Regexp>
 
     /// <inheritdoc cref="Regexp(string)"/>
     public Regexp(string source, RegexpOptions options)
-        : this(new PatternSource(Require.NotNull(source)), options, RegexpSettings.Default)
+        : this(new PatternSource(Require.NotNull(source)), options, settings: null)
     {
     }
 
@@ -62,7 +62,7 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>Ruby's <c>Regexp.new</c> for a source in any of Ruby's encodings.</summary>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
     public Regexp(ByteString source, RegexpOptions options = RegexpOptions.None)
-        : this(new PatternSource(Require.NotNull(source).Bytes.ToArray(), source.Encoding), options, RegexpSettings.Default)
+        : this(new PatternSource(Require.NotNull(source).Bytes.ToArray(), source.Encoding), options, settings: null)
     {
     }
 
@@ -72,12 +72,15 @@ public sealed class Regexp : IEquatable<Regexp>
     {
     }
 
-    internal Regexp(PatternSource source, RegexpOptions options, RegexpSettings settings)
+    internal Regexp(PatternSource source, RegexpOptions options, RegexpSettings? settings)
     {
         Pattern = new(source, options, settings);
         _call = CallSettings.Of(settings).Within(Pattern);
         _hasOwnDemands = _call != CallSettings.Plain || Pattern.Callouts is not null;
     }
+
+    internal Regexp(ParsedPattern generated, CallSettings call) =>
+        (Pattern, _call, _hasOwnDemands, _unicodeProgram) = (generated, call, call != CallSettings.Plain, generated.Programs.Generated);
 
     private Regexp(Regexp original, CallSettings call)
     {

@@ -77,7 +77,7 @@ internal static class PatternParser
             throw reader.Error(SyntaxError.ContradictoryOptions, 0);
         }
 
-        if (syntax.IsPcre)
+        if (syntax.Family is DialectFamily.Pcre)
         {
             return PcreParser.Parse(reader, source, given, options, syntax);
         }

@@ -14,7 +14,7 @@ namespace RubyRegex.Tests.Analyzers;
 public class AgreementTests
 {
     /// <summary>The project's own cases, or those under the paths that <c>.ci/analyzer</c> is given.</summary>
-    private static readonly string[] CasePaths =
+    internal static readonly string[] CasePaths =
         Environment.GetEnvironmentVariable("ANALYZER_CASES")?.Split(Path.PathSeparator) ?? [CaseFile.BuiltInFolder];
 
     [Fact]

@@ -38,12 +38,12 @@ internal sealed record Trial(string Source, RegexpSyntax Syntax, RegexpOptions O
         }
     }
 
+    public bool GetsMatcher() => MatcherPrograms.Of(Parse().Tree!, default) is not null;
+
     /// <summary>How the two disagree, if they do.</summary>
     public string? FindFault()
     {
-        var settings = new PatternSettings(
-            (analyzers::RubyRegex.RegexpOptions)Options, analyzers::RubyRegex.RegexpSyntax.Find(Syntax.Name)!);
-        var pattern = ConstantPattern.Of(Source, settings, default);
+        ConstantPattern pattern = Parse();
         Regexp? regexp = Build(out string? error);
         string? fault = error != pattern.Fault?.Message ? $"has the error '{error}', and at build time '{pattern.Fault?.Message}'"
             : regexp is null ? null
@@ -92,6 +92,9 @@ internal sealed record Trial(string Source, RegexpSyntax Syntax, RegexpOptions O
             return null;
         }
     }
+
+    private ConstantPattern Parse() => ConstantPattern.Of(
+        Source, new((analyzers::RubyRegex.RegexpOptions)Options, analyzers::RubyRegex.RegexpSyntax.Find(Syntax.Name)!), default);
 
     private string? FindFault(Regexp regexp, Parsed tree)
     {

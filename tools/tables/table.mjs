@@ -7,9 +7,32 @@ function digits(number) {
   return String.fromCharCode(48 + (number % 32) + (rest > 0 ? 32 : 0)) + (rest > 0 ? digits(rest) : "");
 }
 
+const stepsBetween = (edges) => edges.map((edge, i) => edge - (edges[i - 1] ?? 0));
+
 /** A set, given as [first, last] ranges, is stored as the steps from each edge to the next. */
 export function setNumbers(ranges) {
-  return ranges.flatMap(([first, last]) => [first, last + 1]).map((edge, i, edges) => edge - (edges[i - 1] ?? 0));
+  return stepsBetween(ranges.flatMap(([first, last]) => [first, last + 1]));
+}
+
+/** Stores each set as its difference from an earlier one, where that is shorter. POSIX's classes stay whole, to be read sooner. */
+export function withBases(entries) {
+  const [bases, packed] = [[], new Map()];
+  const lengthOf = ([numbers, base]) => numbers.map(digits).join("").length + base.length;
+  const pack = (key, numbers) => {
+    let sum = 0;
+    const edges = new Set(numbers.map((step) => (sum += step)));
+    const differences = (/^:\w+:$/.test(key) ? [] : bases).map(([base, others]) => [
+      stepsBetween([...edges, ...others].filter((edge) => edges.has(edge) !== others.has(edge)).sort((a, b) => a - b)),
+      base,
+    ]);
+    bases.push([key, edges]);
+    return differences.reduce((best, next) => (lengthOf(next) < lengthOf(best) ? next : best), [numbers, ""]);
+  };
+  return entries.map(([key, numbers]) => {
+    const whole = numbers.join();
+    packed.set(whole, packed.get(whole) ?? pack(key, numbers));
+    return [key, ...packed.get(whole)];
+  });
 }
 
 /** Turns a map from characters to their foldings into the two entries that CaseFolding reads. */
@@ -35,17 +58,17 @@ export function foldingEntries(prefix, folds) {
   ];
 }
 
-/** A C# property that holds [key, numbers] entries. Keys with equal numbers share them. */
+/** A C# property that holds [key, numbers, base] entries. Keys with equal numbers share them. */
 export function tableProperty(name, entries) {
   const keysByData = new Map();
-  for (const [key, numbers] of entries) {
-    const data = numbers.map(digits).join("");
+  for (const [key, numbers, base = ""] of entries) {
+    const data = `${base}\n${numbers.map(digits).join("")}`;
     keysByData.set(data, [...(keysByData.get(data) ?? []), key]);
   }
 
   const lines = [...keysByData].flatMap(([data, keys]) => [
-    `|${keys.join("|")}|`,
-    ...(data.match(new RegExp(`.{1,${LINE_WIDTH}}`, "g")) ?? []),
+    `|${keys.join("|")}|${data.split("\n")[0]}`,
+    ...(data.split("\n")[1].match(new RegExp(`.{1,${LINE_WIDTH}}`, "g")) ?? []),
   ]);
   return `    public static ReadOnlySpan<byte> ${name} =>\n"""\n${lines.join("\n")}\n\n"""u8;\n`;
 }

@@ -14,10 +14,13 @@ internal sealed class Code
     private readonly StringBuilder _text = new();
     private int _depth;
 
+    /// <summary>Whether the last line was a label.</summary>
+    public bool FollowsLabel { get; private set; }
+
     public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
     /// <summary>A literal on one line, whatever the text holds.</summary>
-    public static string Literal(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
+    public static string Literal(string text) => Comment(SymbolDisplay.FormatLiteral(text, quote: true));
 
     public static string Number(int value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -31,16 +34,15 @@ internal sealed class Code
         _ => SymbolDisplay.FormatPrimitive(value, quoteStrings: true, useHexadecimalNumbers: false)!,
     };
 
-    /// <summary>A text for one line of a documentation comment, with what XML or C# cannot have there as a <c>\u</c> escape.</summary>
-    public static string Documentation(string text) => string.Concat(text.Select(character => character switch
-    {
-        '&' => "&amp;",
-        '<' => "&lt;",
-        '>' => "&gt;",
-        _ when char.IsControl(character) || char.IsSurrogate(character) || SyntaxFacts.IsNewLine(character) || character >= '\uFFFE' =>
-            $@"\u{(int)character:X4}",
-        _ => character.ToString(),
-    }));
+    /// <summary>A text for a comment of one line, with what would end the line or hide from its reader as a <c>\u</c> escape.</summary>
+    public static string Comment(string text) => string.Concat(text.Select(static character =>
+        char.IsControl(character) || char.IsSurrogate(character) || SyntaxFacts.IsNewLine(character) || character >= '\uFFFE' ||
+        char.GetUnicodeCategory(character) == UnicodeCategory.Format
+            ? $@"\u{(int)character:X4}"
+            : character.ToString()));
+
+    /// <summary>The same for a documentation comment.</summary>
+    public static string Documentation(string text) => Comment(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 
     /// <summary>Adds some lines, each of which may begin with further indentation.</summary>
     public void Add(string lines)
@@ -49,6 +51,15 @@ internal sealed class Code
         {
             _text.Append(' ', line.Length == 0 ? 0 : _depth * IndentWidth).Append(line).Append('\n');
         }
+
+        FollowsLabel = false;
+    }
+
+    public void AddLabel(string name)
+    {
+        _depth--;
+        Add($"{(FollowsLabel ? "" : "\n")}{name}:");
+        (_depth, FollowsLabel) = (_depth + 1, true);
     }
 
     public void Open(string header)
@@ -57,10 +68,10 @@ internal sealed class Code
         _depth++;
     }
 
-    public void Close()
+    public void Close(string ending = "")
     {
         _depth--;
-        Add("}");
+        Add("}" + ending);
     }
 
     public override string ToString() => _text.ToString();

@@ -7,18 +7,22 @@ namespace RubyRegex.Analyzers;
 internal sealed record Reading(Target? Target, ValueList<Diagnostic> Errors);
 
 /// <summary>All that a generated file depends on, as values, so that the compiler can tell when it is unchanged.</summary>
-/// <param name="FileName">A name that no other target has, whatever the case.</param>
+/// <param name="UniqueName">An identifier that no other target has, whatever the case.</param>
 /// <param name="Scopes">The headers of the namespace and the types to declare again, outermost first.</param>
 /// <param name="Attribute">The pattern and its settings.</param>
-internal abstract record Target(string FileName, ValueList<string> Scopes, RegexpAttribute Attribute);
+internal abstract record Target(string UniqueName, ValueList<string> Scopes, RegexpAttribute Attribute)
+{
+    /// <summary>Whether the project gets a build of the library that has vector kernels.</summary>
+    public bool HasVectors { get; init; }
+}
 
 /// <summary>A partial property or method, with the header that its implementation needs.</summary>
-internal sealed record MemberTarget(string FileName, ValueList<string> Scopes, RegexpAttribute Attribute, string Name, string Header)
-    : Target(FileName, Scopes, Attribute);
+internal sealed record MemberTarget(string UniqueName, ValueList<string> Scopes, RegexpAttribute Attribute, string Name, string Header)
+    : Target(UniqueName, Scopes, Attribute);
 
 /// <summary>A type whose constructor is filled from groups.</summary>
-internal sealed record TypeTarget(string FileName, ValueList<string> Scopes, RegexpAttribute Attribute)
-    : Target(FileName, Scopes, Attribute)
+internal sealed record TypeTarget(string UniqueName, ValueList<string> Scopes, RegexpAttribute Attribute)
+    : Target(UniqueName, Scopes, Attribute)
 {
     public required string Name { get; init; }
 

@@ -36,18 +36,21 @@ internal static class TargetReader
             return new(null, new([.. errors, Rules.WrongTarget.At(name, symbol.Name, demand)]));
         }
 
+        var compilation = (CSharpCompilation)context.SemanticModel.Compilation;
+        bool hasVectors = compilation.GetSpecialType(SpecialType.System_Int32).AllInterfaces.Any(static each => each.Name == "INumber");
         if (symbol is not INamedTypeSymbol type)
         {
             string name = Code.Identifier(symbol.Name) + (symbol is IMethodSymbol ? "()" : "");
             string header = $"{string.Join(" ", ((MemberDeclarationSyntax)context.TargetNode).Modifiers.Select(word => word.Text))} " +
                 $"{Code.Regexp}{(TypeOf(symbol)!.NullableAnnotation == NullableAnnotation.Annotated ? "?" : "")} {name}";
-            return new(new MemberTarget(FileName(symbol), Scopes(symbol.ContainingType), attribute, symbol.Name, header), new(errors));
+            var member = new MemberTarget(UniqueName(symbol), Scopes(symbol.ContainingType), attribute, symbol.Name, header);
+            return new(member with { HasVectors = hasVectors }, new(errors));
         }
 
-        var compilation = (CSharpCompilation)context.SemanticModel.Compilation;
         bool Has(string name) => compilation.GetTypeByMetadataName(name) is { } found && compilation.IsSymbolAccessibleWithin(found, type);
-        var target = new TypeTarget(FileName(type), Scopes(type), attribute)
+        var target = new TypeTarget(UniqueName(type), Scopes(type), attribute)
         {
+            HasVectors = hasVectors,
             Name = type.Name,
             Type = type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
             IsValueType = type.IsValueType,
@@ -124,11 +127,11 @@ internal static class TargetReader
     }
 
     /// <summary>The symbol's names, and a hash of them, since the compiler takes names that differ only in case for one.</summary>
-    private static string FileName(ISymbol symbol)
+    private static string UniqueName(ISymbol symbol)
     {
         const uint FnvBasis = 2166136261, FnvPrime = 16777619;
         uint hash = symbol.GetDocumentationCommentId()!.Aggregate(FnvBasis, (sum, character) => unchecked((sum ^ character) * FnvPrime));
-        string owner = symbol.ContainingType is { } type ? type.Name + "." : "";
-        return $"{owner}{symbol.Name}.{hash.ToString("x8", CultureInfo.InvariantCulture)}.g.cs";
+        string owner = symbol.ContainingType is { } type ? type.Name + "_" : "";
+        return $"{owner}{symbol.Name}_{hash.ToString("x8", CultureInfo.InvariantCulture)}";
     }
 }

@@ -12,8 +12,12 @@ internal static class TargetWriter
 
         """;
 
-    public static string Write(Target target)
+    public static string Write(Target target, CancellationToken cancellation)
     {
+        MatcherPrograms? programs = target.Attribute.Parse(cancellation).Tree is { } tree ? MatcherPrograms.Of(tree, cancellation) : null;
+        string creation = programs is null
+            ? $"new {Code.Regexp}({Arguments(target.Attribute)})"
+            : $"global::{MatcherWriter.Namespace}.{target.UniqueName}.Create()";
         var code = new Code();
         code.Add(Header);
         for (int i = 0; i < target.Scopes.Count; i++)
@@ -27,7 +31,7 @@ internal static class TargetWriter
         // The field has no initialiser, so the user's static fields can use the regexp whatever their order.
         string field = $"__{(target as MemberTarget)?.Name ?? "Regexp"}";
         string instance = $"=> {field} ?? global::System.Threading.Interlocked.CompareExchange(\n" +
-            $"    ref {field}, new {Code.Regexp}({Arguments(target.Attribute)}), null) ?? {field};";
+            $"    ref {field}, {creation}, null) ?? {field};";
         code.Add($"private static {Code.Regexp}? {field};\n");
         if (target is MemberTarget member)
         {
@@ -46,14 +50,20 @@ internal static class TargetWriter
             code.Close();
         }
 
+        if (programs is not null)
+        {
+            code.Add("");
+            MatcherWriter.Write(code, target, programs);
+        }
+
         return code.ToString();
     }
 
     private static string Arguments(RegexpAttribute attribute)
     {
         string source = Code.Literal(attribute.Source ?? "");
-        string options = $"(global::RubyRegex.RegexpOptions)({Code.Number((int)attribute.Options)})";
-        string syntax = attribute.SyntaxName is { } name ? $", syntax: global::RubyRegex.RegexpSyntax.Find({Code.Literal(name)})" : "";
+        string options = attribute.OptionsCode;
+        string syntax = attribute.SyntaxCode is { } dialect ? $", syntax: {dialect}" : "";
         string timeout = attribute.TimeoutMilliseconds is not 0 and int milliseconds
             ? $", timeout: global::System.TimeSpan.FromMilliseconds({Code.Number(milliseconds)}.0)"
             : "";

@@ -10,6 +10,15 @@ internal sealed record RegexpAttribute(string? Source, RegexpOptions Options, st
 
     public RegexpSyntax? Syntax => SyntaxName is null ? RegexpSyntax.Ruby : RegexpSyntax.Find(SyntaxName);
 
+    /// <summary>The options as C#.</summary>
+    public string OptionsCode => $"(global::RubyRegex.RegexpOptions)({Code.Number((int)Options)})";
+
+    /// <summary>The dialect as C#, unless it is Ruby's or unknown. Naming its property lets the others be trimmed away.</summary>
+    public string? SyntaxCode => Syntax is { IsRuby: false } syntax
+        ? "global::RubyRegex.RegexpSyntax." +
+            typeof(RegexpSyntax).GetProperties().First(each => each.GetMethod.IsStatic && syntax.Equals(each.GetValue(null))).Name
+        : null;
+
     /// <summary>Reads a symbol's attribute, if it has one.</summary>
     public static RegexpAttribute? On(ISymbol symbol) => DataOn(symbol) is { } found ? Of(found) : null;
 

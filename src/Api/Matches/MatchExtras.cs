@@ -20,5 +20,5 @@ internal sealed record MatchExtras(CaptureTreeNode? CaptureTree, CalloutData? Ca
             : null;
 
     private static CaptureEvent[] HistoryOf(IrPattern pattern, MatchState state) =>
-        [.. state.Log.Take(state.LogLength).Where(entry => pattern.HistoryGroups.Contains(entry.Group))];
+        [.. state.Log.GetRange(0, state.LogLength).FindAll(entry => pattern.HistoryGroups.Contains(entry.Group))];
 }

@@ -98,7 +98,7 @@ internal static class MatchSequence
         where TMatch : class
     {
         CompiledPattern program = subject.ProgramOf(regexp);
-        if (subject.Length > ShortText || !regexp.IsPlain || LastMatchScope.IsRecording || program.Pattern.Has(Unbounded))
+        if (subject.Length > ShortText || !regexp.IsPlain || LastMatchScope.IsRecording || program.Has(Unbounded))
         {
             return new MatchSequence<TUnit, TMatch>(regexp, subject, program, start, options);
         }

@@ -33,9 +33,13 @@ internal sealed class CallSettings
 
     public object? CalloutState { get; }
 
-    public static CallSettings Of(RegexpSettings settings) => settings is { Timeout: null, MatchLimit: null, StackLimit: null }
+    public static CallSettings Of(RegexpSettings? settings) => settings is null or { Timeout: null, MatchLimit: null, StackLimit: null }
         ? Plain
         : Plain.WithLimits(settings.Timeout, settings.MatchLimit, settings.StackLimit, CancellationToken.None);
+
+    /// <summary>With a timeout that the build has checked.</summary>
+    public static CallSettings Of(int milliseconds) =>
+        new(CallLimits.Default with { Deadline = new(0, new(milliseconds * TimeSpan.TicksPerMillisecond), default) }, null);
 
     /// <summary>The limits of a call that begins now.</summary>
     public CallLimits Start() => _limits with { Deadline = Deadline.After(Timeout ?? DefaultTimeout ?? TimeSpan.Zero, Cancellation) };

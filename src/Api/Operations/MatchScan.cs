@@ -21,7 +21,7 @@ internal ref struct MatchScan<TUnit>
         _text = text;
         (Searcher, _request) = (searcher, new(start, text.Length, wants) { Options = options, IsScan = true });
         _seesOrigin =
-            searcher.Pool.Pattern.Has(Traits.Keep | Traits.SearchStart | Traits.Callout) || options >= SearchOptions.NotEmptyAtStart;
+            searcher.Pool.Owner.Has(Traits.Keep | Traits.SearchStart | Traits.Callout) || options >= SearchOptions.NotEmptyAtStart;
     }
 
     /// <summary>Where the search for the current batch began. Only <c>\K</c> can put a match before it.</summary>

@@ -24,8 +24,7 @@ internal sealed class GroupNames(GroupName[] names, bool prefersFirst = false)
     {
         if (All.Length > LinearLimit)
         {
-            _byName ??= All.ToDictionary(static each => each.Name, static each => each.Groups, StringComparer.Ordinal);
-            return _byName.TryGetValue(name, out int[]? groups) ? groups : null;
+            return (_byName ??= Indexed()).TryGetValue(name, out int[]? groups) ? groups : null;
         }
 
         foreach (GroupName each in All)
@@ -65,5 +64,12 @@ internal sealed class GroupNames(GroupName[] names, bool prefersFirst = false)
         }
 
         return groups[groups.Length - 1];
+    }
+
+    private Dictionary<string, int[]> Indexed()
+    {
+        Dictionary<string, int[]> byName = new(All.Length);
+        Array.ForEach(All, each => byName[each.Name] = each.Groups);
+        return byName;
     }
 }

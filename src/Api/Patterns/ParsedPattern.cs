@@ -1,4 +1,6 @@
+using RubyRegex.Engine;
 using RubyRegex.Engine.Building;
+using RubyRegex.Engine.Routines;
 using RubyRegex.Engine.Searching;
 using RubyRegex.Syntax;
 using RubyRegex.Text;
@@ -12,7 +14,10 @@ internal sealed class ParsedPattern
     // Ruby drops the bits of its options that mean nothing: 8, 64 and 128.
     private const RegexpOptions KnownOptions = (RegexpOptions)~0xC8;
 
-    private readonly RegexpSettings _settings;
+    private readonly GeneratedRegexpV1? _generated;
+
+    // Null for the defaults. A program that has no settings is spared the code that compares and prints them, which is large.
+    private readonly RegexpSettings? _settings;
     private readonly RegexpOptions _givenOptions;
     private readonly bool _hasCaselessUnicodeClass;
 
@@ -21,15 +26,24 @@ internal sealed class ParsedPattern
     private bool? _isValidInUtf8;
     private Choice[] _choices = [];
 
-    public ParsedPattern(PatternSource source, RegexpOptions options, RegexpSettings settings)
+    public ParsedPattern(PatternSource source, RegexpOptions options, RegexpSettings? settings)
+        : this(source, options, settings?.Syntax ?? RegexpSyntax.Ruby, settings)
     {
-        _settings = settings;
-        _givenOptions = options & KnownOptions;
-        long sizeLimit = settings.SizeLimit ?? PatternLimits.DefaultSize;
-        SyntaxTree tree = _tree =
-            PatternParser.ParseWithin(sizeLimit, source, _givenOptions, settings.Syntax, settings.WarningHandler is not null);
-        Programs = new(settings.Execution, settings.Switches, sizeLimit);
-        Source = source;
+        SyntaxTree tree = _tree!;
+        Callouts = tree.Callouts.Length == 0 ? null : CalloutBinder.Bind(tree, settings?.Callouts ?? CalloutTable.Empty);
+        foreach (PatternWarning warning in tree.Warnings)
+        {
+            settings?.WarningHandler?.Invoke(warning.Message);
+        }
+    }
+
+    /// <summary>For a pattern that has no callouts.</summary>
+    public ParsedPattern(PatternSource source, RegexpOptions options, RegexpSyntax syntax, RegexpSettings? settings)
+    {
+        (Source, _givenOptions, Syntax, _settings) = (source, options & KnownOptions, syntax, settings);
+        long sizeLimit = settings?.SizeLimit ?? PatternLimits.DefaultSize;
+        SyntaxTree tree = _tree = PatternParser.ParseWithin(sizeLimit, source, _givenOptions, syntax, settings?.WarningHandler is not null);
+        Programs = new(settings?.Execution ?? ExecutionMode.Auto, settings?.Switches ?? EngineSwitches.None, sizeLimit);
         Encoding = tree.Encoding;
         IsEncodingFixed = tree.IsEncodingFixed;
         _hasCaselessUnicodeClass = tree.HasCaselessUnicodeClass;
@@ -37,12 +51,19 @@ internal sealed class ParsedPattern
         Names = tree.Names.Length == 0 ? GroupNames.None : new(tree.Names, tree.SharedNameMeansFirst);
         (MatchLimit, StackLimit) = (tree.MatchLimit, tree.StackLimit);
         CapturesOnlyNames = tree.CapturesOnlyNames;
-        Callouts = tree.Callouts.Length == 0 ? null : CalloutBinder.Bind(tree, settings.Callouts);
-        HasExtras = tree.HistoryGroups.Length > 0 || tree.HasMarks || Callouts is not null;
-        foreach (PatternWarning warning in tree.Warnings)
-        {
-            settings.WarningHandler?.Invoke(warning.Message);
-        }
+        HasExtras = tree.HistoryGroups.Length > 0 || tree.HasMarks || tree.Callouts.Length > 0;
+    }
+
+    /// <summary>A pattern that the build has checked. It is parsed only if something needs the tree.</summary>
+    public ParsedPattern(GeneratedRegexpV1 generated, GroupName[] names)
+    {
+        (_generated, _givenOptions, _isValidInUtf8) = (generated, generated.Options & KnownOptions, true);
+        (Source, GroupCount, MatchLimit, StackLimit) = (new(generated.Source), generated.Summary.GroupCount, long.MaxValue, long.MaxValue);
+        IsEncodingFixed = (generated.Flags & GeneratedFlags.IsEncodingFixed) != 0;
+        CapturesOnlyNames = (generated.Flags & GeneratedFlags.CapturesOnlyNames) != 0;
+        Names = new(names, (generated.Flags & GeneratedFlags.SharedNameMeansFirst) != 0);
+        Programs = new(ExecutionMode.Auto, EngineSwitches.None, PatternLimits.DefaultSize);
+        Programs.Generated = new(generated.Summary, generated.Chars, generated.Bytes, Programs, () => Tree);
     }
 
     public readonly PatternSource Source;
@@ -51,14 +72,15 @@ internal sealed class ParsedPattern
 
     public string SourceText => field ??= Source.ToString();
 
-    public RegexpSyntax Syntax => _settings.Syntax;
+    public RegexpSyntax Syntax => field ??= _generated!.Syntax;
 
-    public RegexpSettings Settings => _settings.Options == _givenOptions ? _settings : _settings with { Options = _givenOptions };
+    public RegexpSettings Settings =>
+        _settings?.Options == _givenOptions ? _settings : (_settings ?? new(syntax: Syntax)) with { Options = _givenOptions };
 
     /// <summary>Ruby's <c>options</c>, which also tell whether the encoding turned out to be fixed.</summary>
     public RegexpOptions Options => IsEncodingFixed && Syntax.IsRuby ? _givenOptions | RegexpOptions.FixedEncoding : _givenOptions;
 
-    public readonly RubyEncoding Encoding;
+    public RubyEncoding Encoding => field ??= (_generated!.Flags & GeneratedFlags.IsUtf8) != 0 ? RubyEncoding.Utf8 : RubyEncoding.UsAscii;
 
     public readonly bool IsEncodingFixed;
 
@@ -92,7 +114,7 @@ internal sealed class ParsedPattern
     public bool IsKnownToDependOnAscii =>
         IsEncodingFixed ? Encoding != RubyEncoding.Utf8 : _hasCaselessUnicodeClass || _isValidInUtf8 == false;
 
-    private bool WarnsOfText => (_givenOptions & RegexpOptions.NoEncoding) != 0 && _settings.WarningHandler is not null;
+    private bool WarnsOfText => (_givenOptions & RegexpOptions.NoEncoding) != 0 && _settings?.WarningHandler is not null;
 
     /// <summary>The program for UTF-8 and for .NET strings; for a regexp that only another encoding suits, the one for that.</summary>
     public CompiledPattern MainProgram() => ProgramFor(IsEncodingFixed || !IsValidInUtf8() ? Encoding : RubyEncoding.Utf8);
@@ -163,7 +185,7 @@ internal sealed class ParsedPattern
 
         if (!isAscii && WarnsOfText && textEncoding != RubyEncoding.Binary)
         {
-            _settings.WarningHandler!($"historical binary regexp match /.../n against {textEncoding.Name} string");
+            _settings!.WarningHandler!($"historical binary regexp match /.../n against {textEncoding.Name} string");
         }
 
         bool keepsOwn = IsEncodingFixed || (isAscii && (textEncoding != RubyEncoding.Utf8 || DependsOnAscii()));

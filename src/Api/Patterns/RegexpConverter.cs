@@ -9,16 +9,18 @@ namespace RubyRegex;
 /// To give those regexps limits, derive a class that passes settings, and name it in a <see cref="TypeConverterAttribute"/> for
 /// <see cref="TypeDescriptor.AddAttributes(Type, Attribute[])"/>.
 /// </remarks>
-/// <param name="settings">As for <see cref="Regexp.Parse(string, RegexpSettings)"/>.</param>
-public class RegexpConverter(RegexpSettings settings) : TypeConverter
+public class RegexpConverter : TypeConverter
 {
-    private readonly RegexpSettings _settings = Require.NotNull(settings);
+    // Null for the defaults: every AOT program has this class, and most need no settings.
+    private readonly RegexpSettings? _settings;
 
     /// <summary>A converter with the default settings.</summary>
     public RegexpConverter()
-        : this(RegexpSettings.Default)
     {
     }
+
+    /// <summary>A converter with settings, as for <see cref="Regexp.Parse(string, RegexpSettings)"/>.</summary>
+    public RegexpConverter(RegexpSettings settings) => _settings = Require.NotNull(settings);
 
     /// <inheritdoc/>
     public override bool CanConvertFrom(ITypeDescriptorContext? context, Type sourceType) =>
@@ -26,7 +28,7 @@ public class RegexpConverter(RegexpSettings settings) : TypeConverter
 
     /// <summary>Reads a string with <see cref="Regexp.Parse(string, RegexpSettings)"/>.</summary>
     public override object? ConvertFrom(ITypeDescriptorContext? context, CultureInfo? culture, object value) =>
-        value is string text ? Regexp.Parse(text, _settings) : base.ConvertFrom(context, culture, value);
+        value is string text ? Regexp.Parse(text, _settings ?? RegexpSettings.Default) : base.ConvertFrom(context, culture, value);
 
     /// <summary>Writes a string with <see cref="Regexp.ToSavedForm"/>.</summary>
     public override object? ConvertTo(ITypeDescriptorContext? context, CultureInfo? culture, object? value, Type destinationType) =>

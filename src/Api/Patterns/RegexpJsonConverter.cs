@@ -7,23 +7,25 @@ namespace RubyRegex;
 
 /// <summary>Makes a <see cref="Regexp"/> a JSON string that holds its saved form. <see cref="JsonSerializer"/> uses it unasked.</summary>
 /// <remarks>To give the regexps that it reads limits, add one with settings to <see cref="JsonSerializerOptions.Converters"/>.</remarks>
-/// <param name="settings">As for <see cref="Regexp.Parse(string, RegexpSettings)"/>.</param>
-public sealed class RegexpJsonConverter(RegexpSettings settings) : JsonConverter<Regexp>
+public sealed class RegexpJsonConverter : JsonConverter<Regexp>
 {
-    private readonly RegexpSettings _settings = Require.NotNull(settings);
+    // Null for the defaults: every AOT program has this class, and most need no settings.
+    private readonly RegexpSettings? _settings;
 
     /// <summary>A converter with the default settings.</summary>
     public RegexpJsonConverter()
-        : this(RegexpSettings.Default)
     {
     }
+
+    /// <summary>A converter with settings, as for <see cref="Regexp.Parse(string, RegexpSettings)"/>.</summary>
+    public RegexpJsonConverter(RegexpSettings settings) => _settings = Require.NotNull(settings);
 
     /// <inheritdoc/>
     public override Regexp Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
     {
         try
         {
-            return Regexp.Parse(reader.GetString()!, _settings);
+            return Regexp.Parse(reader.GetString()!, _settings ?? RegexpSettings.Default);
         }
         catch (Exception error) when (error is FormatException or RegexpSyntaxException)
         {

@@ -29,10 +29,7 @@ internal static class RegexpText
     public static ByteString Embeddable(ParsedPattern pattern, bool escapeSlash)
     {
         // Ruby tries the group's body without its first pass, so to it [\u{23}-b] holds the empty range }-b and the group stays.
-        bool IsValidAsWritten(PatternSource body, RegexpOptions bodyOptions) =>
-            Succeeds(() => PatternParser.ParseAsWritten(body, bodyOptions, pattern.Syntax, pattern.Encoding));
-
-        (PatternSource source, RegexpOptions options) = Unwrap(pattern, IsValidAsWritten) ?? (pattern.Source, pattern.Options);
+        (PatternSource source, RegexpOptions options) = Unwrap(pattern, asWritten: true) ?? (pattern.Source, pattern.Options);
         string off = SourceRenderer.Flags(~options);
         var builder = new TextBuilder<byte>(stackalloc char[TextBuilder<byte>.StackChars], pattern.Encoding);
         builder.AppendAscii($"(?{SourceRenderer.Flags(options)}{(off.Length > 0 ? "-" : "")}{off}:");
@@ -44,10 +41,9 @@ internal static class RegexpText
     /// <summary>Moves the flags of any leading <c>(?i)</c>, and of one <c>(?i:…)</c> around the rest, out of the source.</summary>
     /// <returns>What remains, or <see langword="null"/> when the source starts with some other kind of group.</returns>
     public static (PatternSource Source, RegexpOptions Options)? Unwrap(ParsedPattern pattern) =>
-        Unwrap(pattern, (body, options) => IsValid(body, options, pattern.Syntax));
+        Unwrap(pattern, asWritten: false);
 
-    private static (PatternSource Source, RegexpOptions Options)? Unwrap(
-        ParsedPattern pattern, Func<PatternSource, RegexpOptions, bool> isPattern)
+    private static (PatternSource Source, RegexpOptions Options)? Unwrap(ParsedPattern pattern, bool asWritten)
     {
         const int ShortestGroup = 4;
         PatternSource source = pattern.Source;
@@ -68,11 +64,15 @@ internal static class RegexpText
             {
                 // The last parenthesis closes this group only if what lies between is a pattern by itself.
                 bool isGroup = closer == ':' && UnitAt(source.Length - 1) == ')';
-                return isGroup && Slice(index, source.Length - 1) is var body && isPattern(body, options) ? (body, options) : null;
+                return isGroup && Slice(index, source.Length - 1) is var body && IsPattern(body) ? (body, options) : null;
             }
         }
 
         return (Slice(index, source.Length), options);
+
+        bool IsPattern(PatternSource body) => asWritten
+            ? Succeeds(() => PatternParser.ParseAsWritten(body, options, pattern.Syntax, pattern.Encoding))
+            : IsValid(body, options, pattern.Syntax);
 
         int UnitAt(int at) => at >= source.Length ? -1 : source.Text is null ? source.Bytes.Span[at] : source.Text[at];
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine.Ir;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Automata;
@@ -57,16 +56,28 @@ internal sealed class CharacterPartition
     /// <summary>The partition for an NFA, or null when it tells too many characters apart.</summary>
     public static CharacterPartition? Of(Nfa nfa)
     {
-        IEnumerable<Node> assertions = nfa.States.Select(static state => state.Assertion).OfType<Node>();
-        HashSet<CodePointSet> asserted = [.. assertions.Select(static assertion => Neighbours.SetOf(assertion)!)];
-        HashSet<CodePointSet> consumed = [.. nfa.States.Select(static state => state.Set).OfType<CodePointSet>()];
-        if (asserted.Concat(consumed).Sum(static set => 2L * set.RangeCount) > MaxWork)
+        (HashSet<CodePointSet> asserted, HashSet<CodePointSet> consumed) = ([], []);
+        foreach (NfaState state in nfa.States)
+        {
+            if (state.Assertion is { } assertion)
+            {
+                asserted.Add(Neighbours.SetOf(assertion)!);
+            }
+
+            if (state.Set is { } set)
+            {
+                consumed.Add(set);
+            }
+        }
+
+        CodePointSet[] sets = [.. asserted, .. consumed];
+        if (sets.Sum(static set => 2L * set.RangeCount) > MaxWork)
         {
             return null;
         }
 
         HashSet<int> edges = [0];
-        foreach (CodePointSet set in asserted.Concat(consumed))
+        foreach (CodePointSet set in sets)
         {
             for (int i = 0; i < set.RangeCount; i++)
             {

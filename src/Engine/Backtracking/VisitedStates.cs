@@ -85,7 +85,7 @@ internal sealed class VisitedStates(int pointCount, BacktrackStack stack)
     // Apart, because a method allocates its closure on entry.
     private void Sweep(int position)
     {
-        foreach (PageKey key in _pages.Keys.Where(key => key.LastPosition < position).ToList())
+        foreach (PageKey key in Array.FindAll([.. _pages.Keys], key => key.LastPosition < position))
         {
             _freePages.Push(_pages[key]);
             _pages.Remove(key);

@@ -41,8 +41,19 @@ internal static class Linearity
     }
 
     /// <summary>The groups that a loop's empty rule reads; null if one is in a look-around, where its shape does not say enough.</summary>
-    public static int[]? GroupsReadBy(Loop loop) =>
-        loop.Subtree().Any(static node => node is LookAhead or LookBehind && node.Has(Traits.Capture))
-            ? null
-            : [.. loop.Subtree().OfType<Capture>().Select(static capture => capture.Group).Distinct()];
+    public static int[]? GroupsReadBy(Loop loop)
+    {
+        HashSet<int> groups = [];
+        foreach (Node node in loop.Subtree())
+        {
+            if (node is LookAhead or LookBehind && node.Has(Traits.Capture))
+            {
+                return null;
+            }
+
+            groups.UnionWith(node is Capture capture ? [capture.Group] : []);
+        }
+
+        return [.. groups];
+    }
 }

@@ -1,5 +1,6 @@
 using RubyRegex.Engine.Ir;
 using RubyRegex.Syntax;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Bytecode;
 
@@ -92,7 +93,7 @@ internal sealed class PcreCompiler(Compiler compiler)
 
     private void CompileLocalGroups(LocalGroups local, Context context)
     {
-        int[] slots = [.. local.Groups.SelectMany(static group => new[] { 2 * group, (2 * group) + 1 })];
+        int[] slots = Arrays.Of(2 * local.Groups.Length, i => (2 * local.Groups[i / 2]) + (i % 2));
         int saved = Code.NewSlots(slots.Length);
         for (int i = 0; i < slots.Length; i++)
         {

@@ -38,6 +38,10 @@ internal sealed class Program
     /// <summary>About the most work that a matcher can do between two steps.</summary>
     public required long Weight { get; init; }
 
+    /// <summary>Past this many steps for each unit, a search is taken to have gone super-linear.</summary>
+    /// <remarks>Generous, so that an ordinary search never pays for remembering states; capped, so that a bad one soon does.</remarks>
+    public int LinearStepsPerUnit => 16 + (2 * Math.Min(ChoiceCount, 256));
+
     public int CaptureSlotCount => 2 * Pattern.GroupCount;
 
     /// <summary>Holds the stack height at which the current call saved its caller's slots.</summary>

@@ -15,7 +15,8 @@ namespace RubyRegex.Engine.Emit;
 /// <remarks>A span becomes a reference and a length, and its items are reached unchecked: the builders have tested each index.</remarks>
 internal sealed class IlPrinter
 {
-    private const DynamicallyAccessedMemberTypes Methods = DynamicallyAccessedMemberTypes.PublicMethods;
+    private const DynamicallyAccessedMemberTypes Methods =
+        DynamicallyAccessedMemberTypes.PublicMethods | DynamicallyAccessedMemberTypes.NonPublicMethods;
 
     private readonly ILGenerator _il;
     [DynamicallyAccessedMembers(Methods)]
@@ -65,7 +66,7 @@ internal sealed class IlPrinter
 
     private void PrintPrologue([DynamicallyAccessedMembers(Methods)] Type textParts)
     {
-        Load(new HostCall("Tables"));
+        Load(new HostCall("Members"));
         _il.Emit(OpCodes.Stloc, _tables);
         _il.Emit(OpCodes.Ldarg_1);
         StoreSpan(Parameters.Text, textParts.GetMethod("First")!, textParts.GetMethod("Length")!);
@@ -169,6 +170,12 @@ internal sealed class IlPrinter
                 Load(comparison.Right);
                 _il.Emit(BranchOn(comparison.Operator), target);
                 break;
+            case IsMember { Value: Element unit } when _unitSize > 1:
+                BranchIf(unit > byte.MaxValue, next);
+                goto default;
+            case Not { Operand: IsMember { Value: Element unit } } when _unitSize > 1:
+                BranchIf(unit > byte.MaxValue, target);
+                goto default;
             case HasUnits units:
                 BranchUnless(units, next);
                 _il.Emit(OpCodes.Br, target);
@@ -238,7 +245,7 @@ internal sealed class IlPrinter
                 _il.Emit(binary.Operator switch { Operator.Add => OpCodes.Add, Operator.Subtract => OpCodes.Sub, _ => OpCodes.Or });
                 break;
             case HostCall call:
-                MethodInfo method = _host.GetMethod(call.Method)!;
+                MethodInfo method = _host.GetMethod(call.Method, BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static)!;
                 _il.Emit(method.IsStatic ? OpCodes.Nop : OpCodes.Ldarg_0);
                 Array.ForEach(call.Arguments, Load);
                 _il.Emit(OpCodes.Call, method);

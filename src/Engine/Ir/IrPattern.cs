@@ -54,4 +54,7 @@ internal sealed record IrPattern(Node Root, int GroupCount, RubyEncoding Encodin
     public long Size => Root.Size + (Subroutines.Count == 0 ? 0 : Subroutines.Values.Sum(static node => (long)node.Size));
 
     public bool Has(Traits traits) => (Traits & traits) != 0;
+
+    /// <summary>Every node of the root and of the subroutines.</summary>
+    public IEnumerable<Node> Nodes() => Node.Subtrees([Root, .. Subroutines.Values]);
 }

@@ -45,10 +45,11 @@ internal abstract class Node
     public virtual Node With(Node[] children) => this;
 
     /// <summary>The node and everything under it, parents first. Does not follow calls.</summary>
-    public IEnumerable<Node> Subtree()
+    public IEnumerable<Node> Subtree() => Subtrees([this]);
+
+    public static IEnumerable<Node> Subtrees(Node[] roots)
     {
-        var pending = new Stack<Node>();
-        pending.Push(this);
+        var pending = new Stack<Node>(roots);
         while (pending.Count > 0)
         {
             Node node = pending.Pop();

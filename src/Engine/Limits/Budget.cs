@@ -29,14 +29,14 @@ internal sealed class Budget
     private bool _maySlowDown;
     private long _matchLimit = long.MaxValue;
     private Deadline _deadline;
-    private int _granted;
+    private int _granted = Grant;
     private long _spent;
     private long _spentBeforeSearch;
     private int _searchStart;
     private int _reach;
 
     /// <summary>The steps left until the next check.</summary>
-    public int Fuel;
+    public int Fuel = Grant;
 
     /// <summary>The backtracks of the current search.</summary>
     public long Backtracks;

@@ -29,8 +29,18 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
     /// <summary>Lowers for the tree's encoding, or for any that a neutral tree serves.</summary>
     public static IrPattern Lower(SyntaxTree tree, RubyEncoding encoding)
     {
-        Lowerer lowerer = tree.Syntax.IsRuby ? new RubyLowerer(tree, encoding) : ForOtherDialect(tree, encoding);
-        return lowerer.LowerPattern();
+        // An AOT compiler sees through tests of this form only.
+        if (tree.Syntax.Family is DialectFamily.Pcre)
+        {
+            return new PcreLowerer(tree, encoding).LowerPattern();
+        }
+
+        if (tree.Syntax.Family is DialectFamily.Oniguruma)
+        {
+            return new OnigurumaLowerer(tree, encoding).LowerPattern();
+        }
+
+        return new RubyLowerer(tree, encoding).LowerPattern();
     }
 
     /// <summary>The loop that a quantifier stands for, made atomic if it is possessive.</summary>
@@ -126,9 +136,6 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         };
         return _subroutines is null ? pattern : pattern with { Subroutines = _subroutines };
     }
-
-    private static Lowerer ForOtherDialect(SyntaxTree tree, RubyEncoding encoding) =>
-        tree.Syntax.IsPcre ? new PcreLowerer(tree, encoding) : new OnigurumaLowerer(tree, encoding);
 
     private static Anchor SegmentBoundary(bool isWord, bool negated) => new((isWord, negated) switch
     {

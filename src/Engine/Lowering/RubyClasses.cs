@@ -41,10 +41,14 @@ internal sealed class RubyClasses(RubyEncoding encoding)
     {
         CodePointSet set = node is CharacterClassNode caseless ? Close(caseless) : Close(((PropertyNode)node).Members);
         List<Node> tests = [new LookBehind(new OneOf(set), negated: true, 1, 1)];
-        foreach (var alike in Folding.MultiCharacterFolds.Where(fold => fold.Sources.Overlaps(set)).GroupBy(fold => fold.Folded.Length))
+        List<MultiCharacterFold> folds = [.. Folding.MultiCharacterFolds];
+        for (folds.RemoveAll(fold => !fold.Sources.Overlaps(set)); folds is [{ Folded.Length: int length }, ..];)
         {
-            Node spellings = Alternation.Of([.. alike.Select(fold => CaselessText.Lower(fold.Folded, Folding))]);
-            tests.Add(new LookBehind(spellings, negated: true, alike.Key, alike.Key));
+            List<Node> spellings = folds.FindAll(IsAlike).ConvertAll(fold => CaselessText.Lower(fold.Folded, Folding));
+            tests.Add(new LookBehind(Alternation.Of([.. spellings]), negated: true, length, length));
+            folds.RemoveAll(IsAlike);
+
+            bool IsAlike(MultiCharacterFold fold) => fold.Folded.Length == length;
         }
 
         return Sequence.Of([.. tests]);

@@ -1,5 +1,6 @@
 using RubyRegex.Engine.Ir;
 using RubyRegex.Syntax;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Lowering;
 
@@ -66,7 +67,7 @@ internal sealed class RubyLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
         }
 
         int copies = Math.Min(quantifier.Min, Math.Max(1, MaxJoinedLength / literal.Codes.Length));
-        Node joined = LowerFolded([.. Enumerable.Repeat(literal.Codes, copies).SelectMany(codes => codes)]);
+        Node joined = LowerFolded(Arrays.Of(copies * literal.Codes.Length, i => literal.Codes[i % literal.Codes.Length]));
         int more = quantifier.Max == SyntaxNode.Unbounded ? Node.Unbounded : quantifier.Max - copies;
         bool lazy = quantifier.Mode == QuantifierMode.Lazy;
         return more == 0 ? joined : Sequence.Of(joined, new Loop(body, quantifier.Min - copies, more, lazy));

@@ -125,7 +125,7 @@ internal sealed class MatchState
     public void EndCall()
     {
         const int KeptLogEntries = 1024;
-        (Recorded, MoreWanted, Horizon, Progress, Callouts) = (0, 0, int.MaxValue, null, null);
+        (Recorded, MoreWanted, RejectsEmptyAt, Horizon, Progress, Callouts) = (0, 0, -1, int.MaxValue, null, null);
         ForgetStates();
         Stack.Release();
         KnownStarts?.Forget();

@@ -51,4 +51,5 @@ internal enum Strategies
     Routine = 8,
     Dfa = 16,
     Prefilter = 32,
+    Generated = 64,
 }

@@ -44,7 +44,7 @@ internal static class AtomicLoopPass
                 when run.Body.SingleCharacter is { HasAllNonAscii: true } &&
                     !look.Has(Traits.Capture | Traits.Call | Traits.Keep | Traits.Range):
                 // So does the first place for (?=.*word), and the run need not go to its end and back.
-                return look.With(Visit(Sequence.Of([new Loop(run.Body, run.Min, run.Max, lazy: true), .. items.Skip(1)]), Lead.Accept));
+                return look.With(Visit(Sequence.Of([new Loop(run.Body, run.Min, run.Max, lazy: true), .. items.AsSpan(1)]), Lead.Accept));
             case Sequence sequence:
                 return VisitSequence(sequence, follow);
             case Alternation alternation:

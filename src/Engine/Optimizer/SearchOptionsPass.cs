@@ -17,7 +17,7 @@ internal sealed class SearchOptionsPass(SearchOptions options) : Rewriter
     public static SearchOptions RelevantTo(IrPattern pattern)
     {
         SearchOptions relevant = CanBeEmpty(pattern) ? EmptyOptions : SearchOptions.None;
-        foreach (Node node in pattern.Subroutines.Values.Append(pattern.Root).SelectMany(static root => root.Subtree()))
+        foreach (Node node in pattern.Nodes())
         {
             relevant |= node is Anchor anchor ? OptionsAgainst(anchor) : node is Outlined ? AnchorOptions : SearchOptions.None;
         }

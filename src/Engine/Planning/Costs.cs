@@ -6,7 +6,8 @@ namespace RubyRegex.Engine.Planning;
 internal static class Costs
 {
     public const double InterpretedStep = 10;
-    public const double CompiledStep = 6;
+    public const double GeneratedStep = 8;
+    public const double EmittedStep = 6;
 
     /// <summary>A DFA is charged a step for every two units.</summary>
     public const double DfaStep = 3.4;
@@ -17,7 +18,7 @@ internal static class Costs
     /// <summary>About what a vectorised scan takes. No other strategy can win much from one that costs less.</summary>
     public const double NegligiblePerUnit = 0.1;
 
-    /// <summary>A routine that costs less for each unit has no need to fear the DFA.</summary>
+    /// <summary>An emitted routine that costs less for each unit has no need to fear the DFA.</summary>
     public const double SlowPerUnit = 1;
 
     /// <summary>Planning a prefilter. Until then, looking for a start takes about a nanosecond for each unit.</summary>
@@ -59,7 +60,4 @@ internal static class Costs
     public static double LeavingCold(Plan plan) => Prefilter + (ProgramNode * plan.Pattern.Root.Size);
 
     public static double Compilation(Program program) => 1_000_000 + (60_000.0 * program.Code.Length);
-
-    /// <summary>Generous, so that an ordinary search never pays for remembering states; capped, so that a bad one soon does.</summary>
-    public static int LinearStepsPerUnit(Program program) => 16 + (2 * Math.Min(program.ChoiceCount, 256));
 }

@@ -27,7 +27,7 @@ internal sealed record EndMargin(int Units, bool ShowsEveryPath)
         int characters = roots.Aggregate(2, static (sum, root) => Node.Add(sum, Stretch(root)));
         return new(
             Node.Add(Node.Multiply(characters, format.MaxWidth), Probe.MaxLength),
-            !roots.SelectMany(static root => root.Subtree()).Any(static node => node is LookAhead { Body.MaxLength: Node.Unbounded }));
+            !pattern.Nodes().Any(static node => node is LookAhead { Body.MaxLength: Node.Unbounded }));
     }
 
     private static int Stretch(Node node)

@@ -16,7 +16,7 @@ internal sealed class FirstBuild
     // A pool that is too busy to finish in this time is not counted on.
     private const int MostMilliseconds = 1000;
 
-    private int _progress = DynamicCode.IsCompiled && Environment.ProcessorCount > 1 ? NotStarted : Over;
+    private int _progress = Environment.ProcessorCount > 1 ? NotStarted : Over;
     private int _startedAt;
 
     public bool IsPending => Volatile.Read(ref _progress) == Started && (uint)(Environment.TickCount - _startedAt) < MostMilliseconds;
@@ -24,7 +24,7 @@ internal sealed class FirstBuild
     /// <summary>Starts a build if it is the first, and says whether the first is still under way.</summary>
     public bool Offer(Action build)
     {
-        if (_progress == NotStarted)
+        if (DynamicCode.IsCompiled && _progress == NotStarted)
         {
             _startedAt = Environment.TickCount;
             if (Interlocked.CompareExchange(ref _progress, Started, NotStarted) == NotStarted)

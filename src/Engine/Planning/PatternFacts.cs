@@ -56,7 +56,7 @@ internal sealed class PatternFacts
         Literal literal => literal.Codes,
         Capture or Atomic or Loop { Min: > 0 } => LongestRequired(((Wrapper)node).Body),
         Sequence sequence =>
-            sequence.Items.Select(LongestRequired).Aggregate(static (best, next) => next.Length > best.Length ? next : best),
+            Array.ConvertAll(sequence.Items, LongestRequired).Aggregate(static (best, next) => next.Length > best.Length ? next : best),
         _ => [],
     };
 }

@@ -29,14 +29,14 @@ internal sealed class Plan
     private Part<Automaton?>? _automaton;
     private Part<Prefilter?>? _prefilter;
     private Part<RequiredPieces?>? _requiredPieces;
-    private Part<CompiledRoutine?>? _compiled;
+    private Part<object?>? _emitted;
 
     public Plan(IrPattern pattern, Variant variant, TextFormat format, ExecutionMode mode, EngineSwitches switches, SizeAccount account)
     {
         (Variant, _format, _account) = (variant, format, account);
         Switches = Pipeline.Restrict(pattern, variant.Restrict(switches));
         Mode = variant.NeedsVirtualMachine ? ExecutionMode.Interpreted : mode;
-        Pattern = Pipeline.Normalize(variant.ApplyTo(Pipeline.Inline(pattern, Switches), Switches), variant.Captures, Switches);
+        Pattern = variant.Of(pattern, Switches);
         CanMemoize = Switches.Allows(EngineSwitches.NoMemo) && Linearity.CanMemoize(Pattern);
         OriginReach = CanMemoize && Pattern.Has(Traits.OriginBehind)
             ? Node.Multiply(PatternFacts.Reach(Pattern.Root), format.MaxWidth)
@@ -61,7 +61,7 @@ internal sealed class Plan
     /// <summary>From how many units past the start of a search a look-behind can still see <c>\G</c>.</summary>
     public int OriginReach { get; }
 
-    public bool HasCompiled => _compiled is { IsBuilt: true };
+    public bool HasEmitted => _emitted is { IsBuilt: true };
 
     public bool HasChosenPrefilter => _prefilter is { IsBuilt: true };
 
@@ -104,12 +104,12 @@ internal sealed class Plan
             : null;
     }
 
-    public CompiledRoutine? Compile<TUnit, TCodec>()
-        where TCodec : struct, ICodec<TUnit>
+    public RoutineV1<TUnit>? Emit<TUnit>()
     {
         const double SecondsPerNanosecond = 1e-9, Margin = 4;
         Program program = Program;
-        return (_compiled ??= Optional(() => CompiledRoutine.TryCompile<TUnit, TCodec>(program, Variant.Goal == Goal.Decided)))
+        return (RoutineV1<TUnit>?)(
+            _emitted ??= Optional<object>(() => EmittedRoutine<TUnit>.TryEmit(program, Variant.Goal == Goal.Decided)))
             .IfAffordable(leastSeconds: Margin * SecondsPerNanosecond * Costs.Compilation(program));
     }
 

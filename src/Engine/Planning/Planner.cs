@@ -3,10 +3,12 @@ using RubyRegex.Engine.Automata;
 using RubyRegex.Engine.Backtracking;
 using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Bytecode;
+using RubyRegex.Engine.Codecs;
 using RubyRegex.Engine.Emit;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Prefilters;
+using RubyRegex.Engine.Routines;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Planning;
@@ -30,6 +32,7 @@ internal sealed class Planner<TUnit, TCodec>
     private DfaMatcher<TUnit, TCodec>? _dfa;
     private UnitFrequencies? _sample;
     private Stage _stage;
+    private bool _hasEmitted;
     private FirstBuild? _awaited;
     private int _searchesUntilReview;
 
@@ -40,13 +43,18 @@ internal sealed class Planner<TUnit, TCodec>
     private long _dfaStepsBefore;
     private double _backtrackerCost;
 
-    public Planner(TCodec codec, Plan plan, MatchState state)
+    public Planner(TCodec codec, Plan plan, MatchState state, RoutineV1<TUnit>? generated)
     {
         (_codec, _plan, _state, _program, Starts) = (codec, plan, state, plan.ReadyProgram, new(state));
         UseMachine();
-        if ((plan.Mode == ExecutionMode.Compiled && DynamicCode.IsCompiled) || plan.HasCompiled)
+        if (generated is not null)
         {
-            Compile();
+            (Backtracker, HasRoutine) = (generated.BindTo(state, Starts, _machine), true);
+        }
+
+        if ((plan.Mode == ExecutionMode.Compiled && DynamicCode.IsCompiled) || plan.HasEmitted)
+        {
+            Emit();
         }
 
         Use(dfa: plan.Switches.Forces(EngineSwitches.ForceDfa));
@@ -77,11 +85,11 @@ internal sealed class Planner<TUnit, TCodec>
     /// <summary>What can be called in place of <see cref="Search"/> with no review around it, if anything can.</summary>
     public Search<TUnit>? Unreviewed => IsSettled ? Search : _awaited is null ? null : field ??= SearchWhileWaiting;
 
-    public bool IsCompiled { get; private set; }
+    public bool HasRoutine { get; private set; }
 
     /// <summary>What <see cref="Search"/> is made of.</summary>
     public Strategies InUse =>
-        (UsesDfa ? Strategies.Dfa : IsCompiled ? Strategies.Routine : Strategies.Machine) |
+        (UsesDfa ? Strategies.Dfa : _hasEmitted ? Strategies.Routine : HasRoutine ? Strategies.Generated : Strategies.Machine) |
             (Starts.HasPrefilter ? Strategies.Prefilter : 0);
 
     private bool UsesDfa { get; set; }
@@ -89,9 +97,12 @@ internal sealed class Planner<TUnit, TCodec>
     /// <summary>
     /// Past this many steps for each unit, a backtracker is taken to have gone super-linear. Never, if a retry could be observed.
     /// </summary>
-    private int StepsPerUnit => _plan.Pattern.Has(Traits.Callout) ? 0 : Costs.LinearStepsPerUnit(_program);
+    private int StepsPerUnit => _plan.Pattern.Has(Traits.Callout) ? 0 : _program.LinearStepsPerUnit;
 
-    private bool MayCompile => _plan.Mode == ExecutionMode.Auto && !IsCompiled && CompiledRoutine.CanCompile<TCodec>(_program);
+    private static bool CanEmit => DynamicCode.IsCompiled && (typeof(TCodec) == typeof(Utf16Codec) || typeof(TCodec) == typeof(Utf8Codec));
+
+    // An emitted routine is faster than a generated one: it checks no index, and can leave out the groups.
+    private bool MayEmit => CanEmit && _plan.Mode == ExecutionMode.Auto && !_hasEmitted && RoutineBuilder.CanBuild(_program);
 
     /// <summary>Notes a piece of a search, or of a batch of them.</summary>
     public void Record(int units, long steps)
@@ -101,7 +112,7 @@ internal sealed class Planner<TUnit, TCodec>
     }
 
     /// <summary>Has the routine built on the thread pool, if it would be the process's first.</summary>
-    public bool OfferRoutine() => MayCompile && Offer(FirstBuild.Routine, static (plan, _) => plan.Compile<TUnit, TCodec>());
+    public bool OfferRoutine() => MayEmit && Offer(FirstBuild.Routine, static (plan, _) => plan.Emit<TUnit>());
 
     /// <summary>Moves to the next stage if it is time. Call it only between pieces of a search.</summary>
     public void Review(ReadOnlySpan<TUnit> text)
@@ -111,9 +122,9 @@ internal sealed class Planner<TUnit, TCodec>
             return;
         }
 
-        if (_awaited is not null && _plan.HasCompiled)
+        if (_awaited is not null && _plan.HasEmitted)
         {
-            Compile();
+            Emit();
             Use(UsesDfa);
         }
 
@@ -122,7 +133,7 @@ internal sealed class Planner<TUnit, TCodec>
         {
             Stage.Cold =>
                 (_units + Nanoseconds() > Costs.LeavingCold(_plan) || _plan.HasChosenPrefilter || IsPrefilterForced) && Sample(text),
-            Stage.Filtered => IsCompiled || Nanoseconds() + (_units * Costs.NegligiblePerUnit) + _callCosts > Costs.Compilation(_program),
+            Stage.Filtered => _hasEmitted || Nanoseconds() + (_units * Costs.NegligiblePerUnit) + _callCosts > Costs.Compilation(_program),
             _ => _stage != Stage.Settled && _units > Costs.TrialUnits,
         };
         if (isDue)
@@ -151,7 +162,7 @@ internal sealed class Planner<TUnit, TCodec>
     public bool UseFinalProgram()
     {
         using BuildScope scope = _state.Building();
-        if (IsCompiled || _program == _plan.Program)
+        if (HasRoutine || _program == _plan.Program)
         {
             return false;
         }
@@ -173,7 +184,8 @@ internal sealed class Planner<TUnit, TCodec>
     {
         switch (_stage)
         {
-            case Stage.Cold when OfferRoutine() ||
+            case Stage.Filtered when OfferRoutine():
+            case Stage.Cold when (!HasRoutine && OfferRoutine()) ||
                 (_plan.CanHavePrefilter && Offer(FirstBuild.Prefilter, static (plan, sample) => plan.PrefilterFor(sample!))):
                 break;
             case Stage.Cold:
@@ -184,16 +196,16 @@ internal sealed class Planner<TUnit, TCodec>
                 }
 
                 _sample = null;
-                Enter(MayCompile ? Stage.Filtered : UsesDfa ? Stage.Settled : Stage.BacktrackerTrial, UsesDfa);
+                Enter(MayEmit ? Stage.Filtered : UsesDfa ? Stage.Settled : Stage.BacktrackerTrial, UsesDfa);
                 break;
             case Stage.Filtered:
-                Compile();
+                Emit();
                 bool isForced = _plan.Switches.Forces(EngineSwitches.ForceDfa);
                 Enter(isForced ? Stage.Settled : Stage.BacktrackerTrial, isForced);
                 break;
             case Stage.BacktrackerTrial:
                 _backtrackerCost = Nanoseconds() / _units;
-                bool isSlow = _backtrackerCost > (IsCompiled ? Costs.SlowPerUnit : Costs.NegligiblePerUnit);
+                bool isSlow = _backtrackerCost > (_hasEmitted ? Costs.SlowPerUnit : Costs.NegligiblePerUnit);
                 if (!(isSlow && Offer(FirstBuild.Automaton, static (plan, _) => plan.Automaton)))
                 {
                     Enter(isSlow && _plan.Automaton is not null ? Stage.DfaTrial : Stage.Settled, isSlow);
@@ -232,7 +244,8 @@ internal sealed class Planner<TUnit, TCodec>
     private double Nanoseconds()
     {
         long dfaSteps = (_dfa?.Steps ?? 0) - _dfaStepsBefore;
-        return (dfaSteps * Costs.DfaStep) + ((_steps - dfaSteps) * (IsCompiled ? Costs.CompiledStep : Costs.InterpretedStep));
+        double step = _hasEmitted ? Costs.EmittedStep : HasRoutine ? Costs.GeneratedStep : Costs.InterpretedStep;
+        return (dfaSteps * Costs.DfaStep) + ((_steps - dfaSteps) * step);
     }
 
     private void Enter(Stage stage, bool dfa)
@@ -250,7 +263,7 @@ internal sealed class Planner<TUnit, TCodec>
 
         UsesDfa = dfa && _dfa is { HasGivenUp: false };
         Search = UsesDfa ? InWindows(_dfa!) : Backtracker;
-        _dfa?.Capturer = _dfa.Automaton.GroupCount == 1 ? null : IsCompiled ? Backtracker : _machine.Anchored;
+        _dfa?.Capturer = _dfa.Automaton.GroupCount == 1 ? null : HasRoutine ? Backtracker : _machine.Anchored;
     }
 
     private void UseMachine() => Backtracker = InWindows(_machine = new(_codec, _program, _state, StepsPerUnit));
@@ -258,14 +271,12 @@ internal sealed class Planner<TUnit, TCodec>
     private Search<TUnit> InWindows(Matcher<TUnit> matcher) =>
         new WindowSearch<TUnit, TCodec>(_codec, _program.Bounds, Starts, _state, matcher).Search;
 
-    private void Compile()
+    private void Emit()
     {
-        if (!IsCompiled && _plan.Mode != ExecutionMode.Interpreted && _plan.Compile<TUnit, TCodec>() is { } routine)
+        if (CanEmit && !_hasEmitted && _plan.Mode != ExecutionMode.Interpreted && _plan.Emit<TUnit>() is { } routine)
         {
-            // The VM of the same program makes the slots, and takes over when the stack is full.
             UseFinalProgram();
-            IsCompiled = true;
-            Backtracker = routine.BindTo(new RoutineHost<TUnit, TCodec>(routine, _state, Starts, _machine, StepsPerUnit));
+            (Backtracker, HasRoutine, _hasEmitted) = (routine.BindTo(_state, Starts, _machine), true, true);
         }
     }
 }

@@ -2,6 +2,7 @@ using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Prefilters;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Planning;
 
@@ -23,7 +24,7 @@ internal sealed class RequiredPieces
             switch (pending.Pop())
             {
                 case Literal { Codes: var codes } when format.Encode(codes.AsSpan(0, Math.Min(codes.Length, Probe.MaxLength))) is { } units:
-                    Add([.. units.Take(Probe.MaxLength).Select(unit => ByteSet.Of(format.Digest(unit)))]);
+                    Add(Arrays.Of(Math.Min(units.Length, Probe.MaxLength), i => ByteSet.Of(format.Digest(units[i]))));
                     break;
                 case Node node and (OneOf or Alternation) when Lead.Of(node) is { CanSkip: false, AllowsEnd: false } lead:
                     Add([format.FirstUnits(lead.First)]);

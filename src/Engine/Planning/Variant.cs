@@ -24,7 +24,16 @@ internal readonly record struct Variant(
 
     public bool IsPartial => Goal >= Goal.SoftPartial;
 
-    public IrPattern ApplyTo(IrPattern pattern, EngineSwitches switches)
+    /// <summary>The variant of a lowered pattern, after the passes that every strategy gains from.</summary>
+    public IrPattern Of(IrPattern pattern, EngineSwitches switches) =>
+        Pipeline.Normalize(ApplyTo(Pipeline.Inline(pattern, switches), switches), Captures, switches);
+
+    public EngineSwitches Restrict(EngineSwitches switches) =>
+        IsPartial ? (switches & ~FixedForPartial) | UnfitForPartial
+        : NeedsVirtualMachine ? switches | EngineSwitches.NoAutomata
+        : switches;
+
+    private IrPattern ApplyTo(IrPattern pattern, EngineSwitches switches)
     {
         SearchOptions options = Options | (pattern.RejectsEmpty ? SearchOptions.NotEmpty : SearchOptions.None);
 
@@ -36,9 +45,4 @@ internal readonly record struct Variant(
             ? pattern with { Root = Sequence.Of(pattern.Root, new Signal(SignalKind.ReportEnd)) }
             : pattern;
     }
-
-    public EngineSwitches Restrict(EngineSwitches switches) =>
-        IsPartial ? (switches & ~FixedForPartial) | UnfitForPartial
-        : NeedsVirtualMachine ? switches | EngineSwitches.NoAutomata
-        : switches;
 }

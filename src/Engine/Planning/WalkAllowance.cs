@@ -13,14 +13,12 @@ internal static class WalkAllowance
         | Traits.SearchStart | Traits.OriginBehind;
 
     // The first plan of a process takes tens of milliseconds, in which the runtime loads and compiles the code that makes plans.
-    private static bool s_hasPlanned;
+    public static bool HasPlanned;
 
     private static int s_walkers;
 
-    public static void NotePlan() => s_hasPlanned = true;
-
     /// <summary>Whether the next walker should find out how a match opens. A process with few patterns would not be repaid.</summary>
-    public static bool SkipsStarts() => s_hasPlanned || s_walkers > FewWalkers || ++s_walkers > FewWalkers;
+    public static bool SkipsStarts() => HasPlanned || s_walkers > FewWalkers || ++s_walkers > FewWalkers;
 
     /// <summary>No steps for a pattern whose plan could be refused for its size, since a refusal must not depend on the call.</summary>
     public static int StepsFor(IrPattern pattern, ExecutionMode mode, EngineSwitches switches, long sizeLimit)
@@ -34,7 +32,7 @@ internal static class WalkAllowance
 
         return switches == EngineSwitches.ForceWalker ? 1_000_000
             : switches != EngineSwitches.None || mode != ExecutionMode.Auto ? 0
-            : s_hasPlanned ? 400 + (20 * root.Size)
+            : HasPlanned ? 400 + (20 * root.Size)
             : 20_000;
     }
 }

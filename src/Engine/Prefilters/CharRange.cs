@@ -18,7 +18,7 @@ internal readonly record struct CharRange(int Low, int High)
             return [new(low, high)];
         }
 
-        int after = Enumerable.Range(1, set.RangeCount - 1).OrderByDescending(i => set.RangeAt(i).First - set.RangeAt(i - 1).Last).First();
+        int after = 1 + Arrays.Cheapest(set.RangeCount - 1, i => set.RangeAt(i).Last - set.RangeAt(i + 1).First);
         return [new(low, set.RangeAt(after - 1).Last), new(set.RangeAt(after).First, high)];
     }
 

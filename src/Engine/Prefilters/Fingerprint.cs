@@ -28,8 +28,8 @@ internal sealed class Fingerprint
     {
         MinLength = probes.Min(static probe => probe.Columns.Length);
         _maxLength = probes.Max(static probe => probe.Columns.Length);
-        _allowed = Rows(probes, [.. Enumerable.Range(0, _maxLength)], isWide: false);
-        glanced = [.. Enumerable.Range(0, GlancedColumns).Select(index => glanced[index % glanced.Length])];
+        _allowed = Rows(probes, Arrays.Of(_maxLength, static offset => offset), isWide: false);
+        glanced = Arrays.Of(GlancedColumns, index => glanced[index % glanced.Length]);
         _glanced = Rows(probes, glanced, isWide);
         _offsets = (glanced[0], glanced[1], glanced[2], glanced[3]);
     }

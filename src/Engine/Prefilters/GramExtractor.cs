@@ -41,7 +41,7 @@ internal sealed class GramExtractor
             extractor.Abandon(extractor.Extend([""], root, 0));
             if (extractor is { _stepsLeft: >= 0 } && extractor._reached >= MinLength)
             {
-                return [.. extractor._grams.Select(gram => gram.Substring(0, extractor._reached)).Distinct()];
+                return [.. new HashSet<string>(Array.ConvertAll([.. extractor._grams], gram => gram.Substring(0, extractor._reached)))];
             }
 
             length = Math.Min(extractor._reached, length * 3 / 4);
@@ -55,7 +55,8 @@ internal sealed class GramExtractor
     {
         const int Samples = 32;
         int stride = 1 + (grams.Length / Samples);
-        return grams.Length * grams.Where((_, index) => index % stride == 0).Average(gram => gram.Aggregate(1.0, Times));
+        return grams.Length * Arrays.Of(1 + ((grams.Length - 1) / stride), i => grams[i * stride])
+            .Average(gram => gram.Aggregate(1.0, Times));
 
         double Times(double rate, char unit) =>
             rate * frequencies.Of(ByteSet.Of(format.Digest(unit)) | ByteSet.Of(format.Digest((char)(unit ^ FoldingBit))));
@@ -73,14 +74,22 @@ internal sealed class GramExtractor
         return depth > MaxDepth ? Abandon(open) : node switch
         {
             Literal literal => Append(open, [_format.Encode(literal.Codes.AsSpan(0, Math.Min(literal.Codes.Length, _length)))]),
-            OneOf { Set: var set } when TextFormat.CanList(set) => Append(open, set.Members().Select(code => _format.Encode([code]))),
+            OneOf { Set: var set } when TextFormat.CanList(set) =>
+                Append(open, Array.ConvertAll([.. set.Members()], code => _format.Encode([code]))),
             Sequence sequence => sequence.Items.Aggregate(open, (heads, item) => Extend(heads, item, depth + 1)),
-            Alternation alternation => [.. alternation.Branches.SelectMany(branch => Extend(open, branch, depth + 1))],
+            Alternation alternation => Either(open, alternation.Branches, depth + 1),
             Loop loop => Repeat(open, loop, depth + 1),
             Capture or Atomic => Extend(open, ((Wrapper)node).Body, depth + 1),
             Empty or Keep or Anchor or WordBoundary or LookAhead or LookBehind => open,
             _ => Abandon(open),
         };
+    }
+
+    private HashSet<string> Either(HashSet<string> open, Node[] branches, int depth)
+    {
+        HashSet<string> after = [];
+        Array.ForEach(branches, branch => after.UnionWith(Extend(open, branch, depth)));
+        return after;
     }
 
     private HashSet<string> Repeat(HashSet<string> open, Loop loop, int depth)
@@ -98,11 +107,16 @@ internal sealed class GramExtractor
     }
 
     /// <summary>A tail is null where the text's encoding cannot hold it.</summary>
-    private HashSet<string> Append(HashSet<string> open, IEnumerable<string?> tails)
+    private HashSet<string> Append(HashSet<string> open, string?[] tails)
     {
         HashSet<string> stillOpen = [];
-        foreach (string tail in tails.OfType<string>().TakeWhile(_ => (_stepsLeft -= open.Count) >= 0))
+        foreach (string? tail in tails)
         {
+            if (tail is null || _stepsLeft < 0 || (_stepsLeft -= open.Count) < 0)
+            {
+                continue;
+            }
+
             string folded = new(Array.ConvertAll(tail.ToCharArray(), static unit => (char)(unit | FoldingBit)));
             foreach (string head in open)
             {

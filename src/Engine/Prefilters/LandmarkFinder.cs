@@ -72,10 +72,10 @@ internal sealed class LandmarkFinder(IrPattern pattern, TextFormat format, UnitF
     /// <summary>Cuts a literal shortly before its rarest character, which a probe from its start might not reach.</summary>
     private Node[] Split(int[] codes)
     {
-        int rarest = Enumerable.Range(0, Math.Min(codes.Length, MaxLiteral))
-            .OrderBy(index => frequencies.Of(format.FirstUnits(CodePointSet.Of(codes[index])))).First();
+        int rarest = Arrays.Cheapest(
+            Math.Min(codes.Length, MaxLiteral), index => frequencies.Of(format.FirstUnits(CodePointSet.Of(codes[index]))));
         int cut = rarest - (LongLiteral / 2);
-        return cut <= 0 ? [new Literal(codes)] : [new Literal([.. codes.Take(cut)]), new Literal([.. codes.Skip(cut)])];
+        return cut <= 0 ? [new Literal(codes)] : [new Literal([.. codes.AsSpan(0, cut)]), new Literal([.. codes.AsSpan(cut)])];
     }
 
     private Landmark Best(Node[] items, int depth)
@@ -107,7 +107,7 @@ internal sealed class LandmarkFinder(IrPattern pattern, TextFormat format, UnitF
             case Alternation { MinLength: > 0, Branches.Length: <= MaxBranches } alternation:
                 Landmark[] each = Array.ConvertAll(alternation.Branches, branch => Best(Flatten(branch), depth));
                 return new Landmark(
-                    ProbeExtractor.Union(each.Select(static landmark => landmark.Probes)),
+                    ProbeExtractor.Union(each, static landmark => landmark.Probes),
                     each.Min(static landmark => landmark.MinDistance),
                     each.Max(static landmark => landmark.MaxDistance),
                     each.Aggregate(CodePointSet.Empty, static (all, landmark) => all.Union(landmark.Approach)));
@@ -128,9 +128,9 @@ internal sealed class LandmarkFinder(IrPattern pattern, TextFormat format, UnitF
     /// <summary>The pattern's beginning, extended backwards by a leading look-behind or <c>^</c> whose width in units is fixed.</summary>
     private Landmark? WithContext(Node[] items)
     {
-        foreach (Node item in items.TakeWhile(static item => item.MaxLength == 0))
+        for (int i = 0; i < items.Length && items[i].MaxLength == 0; i++)
         {
-            Node? before = item switch
+            Node? before = items[i] switch
             {
                 Anchor { Kind: AnchorKind.LineStart } => new Literal(['\n']),
                 LookBehind { IsNegated: false, Body: var body } look

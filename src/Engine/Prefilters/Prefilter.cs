@@ -1,6 +1,7 @@
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Prefilters.Portable;
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Prefilters;
 
@@ -71,7 +72,7 @@ internal sealed class Prefilter
             : [];
         double cost = finder.Cost(landmark);
         if (landmark is { MaxDistance: > 0, Probes: [Probe probe, ..] } && finder.AtStart() is { CanBeFound: true } start &&
-            finder.Cost(start) < frequencies.Observed([probe], [.. Enumerable.Range(0, probe.Columns.Length)], format))
+            finder.Cost(start) < frequencies.Observed([probe], Arrays.Of(probe.Columns.Length, static offset => offset), format))
         {
             // An estimate takes a long literal for rare, however often the text repeats it.
             (landmark, cost) = (start, finder.Cost(start));
@@ -91,7 +92,7 @@ internal sealed class Prefilter
             byProbes = new(landmark, format, planner, sieve);
             if (isBlurred && sieve.Kind != SieveKind.Run)
             {
-                cost = Math.Max(cost, frequencies.Observed(planner.Buckets, [.. sieve.Offsets.Union(planner.ColumnsAfter(sieve))], format));
+                cost = Math.Max(cost, frequencies.Observed(planner.Buckets, [.. sieve.Offsets, .. planner.ColumnsAfter(sieve)], format));
             }
         }
 

@@ -40,7 +40,7 @@ internal sealed class ProbeExtractor(IrPattern pattern, TextFormat format)
             Literal literal => OfLiteral(literal.Codes),
             OneOf oneOf => OfSet(oneOf.Set),
             Sequence sequence => Of(sequence.Items, depth),
-            Alternation alternation => Union(alternation.Branches.Select(branch => Of(branch, depth + 1))),
+            Alternation alternation => Union(alternation.Branches, branch => Of(branch, depth + 1)),
             Loop loop => OfLoop(loop, depth),
             Capture or Atomic => Of(((Wrapper)node).Body, depth + 1),
             Call call => Of(pattern.Subroutines[call.Group], depth + (MaxDepth / 4)),
@@ -49,12 +49,12 @@ internal sealed class ProbeExtractor(IrPattern pattern, TextFormat format)
         };
     }
 
-    public static List<Probe> Union(IEnumerable<List<Probe>> lists)
+    public static List<Probe> Union<T>(T[] ways, Func<T, List<Probe>> probesOf)
     {
         var probes = new List<Probe>();
-        foreach (List<Probe> list in lists)
+        foreach (T way in ways)
         {
-            probes.AddRange(list);
+            probes.AddRange(probesOf(way));
             probes = probes.Count > 8 * MaxProbes ? Halve(probes) : probes;
         }
 
@@ -74,7 +74,9 @@ internal sealed class ProbeExtractor(IrPattern pattern, TextFormat format)
             tails = Halve(tails);
         }
 
-        return [.. heads.SelectMany(head => head.IsComplete ? tails.ConvertAll(head.Then) : [head])];
+        List<Probe> crossed = [];
+        heads.ForEach(head => crossed.AddRange(head.IsComplete ? tails.ConvertAll(head.Then) : [head]));
+        return crossed;
     }
 
     /// <summary>Merges neighbours, which in a word list are the most alike.</summary>
@@ -92,7 +94,7 @@ internal sealed class ProbeExtractor(IrPattern pattern, TextFormat format)
     private static List<Probe> Incomplete(List<Probe> probes) => probes.ConvertAll(static probe => probe with { IsComplete = false });
 
     private List<Probe> OfLiteral(int[] codes) => format.Encode(codes.AsSpan(0, Math.Min(codes.Length, Probe.MaxLength))) is { } units
-        ? [Probe.Of([.. units.Select(unit => ByteSet.Of(format.Digest(unit)))], isComplete: true)]
+        ? [Probe.Of(Arrays.Of(units.Length, i => ByteSet.Of(format.Digest(units[i]))), isComplete: true)]
         : [];
 
     /// <summary>A probe for each width that the set's members have.</summary>
@@ -105,12 +107,12 @@ internal sealed class ProbeExtractor(IrPattern pattern, TextFormat format)
         }
 
         var byWidth = new Probe?[TextFormat.MaxCharacterWidth + 1];
-        foreach (Probe member in set.Members().SelectMany(code => OfLiteral([code])))
+        foreach (int code in set.Members())
         {
-            byWidth[member.Columns.Length] = byWidth[member.Columns.Length]?.Or(member) ?? member;
+            OfLiteral([code]).ForEach(member => byWidth[member.Columns.Length] = byWidth[member.Columns.Length]?.Or(member) ?? member);
         }
 
-        return [.. byWidth.OfType<Probe>()];
+        return new(Array.FindAll(byWidth, static probe => probe is not null)!);
     }
 
     private List<Probe> OfLoop(Loop loop, int depth)
@@ -119,7 +121,7 @@ internal sealed class ProbeExtractor(IrPattern pattern, TextFormat format)
         if (loop is { Min: > 2, Body.SingleCharacter: { } set } && body is not [{ IsComplete: true }])
         {
             // The widths vary, but so many characters take at least so many units.
-            return [Probe.Of([.. Enumerable.Repeat(format.AllUnits(set), Math.Min(loop.Min, Probe.MaxLength))], isComplete: false)];
+            return [Probe.Of(Arrays.Of(Math.Min(loop.Min, Probe.MaxLength), _ => format.AllUnits(set)), isComplete: false)];
         }
 
         List<Probe> probes = [Probe.Empty];

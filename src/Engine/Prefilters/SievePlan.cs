@@ -1,6 +1,7 @@
 using RubyRegex.Engine.Prefilters.Portable;
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Scanning.Portable;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Prefilters;
 
@@ -18,7 +19,8 @@ internal sealed record SievePlan(SieveKind Kind, int[] Offsets, Probe[] Buckets,
     public GramSieve Grams { get; init; }
 
     /// <summary>For a run, every digest that its columns allow.</summary>
-    public ByteSet RunSet => Buckets[0].Columns.Take(Offsets[1] + 1).Skip(Offsets[0]).Aggregate(static (all, column) => all | column);
+    public ByteSet RunSet =>
+        Arrays.Of(Offsets[1] + 1 - Offsets[0], i => Buckets[0][Offsets[0] + i]).Aggregate(static (all, column) => all | column);
 
     /// <summary>
     /// Whether chars are cut to seven bits, which tells those beyond ASCII from each other. If not, they are only told from ASCII.

@@ -1,5 +1,6 @@
 using RubyRegex.Engine.Scanning;
 using RubyRegex.Engine.Scanning.Portable;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Prefilters;
 
@@ -50,18 +51,18 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
     }
 
     /// <summary>The plans that need no look-ups in vectors. Their sieves see the low byte of each unit.</summary>
-    public IEnumerable<SievePlan> PortablePlans(bool hasComparisons)
+    public SievePlan[] PortablePlans(bool hasComparisons)
     {
         Probe[] merged = [AsLoaded(_merged)];
         Probe[] buckets = Array.ConvertAll(Buckets, AsLoaded);
-        IEnumerable<SievePlan> others = hasComparisons
-            ? new[] { merged, buckets, Array.ConvertAll(SplitIntoRanges(), AsLoaded) }.SelectMany(Comparing)
-            : Grow(new(SieveKind.Words, [], merged, WordColumn), 2, EqualityClosure).Skip(_merged.Columns.Length > 1 ? 1 : 0);
-        return [Grow(new(SieveKind.Table, [], buckets, TableColumn), 2, static set => set).Last(), .. others];
+        SievePlan[] others = hasComparisons
+            ? [.. Comparing(merged), .. Comparing(buckets), .. Comparing(Array.ConvertAll(SplitIntoRanges(), AsLoaded))]
+            : [.. Grow(new(SieveKind.Words, [], merged, WordColumn), 2, EqualityClosure).AsSpan(_merged.Columns.Length > 1 ? 1 : 0)];
+        return [Grow(new(SieveKind.Table, [], buckets, TableColumn), 2, static set => set)[^1], .. others];
 
         Probe AsLoaded(Probe probe) => isWide ? SievePlan.AsLoaded(probe, folds: true) : probe;
 
-        IEnumerable<SievePlan> Comparing(Probe[] groups) => Grow(
+        SievePlan[] Comparing(Probe[] groups) => Grow(
             new(SieveKind.Comparisons, [], groups, ComparedLoad + (groups.Length * ComparedRange)),
             3,
             static set => ByteRange.Covering(set).Members);
@@ -73,7 +74,7 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
         // A column that the sieve has tested can still rule out a little: the sieve may have merged probes, or widened sets.
         const double TestedPower = 0.25;
         double[][] shares = Shares(Buckets, static set => set);
-        foreach (int offset in sieve.Offsets.Where(offset => offset < shares[0].Length))
+        foreach (int offset in Array.FindAll(sieve.Offsets, offset => offset < shares[0].Length))
         {
             Array.ForEach(shares, bucket => bucket[offset] = Math.Pow(bucket[offset], TestedPower));
         }
@@ -87,8 +88,9 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
         int[] chosen = [];
         while (chosen.Length < Math.Min(count, shares[0].Length))
         {
-            chosen = Enumerable.Range(0, shares[0].Length).Except(chosen).Select(offset => (int[])[.. chosen, offset])
-                .OrderBy(offsets => Rate(shares, offsets)).First();
+            int best = Arrays.Cheapest(
+                shares[0].Length, offset => Array.IndexOf(chosen, offset) >= 0 ? double.MaxValue : Rate(shares, [.. chosen, offset]));
+            chosen = [.. chosen, best];
         }
 
         return chosen;
@@ -120,14 +122,15 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
         ulong Rows(ulong bits) => lows * ((bits & 1) | ((bits & 2) << 15) | ((bits & 4) << 30) | ((bits & 8) << 45));
     }
 
-    private IEnumerable<SievePlan> Plans(bool folds)
+    private SievePlan[] Plans(bool folds)
     {
         Probe[] merged = [AsLoaded(_merged)];
         return
         [
             .. Grow(new(SieveKind.Equality, [], merged, EqualityColumn) { Folds = folds }, 4, EqualityClosure),
-            .. Grow(new(SieveKind.Pairs, [], merged, PairColumn) { Folds = folds }, 2, PairClosure)
-                .Where(plan => Array.TrueForAll(plan.Offsets, offset => PairClosure(merged[0][offset]) != ByteSet.All)),
+            .. Array.FindAll(
+                Grow(new(SieveKind.Pairs, [], merged, PairColumn) { Folds = folds }, 2, PairClosure),
+                plan => Array.TrueForAll(plan.Offsets, offset => PairClosure(merged[0][offset]) != ByteSet.All)),
             .. Grow(new(SieveKind.Sets, [], merged, SetColumn) { Folds = folds }, 3, static set => set),
             .. probes.Count > 1
                 ? Grow(new(SieveKind.Buckets, [], Array.ConvertAll(Buckets, AsLoaded), BucketColumn) { Folds = folds }, 4, NibbleClosure)
@@ -139,22 +142,23 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
     }
 
     /// <summary>From a plan that has no columns yet and the cost of one: a plan with the best column, one with two, and so on.</summary>
-    private IEnumerable<SievePlan> Grow(SievePlan plan, int maxColumns, Func<ByteSet, ByteSet> closure)
+    private SievePlan[] Grow(SievePlan plan, int maxColumns, Func<ByteSet, ByteSet> closure)
     {
         double[][] shares = Shares(plan.Buckets, closure);
         int[] best = BestColumns(shares, maxColumns);
-        return
-            from count in Enumerable.Range(1, best.Length)
-            let offsets = best.Take(count).ToArray()
-            let cost = (count * (plan.Cost + (plan.Folds ? FoldingLoad : 0))) + (CandidateCost * Rate(shares, offsets))
-            select plan with { Offsets = offsets, Cost = cost };
+        return Arrays.Of(best.Length, last =>
+        {
+            int[] offsets = [.. best.AsSpan(0, last + 1)];
+            double cost = (offsets.Length * (plan.Cost + (plan.Folds ? FoldingLoad : 0))) + (CandidateCost * Rate(shares, offsets));
+            return plan with { Offsets = offsets, Cost = cost };
+        });
     }
 
     /// <summary>For each bucket and column, the share of a text's units that a test lets through.</summary>
     private double[][] Shares(Probe[] buckets, Func<ByteSet, ByteSet> closure)
     {
         int length = buckets.Max(static bucket => bucket.Columns.Length);
-        return Array.ConvertAll(buckets, bucket => Enumerable.Range(0, length).Select(i => frequencies.Of(closure(bucket[i]))).ToArray());
+        return Array.ConvertAll(buckets, bucket => Arrays.Of(length, i => frequencies.Of(closure(bucket[i]))));
     }
 
     private IEnumerable<SievePlan> Runs(Probe probe, bool folds)
@@ -182,7 +186,7 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
         return ByteRange.AllIn(_merged[rarest]) is { Length: > 1 and <= BucketCount } ranges
             ? Array.ConvertAll(ranges, range => _merged with
             {
-                Columns = [.. _merged.Columns.Select((column, offset) => offset == rarest ? range.Members : column)],
+                Columns = Arrays.Of(_merged.Columns.Length, offset => offset == rarest ? range.Members : _merged[offset]),
             })
             : [_merged];
     }
@@ -190,32 +194,31 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
     // Each probe joins the bucket whose rate it raises least, the commonest first so that the rare variants fill in.
     private Probe[] Group()
     {
-        var buckets = new List<(Probe Probe, double Rate)>();
-        foreach (Probe probe in probes.OrderByDescending(LeadingRate))
+        (List<Probe> buckets, List<double> rates) = ([], []);
+        double[] waiting = Arrays.Of(probes.Count, i => LeadingRate(probes[i]));
+        for (int left = probes.Count; left > 0; left--)
         {
-            if (buckets.Count < BucketCount && probes.Count <= BucketCount)
+            int next = Arrays.Cheapest(waiting.Length, i => -waiting[i]);
+            (Probe probe, double rate, waiting[next]) = (probes[next], waiting[next], -1);
+            (int best, double leastRise) = (-1, buckets.Count < BucketCount ? 1.5 * rate : double.MaxValue);
+            for (int i = 0; i < buckets.Count && probes.Count > BucketCount; i++)
             {
-                buckets.Add((probe, 0));
-                continue;
-            }
-
-            (int best, double leastRise) = (-1, buckets.Count < BucketCount ? 1.5 * LeadingRate(probe) : double.MaxValue);
-            for (int i = 0; i < buckets.Count; i++)
-            {
-                double rise = LeadingRate(buckets[i].Probe.Or(probe)) - buckets[i].Rate;
+                double rise = LeadingRate(buckets[i].Or(probe)) - rates[i];
                 (best, leastRise) = rise < leastRise ? (i, rise) : (best, leastRise);
             }
 
-            Probe joined = best < 0 ? probe : buckets[best].Probe.Or(probe);
             if (best >= 0)
             {
+                probe = buckets[best].Or(probe);
                 buckets.RemoveAt(best);
+                rates.RemoveAt(best);
             }
 
-            buckets.Add((joined, LeadingRate(joined)));
+            buckets.Add(probe);
+            rates.Add(LeadingRate(probe));
         }
 
-        return [.. buckets.Select(static bucket => bucket.Probe)];
+        return [.. buckets];
     }
 
     private double LeadingRate(Probe probe)

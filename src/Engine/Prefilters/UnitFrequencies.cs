@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Scanning;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Prefilters;
 
@@ -63,7 +64,7 @@ internal sealed class UnitFrequencies
     /// <remarks>Unlike an estimate, this knows which units go together, as the bytes of a script's letters do in UTF-8.</remarks>
     public double Observed(Probe[] probes, int[] offsets, TextFormat format)
     {
-        int[] digests = [.. _sample.Select(unit => format.Digest((char)unit))];
+        int[] digests = Arrays.Of(_sample.Count, i => format.Digest((char)_sample[i]));
         int passed = 0;
         for (int position = 0; position < digests.Length - Probe.MaxLength; position++)
         {

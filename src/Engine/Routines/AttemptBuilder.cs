@@ -28,10 +28,6 @@ internal sealed class AttemptBuilder
         _slots = new(program, _layout, code, choices, _flow);
     }
 
-    public List<int[]> Foldings { get; } = [];
-
-    public List<string> Literals => _runs.Literals;
-
     public Label PastHorizon => _runs.PastHorizon;
 
     /// <summary>Builds code that goes to a label with the position at the end of a match, or else backtracks.</summary>
@@ -44,12 +40,14 @@ internal sealed class AttemptBuilder
                 continue;
             }
 
-            _code.Add(new InstructionMark(address));
             if (WidthOf(_program.Code[address]) > 0)
             {
                 address = BuildStraight(address);
+                continue;
             }
-            else if (!TryBuildTest(_program.Code[address], address))
+
+            _code.Add(new InstructionMark(address));
+            if (!TryBuildTest(_program.Code[address], address))
             {
                 BuildOther(_program.Code[address], address, matched);
             }
@@ -76,13 +74,14 @@ internal sealed class AttemptBuilder
         do
         {
             Instruction instruction = _program.Code[address];
+            _code.Add(new InstructionMark(address));
             for (int i = 0; i < (instruction.Op == OpCode.Repeat ? instruction.Value : 1); i++)
             {
                 test &= instruction.Op switch
                 {
                     OpCode.Unit => UnitAt(width).Is(Characters.Unit(instruction.Value)),
                     OpCode.Units => new HasUnits(Position + width, (string)instruction.Operand!),
-                    _ => _characters.IsMember(UnitAt(width + i), instruction.Class!.Set),
+                    _ => Characters.IsMember(UnitAt(width + i), instruction.Class!.Set),
                 };
             }
 
@@ -125,8 +124,8 @@ internal sealed class AttemptBuilder
                 BuildReference((BackReference)instruction.Operand!);
                 return true;
             case OpCode.FoldedLiteral:
-                Foldings.Add(((FoldedLiteral)instruction.Operand!).Folded);
-                MoveOrFail(new HostCall(Host.MatchFolded, Subject, Position, Foldings.Count - 1));
+                var folded = new RoutineTable(((FoldedLiteral)instruction.Operand!).Folded);
+                MoveOrFail(new HostCall(Host.MatchFolded, Subject, Position, _code.NumberOf(folded)));
                 return true;
             default:
                 Expression? condition = ConditionOf(instruction);

@@ -15,8 +15,6 @@ internal sealed class Characters(Code code, bool isWide)
     private const int MaxComparedRanges = 4;
     private const int SurrogateStart = 0xD800, SurrogateEnd = 0xDFFF;
 
-    public readonly List<CodePointSet> Sets = [];
-
     public bool IsWide => isWide;
 
     public static Expression IsAscii(Expression unit) => unit < CodePoint.AsciiLimit;
@@ -24,7 +22,7 @@ internal sealed class Characters(Code code, bool isWide)
     public static Constant Unit(int value) => new(value, isUnit: true);
 
     /// <summary>Whether a unit is in a set of ASCII characters.</summary>
-    public Expression IsIn(Expression unit, ByteSet set)
+    public static Expression IsIn(Expression unit, ByteSet set)
     {
         (int first, int count) = (set.NextMember(0), set.Count);
         int second = set.NextMember(first + 1);
@@ -32,18 +30,7 @@ internal sealed class Characters(Code code, bool isWide)
             : set.Edges.Count <= 2 ? IsInRange(unit, first, first + count - 1)
             : count == 2 && Bits.Count((ulong)(first ^ second)) == 1 ? new Binary(unit, Operator.BitOr, first ^ second).Is(Unit(second))
             : count == 2 ? unit.Is(Unit(first)) | unit.Is(Unit(second))
-            : (isWide ? unit <= byte.MaxValue : Truth.True) & new IsMember(unit, set);
-    }
-
-    /// <summary>What the host knows a set by.</summary>
-    public Constant NumberOf(CodePointSet set)
-    {
-        if (!Sets.Contains(set))
-        {
-            Sets.Add(set);
-        }
-
-        return new(Sets.IndexOf(set));
+            : new IsMember(unit, set);
     }
 
     /// <summary>Whether each member of a set is one unit, which <see cref="IsMember"/> can test.</summary>
@@ -51,7 +38,7 @@ internal sealed class Characters(Code code, bool isWide)
         set.RangeAt(set.RangeCount - 1).Last <= char.MaxValue && !set.Overlaps(CodePointSet.Range(SurrogateStart, SurrogateEnd)));
 
     /// <summary>Whether a unit belongs to a member, in a set that <see cref="HasSingleUnits"/> or has all that is not ASCII.</summary>
-    public Expression IsMember(Expression unit, CodePointSet set)
+    public static Expression IsMember(Expression unit, CodePointSet set)
     {
         if (set.IsAscii || set.HasAllNonAscii)
         {
@@ -80,7 +67,7 @@ internal sealed class Characters(Code code, bool isWide)
         code.If(HasNext & IsIn(UnitAt(), ByteSet.AsciiOf(set)), () => code.Advance(1), () =>
         {
             code.GotoIf(!HasNext | IsAscii(UnitAt()), otherwise);
-            code.Set(Scratch, new HostCall(Host.Consume, Subject, Position, NumberOf(set)));
+            code.Set(Scratch, new HostCall(Host.Consume, Subject, Position, code.NumberOf(set)));
             code.GotoIf(Scratch < 0, otherwise);
             code.Set(Position, Scratch);
         });
@@ -93,7 +80,7 @@ internal sealed class Characters(Code code, bool isWide)
         return unit.Index.IsWithin(Length) & (HasSingleUnits(set) || set.HasAllNonAscii
             ? IsMember(unit, set)
             : IsIn(unit, ByteSet.AsciiOf(set)) |
-                (!IsAscii(unit) & new HostCall(behind ? Host.IsBefore : Host.IsAt, Subject, Position, NumberOf(set))));
+                (!IsAscii(unit) & new HostCall(behind ? Host.IsBefore : Host.IsAt, Subject, Position, code.NumberOf(set))));
     }
 
     public void RequireBoundary(in Instruction boundary, Label otherwise)

@@ -1,3 +1,5 @@
+using RubyRegex.Text;
+
 namespace RubyRegex.Engine.Routines;
 
 /// <summary>Collects a routine's statements, and holds the variables that all its builders share.</summary>
@@ -16,6 +18,8 @@ internal sealed class Code
     /// <summary>Where the routine goes when its host says that it must not go on.</summary>
     public readonly Label Interrupted = new("Interrupted");
 
+    public readonly List<RoutineTable> Tables = [];
+
     private readonly Dictionary<string, Variable> _variables = [];
     private int _labelCount;
 
@@ -27,6 +31,16 @@ internal sealed class Code
 
     public Variable Variable(string name) =>
         _variables.TryGetValue(name, out Variable? known) ? known : _variables[name] = new(name);
+
+    /// <summary>What the host knows a set by.</summary>
+    public Constant NumberOf(CodePointSet set) =>
+        Tables.FindIndex(table => set.Equals(table.Set)) is >= 0 and int known ? new(known) : NumberOf(RoutineTable.Of(set));
+
+    public Constant NumberOf(RoutineTable table)
+    {
+        Tables.Add(table);
+        return new(Tables.Count - 1);
+    }
 
     public Label NewLabel(string name) => new(name + ++_labelCount);
 
@@ -59,7 +73,8 @@ internal sealed class Code
         }
     }
 
-    public void While(Expression condition, Action body) => Add(new WhileStatement(condition, Collect(body)));
+    public void While(Expression condition, Action body) =>
+        If(Truth.Of(condition != Truth.False), () => Add(new WhileStatement(condition, Collect(body))));
 
     /// <summary>The statements that an action adds, taken aside.</summary>
     public Statement[] Collect(Action add)

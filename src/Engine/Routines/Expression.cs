@@ -136,7 +136,7 @@ internal sealed class HasUnits(Expression index, string units) : Expression
     public readonly string Units = units;
 }
 
-/// <summary>Whether a number from 0 to 255 is in a set.</summary>
+/// <summary>Whether a unit or a digest is in a set. No unit past 255 is.</summary>
 internal sealed class IsMember(Expression value, ByteSet set) : Expression
 {
     public readonly Expression Value = value;

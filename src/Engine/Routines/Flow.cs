@@ -77,10 +77,13 @@ internal sealed class Flow(Layout layout, Code code, Characters characters, Choi
             targets[digest] = digest > 0 && lists[digest] == lists[digest - 1] ? targets[digest - 1] : WayOf(digest);
         }
 
-        bool hasUpperHalf = Array.FindLastIndex(targets, static target => target is not null) >= CodePoint.AsciiLimit;
         code.GotoIf(!HasNext, WayOf(DispatchTable.EndKey) ?? choices.Failure);
-        code.Add(
-            new SwitchStatement(hasUpperHalf && characters.IsWide ? new HostCall(Host.Digest, UnitAt()) : UnitAt(), targets, isUnit: true));
+        Label? beyondAscii = targets[CodePoint.AsciiLimit];
+        bool isAlike = Array.FindLastIndex(targets, target => target != beyondAscii) < CodePoint.AsciiLimit;
+        code.Add(isAlike
+            ? new SwitchStatement(UnitAt(), [.. targets.Take(CodePoint.AsciiLimit)], isUnit: true)
+            : new SwitchStatement(new HostCall(Host.Digest, UnitAt()), targets, isUnit: true));
+        code.GotoIf(isAlike && beyondAscii is not null ? !Characters.IsAscii(UnitAt()) : Truth.False, beyondAscii!);
         code.Goto(choices.Failure);
         foreach ((Label label, int[] branches) in ways.Values)
         {

@@ -1,6 +1,6 @@
 namespace RubyRegex.Engine.Routines;
 
-/// <summary>The names of the methods that a routine calls. <c>RoutineHost</c> has them, and says what each does.</summary>
+/// <summary>The names of the methods that a routine calls. <c>RoutineV1</c> has them, and says what each does.</summary>
 internal static class Host
 {
     public const string

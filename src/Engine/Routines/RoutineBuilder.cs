@@ -81,7 +81,7 @@ internal sealed class RoutineBuilder
         Exit(_code.Interrupted, Host.Interrupted, Start);
         Exit(_choices.StackFull, Host.OutOfStack, Subject, Start);
         Exit(attempt.PastHorizon, Host.PastHorizon, Start);
-        return new(Tidying.Tidy(_code.Statements), _characters.Sets, attempt.Foldings, attempt.Literals);
+        return new(Tidying.Tidy(_code.Statements), _code.Tables);
     }
 
     private void Exit(Label label, string verdict, params Expression[] arguments)
@@ -110,7 +110,7 @@ internal sealed class RoutineBuilder
             .. Enumerable.Range(1, _program.Pattern.GroupCount - 1)
                 .Where(group => !Array.Exists(_program.Code, each => each.Op == OpCode.Save && each.Slot == 2 * group)),
         ];
-        _code.If(Truth.Of(optional.Length > MaxUnrolledGroups), () => _code.Do(Host.UnsetGroups, Groups));
+        _code.If(Truth.Of(optional.Length > MaxUnrolledGroups), () => _code.Do(Host.UnsetGroups, Groups, _program.CaptureSlotCount));
         foreach (int group in optional.Length > MaxUnrolledGroups ? [] : optional)
         {
             _code.Set(new Element(Groups, 2 * group), -1);
@@ -220,7 +220,7 @@ internal sealed class RoutineBuilder
         {
             // In a text of another script, a unit alone rules out few starts.
             _code.If(Position < WindowEnd & !Characters.IsAscii(UnitAt()), () => _code.Set(
-                Position, new HostCall(Host.SkipUpTo, Subject, Position, _characters.NumberOf(first.Complement()), WindowEnd - Position)));
+                Position, new HostCall(Host.SkipUpTo, Subject, Position, _code.NumberOf(first.Complement()), WindowEnd - Position)));
         }
 
         _code.Goto(_candidate);

@@ -25,8 +25,6 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
     /// <summary>Where the routine goes when an attempt comes too near the end of a text that may go on.</summary>
     public Label PastHorizon { get; } = new("PastHorizon");
 
-    public List<string> Literals { get; } = [];
-
     public void CheckHorizon() =>
         code.GotoIf(settings.WatchesEnd ? Position > new HostCall(Host.Horizon) : Truth.False, PastHorizon);
 
@@ -46,7 +44,7 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
         code.Set(Floor, Position);
         SkipUpTo(set, count, skipRest: left =>
         {
-            code.Set(Position, new HostCall(Host.SkipExactly, Subject, Position, characters.NumberOf(set), left));
+            code.Set(Position, new HostCall(Host.SkipExactly, Subject, Position, code.NumberOf(set), left));
             code.If(Position < 0, () => FailAt(-1 - Position));
             code.Set(Floor, Position - count);
         });
@@ -80,7 +78,7 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
         else
         {
             SkipUpTo(run.Class!.Set, run.Value, skipRest: left =>
-                code.Set(Position, new HostCall(Host.SkipUpTo, Subject, Position, characters.NumberOf(run.Class.Set), left)));
+                code.Set(Position, new HostCall(Host.SkipUpTo, Subject, Position, code.NumberOf(run.Class.Set), left)));
         }
 
         CheckHorizon();
@@ -104,7 +102,7 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
             {
                 var allowed = CodePointSet.FromAscii(run.Guard!.Units.Word(0), run.Guard.Units.Word(1), allOthers: !run.Guard.IsAscii);
                 code.Set(Position, literal is null
-                    ? new HostCall(Host.Retreat, Subject, Position, Floor, characters.NumberOf(allowed))
+                    ? new HostCall(Host.Retreat, Subject, Position, Floor, code.NumberOf(allowed))
                     : new HostCall(Host.RetreatToLiteral, Subject, Position, Floor, NumberOf(literal)));
                 code.Step();
             },
@@ -136,7 +134,7 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
         bool skips = !isBounded && run.Operand is CharacterClass;
         if (skips && literal is not null && run.Class.HasAllNonAscii)
         {
-            code.Set(Position, new HostCall(Host.SkipToLiteral, Subject, Position, characters.NumberOf(run.Class.Set), NumberOf(literal)));
+            code.Set(Position, new HostCall(Host.SkipToLiteral, Subject, Position, code.NumberOf(run.Class.Set), NumberOf(literal)));
         }
         else if (skips)
         {
@@ -159,11 +157,8 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
     private static HostCall SkipBlock(CodePointSet set) =>
         set.HasAllNonAscii ? SkipBlock(new(~set.AsciiLow, ~set.AsciiHigh), outside: true) : SkipBlock(ByteSet.AsciiOf(set), outside: false);
 
-    private int NumberOf(string literal)
-    {
-        Literals.Add(literal);
-        return Literals.Count - 1;
-    }
+    private Constant NumberOf(string literal) =>
+        code.NumberOf(new RoutineTable(Array.ConvertAll(literal.ToCharArray(), static unit => (int)unit)));
 
     private void Skip(CodePointSet set)
     {
@@ -175,7 +170,7 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
 
         // The host takes over where the run is long, or meets a character that is not tested in line.
         bool isPlain = set.IsAscii || set.HasAllNonAscii, isInLine = isPlain || characters.HasSingleUnits(set);
-        Expression member = isInLine ? characters.IsMember(UnitAt(), set) : characters.IsIn(UnitAt(), ByteSet.AsciiOf(set));
+        Expression member = isInLine ? Characters.IsMember(UnitAt(), set) : Characters.IsIn(UnitAt(), ByteSet.AsciiOf(set));
         Expression stopsEarly = isInLine ? Truth.False : HasNext & !Characters.IsAscii(UnitAt());
         if (!settings.HasVectors || (isInLine && !isPlain))
         {
@@ -199,7 +194,7 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
                 code.If(Scratch.Is(Block) | stopsEarly, SkipRest);
             });
 
-        void SkipRest() => code.Set(Position, new HostCall(Host.SkipRun, Subject, Position, characters.NumberOf(set)));
+        void SkipRest() => code.Set(Position, new HostCall(Host.SkipRun, Subject, Position, code.NumberOf(set)));
     }
 
     /// <summary>Skips at most so many members. <see cref="Floor"/> must hold the position.</summary>
@@ -213,7 +208,7 @@ internal sealed class RunBuilder(Code code, Characters characters, Choices choic
         bool isInLine = characters.HasSingleUnits(set);
         ByteSet ascii = ByteSet.AsciiOf(set);
         Expression left = most - (Position - Floor);
-        Expression member = isInLine ? characters.IsMember(UnitAt(), set) : characters.IsIn(UnitAt(), ascii);
+        Expression member = isInLine ? Characters.IsMember(UnitAt(), set) : Characters.IsIn(UnitAt(), ascii);
         Expression stopsEarly = set.IsAscii ? Truth.False : HasNext & !Characters.IsAscii(UnitAt());
         bool hasBlocks = settings.HasVectors && (set.IsAscii || !isInLine);
         code.If(

@@ -1,13 +1,9 @@
-using RubyRegex.Text;
-
 namespace RubyRegex.Engine.Routines;
 
 /// <summary>A whole search as a tree of statements, to be printed as IL or as C#.</summary>
 /// <param name="Body">Only its outermost statements can be labels. It reads the parameters in <see cref="Parameters"/>.</param>
-/// <param name="Sets">The sets of characters that it hands to its host by number.</param>
-/// <param name="Foldings">The same for caseless text.</param>
-/// <param name="Literals">The same for text to search for, with a char for each unit.</param>
-internal sealed record RoutineTree(List<Statement> Body, List<CodePointSet> Sets, List<int[]> Foldings, List<string> Literals);
+/// <param name="Tables">What it hands to its host by number.</param>
+internal sealed record RoutineTree(List<Statement> Body, List<RoutineTable> Tables);
 
 /// <summary>What a routine is given: the text, and the first and the last start to try.</summary>
 internal static class Parameters

@@ -12,11 +12,19 @@ internal sealed class Tidying
         for (var tidying = new Tidying { _hasChanged = true }; tidying._hasChanged;)
         {
             tidying = new();
-            body.ForEach(tidying.Note);
+            tidying.NoteReachable(body);
             body = tidying.Sweep(body);
         }
 
         return body;
+    }
+
+    /// <summary>The variables of a tidy routine, in the order in which it first reads them.</summary>
+    public static IEnumerable<Variable> VariablesIn(List<Statement> body)
+    {
+        var tidying = new Tidying();
+        body.ForEach(tidying.Note);
+        return tidying._read;
     }
 
     /// <summary>Whether the statement after one can be reached through it.</summary>
@@ -66,11 +74,33 @@ internal sealed class Tidying
     private Statement? Tidied(Statement statement) => statement switch
     {
         Label label when !_targets.Contains(label) => null,
+        Assignment assignment when assignment.Target == assignment.Value => null,
         Assignment { Target: Variable variable, Value: not HostCall { Method: Host.Record } } when !_read.Contains(variable) => null,
         IfStatement branch when (Sweep(branch.Then), Sweep(branch.Otherwise)) is var (then, otherwise) =>
             then.Count + otherwise.Count == 0 ? null : new IfStatement(branch.Condition, [.. then], [.. otherwise]),
         _ => statement,
     };
+
+    // A loop that only its own end leads to is not reached. Jumps backwards may take another pass.
+    private void NoteReachable(List<Statement> body)
+    {
+        bool[] isNoted = new bool[body.Count];
+        for (int known = -1; known < _targets.Count;)
+        {
+            (known, bool isReachable) = (_targets.Count, true);
+            for (int i = 0; i < body.Count; i++)
+            {
+                isReachable |= body[i] is Label label && _targets.Contains(label);
+                if (isReachable && !isNoted[i])
+                {
+                    isNoted[i] = true;
+                    Note(body[i]);
+                }
+
+                isReachable &= FallsThrough(body[i]);
+            }
+        }
+    }
 
     private void Note(Statement statement)
     {

@@ -42,7 +42,7 @@ internal readonly struct AsciiRun(ByteSet ascii, bool outside)
         if (Bytes128.IsFast && text.Length >= BlockLength)
         {
             // Near the end, read the last whole block and drop the units before the position.
-            int block = position <= text.Length - BlockLength ? position : text.Length - BlockLength;
+            int block = (uint)position <= (uint)(text.Length - BlockLength) ? position : text.Length - BlockLength;
             return (int)uint.TrailingZeroCount((Stops(text, block, low, high, outside) | (1u << BlockLength)) >> (position - block));
         }
 #endif

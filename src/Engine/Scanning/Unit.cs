@@ -43,11 +43,6 @@ internal static class Unit
         ? Units<TUnit, byte>.Of(text).LastIndexOf(Units<TUnit, byte>.Of(units))
         : Units<TUnit, char>.Of(text).LastIndexOf(Units<TUnit, char>.Of(units));
 
-    /// <summary>The units that are given as chars.</summary>
-    public static TUnit[] Of<TUnit>(string units) =>
-        (TUnit[])(object)(
-            typeof(TUnit) == typeof(byte) ? (Array)Array.ConvertAll(units.ToCharArray(), static unit => (byte)unit) : units.ToCharArray());
-
     /// <summary>Whether the text has these units, given as chars, at a position.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AreAt<TUnit>(ReadOnlySpan<TUnit> text, int position, string units)

@@ -32,16 +32,23 @@ internal sealed class CodecSearcher<TUnit, TCodec> : CodecSearcher<TUnit>
     private readonly MatchState _state;
     private readonly ScanRules<TUnit, TCodec> _rules;
 
+    // What makes a pattern's first searches, which are not worth a plan.
     private TreeWalker<TUnit, TCodec>? _walker;
+    private UnplannedRoutine<TUnit>? _opening;
+
     private Driver<TUnit, TCodec>? _drivers;
     private ApproximateMatcher<TUnit, TCodec>? _approximate;
 
     public CodecSearcher(TCodec codec, Searcher<TUnit> owner)
     {
         (_codec, _owner, _pool, _state) = (codec, owner, owner.Pool, owner.State);
-        _rules = new(codec, _pool.Pattern, _state);
-        owner.ScansPlainly = _rules.ScansPlainly;
-        if (codec.IsSelfSynchronizing && _pool is { HasPlans: false, Programs: var programs } &&
+        _rules = new(codec, _pool.Owner, _state);
+        owner.ScansPlainly = !_rules.Retries;
+        if (_pool.Generated is { } generated)
+        {
+            _opening = _pool.HasPlans ? null : new(generated, _state);
+        }
+        else if (codec.IsSelfSynchronizing && _pool is { HasPlans: false, Programs: var programs } &&
             WalkAllowance.StepsFor(_pool.Pattern, programs.Mode, programs.Switches, programs.Account.Limit) is > 0 and int steps)
         {
             _walker = new(codec, _pool.Pattern, _state, steps, WalkAllowance.SkipsStarts());
@@ -77,9 +84,9 @@ internal sealed class CodecSearcher<TUnit, TCodec> : CodecSearcher<TUnit>
         var variant = new Variant(request.Wants == Wanted.Groups, _rules.OptionsOf(in request, _pool));
         most = _rules.CanBatch(in request) ? most : 1;
         Verdict verdict = request.First > last ? Verdict.NoMatch
-            : request.Goal > Goal.ToEnd || request.Limit < text.Length || _pool.Pattern.FindsLongest
+            : request.Goal > Goal.ToEnd || request.Limit < text.Length || (!_rules.AreOrdinary && _pool.Pattern.FindsLongest)
                 ? SearchNearEnd(text, request, last, variant, most)
-            : Walk(text, in request, last, variant) is not Verdict.SteppedAside and var walked ? walked
+            : SearchUnplanned(text, in request, last, variant) is not Verdict.SteppedAside and var early ? early
             : DriverFor(request.Goal == Goal.ToEnd ? variant with { Goal = Goal.ToEnd } : variant).Search(text, in request, last, most);
         return _rules.End(text, ref request, verdict);
     }
@@ -90,11 +97,16 @@ internal sealed class CodecSearcher<TUnit, TCodec> : CodecSearcher<TUnit>
         return _rules.End(text, ref request, verdict);
     }
 
-    /// <summary>One of a pattern's first searches, which is not worth a program.</summary>
-    private Verdict Walk(ReadOnlySpan<TUnit> text, in SearchRequest request, int last, Variant variant) =>
-        _walker is not null && variant.Options == SearchOptions.None && request.Goal == Goal.First && _state.Budget.AllowsAnyBacktracking
+    private Verdict SearchUnplanned(ReadOnlySpan<TUnit> text, in SearchRequest request, int last, Variant variant) =>
+        request.Goal != Goal.First ? Verdict.SteppedAside
+        : _opening is not null && FitsGenerated(variant) ? _opening.Find(text, request.First, last)
+        : _walker is not null && variant.Options == SearchOptions.None && _state.Budget.AllowsAnyBacktracking
             ? _walker.Find(text, request.First, last)
-            : Verdict.SteppedAside;
+        : Verdict.SteppedAside;
+
+    /// <summary>The generator makes one routine, with groups, that serves both a plain search and a plain scan.</summary>
+    private bool FitsGenerated(Variant variant) => variant is { Goal: Goal.First, NeedsVirtualMachine: false } &&
+        (variant.Options == SearchOptions.None || (variant.Options == SearchOptions.NotEmptyAtStart && _rules.Retries));
 
     /// <summary>
     /// A search that depends on where the text ends. The attempts that stay well before that are ordinary ones, and only the VM can
@@ -135,7 +147,7 @@ internal sealed class CodecSearcher<TUnit, TCodec> : CodecSearcher<TUnit>
 
     private Driver<TUnit, TCodec> DriverFor(Variant variant)
     {
-        variant = _pool.Pattern.GroupCount == 1 ? variant with { Captures = true } : variant;
+        variant = _pool.Owner.Summary.GroupCount == 1 ? variant with { Captures = true } : variant;
         Driver<TUnit, TCodec>? driver = _drivers;
         for (int key = variant.Key; driver is not null && driver.Key != key;)
         {
@@ -148,7 +160,7 @@ internal sealed class CodecSearcher<TUnit, TCodec> : CodecSearcher<TUnit>
     private Driver<TUnit, TCodec> NewDriver(Variant variant)
     {
         using BuildScope scope = _state.Building();
-        _drivers = new(OwnCodec(), _pool.PlanFor(variant), _state) { Next = _drivers };
+        _drivers = new(OwnCodec(), _pool.PlanFor(variant), _state, FitsGenerated(variant) ? _pool.Generated : null) { Next = _drivers };
         if (variant.Key <= 1)
         {
             // A walker that has used up its steps shows that the pattern is in for much work.
@@ -157,9 +169,10 @@ internal sealed class CodecSearcher<TUnit, TCodec> : CodecSearcher<TUnit>
                 _drivers.Planner.OfferRoutine();
             }
 
-            _walker = null;
+            (_walker, _opening) = (null, null);
             _owner.WithGroups = variant.Captures && _rules.AreOrdinary ? _drivers : _owner.WithGroups;
-            _owner.BoundsOnly = (!variant.Captures || _pool.Pattern.GroupCount == 1) && _rules.AreOrdinary ? _drivers : _owner.BoundsOnly;
+            _owner.BoundsOnly =
+                (!variant.Captures || _pool.Owner.Summary.GroupCount == 1) && _rules.AreOrdinary ? _drivers : _owner.BoundsOnly;
         }
 
         return _drivers;

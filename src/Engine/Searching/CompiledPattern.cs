@@ -13,13 +13,18 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Searching;
 
 /// <summary>A pattern lowered for one encoding, with the programs and scratch state built for it so far. Thread-safe.</summary>
-/// <param name="pattern">The lowered pattern.</param>
-/// <param name="owner">Its regexp's settings and account.</param>
-/// <param name="allowance">What lowering has left of the size limit.</param>
-internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, long allowance)
+internal sealed class CompiledPattern
 {
+    private readonly long _allowance;
+
+    // For a generated pattern: its routines, and the way to the lowered pattern, which only some searches need.
+    private readonly RoutineV1<char>? _charRoutine;
+    private readonly RoutineV1<byte>? _byteRoutine;
+    private readonly Func<SyntaxTree>? _parse;
+
     private SearcherPool<char>? _chars;
     private SearcherPool<byte>? _bytes;
+    private Part<IrPattern>? _lowered;
     private Part<IrPattern>? _inlined;
     private Part<PatternFacts>? _facts;
     private Part<EditProgram>? _editProgram;
@@ -32,9 +37,23 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     {
     }
 
-    public readonly IrPattern Pattern = pattern;
+    /// <param name="pattern">The lowered pattern.</param>
+    /// <param name="owner">Its regexp's settings and account.</param>
+    /// <param name="allowance">What lowering has left of the size limit.</param>
+    public CompiledPattern(IrPattern pattern, PatternPrograms owner, long allowance) =>
+        (Pattern, Summary, Owner, _allowance) = (pattern, PatternSummary.Of(pattern), owner, allowance);
 
-    public readonly PatternPrograms Owner = owner;
+    /// <summary>A pattern for all Unicode text, with the routines that were generated for it.</summary>
+    public CompiledPattern(
+        PatternSummary summary, RoutineV1<char> chars, RoutineV1<byte> bytes, PatternPrograms owner, Func<SyntaxTree> parse) =>
+        (Summary, _charRoutine, _byteRoutine, Owner, _parse, _allowance) = (summary, chars, bytes, owner, parse, PatternLimits.DefaultSize);
+
+    public readonly PatternSummary Summary;
+    public readonly PatternPrograms Owner;
+
+    public IrPattern Pattern => field ??= PartIn(ref _lowered, () => PatternPrograms.Lower(_parse!(), RubyEncoding.Utf8)).Value;
+
+    public bool Has(Traits traits) => (Summary.Traits & traits) != 0;
 
     /// <summary>
     /// Rents a searcher under the default limits: <see cref="char"/> for UTF-16, <see cref="byte"/> for the pattern's encoding.
@@ -87,7 +106,7 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
     }
 
     public Part<T> NewPart<T>(Func<T> make)
-        where T : class => new(Owner.Account, allowance, make);
+        where T : class => new(Owner.Account, _allowance, make);
 
     /// <summary>A searcher that is no part of the pool, for a caller that keeps it from one call to the next and may abandon it.</summary>
     public Searcher<TUnit> NewSearcher<TUnit>() => Pool<TUnit>().NewSearcher();
@@ -103,13 +122,14 @@ internal sealed class CompiledPattern(IrPattern pattern, PatternPrograms owner, 
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private SearcherPool<char> NewCharPool() =>
-        Interlocked.CompareExchange(ref _chars, new SearcherPool<char, Utf16Codec>(this, default), null) ?? _chars;
+        Interlocked.CompareExchange(
+            ref _chars, new SearcherPool<char, Utf16Codec>(this, default) { Generated = _charRoutine }, null) ?? _chars;
 
     private SearcherPool<byte> NewBytePool() => Interlocked.CompareExchange(ref _bytes, MakeBytePool(), null) ?? _bytes;
 
-    private SearcherPool<byte> MakeBytePool() => Pattern.Encoding.CodecKind switch
+    private SearcherPool<byte> MakeBytePool() => (_parse is null ? Pattern.Encoding.CodecKind : CodecKind.Utf8) switch
     {
-        CodecKind.Utf8 => new SearcherPool<byte, Utf8Codec>(this, default),
+        CodecKind.Utf8 => new SearcherPool<byte, Utf8Codec>(this, default) { Generated = _byteRoutine },
         CodecKind.SingleByte => new SearcherPool<byte, SingleByteCodec>(this, default),
         _ => new SearcherPool<byte, MultiByteCodec>(this, new(Pattern.Encoding)),
     };

@@ -45,7 +45,8 @@ internal abstract class Driver<TUnit>(int recordLength)
 
 /// <inheritdoc/>
 /// <remarks>When the strategy steps aside and the planner has no other, the matcher that remembers states takes over.</remarks>
-internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState state) : Driver<TUnit>(plan.FirstProgram.CaptureSlotCount)
+internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState state, RoutineV1<TUnit>? generated)
+    : Driver<TUnit>(plan.FirstProgram.CaptureSlotCount)
     where TCodec : struct, ICodec<TUnit>
 {
     private const long Exhausted = long.MinValue / 2;
@@ -55,11 +56,11 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
 
     private readonly StartBounds _bounds = plan.Bounds;
     private readonly bool _alwaysMemoizes = plan.Switches.Forces(EngineSwitches.ForceMemo) && plan.CanMemoize;
-    private readonly int _scanStepsPerUnit = Costs.LinearStepsPerUnit(plan.FirstProgram);
+    private readonly int _scanStepsPerUnit = plan.FirstProgram.LinearStepsPerUnit;
     private readonly Guard? _startGuard = plan.FirstProgram.StartGuard;
     private VirtualMachine<TUnit, TCodec>? _memoized;
 
-    public readonly Planner<TUnit, TCodec> Planner = new(codec, plan, state);
+    public readonly Planner<TUnit, TCodec> Planner = new(codec, plan, state, generated);
 
     public readonly int Key = plan.Variant.Key;
 
@@ -153,7 +154,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
             }
 
             Planner.Review(text);
-            (Settled, IsRoutine) = (_alwaysMemoizes ? null : Planner.Unreviewed, Planner.IsCompiled);
+            (Settled, IsRoutine) = (_alwaysMemoizes ? null : Planner.Unreviewed, Planner.HasRoutine);
             (long stepsBefore, int end) =
                 (state.Budget.Steps, Planner.IsSettled ? last : first + Math.Min(last - first, Costs.ReviewSlice));
             (verdict, state.Used) = (Planner.Search(text, first, end), state.Used | Planner.InUse);

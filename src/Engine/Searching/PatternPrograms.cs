@@ -1,4 +1,5 @@
 using RubyRegex.Engine.Building;
+using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Lowering;
 using RubyRegex.Engine.Optimizer;
@@ -21,13 +22,23 @@ internal sealed class PatternPrograms(ExecutionMode mode, EngineSwitches switche
     /// <summary>For tests that count steps: told of the budget of each new searcher.</summary>
     public Action<Budget>? SearcherMade;
 
+    /// <summary>The program for UTF-8 and for strings, if its routines were generated at build time.</summary>
+    public CompiledPattern? Generated;
+
+    public static IrPattern Lower(SyntaxTree tree, RubyEncoding encoding) =>
+        OutliningPass.Outline(Lowerer.Lower(PatternParser.Retarget(tree, encoding), encoding));
+
     /// <summary>The pattern, lowered for an encoding.</summary>
-    public CompiledPattern For(RubyEncoding encoding, Func<SyntaxTree> parse) =>
-        (_lowered.Find(encoding) ?? _lowered.Add(encoding, new(Account, Account.Limit, () => Lower(parse(), encoding)))).Value;
+    public CompiledPattern For(RubyEncoding encoding, Func<SyntaxTree> parse) => Generated is not null && encoding == RubyEncoding.Utf8
+        ? Generated
+        : (_lowered.Find(encoding) ?? _lowered.Add(encoding, new(Account, Account.Limit, () => Compile(parse(), encoding)))).Value;
 
     /// <summary>Builds what earlier calls have begun, for any encoding or operation.</summary>
-    public void Finish() => _lowered.Finish(static program => program.Finish());
+    public void Finish()
+    {
+        Generated?.Finish();
+        _lowered.Finish(static program => program.Finish());
+    }
 
-    private CompiledPattern Lower(SyntaxTree tree, RubyEncoding encoding) =>
-        new(OutliningPass.Outline(Lowerer.Lower(PatternParser.Retarget(tree, encoding), encoding)), this, BuildMeter.Current!.Left);
+    private CompiledPattern Compile(SyntaxTree tree, RubyEncoding encoding) => new(Lower(tree, encoding), this, BuildMeter.Current!.Left);
 }

@@ -7,19 +7,14 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Searching;
 
 /// <summary>Applies what lowering has recorded about a pattern's searches: where they may start, and how one follows another.</summary>
-internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, MatchState state)
+internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, CompiledPattern pattern, MatchState state)
     where TCodec : struct, ICodec<TUnit>
 {
-    private readonly NewlineConvention? _firstLineEnd = pattern.Pcre?.FirstLineEnd;
-
-    // Whether a scan may have to search again where it has just found an empty match.
-    private readonly bool _retries = pattern is { RetriesAfterEmptyMatch: true, Root.MinLength: 0 };
+    /// <inheritdoc cref="ScanHabits.Retries"/>
+    public readonly bool Retries = (pattern.Summary.Habits & ScanHabits.Retries) != 0;
 
     /// <summary>Whether a plain search needs nothing done before or after it.</summary>
-    public readonly bool AreOrdinary = !pattern.FindsLongest && pattern.Pcre?.FirstLineEnd is null && !pattern.Has(Traits.Callout);
-
-    /// <summary>Whether a plain scan uses the plain variant.</summary>
-    public bool ScansPlainly => !_retries;
+    public readonly bool AreOrdinary = (pattern.Summary.Habits & ScanHabits.Unusual) == 0;
 
     /// <summary>Sets the state up for a request, and gives the last start that its search may try.</summary>
     public int Begin(ReadOnlySpan<TUnit> text, ref SearchRequest request)
@@ -33,7 +28,9 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
         (state.Origin, state.AsksExistence) = (request.Origin, request.Wants == Wanted.Existence);
         state.RejectsEmptyAt = request.IsAfterEmpty || (request.Options & SearchOptions.NotEmptyAtStart) != 0 ? request.Origin : -1;
         state.Callouts?.BeginSearch();
-        return _firstLineEnd is { } newline && request.Goal != Goal.Last ? LastInFirstLine(text, ref request, newline) : request.Last;
+        return !AreOrdinary && pattern.Pattern.Pcre?.FirstLineEnd is { } newline && request.Goal != Goal.Last
+            ? LastInFirstLine(text, ref request, newline)
+            : request.Last;
     }
 
     public void BeginScan(int length)
@@ -47,7 +44,7 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
     /// </summary>
     public SearchOptions OptionsOf(in SearchRequest request, SearcherPool<TUnit> pool) =>
         (request.Options == SearchOptions.None ? SearchOptions.None : request.Options & pool.RelevantOptions) |
-        (_retries && (request.IsScan || request.IsAfterEmpty) ? SearchOptions.NotEmptyAtStart : SearchOptions.None);
+        (Retries && (request.IsScan || request.IsAfterEmpty) ? SearchOptions.NotEmptyAtStart : SearchOptions.None);
 
     /// <summary>Whether a routine's own way from one match to the next is the right one.</summary>
     public bool CanBatch(in SearchRequest request) =>
@@ -65,28 +62,28 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, IrPattern pattern, 
         }
         else
         {
-            (request.Origin, request.IsAfterEmpty) = (state.Origin, _retries && state.RejectsEmptyAt == state.Origin);
+            (request.Origin, request.IsAfterEmpty) = (state.Origin, Retries && state.RejectsEmptyAt == state.Origin);
             request.First = verdict == Verdict.NoMatch ? int.MaxValue : state.NextStart;
         }
 
         state.ScanAllowance += Costs.StepsPerMatch * (state.Recorded + 1L);
-        (state.Recorded, state.MoreWanted, request.IsContinued) = (0, 0, true);
+        (state.Recorded, state.MoreWanted, state.RejectsEmptyAt, request.IsContinued) = (0, 0, -1, true);
         return count;
     }
 
     /// <summary>With <c>\K</c>, a match can be empty though it consumed text, or have text though it consumed none.</summary>
     public void MovePastMatch(ReadOnlySpan<TUnit> text, ref SearchRequest request, int start, int end)
     {
-        bool stays = start == end ? pattern.RetriesAfterEmptyMatch : end > state.AttemptStart;
+        bool stays = start == end ? (pattern.Summary.Habits & ScanHabits.StaysAfterEmpty) != 0 : end > state.AttemptStart;
         request.MoveTo(
-            stays ? end : Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, state.AttemptStart)), stays && start == end && _retries);
+            stays ? end : Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, state.AttemptStart)), stays && start == end && Retries);
     }
 
     private int LastInFirstLine(ReadOnlySpan<TUnit> text, ref SearchRequest request, NewlineConvention newline)
     {
         if (request.LineEnd < request.Origin)
         {
-            (CodePointSet singles, int position) = (newline.Singles(pattern.Encoding), request.Origin);
+            (CodePointSet singles, int position) = (newline.Singles(pattern.Pattern.Encoding), request.Origin);
             while (position < Math.Min(request.Last, text.Length) && !singles.Contains(codec.Read(text, position).Code) &&
                 !(newline.HasPair() && IsAtPair(text, position)))
             {

@@ -18,7 +18,7 @@ internal sealed class Searcher<TUnit> : IDisposable
 
     public Searcher(SearcherPool<TUnit> pool)
     {
-        (Pool, State) = (pool, new(pool.Pattern.GroupCount, Budget));
+        (Pool, State) = (pool, new(pool.Owner.Summary.GroupCount, Budget));
         _general = pool.NewCodecSearcher(this);
     }
 

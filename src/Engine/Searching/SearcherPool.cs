@@ -11,7 +11,7 @@ using RubyRegex.Text;
 namespace RubyRegex.Engine.Searching;
 
 /// <summary>A pattern's plans and searchers for one kind of text.</summary>
-internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat format)
+internal abstract class SearcherPool<TUnit>(CompiledPattern owner)
 {
     // One thread needs only the first. The spares are for threads that overlap and callbacks that re-enter. They last until the next
     // full collection, as does a first one that has grown large.
@@ -21,16 +21,19 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     private EndMargin? _endMargin;
     private SearchOptions _relevantOptions = (SearchOptions)(-1);
 
-    public TextFormat Format => format;
+    public readonly CompiledPattern Owner = owner;
 
-    public CompiledPattern Owner => owner;
+    /// <summary>The routine that was generated at build time, if there is one.</summary>
+    public RoutineV1<TUnit>? Generated;
 
-    public readonly IrPattern Pattern = owner.Pattern;
+    public abstract TextFormat Format { get; }
+
+    public IrPattern Pattern => Owner.Pattern;
 
     public SearchOptions RelevantOptions =>
         _relevantOptions < 0 ? _relevantOptions = SearchOptionsPass.RelevantTo(Pattern) : _relevantOptions;
 
-    public PatternPrograms Programs => owner.Owner;
+    public PatternPrograms Programs => Owner.Owner;
 
     public bool HasPlans => !_plans.IsEmpty;
 
@@ -41,7 +44,7 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     public Searcher<TUnit> NewSearcher()
     {
         var made = new Searcher<TUnit>(this);
-        Programs.SearcherMade?.Invoke(made.State.Budget);
+        Owner.Owner.SearcherMade?.Invoke(made.State.Budget);
         return made;
     }
 
@@ -85,7 +88,7 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
 
     private Part<Plan> PartFor(Variant variant)
     {
-        WalkAllowance.NotePlan();
+        WalkAllowance.HasPlanned = true;
         return _plans.Find(variant.Key) ?? _plans.Add(variant.Key, Owner.NewPart(NewPlan));
 
         Plan NewPlan() => new(Pattern, variant, Format, Programs.Mode, Programs.Switches, Programs.Account);
@@ -121,9 +124,10 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner, TextFormat fo
     }
 }
 
-internal sealed class SearcherPool<TUnit, TCodec>(CompiledPattern owner, TCodec codec)
-    : SearcherPool<TUnit>(owner, new TextFormat<TUnit, TCodec>(codec))
+internal sealed class SearcherPool<TUnit, TCodec>(CompiledPattern owner, TCodec codec) : SearcherPool<TUnit>(owner)
     where TCodec : struct, ICodec<TUnit>
 {
+    public override TextFormat Format => field ??= new TextFormat<TUnit, TCodec>(codec);
+
     public override CodecSearcher<TUnit> NewCodecSearcher(Searcher<TUnit> searcher) => new CodecSearcher<TUnit, TCodec>(codec, searcher);
 }

@@ -47,7 +47,7 @@ internal static class DialectTables
 
     private const RegexpOptions WholeText = RegexpOptions.Singleline | RegexpOptions.Multiline;
 
-    public static RegexpSyntax Ruby() => new("Ruby", RubyLike | RubyOptions, RubyBehaviors) { IsRuby = true };
+    public static RegexpSyntax Ruby() => new("Ruby", RubyLike | RubyOptions, RubyBehaviors, DialectFamily.Ruby.Instance);
 
     public static RegexpSyntax Oniguruma() => new(
         "Oniguruma",
@@ -95,8 +95,9 @@ internal static class DialectTables
         "Pcre",
         Modern | Named | PossessiveQuantifier | PossessiveInterval | PropertyNegation | Conditional | Keep | Linebreak | TextSegment |
         BracedHexEscape | BracedOctalEscape | Quote | PerlOptions | PerlSubexpressionCall | PythonNamedGroup | ContentsCallout,
-        PerlBehaviors | LookbehindAlternativesMayDiffer)
-    { Options = RegexpOptions.Singleline, IsPcre = true };
+        PerlBehaviors | LookbehindAlternativesMayDiffer,
+        DialectFamily.Pcre.Instance)
+    { Options = RegexpOptions.Singleline };
 
     public static RegexpSyntax AsIs() =>
         new("ASIS", SyntaxOperators.None, SyntaxBehaviors.None) { MetaCharacters = new() { Escape = null } };

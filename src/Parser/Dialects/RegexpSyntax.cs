@@ -8,11 +8,12 @@ namespace RubyRegex;
 public sealed record RegexpSyntax
 {
     internal RegexpSyntax(string name, SyntaxOperators operators, SyntaxBehaviors behaviors)
+        : this(name, operators, behaviors, DialectFamily.Oniguruma.Instance)
     {
-        Name = name;
-        Operators = operators;
-        Behaviors = behaviors;
     }
+
+    internal RegexpSyntax(string name, SyntaxOperators operators, SyntaxBehaviors behaviors, DialectFamily family) =>
+        (Name, Operators, Behaviors, Family) = (name, operators, behaviors, family);
 
     /// <summary>Ruby 4.0's dialect, the default.</summary>
     public static RegexpSyntax Ruby { get; } = DialectTables.Ruby();
@@ -75,11 +76,13 @@ public sealed record RegexpSyntax
     /// <summary>What ends a line; a line feed in every built-in dialect.</summary>
     public NewlineConvention Newline { get; init; }
 
+    internal DialectFamily Family { get; }
+
     /// <summary>Whether PCRE's rules hold: for escapes, classes, groups, calls, case and empty loops.</summary>
-    internal bool IsPcre { get; init; }
+    internal bool IsPcre => Family is DialectFamily.Pcre;
 
     /// <summary>Whether Ruby's rules hold where they differ from Oniguruma's: for encodings, errors, case and empty loops.</summary>
-    internal bool IsRuby { get; init; }
+    internal bool IsRuby => Family is DialectFamily.Ruby;
 
     /// <summary>The built-in dialect with a name, ignoring case, <c>_</c> and <c>-</c>; <see langword="null"/> if none.</summary>
     /// <param name="name">A name such as <c>Perl_NG</c> or <c>posixbasic</c>.</param>

@@ -40,7 +40,7 @@ internal static class SourceRenderer
         }
 
         string text = units.ToString();
-        return source.Text is null ? new(text.Select(static unit => (byte)unit).ToArray(), source.Encoding) : new(text);
+        return source.Text is null ? new(Arrays.Of(text.Length, i => (byte)text[i]), source.Encoding) : new(text);
     }
 
     /// <summary>The source between slashes, as an error's message ends.</summary>

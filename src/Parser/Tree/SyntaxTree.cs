@@ -98,6 +98,10 @@ internal sealed record SyntaxTree
 }
 
 /// <summary>A name and the numbers of its groups, ascending.</summary>
-/// <param name="Name">The name; from a source in an encoding that is not Unicode, its bytes, one to a char.</param>
-/// <param name="Groups">The numbers.</param>
-internal sealed record GroupName(string Name, int[] Groups);
+/// <param name="name">The name; from a source in an encoding that is not Unicode, its bytes, one to a char.</param>
+/// <param name="groups">The numbers.</param>
+internal sealed class GroupName(string name, int[] groups)
+{
+    public readonly string Name = name;
+    public readonly int[] Groups = groups;
+}

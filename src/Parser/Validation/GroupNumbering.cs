@@ -63,8 +63,10 @@ internal sealed class GroupNumbering
 
     public int[] HistoryGroups() => _table.HistoryMask == 0
         ? []
-        : [.. Groups.Where(group => group.Ordinal <= PatternLimits.MaxHistoryGroup && ((_table.HistoryMask >> group.Ordinal) & 1) != 0)
-            .Select(group => NumberOf(group.Ordinal))];
+        : Array.ConvertAll(
+            Array.FindAll(
+                Groups, group => group.Ordinal <= PatternLimits.MaxHistoryGroup && ((_table.HistoryMask >> group.Ordinal) & 1) != 0),
+            group => NumberOf(group.Ordinal));
 
     /// <summary>The fault of a back-reference or test that Ruby finds late, in its walk over the tree.</summary>
     public SyntaxError? LateFaultOf(ReferenceNode node) => node switch

@@ -38,7 +38,7 @@ internal sealed class UnavoidableRecursion
         // A sequence can finish when all its items can, and a choice when any branch can.
         Gate[] leaves = Array.FindAll(_groups, static gate => gate.InputCount == 0);
         Sweep(leaves, choiceNeedsAll: false);
-        int[] endless = [.. _tree.CalledGroups.Where(group => _groups[group].InputCount > 0 && _groups[group].FiredIn != _sweep)];
+        int[] endless = Array.FindAll(_tree.CalledGroups, group => _groups[group].InputCount > 0 && _groups[group].FiredIn != _sweep);
         Array.Sort(endless);
         return Array.FindAll(endless, group => _work > WorkLimit || MustReenter(_groups[group]));
     }

@@ -38,7 +38,7 @@ internal static class EncodingCatalog
         ];
         foreach (LegacyEncodingRow row in EncodingTables.Rows())
         {
-            var data = new CharacterData(row.Family);
+            var data = CharacterData.OfFamily(row.Family);
             all.Add(row.MaxWidth == 1 ? new SingleByteEncoding(row.Names, data) : new MultiByteEncoding(row.Names, data, row.MaxWidth));
         }
 

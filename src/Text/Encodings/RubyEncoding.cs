@@ -23,10 +23,10 @@ public abstract class RubyEncoding
 
     /// <summary>US-ASCII, in which a byte above 127 is invalid.</summary>
     public static RubyEncoding UsAscii { get; } =
-        new SingleByteEncoding("US-ASCII ASCII ANSI_X3.4-1968 646", new CharacterData("US-ASCII"), CodePoint.AsciiLimit);
+        new SingleByteEncoding("US-ASCII ASCII ANSI_X3.4-1968 646", CharacterData.OfCommon("US-ASCII"), CodePoint.AsciiLimit);
 
     /// <summary>ASCII-8BIT, also called BINARY, in which every byte is a character.</summary>
-    public static RubyEncoding Binary { get; } = new SingleByteEncoding("ASCII-8BIT BINARY", new CharacterData("ASCII-8BIT"));
+    public static RubyEncoding Binary { get; } = new SingleByteEncoding("ASCII-8BIT BINARY", CharacterData.OfCommon("ASCII-8BIT"));
 
     /// <summary>Every encoding: Ruby's <c>Encoding.list</c> without the dummy ones.</summary>
     public static IReadOnlyList<RubyEncoding> All => EncodingCatalog.All;

@@ -7,13 +7,15 @@ internal sealed class CharacterData
     private const int MaxNameLength = 80;
 
     private readonly string _prefix;
+    private readonly TableSource _setTable, _foldTable;
     private readonly Dictionary<string, CodePointSet> _sets = [];
 
-    public CharacterData(string family) => _prefix = family + "/";
+    private CharacterData(string prefix, TableSource sets, TableSource folds) => (_prefix, _setTable, _foldTable) = (prefix, sets, folds);
 
-    private CharacterData() => _prefix = "";
+    // Each table is named only where its encodings are made, so that trimming leaves out those that a program cannot reach.
+    private delegate ReadOnlySpan<byte> TableSource();
 
-    public static CharacterData Unicode { get; } = new();
+    public static CharacterData Unicode { get; } = new("", static () => UnicodeTables.Sets, static () => UnicodeTables.Folds);
 
     public bool IsUnicode => _prefix.Length == 0;
 
@@ -24,6 +26,11 @@ internal sealed class CharacterData
 
     /// <inheritdoc cref="RubyEncoding.BoundaryWord"/>
     public CodePointSet BoundaryWord => field ??= Set(":boundary:");
+
+    /// <summary>For US-ASCII or ASCII-8BIT.</summary>
+    public static CharacterData OfCommon(string name) => Of(name, static () => EncodingTables.Common);
+
+    public static CharacterData OfFamily(string family) => Of(family, static () => EncodingTables.Entries);
 
     public CodePointSet Class(PosixClass posixClass) => Set(posixClass switch
     {
@@ -72,14 +79,16 @@ internal sealed class CharacterData
 
     /// <summary>An entry that the tables are known to hold, other than a set.</summary>
     public int[] Numbers(string key) =>
-        Table.Numbers(IsUnicode ? UnicodeTables.Folds : EncodingTables.Entries, _prefix + key) ??
+        Table.Numbers(_foldTable(), _prefix + key) ??
         throw new KeyNotFoundException(_prefix + key);
+
+    private static CharacterData Of(string family, TableSource table) => new(family + "/", table, table);
 
     private CaseFolding LoadFolding(string kind) =>
         BuildMeter.Unmetered(() => new CaseFolding(Numbers(kind + ":cases"), Numbers(kind + ":long-folds")));
 
     private CodePointSet? LoadSet(string key) =>
-        BuildMeter.Unmetered(() => Table.Set(IsUnicode ? UnicodeTables.Sets : EncodingTables.Entries, _prefix + key));
+        BuildMeter.Unmetered(() => Table.Set(_setTable(), _prefix + key));
 
     /// <summary>A set by its exact key, if the tables hold it.</summary>
     public CodePointSet? Find(string key)

@@ -41,36 +41,36 @@ internal static class EncodingTables
         new("Windows-1253 CP1253", "Windows-1253", 1),
         new("Windows-1254 CP1254", "Windows-1254", 1),
         new("Windows-1257 CP1257", "ISO-8859-13", 1),
-        new("IBM437 CP437", "ASCII-8BIT", 1),
-        new("IBM720 CP720", "ASCII-8BIT", 1),
-        new("IBM737 CP737", "ASCII-8BIT", 1),
-        new("IBM775 CP775", "ASCII-8BIT", 1),
-        new("CP850 IBM850", "ASCII-8BIT", 1),
-        new("IBM852", "ASCII-8BIT", 1),
-        new("CP852", "ASCII-8BIT", 1),
-        new("IBM855", "ASCII-8BIT", 1),
-        new("CP855", "ASCII-8BIT", 1),
-        new("IBM857 CP857", "ASCII-8BIT", 1),
-        new("IBM860 CP860", "ASCII-8BIT", 1),
-        new("IBM861 CP861", "ASCII-8BIT", 1),
-        new("IBM862 CP862", "ASCII-8BIT", 1),
-        new("IBM863 CP863", "ASCII-8BIT", 1),
-        new("IBM864 CP864", "ASCII-8BIT", 1),
-        new("IBM865 CP865", "ASCII-8BIT", 1),
-        new("IBM866 CP866", "ASCII-8BIT", 1),
-        new("IBM869 CP869", "ASCII-8BIT", 1),
-        new("Windows-1258 CP1258", "ASCII-8BIT", 1),
-        new("GB1988", "ASCII-8BIT", 1),
-        new("macCentEuro", "ASCII-8BIT", 1),
-        new("macCroatian", "ASCII-8BIT", 1),
-        new("macCyrillic", "ASCII-8BIT", 1),
-        new("macGreek", "ASCII-8BIT", 1),
-        new("macIceland", "ASCII-8BIT", 1),
-        new("macRoman", "ASCII-8BIT", 1),
-        new("macRomania", "ASCII-8BIT", 1),
-        new("macThai", "ASCII-8BIT", 1),
-        new("macTurkish", "ASCII-8BIT", 1),
-        new("macUkraine", "ASCII-8BIT", 1),
+        new("IBM437 CP437", "IBM437", 1),
+        new("IBM720 CP720", "IBM437", 1),
+        new("IBM737 CP737", "IBM437", 1),
+        new("IBM775 CP775", "IBM437", 1),
+        new("CP850 IBM850", "IBM437", 1),
+        new("IBM852", "IBM437", 1),
+        new("CP852", "IBM437", 1),
+        new("IBM855", "IBM437", 1),
+        new("CP855", "IBM437", 1),
+        new("IBM857 CP857", "IBM437", 1),
+        new("IBM860 CP860", "IBM437", 1),
+        new("IBM861 CP861", "IBM437", 1),
+        new("IBM862 CP862", "IBM437", 1),
+        new("IBM863 CP863", "IBM437", 1),
+        new("IBM864 CP864", "IBM437", 1),
+        new("IBM865 CP865", "IBM437", 1),
+        new("IBM866 CP866", "IBM437", 1),
+        new("IBM869 CP869", "IBM437", 1),
+        new("Windows-1258 CP1258", "IBM437", 1),
+        new("GB1988", "IBM437", 1),
+        new("macCentEuro", "IBM437", 1),
+        new("macCroatian", "IBM437", 1),
+        new("macCyrillic", "IBM437", 1),
+        new("macGreek", "IBM437", 1),
+        new("macIceland", "IBM437", 1),
+        new("macRoman", "IBM437", 1),
+        new("macRomania", "IBM437", 1),
+        new("macThai", "IBM437", 1),
+        new("macTurkish", "IBM437", 1),
+        new("macUkraine", "IBM437", 1),
         new("CP950", "Big5", 2),
         new("CP951", "Big5", 2),
         new("stateless-ISO-2022-JP", "Emacs-Mule", 4),
@@ -90,41 +90,41 @@ internal static class EncodingTables
         new("SJIS-SoftBank", "Windows-31J", 2),
     ];
 
-    public static ReadOnlySpan<byte> Entries =>
+    public static ReadOnlySpan<byte> Common =>
 """
-|ASCII-8BIT/:alnum:|ASCII-8BIT/alnum|US-ASCII/:alnum:|US-ASCII/alnum|EUC-JP/:alnum:|EUC-JP/alnum|Windows-31J/:alnum:|Windows-31J/alnum|Big5/:alnum:|Big5/alnum|CP949/:alnum:|CP949/alnum|Emacs-Mule/:alnum:|Emacs-Mule/alnum|EUC-KR/:alnum:|EUC-KR/alnum|EUC-TW/:alnum:|EUC-TW/alnum|GB18030/:alnum:|GB18030/alnum|GBK/:alnum:|GBK/alnum|Shift_JIS/:alnum:|Shift_JIS/alnum|
+|ASCII-8BIT/:alnum:|ASCII-8BIT/alnum|US-ASCII/:alnum:|US-ASCII/alnum|
 `1:7J6J
-|ASCII-8BIT/:alpha:|ASCII-8BIT/alpha|US-ASCII/:alpha:|US-ASCII/alpha|EUC-JP/:alpha:|EUC-JP/alpha|Windows-31J/:alpha:|Windows-31J/alpha|Big5/:alpha:|Big5/alpha|CP949/:alpha:|CP949/alpha|Emacs-Mule/:alpha:|Emacs-Mule/alpha|EUC-KR/:alpha:|EUC-KR/alpha|EUC-TW/:alpha:|EUC-TW/alpha|GB18030/:alpha:|GB18030/alpha|GBK/:alpha:|GBK/alpha|Shift_JIS/:alpha:|Shift_JIS/alpha|
+|ASCII-8BIT/:alpha:|ASCII-8BIT/alpha|US-ASCII/:alpha:|US-ASCII/alpha|
 Q2J6J
-|ASCII-8BIT/:ascii:|ASCII-8BIT/ascii|US-ASCII/:ascii:|US-ASCII/ascii|EUC-JP/:ascii:|EUC-JP/ascii|Windows-31J/:ascii:|Windows-31J/ascii|Big5/:ascii:|Big5/ascii|CP949/:ascii:|CP949/ascii|Emacs-Mule/:ascii:|Emacs-Mule/ascii|EUC-KR/:ascii:|EUC-KR/ascii|EUC-TW/:ascii:|EUC-TW/ascii|GB18030/:ascii:|GB18030/ascii|GBK/:ascii:|GBK/ascii|ISO-8859-1/:ascii:|ISO-8859-1/ascii|ISO-8859-2/:ascii:|ISO-8859-2/ascii|ISO-8859-3/:ascii:|ISO-8859-3/ascii|ISO-8859-4/:ascii:|ISO-8859-4/ascii|ISO-8859-5/:ascii:|ISO-8859-5/ascii|ISO-8859-6/:ascii:|ISO-8859-6/ascii|ISO-8859-7/:ascii:|ISO-8859-7/ascii|ISO-8859-8/:ascii:|ISO-8859-8/ascii|ISO-8859-9/:ascii:|ISO-8859-9/ascii|ISO-8859-10/:ascii:|ISO-8859-10/ascii|ISO-8859-11/:ascii:|ISO-8859-11/ascii|ISO-8859-13/:ascii:|ISO-8859-13/ascii|ISO-8859-14/:ascii:|ISO-8859-14/ascii|ISO-8859-15/:ascii:|ISO-8859-15/ascii|ISO-8859-16/:ascii:|ISO-8859-16/ascii|KOI8-R/:ascii:|KOI8-R/ascii|KOI8-U/:ascii:|KOI8-U/ascii|Shift_JIS/:ascii:|Shift_JIS/ascii|Windows-1250/:ascii:|Windows-1250/ascii|Windows-1251/:ascii:|Windows-1251/ascii|Windows-1252/:ascii:|Windows-1252/ascii|Windows-1253/:ascii:|Windows-1253/ascii|Windows-1254/:ascii:|Windows-1254/ascii|
+|ASCII-8BIT/:ascii:|ASCII-8BIT/ascii|US-ASCII/:ascii:|US-ASCII/ascii|
 0P4
-|ASCII-8BIT/:blank:|ASCII-8BIT/blank|US-ASCII/:blank:|US-ASCII/blank|EUC-JP/:blank:|EUC-JP/blank|Windows-31J/:blank:|Windows-31J/blank|Big5/:blank:|Big5/blank|CP949/:blank:|CP949/blank|Emacs-Mule/:blank:|Emacs-Mule/blank|EUC-KR/:blank:|EUC-KR/blank|EUC-TW/:blank:|EUC-TW/blank|GB18030/:blank:|GB18030/blank|GBK/:blank:|GBK/blank|Shift_JIS/:blank:|Shift_JIS/blank|Windows-1251/:blank:|Windows-1251/blank|
+|ASCII-8BIT/:blank:|ASCII-8BIT/blank|US-ASCII/:blank:|US-ASCII/blank|
 91F1
-|ASCII-8BIT/:cntrl:|ASCII-8BIT/cntrl|US-ASCII/:cntrl:|US-ASCII/cntrl|EUC-JP/:cntrl:|EUC-JP/cntrl|Windows-31J/:cntrl:|Windows-31J/cntrl|Big5/:cntrl:|Big5/cntrl|CP949/:cntrl:|CP949/cntrl|Emacs-Mule/:cntrl:|Emacs-Mule/cntrl|EUC-KR/:cntrl:|EUC-KR/cntrl|EUC-TW/:cntrl:|EUC-TW/cntrl|GB18030/:cntrl:|GB18030/cntrl|GBK/:cntrl:|GBK/cntrl|KOI8-R/:cntrl:|KOI8-R/cntrl|KOI8-U/:cntrl:|KOI8-U/cntrl|Shift_JIS/:cntrl:|Shift_JIS/cntrl|
+|ASCII-8BIT/:cntrl:|ASCII-8BIT/cntrl|US-ASCII/:cntrl:|US-ASCII/cntrl|
 0P1o21
-|ASCII-8BIT/:digit:|ASCII-8BIT/digit|US-ASCII/:digit:|US-ASCII/digit|EUC-JP/:digit:|EUC-JP/digit|Windows-31J/:digit:|Windows-31J/digit|Big5/:digit:|Big5/digit|CP949/:digit:|CP949/digit|Emacs-Mule/:digit:|Emacs-Mule/digit|EUC-KR/:digit:|EUC-KR/digit|EUC-TW/:digit:|EUC-TW/digit|GB18030/:digit:|GB18030/digit|GBK/:digit:|GBK/digit|ISO-8859-1/:digit:|ISO-8859-1/digit|ISO-8859-2/:digit:|ISO-8859-2/digit|ISO-8859-3/:digit:|ISO-8859-3/digit|ISO-8859-4/:digit:|ISO-8859-4/digit|ISO-8859-5/:digit:|ISO-8859-5/digit|ISO-8859-6/:digit:|ISO-8859-6/digit|ISO-8859-7/:digit:|ISO-8859-7/digit|ISO-8859-8/:digit:|ISO-8859-8/digit|ISO-8859-9/:digit:|ISO-8859-9/digit|ISO-8859-10/:digit:|ISO-8859-10/digit|ISO-8859-11/:digit:|ISO-8859-11/digit|ISO-8859-13/:digit:|ISO-8859-13/digit|ISO-8859-14/:digit:|ISO-8859-14/digit|ISO-8859-15/:digit:|ISO-8859-15/digit|ISO-8859-16/:digit:|ISO-8859-16/digit|KOI8-R/:digit:|KOI8-R/digit|KOI8-U/:digit:|KOI8-U/digit|Shift_JIS/:digit:|Shift_JIS/digit|Windows-1250/:digit:|Windows-1250/digit|Windows-1251/:digit:|Windows-1251/digit|Windows-1252/:digit:|Windows-1252/digit|Windows-1253/:digit:|Windows-1253/digit|Windows-1254/:digit:|Windows-1254/digit|
+|ASCII-8BIT/:digit:|ASCII-8BIT/digit|US-ASCII/:digit:|US-ASCII/digit|
 `1:
 |ASCII-8BIT/:graph:|ASCII-8BIT/graph|US-ASCII/:graph:|US-ASCII/graph|
 Q1n2
-|ASCII-8BIT/:lower:|ASCII-8BIT/lower|US-ASCII/:lower:|US-ASCII/lower|EUC-JP/:lower:|EUC-JP/lower|Windows-31J/:lower:|Windows-31J/lower|Big5/:lower:|Big5/lower|CP949/:lower:|CP949/lower|Emacs-Mule/:lower:|Emacs-Mule/lower|EUC-KR/:lower:|EUC-KR/lower|EUC-TW/:lower:|EUC-TW/lower|GB18030/:lower:|GB18030/lower|GBK/:lower:|GBK/lower|ISO-8859-6/:lower:|ISO-8859-6/lower|ISO-8859-11/:lower:|ISO-8859-11/lower|Shift_JIS/:lower:|Shift_JIS/lower|
+|ASCII-8BIT/:lower:|ASCII-8BIT/lower|US-ASCII/:lower:|US-ASCII/lower|
 Q3J
 |ASCII-8BIT/:print:|ASCII-8BIT/print|US-ASCII/:print:|US-ASCII/print|
 P1o2
-|ASCII-8BIT/:punct:|ASCII-8BIT/punct|US-ASCII/:punct:|US-ASCII/punct|EUC-JP/:punct:|EUC-JP/punct|Windows-31J/:punct:|Windows-31J/punct|Big5/:punct:|Big5/punct|CP949/:punct:|CP949/punct|Emacs-Mule/:punct:|Emacs-Mule/punct|EUC-KR/:punct:|EUC-KR/punct|EUC-TW/:punct:|EUC-TW/punct|GB18030/:punct:|GB18030/punct|GBK/:punct:|GBK/punct|ISO-8859-11/:punct:|ISO-8859-11/punct|Shift_JIS/:punct:|Shift_JIS/punct|
+|ASCII-8BIT/:punct:|ASCII-8BIT/punct|US-ASCII/:punct:|US-ASCII/punct|
 Q1?:7J6J4
-|ASCII-8BIT/:space:|ASCII-8BIT/space|US-ASCII/:space:|US-ASCII/space|EUC-JP/:space:|EUC-JP/space|Windows-31J/:space:|Windows-31J/space|Big5/:space:|Big5/space|CP949/:space:|CP949/space|Emacs-Mule/:space:|Emacs-Mule/space|EUC-KR/:space:|EUC-KR/space|EUC-TW/:space:|EUC-TW/space|GB18030/:space:|GB18030/space|GBK/:space:|GBK/space|Shift_JIS/:space:|Shift_JIS/space|
+|ASCII-8BIT/:space:|ASCII-8BIT/space|US-ASCII/:space:|US-ASCII/space|
 95B1
-|ASCII-8BIT/:upper:|ASCII-8BIT/upper|US-ASCII/:upper:|US-ASCII/upper|EUC-JP/:upper:|EUC-JP/upper|Windows-31J/:upper:|Windows-31J/upper|Big5/:upper:|Big5/upper|CP949/:upper:|CP949/upper|Emacs-Mule/:upper:|Emacs-Mule/upper|EUC-KR/:upper:|EUC-KR/upper|EUC-TW/:upper:|EUC-TW/upper|GB18030/:upper:|GB18030/upper|GBK/:upper:|GBK/upper|ISO-8859-6/:upper:|ISO-8859-6/upper|ISO-8859-8/:upper:|ISO-8859-8/upper|ISO-8859-11/:upper:|ISO-8859-11/upper|Shift_JIS/:upper:|Shift_JIS/upper|
+|ASCII-8BIT/:upper:|ASCII-8BIT/upper|US-ASCII/:upper:|US-ASCII/upper|
 Q2J
-|ASCII-8BIT/:xdigit:|ASCII-8BIT/xdigit|US-ASCII/:xdigit:|US-ASCII/xdigit|EUC-JP/:xdigit:|EUC-JP/xdigit|Windows-31J/:xdigit:|Windows-31J/xdigit|Big5/:xdigit:|Big5/xdigit|CP949/:xdigit:|CP949/xdigit|Emacs-Mule/:xdigit:|Emacs-Mule/xdigit|EUC-KR/:xdigit:|EUC-KR/xdigit|EUC-TW/:xdigit:|EUC-TW/xdigit|GB18030/:xdigit:|GB18030/xdigit|GBK/:xdigit:|GBK/xdigit|ISO-8859-1/:xdigit:|ISO-8859-1/xdigit|ISO-8859-2/:xdigit:|ISO-8859-2/xdigit|ISO-8859-3/:xdigit:|ISO-8859-3/xdigit|ISO-8859-4/:xdigit:|ISO-8859-4/xdigit|ISO-8859-5/:xdigit:|ISO-8859-5/xdigit|ISO-8859-6/:xdigit:|ISO-8859-6/xdigit|ISO-8859-7/:xdigit:|ISO-8859-7/xdigit|ISO-8859-8/:xdigit:|ISO-8859-8/xdigit|ISO-8859-9/:xdigit:|ISO-8859-9/xdigit|ISO-8859-10/:xdigit:|ISO-8859-10/xdigit|ISO-8859-11/:xdigit:|ISO-8859-11/xdigit|ISO-8859-13/:xdigit:|ISO-8859-13/xdigit|ISO-8859-14/:xdigit:|ISO-8859-14/xdigit|ISO-8859-15/:xdigit:|ISO-8859-15/xdigit|ISO-8859-16/:xdigit:|ISO-8859-16/xdigit|KOI8-R/:xdigit:|KOI8-R/xdigit|KOI8-U/:xdigit:|KOI8-U/xdigit|Shift_JIS/:xdigit:|Shift_JIS/xdigit|Windows-1250/:xdigit:|Windows-1250/xdigit|Windows-1251/:xdigit:|Windows-1251/xdigit|Windows-1252/:xdigit:|Windows-1252/xdigit|Windows-1253/:xdigit:|Windows-1253/xdigit|Windows-1254/:xdigit:|Windows-1254/xdigit|
+|ASCII-8BIT/:xdigit:|ASCII-8BIT/xdigit|US-ASCII/:xdigit:|US-ASCII/xdigit|
 `1:76J6
 |ASCII-8BIT/:word:|ASCII-8BIT/:boundary:|ASCII-8BIT/word|US-ASCII/:word:|US-ASCII/:boundary:|US-ASCII/word|
 `1:7J411J
-|ASCII-8BIT/:cases|ASCII-8BIT/:class:cases|US-ASCII/:cases|US-ASCII/:class:cases|Big5/:cases|Big5/:class:cases|CP949/:cases|CP949/:class:cases|Emacs-Mule/:cases|Emacs-Mule/:class:cases|EUC-KR/:cases|EUC-KR/:class:cases|EUC-TW/:cases|EUC-TW/:class:cases|GB18030/:cases|GB18030/:class:cases|GBK/:cases|GBK/:class:cases|ISO-8859-6/:cases|ISO-8859-6/:class:cases|ISO-8859-8/:cases|ISO-8859-8/:class:cases|ISO-8859-11/:cases|ISO-8859-11/:class:cases|
+|ASCII-8BIT/:cases|ASCII-8BIT/:class:cases|US-ASCII/:cases|US-ASCII/:class:cases|
 Q2P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P
 47o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o10
-|ASCII-8BIT/:long-folds|ASCII-8BIT/:class:long-folds|US-ASCII/:long-folds|US-ASCII/:class:long-folds|EUC-JP/:long-folds|EUC-JP/:class:long-folds|Windows-31J/:long-folds|Windows-31J/:class:long-folds|Big5/:long-folds|Big5/:class:long-folds|CP949/:long-folds|CP949/:class:long-folds|Emacs-Mule/:long-folds|Emacs-Mule/:class:long-folds|EUC-KR/:long-folds|EUC-KR/:class:long-folds|EUC-TW/:long-folds|EUC-TW/:class:long-folds|GB18030/:long-folds|GB18030/:class:long-folds|GBK/:long-folds|GBK/:class:long-folds|ISO-8859-5/:long-folds|ISO-8859-5/:class:long-folds|ISO-8859-6/:long-folds|ISO-8859-6/:class:long-folds|ISO-8859-7/:long-folds|ISO-8859-7/:class:long-folds|ISO-8859-8/:long-folds|ISO-8859-8/:class:long-folds|ISO-8859-11/:long-folds|ISO-8859-11/:class:long-folds|KOI8-R/:long-folds|KOI8-R/:class:long-folds|KOI8-U/:long-folds|KOI8-U/:class:long-folds|Shift_JIS/:long-folds|Shift_JIS/:class:long-folds|Windows-1251/:long-folds|Windows-1251/:class:long-folds|Windows-1253/:long-folds|Windows-1253/:class:long-folds|
-|ASCII-8BIT/:forms|ISO-8859-1/:forms|ISO-8859-2/:forms|ISO-8859-3/:forms|ISO-8859-4/:forms|ISO-8859-5/:forms|ISO-8859-6/:forms|ISO-8859-7/:forms|ISO-8859-8/:forms|ISO-8859-9/:forms|ISO-8859-10/:forms|ISO-8859-11/:forms|ISO-8859-13/:forms|ISO-8859-14/:forms|ISO-8859-15/:forms|ISO-8859-16/:forms|KOI8-R/:forms|KOI8-U/:forms|Windows-1250/:forms|Windows-1251/:forms|Windows-1252/:forms|Windows-1253/:forms|Windows-1254/:forms|
+|ASCII-8BIT/:long-folds|ASCII-8BIT/:class:long-folds|US-ASCII/:long-folds|US-ASCII/:class:long-folds|
+|ASCII-8BIT/:forms|
 1P80123456789:;<=>?@ABCDEFGHIJKLMNOP1Q1R1S1T1U1V1W1X1Y1Z1[1\1]1^1_1`1a1b1c1d1e1f1g1h1i1j1k1l1m1n1o1P2Q2R2S2T2U2V2W2X2Y2Z2[2\2]2^2_
 2`2a2b2c2d2e2f2g2h2i2j2k2l2m2n2o2P3Q3R3S3T3U3V3W3X3Y3Z3[3\3]3^3_3`3a3b3c3d3e3f3g3h3i3j3k3l3m3n3o3P4Q4R4S4T4U4V4W4X4Y4Z4[4\4]4^4_4`
 4a4b4c4d4e4f4g4h4i4j4k4l4m4n4o4P5Q5R5S5T5U5V5W5X5Y5Z5[5\5]5^5_5`5a5b5c5d5e5f5g5h5i5j5k5l5m5n5o5P6Q6R6S6T6U6V6W6X6Y6Z6[6\6]6^6_6`6a
@@ -132,10 +132,37 @@ Q2P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P
 |US-ASCII/:forms|
 1P40123456789:;<=>?@ABCDEFGHIJKLMNOP1Q1R1S1T1U1V1W1X1Y1Z1[1\1]1^1_1`1a1b1c1d1e1f1g1h1i1j1k1l1m1n1o1P2Q2R2S2T2U2V2W2X2Y2Z2[2\2]2^2_
 2`2a2b2c2d2e2f2g2h2i2j2k2l2m2n2o2P3Q3R3S3T3U3V3W3X3Y3Z3[3\3]3^3_3`3a3b3c3d3e3f3g3h3i3j3k3l3m3n3o3
+
+"""u8;
+
+    public static ReadOnlySpan<byte> Entries =>
+"""
+|EUC-JP/:alnum:|EUC-JP/alnum|Windows-31J/:alnum:|Windows-31J/alnum|Big5/:alnum:|Big5/alnum|CP949/:alnum:|CP949/alnum|Emacs-Mule/:alnum:|Emacs-Mule/alnum|EUC-KR/:alnum:|EUC-KR/alnum|EUC-TW/:alnum:|EUC-TW/alnum|GB18030/:alnum:|GB18030/alnum|GBK/:alnum:|GBK/alnum|Shift_JIS/:alnum:|Shift_JIS/alnum|IBM437/:alnum:|IBM437/alnum|
+`1:7J6J
+|EUC-JP/:alpha:|EUC-JP/alpha|Windows-31J/:alpha:|Windows-31J/alpha|Big5/:alpha:|Big5/alpha|CP949/:alpha:|CP949/alpha|Emacs-Mule/:alpha:|Emacs-Mule/alpha|EUC-KR/:alpha:|EUC-KR/alpha|EUC-TW/:alpha:|EUC-TW/alpha|GB18030/:alpha:|GB18030/alpha|GBK/:alpha:|GBK/alpha|Shift_JIS/:alpha:|Shift_JIS/alpha|IBM437/:alpha:|IBM437/alpha|
+Q2J6J
+|EUC-JP/:ascii:|EUC-JP/ascii|Windows-31J/:ascii:|Windows-31J/ascii|Big5/:ascii:|Big5/ascii|CP949/:ascii:|CP949/ascii|Emacs-Mule/:ascii:|Emacs-Mule/ascii|EUC-KR/:ascii:|EUC-KR/ascii|EUC-TW/:ascii:|EUC-TW/ascii|GB18030/:ascii:|GB18030/ascii|GBK/:ascii:|GBK/ascii|ISO-8859-1/:ascii:|ISO-8859-1/ascii|ISO-8859-2/:ascii:|ISO-8859-2/ascii|ISO-8859-3/:ascii:|ISO-8859-3/ascii|ISO-8859-4/:ascii:|ISO-8859-4/ascii|ISO-8859-5/:ascii:|ISO-8859-5/ascii|ISO-8859-6/:ascii:|ISO-8859-6/ascii|ISO-8859-7/:ascii:|ISO-8859-7/ascii|ISO-8859-8/:ascii:|ISO-8859-8/ascii|ISO-8859-9/:ascii:|ISO-8859-9/ascii|ISO-8859-10/:ascii:|ISO-8859-10/ascii|ISO-8859-11/:ascii:|ISO-8859-11/ascii|ISO-8859-13/:ascii:|ISO-8859-13/ascii|ISO-8859-14/:ascii:|ISO-8859-14/ascii|ISO-8859-15/:ascii:|ISO-8859-15/ascii|ISO-8859-16/:ascii:|ISO-8859-16/ascii|KOI8-R/:ascii:|KOI8-R/ascii|KOI8-U/:ascii:|KOI8-U/ascii|Shift_JIS/:ascii:|Shift_JIS/ascii|Windows-1250/:ascii:|Windows-1250/ascii|Windows-1251/:ascii:|Windows-1251/ascii|Windows-1252/:ascii:|Windows-1252/ascii|Windows-1253/:ascii:|Windows-1253/ascii|Windows-1254/:ascii:|Windows-1254/ascii|IBM437/:ascii:|IBM437/ascii|
+0P4
+|EUC-JP/:blank:|EUC-JP/blank|Windows-31J/:blank:|Windows-31J/blank|Big5/:blank:|Big5/blank|CP949/:blank:|CP949/blank|Emacs-Mule/:blank:|Emacs-Mule/blank|EUC-KR/:blank:|EUC-KR/blank|EUC-TW/:blank:|EUC-TW/blank|GB18030/:blank:|GB18030/blank|GBK/:blank:|GBK/blank|Shift_JIS/:blank:|Shift_JIS/blank|Windows-1251/:blank:|Windows-1251/blank|IBM437/:blank:|IBM437/blank|
+91F1
+|EUC-JP/:cntrl:|EUC-JP/cntrl|Windows-31J/:cntrl:|Windows-31J/cntrl|Big5/:cntrl:|Big5/cntrl|CP949/:cntrl:|CP949/cntrl|Emacs-Mule/:cntrl:|Emacs-Mule/cntrl|EUC-KR/:cntrl:|EUC-KR/cntrl|EUC-TW/:cntrl:|EUC-TW/cntrl|GB18030/:cntrl:|GB18030/cntrl|GBK/:cntrl:|GBK/cntrl|KOI8-R/:cntrl:|KOI8-R/cntrl|KOI8-U/:cntrl:|KOI8-U/cntrl|Shift_JIS/:cntrl:|Shift_JIS/cntrl|IBM437/:cntrl:|IBM437/cntrl|
+0P1o21
+|EUC-JP/:digit:|EUC-JP/digit|Windows-31J/:digit:|Windows-31J/digit|Big5/:digit:|Big5/digit|CP949/:digit:|CP949/digit|Emacs-Mule/:digit:|Emacs-Mule/digit|EUC-KR/:digit:|EUC-KR/digit|EUC-TW/:digit:|EUC-TW/digit|GB18030/:digit:|GB18030/digit|GBK/:digit:|GBK/digit|ISO-8859-1/:digit:|ISO-8859-1/digit|ISO-8859-2/:digit:|ISO-8859-2/digit|ISO-8859-3/:digit:|ISO-8859-3/digit|ISO-8859-4/:digit:|ISO-8859-4/digit|ISO-8859-5/:digit:|ISO-8859-5/digit|ISO-8859-6/:digit:|ISO-8859-6/digit|ISO-8859-7/:digit:|ISO-8859-7/digit|ISO-8859-8/:digit:|ISO-8859-8/digit|ISO-8859-9/:digit:|ISO-8859-9/digit|ISO-8859-10/:digit:|ISO-8859-10/digit|ISO-8859-11/:digit:|ISO-8859-11/digit|ISO-8859-13/:digit:|ISO-8859-13/digit|ISO-8859-14/:digit:|ISO-8859-14/digit|ISO-8859-15/:digit:|ISO-8859-15/digit|ISO-8859-16/:digit:|ISO-8859-16/digit|KOI8-R/:digit:|KOI8-R/digit|KOI8-U/:digit:|KOI8-U/digit|Shift_JIS/:digit:|Shift_JIS/digit|Windows-1250/:digit:|Windows-1250/digit|Windows-1251/:digit:|Windows-1251/digit|Windows-1252/:digit:|Windows-1252/digit|Windows-1253/:digit:|Windows-1253/digit|Windows-1254/:digit:|Windows-1254/digit|IBM437/:digit:|IBM437/digit|
+`1:
 |EUC-JP/:graph:|EUC-JP/graph|
 Q1n2RaS1nRln8
+|EUC-JP/:lower:|EUC-JP/lower|Windows-31J/:lower:|Windows-31J/lower|Big5/:lower:|Big5/lower|CP949/:lower:|CP949/lower|Emacs-Mule/:lower:|Emacs-Mule/lower|EUC-KR/:lower:|EUC-KR/lower|EUC-TW/:lower:|EUC-TW/lower|GB18030/:lower:|GB18030/lower|GBK/:lower:|GBK/lower|ISO-8859-6/:lower:|ISO-8859-6/lower|ISO-8859-11/:lower:|ISO-8859-11/lower|Shift_JIS/:lower:|Shift_JIS/lower|IBM437/:lower:|IBM437/lower|
+Q3J
 |EUC-JP/:print:|EUC-JP/print|
 P1o2RaS1nRln8
+|EUC-JP/:punct:|EUC-JP/punct|Windows-31J/:punct:|Windows-31J/punct|Big5/:punct:|Big5/punct|CP949/:punct:|CP949/punct|Emacs-Mule/:punct:|Emacs-Mule/punct|EUC-KR/:punct:|EUC-KR/punct|EUC-TW/:punct:|EUC-TW/punct|GB18030/:punct:|GB18030/punct|GBK/:punct:|GBK/punct|ISO-8859-11/:punct:|ISO-8859-11/punct|Shift_JIS/:punct:|Shift_JIS/punct|IBM437/:punct:|IBM437/punct|
+Q1?:7J6J4
+|EUC-JP/:space:|EUC-JP/space|Windows-31J/:space:|Windows-31J/space|Big5/:space:|Big5/space|CP949/:space:|CP949/space|Emacs-Mule/:space:|Emacs-Mule/space|EUC-KR/:space:|EUC-KR/space|EUC-TW/:space:|EUC-TW/space|GB18030/:space:|GB18030/space|GBK/:space:|GBK/space|Shift_JIS/:space:|Shift_JIS/space|IBM437/:space:|IBM437/space|
+95B1
+|EUC-JP/:upper:|EUC-JP/upper|Windows-31J/:upper:|Windows-31J/upper|Big5/:upper:|Big5/upper|CP949/:upper:|CP949/upper|Emacs-Mule/:upper:|Emacs-Mule/upper|EUC-KR/:upper:|EUC-KR/upper|EUC-TW/:upper:|EUC-TW/upper|GB18030/:upper:|GB18030/upper|GBK/:upper:|GBK/upper|ISO-8859-6/:upper:|ISO-8859-6/upper|ISO-8859-8/:upper:|ISO-8859-8/upper|ISO-8859-11/:upper:|ISO-8859-11/upper|Shift_JIS/:upper:|Shift_JIS/upper|IBM437/:upper:|IBM437/upper|
+Q2J
+|EUC-JP/:xdigit:|EUC-JP/xdigit|Windows-31J/:xdigit:|Windows-31J/xdigit|Big5/:xdigit:|Big5/xdigit|CP949/:xdigit:|CP949/xdigit|Emacs-Mule/:xdigit:|Emacs-Mule/xdigit|EUC-KR/:xdigit:|EUC-KR/xdigit|EUC-TW/:xdigit:|EUC-TW/xdigit|GB18030/:xdigit:|GB18030/xdigit|GBK/:xdigit:|GBK/xdigit|ISO-8859-1/:xdigit:|ISO-8859-1/xdigit|ISO-8859-2/:xdigit:|ISO-8859-2/xdigit|ISO-8859-3/:xdigit:|ISO-8859-3/xdigit|ISO-8859-4/:xdigit:|ISO-8859-4/xdigit|ISO-8859-5/:xdigit:|ISO-8859-5/xdigit|ISO-8859-6/:xdigit:|ISO-8859-6/xdigit|ISO-8859-7/:xdigit:|ISO-8859-7/xdigit|ISO-8859-8/:xdigit:|ISO-8859-8/xdigit|ISO-8859-9/:xdigit:|ISO-8859-9/xdigit|ISO-8859-10/:xdigit:|ISO-8859-10/xdigit|ISO-8859-11/:xdigit:|ISO-8859-11/xdigit|ISO-8859-13/:xdigit:|ISO-8859-13/xdigit|ISO-8859-14/:xdigit:|ISO-8859-14/xdigit|ISO-8859-15/:xdigit:|ISO-8859-15/xdigit|ISO-8859-16/:xdigit:|ISO-8859-16/xdigit|KOI8-R/:xdigit:|KOI8-R/xdigit|KOI8-U/:xdigit:|KOI8-U/xdigit|Shift_JIS/:xdigit:|Shift_JIS/xdigit|Windows-1250/:xdigit:|Windows-1250/xdigit|Windows-1251/:xdigit:|Windows-1251/xdigit|Windows-1252/:xdigit:|Windows-1252/xdigit|Windows-1253/:xdigit:|Windows-1253/xdigit|Windows-1254/:xdigit:|Windows-1254/xdigit|IBM437/:xdigit:|IBM437/xdigit|
+`1:76J6
 |EUC-JP/:word:|EUC-JP/:boundary:|EUC-JP/word|
 `1:7J411JVaS1nRln8
 |EUC-JP/cyrillic|
@@ -159,6 +186,7 @@ Q2P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P
 o101o101o101o101o101o101o101o101o101o10Y6P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P6
 1P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P61P3P6@o201o201o201o201o201o201o201o201o201o201o201o201o201o2
 01o201o201o201o201o201o201o201o201o201o201o201o201o201o201o201o201o201o201o20
+|EUC-JP/:long-folds|EUC-JP/:class:long-folds|Windows-31J/:long-folds|Windows-31J/:class:long-folds|Big5/:long-folds|Big5/:class:long-folds|CP949/:long-folds|CP949/:class:long-folds|Emacs-Mule/:long-folds|Emacs-Mule/:class:long-folds|EUC-KR/:long-folds|EUC-KR/:class:long-folds|EUC-TW/:long-folds|EUC-TW/:class:long-folds|GB18030/:long-folds|GB18030/:class:long-folds|GBK/:long-folds|GBK/:class:long-folds|ISO-8859-5/:long-folds|ISO-8859-5/:class:long-folds|ISO-8859-6/:long-folds|ISO-8859-6/:class:long-folds|ISO-8859-7/:long-folds|ISO-8859-7/:class:long-folds|ISO-8859-8/:long-folds|ISO-8859-8/:class:long-folds|ISO-8859-11/:long-folds|ISO-8859-11/:class:long-folds|KOI8-R/:long-folds|KOI8-R/:class:long-folds|KOI8-U/:long-folds|KOI8-U/:class:long-folds|Shift_JIS/:long-folds|Shift_JIS/:class:long-folds|Windows-1251/:long-folds|Windows-1251/:class:long-folds|Windows-1253/:long-folds|Windows-1253/:class:long-folds|IBM437/:long-folds|IBM437/:class:long-folds|
 |EUC-JP/:forms|
 1P40123456789:;<=>?@ABCDEFGHIJKLMNOP1Q1R1S1T1U1V1W1X1Y1Z1[1\1]1^1_1`1a1b1c1d1e1f1g1h1i1j1k1l1m1n1o1P2Q2R2S2T2U2V2W2X2Y2Z2[2\2]2^2_
 2`2a2b2c2d2e2f2g2h2i2j2k2l2m2n2o2P3Q3R3S3T3U3V3W3X3Y3Z3[3\3]3^3_3`3a3b3c3d3e3f3g3h3i3j3k3l3m3n3o32o2^4Q5R5S5T5U5V5W5X5Y5Z5[5\5]5^5
@@ -209,6 +237,9 @@ Q1n2QVX1o]G
 P1o2QVX1o]G
 |Big5/:word:|Big5/:boundary:|Big5/word|
 `1:7J411JUVX1o]G
+|Big5/:cases|Big5/:class:cases|CP949/:cases|CP949/:class:cases|Emacs-Mule/:cases|Emacs-Mule/:class:cases|EUC-KR/:cases|EUC-KR/:class:cases|EUC-TW/:cases|EUC-TW/:class:cases|GB18030/:cases|GB18030/:class:cases|GBK/:cases|GBK/:class:cases|ISO-8859-6/:cases|ISO-8859-6/:class:cases|ISO-8859-8/:cases|ISO-8859-8/:class:cases|ISO-8859-11/:cases|ISO-8859-11/:class:cases|IBM437/:cases|IBM437/:class:cases|
+Q2P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P
+47o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o10
 |Big5/:forms|
 1P40123456789:;<=>?@ABCDEFGHIJKLMNOP1Q1R1S1T1U1V1W1X1Y1Z1[1\1]1^1_1`1a1b1c1d1e1f1g1h1i1j1k1l1m1n1o1P2Q2R2S2T2U2V2W2X2Y2Z2[2\2]2^2_
 2`2a2b2c2d2e2f2g2h2i2j2k2l2m2n2o2P3Q3R3S3T3U3V3W3X3Y3Z3[3\3]3^3_3`3a3b3c3d3e3f3g3h3i3j3k3l3m3n3o32n2Q5R5S5T5U5V5W5X5Y5Z5[5\5]5^5_5
@@ -340,6 +371,11 @@ Q2P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P
 o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o102o101o101o101o101o101o101o10
 |ISO-8859-1/:long-folds|ISO-8859-1/:class:long-folds|ISO-8859-2/:long-folds|ISO-8859-2/:class:long-folds|ISO-8859-3/:long-folds|ISO-8859-3/:class:long-folds|ISO-8859-4/:long-folds|ISO-8859-4/:class:long-folds|ISO-8859-9/:long-folds|ISO-8859-9/:class:long-folds|ISO-8859-10/:long-folds|ISO-8859-10/:class:long-folds|ISO-8859-13/:long-folds|ISO-8859-13/:class:long-folds|ISO-8859-14/:long-folds|ISO-8859-14/:class:long-folds|ISO-8859-15/:long-folds|ISO-8859-15/:class:long-folds|ISO-8859-16/:long-folds|ISO-8859-16/:class:long-folds|Windows-1250/:long-folds|Windows-1250/:class:long-folds|Windows-1252/:long-folds|Windows-1252/:class:long-folds|Windows-1254/:long-folds|Windows-1254/:class:long-folds|
 c3c30
+|ISO-8859-1/:forms|ISO-8859-2/:forms|ISO-8859-3/:forms|ISO-8859-4/:forms|ISO-8859-5/:forms|ISO-8859-6/:forms|ISO-8859-7/:forms|ISO-8859-8/:forms|ISO-8859-9/:forms|ISO-8859-10/:forms|ISO-8859-11/:forms|ISO-8859-13/:forms|ISO-8859-14/:forms|ISO-8859-15/:forms|ISO-8859-16/:forms|KOI8-R/:forms|KOI8-U/:forms|Windows-1250/:forms|Windows-1251/:forms|Windows-1252/:forms|Windows-1253/:forms|Windows-1254/:forms|IBM437/:forms|
+1P80123456789:;<=>?@ABCDEFGHIJKLMNOP1Q1R1S1T1U1V1W1X1Y1Z1[1\1]1^1_1`1a1b1c1d1e1f1g1h1i1j1k1l1m1n1o1P2Q2R2S2T2U2V2W2X2Y2Z2[2\2]2^2_
+2`2a2b2c2d2e2f2g2h2i2j2k2l2m2n2o2P3Q3R3S3T3U3V3W3X3Y3Z3[3\3]3^3_3`3a3b3c3d3e3f3g3h3i3j3k3l3m3n3o3P4Q4R4S4T4U4V4W4X4Y4Z4[4\4]4^4_4`
+4a4b4c4d4e4f4g4h4i4j4k4l4m4n4o4P5Q5R5S5T5U5V5W5X5Y5Z5[5\5]5^5_5`5a5b5c5d5e5f5g5h5i5j5k5l5m5n5o5P6Q6R6S6T6U6V6W6X6Y6Z6[6\6]6^6_6`6a
+6b6c6d6e6f6g6h6i6j6k6l6m6n6o6P7Q7R7S7T7U7V7W7X7Y7Z7[7\7]7^7_7`7a7b7c7d7e7f7g7h7i7j7k7l7m7n7o7
 |ISO-8859-2/:alnum:|ISO-8859-2/alnum|
 `1:7J6JV1111122412111112241I1O17
 |ISO-8859-2/:alpha:|ISO-8859-2/alpha|
@@ -752,6 +788,12 @@ Q2P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41X9P41P2P41P2P41P2P41P2P41P2P41P2P41P2P
 P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P41P2P42P2P41P2P41P2P41P2
 P41P2P41W7^>1P2P41011o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o101o102o101o101o101o101o
 102o101o50
+|IBM437/:graph:|IBM437/graph|
+Q1n2
+|IBM437/:print:|IBM437/print|
+P1o2
+|IBM437/:word:|IBM437/:boundary:|IBM437/word|
+`1:7J411J
 
 """u8;
 }

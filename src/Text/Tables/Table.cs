@@ -3,7 +3,8 @@ namespace RubyRegex.Text;
 /// <summary>Reads the generated tables, which lie in the assembly as text and cost nothing until an entry is asked for.</summary>
 /// <remarks>
 /// An entry is a line of keys, <c>|l|letter|</c>, and then lines of numbers. A number takes one character for each five bits,
-/// lowest first, counted from <c>0</c>; every character but its last has the sixth bit set.
+/// lowest first, counted from <c>0</c>; every character but its last has the sixth bit set. A set may name a base after its keys, and
+/// then holds only the edges that one of the two lacks.
 /// </remarks>
 internal static class Table
 {
@@ -12,24 +13,15 @@ internal static class Table
     private const int MoreDigits = 1 << DigitBits;
 
     /// <summary>The numbers under an ASCII key, or <see langword="null"/> when the table lacks it.</summary>
-    public static int[]? Numbers(ReadOnlySpan<byte> table, string key)
-    {
-        int start = table.IndexOf(System.Text.Encoding.ASCII.GetBytes("|" + key + "|"));
-        if (start < 0)
-        {
-            return null;
-        }
-
-        ReadOnlySpan<byte> data = table.Slice(start);
-        data = data.Slice(data.IndexOf((byte)'\n'));
-        int end = data.IndexOf(KeyMark);
-        return Decode(end < 0 ? data : data.Slice(0, end));
-    }
+    public static int[]? Numbers(ReadOnlySpan<byte> table, string key) =>
+        Entry(table, System.Text.Encoding.ASCII.GetBytes(key), out _);
 
     /// <summary>The set under a key, which is stored as the steps from each edge to the next.</summary>
-    public static CodePointSet? Set(ReadOnlySpan<byte> table, string key)
+    public static CodePointSet? Set(ReadOnlySpan<byte> table, string key) => Set(table, System.Text.Encoding.ASCII.GetBytes(key));
+
+    private static CodePointSet? Set(ReadOnlySpan<byte> table, ReadOnlySpan<byte> key)
     {
-        if (Numbers(table, key) is not { } edges)
+        if (Entry(table, key, out ReadOnlySpan<byte> baseKey) is not { } edges)
         {
             return null;
         }
@@ -39,7 +31,23 @@ internal static class Table
             edges[i] += edges[i - 1];
         }
 
-        return CodePointSet.FromEdges(edges);
+        var set = CodePointSet.FromEdges(edges);
+        return !baseKey.IsEmpty && Set(table, baseKey) is { } basis ? set.Except(basis).Union(basis.Except(set)) : set;
+    }
+
+    private static int[]? Entry(ReadOnlySpan<byte> table, ReadOnlySpan<byte> key, out ReadOnlySpan<byte> baseKey)
+    {
+        baseKey = default;
+        int start = table.IndexOf((byte[])[KeyMark, .. key, KeyMark]);
+        if (start < 0)
+        {
+            return null;
+        }
+
+        ReadOnlySpan<byte> keys = table.Slice(start, table.Slice(start).IndexOf((byte)'\n')), data = table.Slice(start + keys.Length);
+        baseKey = keys.Slice(keys.LastIndexOf(KeyMark) + 1);
+        int end = data.IndexOf(KeyMark);
+        return Decode(end < 0 ? data : data.Slice(0, end));
     }
 
     private static int[] Decode(ReadOnlySpan<byte> data)

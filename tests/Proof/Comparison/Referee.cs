@@ -14,13 +14,12 @@ internal abstract class Referee
     public Dictionary<(Strategy Strategy, RegexpSyntax Syntax), (int Given, int Ran)> Runs { get; } = [];
 
     /// <summary>Describes the first wrong answer, if there is one.</summary>
-    public string? FindFault(Trial trial, params Strategy[] strategies)
-    {
-        if (trial.Build() is not { } regexp)
-        {
-            return null;
-        }
+    public string? FindFault(Trial trial, params Strategy[] strategies) =>
+        trial.Build() is { } regexp ? FindFault(trial, regexp, strategies) : null;
 
+    /// <summary>The same for a regexp that is built already.</summary>
+    public string? FindFault(Trial trial, Regexp regexp, params Strategy[] strategies)
+    {
         (Strategy, CompiledPattern)[] programs = [.. strategies.Select(strategy => (strategy, strategy.For(regexp)))];
         return trial.Subjects
             .Select(subject => FindFault(regexp, programs, subject.ToCharArray()) ?? FindFault(regexp, programs, Texts.ToUtf8(subject)))

@@ -45,7 +45,11 @@ internal sealed record Strategy(EngineSwitches Switches, ExecutionMode Mode = Ex
     /// <summary>How often each question is asked.</summary>
     public int Rounds { get; init; } = 1;
 
-    public CompiledPattern For(Regexp regexp) => new(regexp.Pattern.MainProgram().Pattern, Mode, Switches);
+    /// <summary>Whether it is the regexp's own program that runs, with any generated routine.</summary>
+    public bool IsOwn { get; init; }
+
+    public CompiledPattern For(Regexp regexp) =>
+        IsOwn ? regexp.Pattern.MainProgram() : new(regexp.Pattern.MainProgram().Pattern, Mode, Switches);
 
     public override string ToString() => $"{Mode} with {Switches}";
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Scanning.Portable;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Prefilters.Portable;
 
@@ -51,13 +52,10 @@ internal readonly struct ComparedBuckets(SievePlan plan) : IBlockTest
     private readonly int _columns = plan.Offsets.Length;
     private readonly (int First, int Second, int Third) _offsets =
         (plan.Offsets[0], plan.Offsets[plan.Offsets.Length / 2], plan.Offsets[^1]);
-    private readonly (RangeTest First, RangeTest Second, RangeTest Third)[] _buckets =
-    [
-        .. plan.Buckets.Select((_, bucket) => (
-            new RangeTest(plan.RangeAt(bucket, 0)),
-            new RangeTest(plan.RangeAt(bucket, plan.Offsets.Length / 2)),
-            new RangeTest(plan.RangeAt(bucket, plan.Offsets.Length - 1)))),
-    ];
+    private readonly (RangeTest First, RangeTest Second, RangeTest Third)[] _buckets = Arrays.Of(plan.Buckets.Length, bucket => (
+        new RangeTest(plan.RangeAt(bucket, 0)),
+        new RangeTest(plan.RangeAt(bucket, plan.Offsets.Length / 2)),
+        new RangeTest(plan.RangeAt(bucket, plan.Offsets.Length - 1))));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector<sbyte> Misses<TUnit>(ref TUnit block)

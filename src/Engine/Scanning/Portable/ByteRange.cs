@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Scanning.Portable;
 
@@ -22,7 +23,7 @@ internal readonly record struct ByteRange(int Low, int High, int Mask = 0)
 
         int top = set == set.Folded ? TopBit : 0;
         ByteRange[] choices = [Ignoring(set, top), Ignoring(set, top | CaseBit), Ignoring(set, any & ~all)];
-        return choices.OrderBy(static range => range.Members.Count).First();
+        return choices[Arrays.Cheapest(choices.Length, i => choices[i].Members.Count)];
     }
 
     /// <summary>The ranges that make up a set.</summary>
