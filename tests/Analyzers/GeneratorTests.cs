@@ -134,6 +134,7 @@ public class GeneratorTests
             {
                 [GeneratedRegexp("(?|b)", RegexpOptions.IgnoreCase, Syntax = nameof(RegexpSyntax.Pcre), TimeoutMilliseconds = 250)]
                 internal static partial Regexp Property { get; }
+                public static int __Property => 0;
             }
             """));
 

@@ -12,6 +12,8 @@ internal static class TargetWriter
 
         """;
 
+    private const string NoMatcher = "// No matcher is generated: the pattern is too large, or has a construct that needs the engine.\n";
+
     public static string Write(Target target, CancellationToken cancellation)
     {
         MatcherPrograms? programs = target.Attribute.Parse(cancellation).Tree is { } tree ? MatcherPrograms.Of(tree, cancellation) : null;
@@ -29,10 +31,10 @@ internal static class TargetWriter
         }
 
         // The field has no initialiser, so the user's static fields can use the regexp whatever their order.
-        string field = $"__{(target as MemberTarget)?.Name ?? "Regexp"}";
+        string field = $"__{target.UniqueName}";
         string instance = $"=> {field} ?? global::System.Threading.Interlocked.CompareExchange(\n" +
             $"    ref {field}, {creation}, null) ?? {field};";
-        code.Add($"private static {Code.Regexp}? {field};\n");
+        code.Add((programs is null ? NoMatcher : "") + $"private static {Code.Regexp}? {field};\n");
         if (target is MemberTarget member)
         {
             code.Add($"{member.Header} {instance}");

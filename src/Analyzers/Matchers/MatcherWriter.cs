@@ -31,8 +31,10 @@ internal static class MatcherWriter
                 timeout: {attribute.TimeoutMilliseconds},
                 names: {ArrayOf(tree.Names.Select(name => Code.Literal(name.Name)))},
                 groups: {ArrayOf(tree.Names.Select(name => ArrayOf(name.Groups.Select(Code.Number))))},
-                groupCount: {tree.GroupCount},
-                traits: {(int)programs.Summary.Traits}, habits: {(int)programs.Summary.Habits}, flags: {(int)flags},
+                groupCount: {tree.GroupCount}, // with the whole match
+                traits: {(int)programs.Summary.Traits}, // {programs.Summary.Traits}
+                habits: {(int)programs.Summary.Habits}, // {programs.Summary.Habits}
+                flags: {(int)flags}, // {flags}
                 new Chars(), new Bytes());
             """));
         WriteRoutine(code, "Chars", programs.Chars, new(IsWide: true, target.HasVectors), captions);
