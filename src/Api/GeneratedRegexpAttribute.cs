@@ -22,4 +22,10 @@ public sealed class GeneratedRegexpAttribute(string pattern, RegexpOptions optio
 
     /// <summary>How long one call may take; -1 for ever. By default, and at 0, <see cref="Regexp.DefaultTimeout"/> applies.</summary>
     public int TimeoutMilliseconds { get; set; }
+
+    /// <summary>
+    /// Makes the source a grok pattern, as for <see cref="PatternDictionary.Compile(string, RegexpOptions)"/>, whose entries are in these
+    /// of the project's <c>AdditionalFiles</c>. Each is the end of a file's or a folder's path. A later entry replaces an earlier one.
+    /// </summary>
+    public string[]? GrokFiles { get; set; }
 }

@@ -161,6 +161,8 @@ public sealed class Regexp : IEquatable<Regexp>
 
     internal CancellationToken Cancellation => _call.Cancellation;
 
+    internal long StackLimit => _call.StackLimit;
+
     internal object? CalloutState => _call.CalloutState;
 
     /// <summary>The one program for all chars and all UTF-8, if a call has found that there is one.</summary>
@@ -379,6 +381,9 @@ public sealed class Regexp : IEquatable<Regexp>
 
     /// <inheritdoc/>
     public override int GetHashCode() => StringComparer.Ordinal.GetHashCode(Source) ^ (int)(Options & ~RegexpOptions.NoEncoding);
+
+    /// <summary>This regexp, searching chars and UTF-8 with a program that a tool has derived from its own.</summary>
+    internal Regexp WithProgram(CompiledPattern program) => new(this, _call) { _unicodeProgram = program };
 
     /// <summary>The program for a string or for UTF-8.</summary>
     /// <param name="text">The subject.</param>

@@ -1,3 +1,4 @@
+using System.Buffers;
 using RubyRegex.Api;
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
@@ -47,6 +48,35 @@ public static class SpanMethods
     public static MatchEnumerator<byte> EnumerateMatches(
         this Regexp regexp, ReadOnlySpan<byte> text, int startIndex, SearchOptions options = SearchOptions.None) =>
         new(Require.NotNull(regexp), regexp.ProgramFor(text), text, SpanFinder.StartAt(TextView.Of(text), startIndex), options);
+
+    /// <summary>Copies a text into a buffer, with a template in the place of each match, as <c>Gsub</c> would.</summary>
+    /// <param name="regexp">The regexp.</param>
+    /// <param name="text">The subject. An invalid byte is copied as it is.</param>
+    /// <param name="template">As for <see cref="Regexp.Gsub(string, string)"/>.</param>
+    /// <param name="destination">Gets the result. After an exception it holds a part of that.</param>
+    /// <returns>How many matches were replaced.</returns>
+    public static int Replace(this Regexp regexp, ReadOnlySpan<char> text, ReadOnlySpan<char> template, IBufferWriter<char> destination) =>
+        Rewriting<char>.All(Require.NotNull(regexp), text, template, Require.NotNull(destination));
+
+    /// <inheritdoc cref="Replace(Regexp, ReadOnlySpan{char}, ReadOnlySpan{char}, IBufferWriter{char})"/>
+    public static int Replace(this Regexp regexp, ReadOnlySpan<byte> text, ReadOnlySpan<byte> template, IBufferWriter<byte> destination) =>
+        Rewriting<byte>.All(Require.NotNull(regexp), text, template, Require.NotNull(destination));
+
+    /// <summary>The places of the fields that <see cref="Regexp.Split"/> gives, with the same limit.</summary>
+    public static SplitEnumerator<char> EnumerateSplits(this Regexp regexp, ReadOnlySpan<char> text, int limit = 0) =>
+        new(Require.NotNull(regexp), text, limit);
+
+    /// <inheritdoc cref="EnumerateSplits(Regexp, ReadOnlySpan{char}, int)"/>
+    public static SplitEnumerator<byte> EnumerateSplits(this Regexp regexp, ReadOnlySpan<byte> text, int limit = 0) =>
+        new(Require.NotNull(regexp), text, limit);
+
+    /// <summary>The text of a match, a group or a field. It is empty for a group that took no part.</summary>
+    public static ReadOnlySpan<char> Slice(this ReadOnlySpan<char> text, MatchRange range) =>
+        range.Index == -1 ? default : text.Slice(range.Index, range.Length);
+
+    /// <inheritdoc cref="Slice(ReadOnlySpan{char}, MatchRange)"/>
+    public static ReadOnlySpan<byte> Slice(this ReadOnlySpan<byte> text, MatchRange range) =>
+        range.Index == -1 ? default : text.Slice(range.Index, range.Length);
 
     private static bool Search<TUnit>(Regexp regexp, ReadOnlySpan<TUnit> text, int start, Span<MatchRange> groups, SearchOptions options)
     {

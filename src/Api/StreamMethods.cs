@@ -14,88 +14,64 @@ public static class StreamMethods
     public const int DefaultBufferLimit = 16 << 20;
 
     /// <summary>The matches in a reader's text. For cancellation, search with <see cref="Regexp.WithLimits"/>.</summary>
-    public static IEnumerable<StreamMatch<string>> Matches(this Regexp regexp, TextReader reader, int bufferLimit = DefaultBufferLimit)
-    {
-        Check(regexp, reader, nameof(reader), bufferLimit);
-        return Enumerate<char, string>(regexp, null, bufferLimit, reader.Read);
-    }
+    public static IEnumerable<StreamMatch<string>> Matches(this Regexp regexp, TextReader reader, int bufferLimit = DefaultBufferLimit) =>
+        StreamMatches.In(RulesOf(regexp), reader, bufferLimit);
 
     /// <summary>The matches in a stream's bytes, which are matched in their own encoding.</summary>
     /// <exception cref="RegexpEncodingException">Ruby would not match the regexp against text in that encoding.</exception>
     public static IEnumerable<StreamMatch<ByteString>> Matches(
-        this Regexp regexp, Stream stream, RubyEncoding encoding, int bufferLimit = DefaultBufferLimit)
-    {
-        Check(regexp, stream, nameof(stream), bufferLimit);
-        return Enumerate<byte, ByteString>(regexp, Require.NotNull(encoding), bufferLimit, stream.Read);
-    }
+        this Regexp regexp, Stream stream, RubyEncoding encoding, int bufferLimit = DefaultBufferLimit) =>
+        StreamMatches.In(RulesOf(regexp), stream, encoding, bufferLimit);
 
     /// <summary>The matches in a reader's text, read asynchronously.</summary>
     public static AsyncStreamMatches<string> MatchesAsync(
-        this Regexp regexp, TextReader reader, int bufferLimit = DefaultBufferLimit, CancellationToken cancellationToken = default)
-    {
-        Check(regexp, reader, nameof(reader), bufferLimit);
-        return Start<char, string>(regexp, null, bufferLimit, (space, token) => Reads.From(reader, space, token), cancellationToken);
-    }
+        this Regexp regexp, TextReader reader, int bufferLimit = DefaultBufferLimit, CancellationToken cancellationToken = default) =>
+        StreamMatches.AsyncIn(RulesOf(regexp), reader, bufferLimit, cancellationToken);
 
     /// <summary>The matches in a stream's bytes, read asynchronously and matched in their own encoding.</summary>
     /// <exception cref="RegexpEncodingException">Ruby would not match the regexp against text in that encoding.</exception>
     public static AsyncStreamMatches<ByteString> MatchesAsync(
         this Regexp regexp, Stream stream, RubyEncoding encoding, int bufferLimit = DefaultBufferLimit,
-        CancellationToken cancellationToken = default)
-    {
-        Check(regexp, stream, nameof(stream), bufferLimit);
-        return Start<byte, ByteString>(
-            regexp, Require.NotNull(encoding), bufferLimit, (space, token) => Reads.From(stream, space, token), cancellationToken);
-    }
+        CancellationToken cancellationToken = default) =>
+        StreamMatches.AsyncIn(RulesOf(regexp), stream, encoding, bufferLimit, cancellationToken);
 
-    private static void Check(Regexp regexp, object source, string sourceName, int bufferLimit)
-    {
-        Require.NotNull(regexp);
-        Require.NotNull(source, sourceName);
-        Require.Positive(bufferLimit, nameof(bufferLimit));
-    }
+    /// <summary>Every match of every rule in a reader's text, in the order of <see cref="RegexpSet.EnumerateMatches(string)"/>.</summary>
+    public static IEnumerable<StreamMatch<string>> Matches(this RegexpSet set, TextReader reader, int bufferLimit = DefaultBufferLimit) =>
+        StreamMatches.In(Require.NotNull(set).Scans, reader, bufferLimit);
 
-    private static IEnumerable<StreamMatch<TText>> Enumerate<TUnit, TText>(
-        Regexp regexp, RubyEncoding? encoding, int bufferLimit, Func<TUnit[], int, int, int> read)
-        where TText : class
-    {
-        var search = new StreamSearch<TUnit, TText>(regexp, encoding, bufferLimit);
-        CancellationToken cancellation = regexp.Cancellation;
-        while (!search.HasEnded)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            ArraySegment<TUnit> space = search.Space();
-            search.Commit(read(space.Array!, space.Offset, space.Count));
-            while (search.Next(cancellation) is { } match)
-            {
-                yield return match;
-            }
-        }
-    }
+    /// <summary>The same in a stream's bytes. Only UTF-8 is read once for all the rules.</summary>
+    public static IEnumerable<StreamMatch<ByteString>> Matches(
+        this RegexpSet set, Stream stream, RubyEncoding encoding, int bufferLimit = DefaultBufferLimit) =>
+        StreamMatches.In(Require.NotNull(set).Scans, stream, encoding, bufferLimit);
 
-    private static AsyncStreamMatches<TText> Start<TUnit, TText>(
-        Regexp regexp, RubyEncoding? encoding, int bufferLimit, Func<ArraySegment<TUnit>, CancellationToken, Task<int>> read,
-        CancellationToken given)
-        where TText : class
-    {
-        return new(enumeration =>
-        {
-            StreamSearch<TUnit, TText>? search = null;
-            return new(token => NextAsync(search ??= New(token), token), [regexp.Cancellation, given, enumeration]);
-        });
+    /// <summary>Every match of every rule in a reader's text, read asynchronously.</summary>
+    public static AsyncStreamMatches<string> MatchesAsync(
+        this RegexpSet set, TextReader reader, int bufferLimit = DefaultBufferLimit, CancellationToken cancellationToken = default) =>
+        StreamMatches.AsyncIn(Require.NotNull(set).Scans, reader, bufferLimit, cancellationToken);
 
-        StreamSearch<TUnit, TText> New(CancellationToken token) => new(regexp.WithLimits(cancellationToken: token), encoding, bufferLimit);
+    /// <summary>Every match of every rule in a stream's bytes, read asynchronously.</summary>
+    public static AsyncStreamMatches<ByteString> MatchesAsync(
+        this RegexpSet set, Stream stream, RubyEncoding encoding, int bufferLimit = DefaultBufferLimit,
+        CancellationToken cancellationToken = default) =>
+        StreamMatches.AsyncIn(Require.NotNull(set).Scans, stream, encoding, bufferLimit, cancellationToken);
 
-        async Task<StreamMatch<TText>?> NextAsync(StreamSearch<TUnit, TText> search, CancellationToken token)
-        {
-            StreamMatch<TText>? match;
-            while ((match = search.Next(token)) is null && !search.HasEnded)
-            {
-                token.ThrowIfCancellationRequested();
-                search.Commit(await read(search.Space(), token).ConfigureAwait(false));
-            }
+    /// <summary>Copies UTF-8 from one stream to another, with a template in the place of each match, as <c>Gsub</c> would.</summary>
+    /// <remarks>
+    /// Text is written as soon as no match can hold it, and the destination is flushed at the end. A timeout covers all the searching,
+    /// but not the waits for the streams. A template with <c>\`</c> or <c>\'</c> needs the whole text, within the buffer limit.
+    /// </remarks>
+    /// <returns>How many matches were replaced.</returns>
+    public static Task<long> ReplaceAsync(
+        this Regexp regexp, Stream source, string template, Stream destination, int bufferLimit = DefaultBufferLimit,
+        CancellationToken cancellationToken = default) =>
+        StreamReplacement.Run(RulesOf(regexp), source, template, destination, bufferLimit, cancellationToken);
 
-            return match;
-        }
-    }
+    /// <summary>The same for all the rules of a set. Matches that overlap are replaced as one, as in the set's <c>Replace</c>.</summary>
+    /// <returns>How many replacements were made.</returns>
+    public static Task<long> ReplaceAsync(
+        this RegexpSet set, Stream source, string template, Stream destination, int bufferLimit = DefaultBufferLimit,
+        CancellationToken cancellationToken = default) =>
+        StreamReplacement.Run(Require.NotNull(set).Scans, source, template, destination, bufferLimit, cancellationToken);
+
+    private static RuleScans RulesOf(Regexp regexp) => RuleScans.Of(Require.NotNull(regexp));
 }

@@ -60,6 +60,20 @@ internal static class PatternParser
     public static SyntaxTree ParseAsWritten(PatternSource source, RegexpOptions options, RegexpSyntax syntax, RubyEncoding encoding) =>
         Build(source, options, syntax, PreparedPattern.AsWritten(source, options, encoding), collectWarnings: false);
 
+    /// <summary>Whether a parse finds no fault.</summary>
+    public static bool Accepts(Func<SyntaxTree> parse)
+    {
+        try
+        {
+            parse();
+            return true;
+        }
+        catch (RegexpSyntaxException)
+        {
+            return false;
+        }
+    }
+
     // The message leaves out the pattern, which may be megabytes long.
     private static RegexpSyntaxException Refusal(SyntaxError error, PatternSource source, int offset) =>
         new(error.Reason, error.Kind, error.Reason, source.ToString(), offset);

@@ -30,11 +30,14 @@ public class RuleSieveTests
         Regexp[] regexps =
         [
             .. rules.Select(static rule => rule.Build()).OfType<Regexp>().Where(static regexp => regexp.IsLinearTime),
-            .. Enumerable.Repeat(new Regexp("padding"), RulesInList),
+            .. Enumerable.Repeat(new Regexp(@"\W\w*\Z"), RulesInList),
         ];
         var set = new RegexpSet(regexps);
         int[] found = new int[regexps.Length];
-        foreach (string subject in rules.SelectMany(static rule => rule.Subjects))
+
+        // By the second round, the rules that run often have DFAs.
+        string[] subjects = [.. rules.SelectMany(static rule => rule.Subjects)];
+        foreach (string subject in subjects.Concat(subjects.Select(static subject => subject + "\n")).Concat(subjects))
         {
             byte[] bytes = [.. Encoding.UTF8.GetBytes(subject), 0xE3];
             int[] inChars = [.. Enumerable.Range(0, regexps.Length).Where(rule => regexps[rule].IsMatch(subject))];

@@ -64,7 +64,7 @@ internal sealed class Expansion
 
         if (reference.Group is { } field)
         {
-            _types[field] = _types.TryGetValue(field, out string? known) ? FieldPlan.CommonType(known, reference.Type) : reference.Type;
+            _types[field] = _types.TryGetValue(field, out string? known) ? FieldType.Common(known, reference.Type) : reference.Type;
         }
 
         return use;

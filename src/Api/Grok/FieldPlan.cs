@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using RubyRegex.Syntax;
+using static RubyRegex.Api.FieldType;
 
 namespace RubyRegex.Api;
 
@@ -11,9 +12,6 @@ namespace RubyRegex.Api;
 /// </remarks>
 internal sealed class FieldPlan
 {
-    private const string Integer = "int";
-    private const string Float = "float";
-
     private static readonly ConditionalWeakTable<ParsedPattern, FieldPlan> Plans = new();
 
     private readonly List<(int Group, string Field, string? Type)> _groups = [];
@@ -48,13 +46,6 @@ internal sealed class FieldPlan
             _groups.Add((index + 1, field, type));
         }
     }
-
-    /// <summary>The text that opens a field's group.</summary>
-    public static string Opening(string group, string? type) => type is Integer or Float ? $"(?<{group}>(?#:{type})" : $"(?<{group}>";
-
-    /// <summary>The type that holds the values of two declarations, or <see langword="null"/> when only text does.</summary>
-    public static string? CommonType(string? first, string? second) =>
-        first == second ? first : (first, second) is (Integer, Float) or (Float, Integer) ? Float : null;
 
     public static Dictionary<string, object> FieldsOf<TText>(MatchData<TText> match)
         where TText : class

@@ -4,7 +4,7 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
-/// <summary>A pattern of a <see cref="PatternDictionary"/>, cut into pieces at its references.</summary>
+/// <summary>A pattern of a <c>PatternDictionary</c>, cut into pieces at its references.</summary>
 /// <remarks>
 /// The parser decides what is a reference. Each candidate is swapped for a group or a dot, padded to the same length, and those
 /// that come out of the parse as such are real: the rest stood in a class or a comment.
@@ -111,7 +111,7 @@ internal sealed class NamedPattern
             if (node is AnyCharacterNode or CaptureGroupNode && candidates.TryGetValue(start, out PatternReference? reference))
             {
                 text.Append(Source, copied, start - copied)
-                    .Append(reference.Group is { } group ? FieldPlan.Opening(group, reference.Type) : "");
+                    .Append(reference.Group is { } group ? FieldType.Opening(group, reference.Type) : "");
                 pieces.Add(new(text.ToString(), reference, Define(reference)));
                 text.Clear().Append(reference.Group is null ? "" : ")");
                 copied = start + reference.Length;
@@ -167,7 +167,8 @@ internal sealed class NamedPattern
     }
 
     private bool EndsInComment(string masked) =>
-        masked.LastIndexOf('#') > masked.LastIndexOf('\n') && !RegexpText.IsValid(new($"(?:{masked})"), _options, _syntax);
+        masked.LastIndexOf('#') > masked.LastIndexOf('\n') &&
+            !PatternParser.Accepts(() => PatternParser.Parse(new($"(?:{masked})"), _options, _syntax));
 
     /// <summary>The pieces, and the bytes that finding them took.</summary>
     public sealed record Cutting(List<Piece> Pieces, long Bytes);

@@ -5,6 +5,7 @@ using System.Runtime.CompilerServices;
 using System.Numerics;
 using System.Runtime.InteropServices;
 #endif
+using RubyRegex.Api;
 
 namespace RubyRegex;
 
@@ -78,6 +79,36 @@ public static class GroupText
 #else
         return null;
 #endif
+    }
+
+    /// <summary>Reads a date, a time or a duration in a format that the build has checked.</summary>
+    /// <param name="text">A group's text.</param>
+    /// <param name="format">The format. If the text lacks a year, the format begins with one all the same, and a space.</param>
+    /// <param name="lacksYear">Whether the text does.</param>
+    /// <param name="value">The value.</param>
+    public static bool TryReadExact<T>(ReadOnlySpan<char> text, string format, bool lacksYear, out T? value) =>
+        lacksYear ? ExactTimes.TryReadRecent(text, format, DateTime.UtcNow, out value) : ExactTimes.TryRead(text, format, out value);
+
+    /// <summary>Decodes the groups of a match in UTF-8, and changes their places to those in the result.</summary>
+    /// <param name="text">The subject.</param>
+    /// <param name="groups">The places. That of the whole match is left as it is.</param>
+    /// <param name="buffer">Holds the result, if that fits.</param>
+    public static ReadOnlySpan<char> Decode(scoped ReadOnlySpan<byte> text, scoped Span<MatchRange> groups, Span<char> buffer)
+    {
+        int bytes = 0, length = 0;
+        foreach (MatchRange group in groups.Slice(1))
+        {
+            bytes = checked(bytes + group.Length);
+        }
+
+        buffer = bytes <= buffer.Length ? buffer : new char[bytes];
+        foreach (ref MatchRange group in groups.Slice(1))
+        {
+            group = group.Index < 0 ? group : new(length, Spans.DecodeUtf8(text.Slice(group), buffer.Slice(length)));
+            length += group.Length;
+        }
+
+        return buffer.Slice(0, length);
     }
 
 #if NET

@@ -105,7 +105,7 @@ public readonly record struct MatchRange(int Index, int Length)
     internal static MatchRange Of(ReadOnlySpan<int> offsets) => new(offsets[0], offsets[1] - offsets[0]);
 
 #if NET
-    /// <summary>The same place as a <see cref="Range"/>, so that <c>text[range]</c> is the match.</summary>
+    /// <summary>The same place as a <see cref="Range"/>. A span also has <c>Slice(range)</c>.</summary>
     public static implicit operator Range(MatchRange range) => range.Index..range.End;
 #endif
 }

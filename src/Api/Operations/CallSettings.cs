@@ -31,6 +31,8 @@ internal sealed class CallSettings
 
     public CancellationToken Cancellation => _limits.Deadline.Cancellation;
 
+    public long StackLimit => _limits.StackLimit;
+
     public object? CalloutState { get; }
 
     public static CallSettings Of(RegexpSettings? settings) => settings is null or { Timeout: null, MatchLimit: null, StackLimit: null }

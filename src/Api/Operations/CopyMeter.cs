@@ -36,8 +36,12 @@ internal struct CopyMeter
     public static CopyMeter For<TUnit>(Searcher<TUnit> searcher, Subject<TUnit> subject) =>
         new(searcher.Budget.Deadline, searcher.Budget.StackLimit, subject.Length, Unsafe.SizeOf<TUnit>());
 
+    /// <summary>A meter for a call on some text that the caller owns.</summary>
+    public static CopyMeter For<TUnit>(in Deadline deadline, long limit, ReadOnlySpan<TUnit> text) =>
+        new(deadline, limit, text.Length, Unsafe.SizeOf<TUnit>());
+
     /// <summary>A meter for what is asked of a match afterwards. The call is over, so its time and its token no longer count.</summary>
-    public static CopyMeter ForMatch(Regexp regexp, int length, int unitBytes) => new(default, regexp.Limits.StackLimit, length, unitBytes);
+    public static CopyMeter ForMatch(Regexp regexp, int length, int unitBytes) => new(default, regexp.StackLimit, length, unitBytes);
 
     /// <summary>Accounts for a piece that is about to be copied.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,6 +51,14 @@ internal struct CopyMeter
         {
             Check();
         }
+    }
+
+    /// <summary>The same for a piece of a template, which takes time but does not count against the limit.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddFree(int units)
+    {
+        _excess -= units + 1;
+        Add(units);
     }
 
     private void Check()

@@ -9,7 +9,7 @@ namespace RubyRegex.Api;
 internal static class Splitter
 {
     // Enough for the fields of a line without going to the pool.
-    private const int StackFields = 32;
+    public const int StackFields = 32;
 
     private const int FieldsBetweenChecks = 1024;
 
@@ -31,7 +31,7 @@ internal static class Splitter
     {
         int separators = limit > 0 ? limit - 1 : int.MaxValue;
         var copies = CopyMeter.Start(regexp.Limits, subject);
-        int lastStart = FindFields(regexp, subject, default, separators, ref places, ref copies);
+        int lastStart = FindFields(regexp, subject.View, subject, default, separators, ref places, ref copies);
         if (subject.Length > 0)
         {
             places.Add(new Field(lastStart, subject.Length));
@@ -101,7 +101,7 @@ internal static class Splitter
     {
         var places = new PooledList<Field>(stackalloc Field[StackFields]);
         var copies = CopyMeter.Start(regexp.Limits, subject);
-        int next = FindFields(regexp, subject, cursor, 1, ref places, ref copies);
+        int next = FindFields(regexp, subject.View, subject, cursor, 1, ref places, ref copies);
         foreach (Field field in places.Items)
         {
             fields.Add(field);
@@ -112,32 +112,41 @@ internal static class Splitter
     }
 
     /// <summary>Adds the fields that end at the next so many separators, and returns where the field after them starts.</summary>
-    private static int FindFields<TUnit>(
-        Regexp regexp, Subject<TUnit> subject, Cursor cursor, int separators, ref PooledList<Field> fields, ref CopyMeter copies) =>
-        cursor.Options == SearchOptions.None && IsPlain(regexp.Pattern, subject)
-            ? FindPlainFields(regexp, subject, cursor, separators, ref fields)
-            : FindMatchedFields(regexp, subject, cursor, separators, ref fields, ref copies);
+    /// <remarks>A span has no owner.</remarks>
+    public static int FindFields<TUnit>(
+        Regexp regexp, TextView<TUnit> text, Subject<TUnit> owner, Cursor cursor, int separators, scoped ref PooledList<Field> fields,
+        ref CopyMeter copies)
+    {
+        if (cursor.Options == SearchOptions.None && IsPlain(regexp.Pattern, text))
+        {
+            _ = owner.IsNone || owner.Bytes is null ? null : EncodingRules.RequireValid(owner.Bytes);
+            return FindPlainFields(regexp, text, cursor, separators, ref fields);
+        }
+
+        using Searcher<TUnit> searcher = owner.IsNone ? regexp.RentFor(text.Units) : owner.Rent(regexp);
+        int next = FindMatchedFields(searcher, text.Units, cursor, separators, ref fields, ref copies);
+        if (!owner.IsNone)
+        {
+            LastMatchScope.Record(null);
+        }
+
+        return next;
+    }
 
     /// <summary>
     /// Ruby splits at an empty source, and at one space, without its regexp engine: flags and a fixed encoding do not count.
     /// </summary>
-    private static bool IsPlain<TUnit>(ParsedPattern pattern, Subject<TUnit> subject) =>
+    private static bool IsPlain<TUnit>(ParsedPattern pattern, TextView<TUnit> text) =>
         pattern.Source.Length <= 1 && pattern.Syntax.IsRuby &&
-        (pattern.Source.Length == 0 || (pattern.Source.Read(0).Code == ' ' && subject.View.IsAsciiCompatible));
+        (pattern.Source.Length == 0 || (pattern.Source.Read(0).Code == ' ' && text.IsAsciiCompatible));
 
     /// <summary>Adds the fields that end at a space, or at each character, and returns where the last field starts.</summary>
     private static int FindPlainFields<TUnit>(
-        Regexp regexp, Subject<TUnit> subject, Cursor cursor, int separatorsLeft, ref PooledList<Field> fields)
+        Regexp regexp, TextView<TUnit> text, Cursor cursor, int separatorsLeft, scoped ref PooledList<Field> fields)
     {
-        if (subject.Bytes is { } bytes)
-        {
-            EncodingRules.RequireValid(bytes);
-        }
-
         Deadline deadline = regexp.Limits.Deadline;
         deadline.Cancellation.ThrowIfCancellationRequested();
         bool atSpaces = regexp.Pattern.Source.Length > 0;
-        TextView<TUnit> text = subject.View;
         (int fieldStart, int start) = (cursor.FieldStart, cursor.SearchStart);
         for (; separatorsLeft > 0 && start < text.Length; separatorsLeft--)
         {
@@ -161,11 +170,11 @@ internal static class Splitter
 
     /// <summary>Adds the fields that end at a match, each with that match's captures, and returns where the last field starts.</summary>
     private static int FindMatchedFields<TUnit>(
-        Regexp regexp, Subject<TUnit> subject, Cursor cursor, int separatorsLeft, ref PooledList<Field> fields, ref CopyMeter copies)
+        Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, Cursor cursor, int separatorsLeft, scoped ref PooledList<Field> fields,
+        ref CopyMeter copies)
     {
-        (int fieldStart, int groupCount) = (cursor.FieldStart, regexp.Pattern.GroupCount);
-        using Searcher<TUnit> searcher = subject.Rent(regexp);
-        var scan = new MatchScan<TUnit>(searcher, subject.Units, Wanted.Groups, cursor.SearchStart, cursor.Options);
+        (int fieldStart, int groupCount) = (cursor.FieldStart, searcher.State.OffsetCount / 2);
+        var scan = new MatchScan<TUnit>(searcher, text, Wanted.Groups, cursor.SearchStart, cursor.Options);
         while (separatorsLeft > 0 && scan.MoveNext(separatorsLeft))
         {
             ReadOnlySpan<int> offsets = scan.Offsets;
@@ -193,12 +202,11 @@ internal static class Splitter
             }
         }
 
-        LastMatchScope.Record(null);
         return fieldStart;
     }
 
-    private readonly record struct Field(int Start, int End);
+    internal readonly record struct Field(int Start, int End);
 
     /// <summary>Where the next field starts, and where and how to search for its end.</summary>
-    private readonly record struct Cursor(int FieldStart, int SearchStart, SearchOptions Options);
+    internal readonly record struct Cursor(int FieldStart, int SearchStart, SearchOptions Options);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
 namespace RubyRegex.Api;
@@ -8,6 +9,8 @@ internal static class Template
 {
     // A longer template is not worth keeping alive for the next call.
     private const int LongestKept = 256;
+
+    private const int KeptForSpans = 4;
 
     public static Template<TUnit> Of<TUnit>(Regexp regexp, Subject<TUnit> text)
     {
@@ -21,6 +24,36 @@ internal static class Template
         if (text.Length <= LongestKept)
         {
             pattern.LastTemplate = template;
+        }
+
+        return template;
+    }
+
+    /// <summary>The same for chars or UTF-8 that the caller owns; <see langword="null"/> for a template that stands for itself.</summary>
+    public static Template<TUnit>? Of<TUnit>(Regexp regexp, ReadOnlySpan<TUnit> units)
+    {
+        TextView<TUnit> text = TextView.Of(units);
+        if (text.IndexOf('\\', 0) < 0)
+        {
+            return null;
+        }
+
+        object?[] kept = regexp.Pattern.SpanTemplates ??= new object?[KeptForSpans];
+        foreach (object? each in kept)
+        {
+            if (each is Template<TUnit> known && known.Text.Length == units.Length && Unit.IndexOf(known.Text.Units, units) == 0)
+            {
+                return known;
+            }
+        }
+
+        Subject<TUnit> copy = text.Copy(0, text.Length);
+        var template =
+            new Template<TUnit>(copy, Parse(regexp.Pattern, copy) ?? [new(TemplatePartKind.Literal, 0, text.Length)], regexp.Pattern.Names);
+        if (text.Length <= LongestKept)
+        {
+            Array.Copy(kept, 0, kept, 1, kept.Length - 1);
+            kept[0] = template;
         }
 
         return template;
@@ -116,6 +149,10 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
 {
     public Subject<TUnit> Text { get; } = text;
 
+    /// <summary>Whether it copies the text before or after a match.</summary>
+    public bool ReadsWholeText =>
+        parts is not null && Array.Exists(parts, static part => part.Kind is TemplatePartKind.PreMatch or TemplatePartKind.PostMatch);
+
     public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, in MatchScan<TUnit> scan, ref CopyMeter copies) =>
         Expand(subject, scan.Offsets.Slice(0, NeedsCaptures ? 2 * regexp.Pattern.GroupCount : 2), ref copies);
 
@@ -147,6 +184,26 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
         }
     }
 
+    /// <summary>The same into a caller's buffer.</summary>
+    public void WriteTo(
+        ref TextOutput<TUnit> output, ReadOnlySpan<TUnit> subject, scoped ReadOnlySpan<int> offsets, scoped ref CopyMeter copies)
+    {
+        ReadOnlySpan<TUnit> own = Text.Units;
+        foreach (ref readonly TemplatePart part in parts.AsSpan())
+        {
+            if (part.Kind == TemplatePartKind.Literal)
+            {
+                copies.AddFree(part.End - part.Start);
+                output.Write(own.Slice(part.Start, part.End - part.Start));
+            }
+            else if (PlaceOf(in part, subject.Length, offsets) is ( >= 0 and int start, int end))
+            {
+                copies.Add(end - start);
+                output.Write(subject.Slice(start, end - start));
+            }
+        }
+    }
+
     private void AppendParts(
         ref TextBuilder<TUnit> builder, Subject<TUnit> subject, scoped ReadOnlySpan<int> offsets, scoped ref CopyMeter copies)
     {
@@ -158,7 +215,7 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
                 continue;
             }
 
-            (int start, int end) = part.Kind == TemplatePartKind.Group ? Place(offsets, part.Start) : Place(part, subject.Length, offsets);
+            (int start, int end) = PlaceOf(in part, subject.Length, offsets);
             if (start >= 0)
             {
                 copies.Add(end - start);
@@ -166,6 +223,10 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
             }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Start, int End) PlaceOf(in TemplatePart part, int subjectLength, ReadOnlySpan<int> offsets) =>
+        part.Kind == TemplatePartKind.Group ? Place(offsets, part.Start) : Place(part, subjectLength, offsets);
 
     private static (int Start, int End) Place(ReadOnlySpan<int> offsets, int group) => (offsets[2 * group], offsets[(2 * group) + 1]);
 

@@ -105,6 +105,9 @@ internal sealed class ParsedPattern
     /// <summary>The template that was last used, since a program tends to use one template with each regexp.</summary>
     public object? LastTemplate;
 
+    /// <summary>The same for the last few templates that were given as spans.</summary>
+    public object?[]? SpanTemplates;
+
     public RegexpFacts? Facts;
 
     /// <remarks>Parsing again is not charged, since what a build is charged must not depend on whether it was the first.</remarks>

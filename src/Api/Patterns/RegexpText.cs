@@ -70,9 +70,9 @@ internal static class RegexpText
 
         return (Slice(index, source.Length), options);
 
-        bool IsPattern(PatternSource body) => asWritten
-            ? Succeeds(() => PatternParser.ParseAsWritten(body, options, pattern.Syntax, pattern.Encoding))
-            : IsValid(body, options, pattern.Syntax);
+        bool IsPattern(PatternSource body) => PatternParser.Accepts(() => asWritten
+            ? PatternParser.ParseAsWritten(body, options, pattern.Syntax, pattern.Encoding)
+            : PatternParser.Parse(body, options, pattern.Syntax));
 
         int UnitAt(int at) => at >= source.Length ? -1 : source.Text is null ? source.Bytes.Span[at] : source.Text[at];
 
@@ -90,22 +90,6 @@ internal static class RegexpText
             }
 
             return letters;
-        }
-    }
-
-    public static bool IsValid(PatternSource source, RegexpOptions options, RegexpSyntax syntax) =>
-        Succeeds(() => PatternParser.Parse(source, options, syntax));
-
-    private static bool Succeeds(Action parse)
-    {
-        try
-        {
-            parse();
-            return true;
-        }
-        catch (RegexpSyntaxException)
-        {
-            return false;
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using RubyRegex.Api;
@@ -34,7 +35,9 @@ public sealed class RegexpSet
     /// <summary>How many regexps the set has.</summary>
     public int Count => _regexps.Length;
 
-    private RuleList Rules => field ?? Interlocked.CompareExchange(ref field, new(_regexps), null) ?? field;
+    private RuleList Rules => field ?? Interlocked.CompareExchange(ref field, new(_regexps, _limits), null) ?? field;
+
+    internal RuleScans Scans => field ?? Interlocked.CompareExchange(ref field, new(_regexps, _limits, isSet: true), null) ?? field;
 
     /// <summary>A regexp by its place in the set.</summary>
     /// <param name="index">From 0.</param>
@@ -49,7 +52,7 @@ public sealed class RegexpSet
         var chars = new SetCall<char>(_limits, cancellationToken);
         var bytes = new SetCall<byte>(_limits, cancellationToken);
         Array.ForEach(_regexps, regexp => regexp.Prepare(cancellationToken));
-        _ = (Rules.Index(ref chars), MembersFor(ref chars), MembersFor(ref bytes));
+        _ = (Rules.Index.Get(ref chars), Scans.Index.Get(ref chars), MembersFor(ref chars), MembersFor(ref bytes));
     }
 
     /// <summary>Finds the match that begins first; of several, that of the earliest regexp. Positions count chars.</summary>
@@ -123,6 +126,35 @@ public sealed class RegexpSet
     /// <inheritdoc cref="Matching(ReadOnlySpan{char}, Span{int})"/>
     public int Matching(ByteString text, Span<int> patternIndexes) =>
         Matching(new SetCall<byte>(Subject.Of(text), _limits), patternIndexes);
+
+    /// <summary>
+    /// Every match of every rule: each regexp's own matches, merged by index and then by the rule's place. Matches of different rules
+    /// can overlap. The text is read once for all the rules' literals, and nothing is allocated once the set is warm.
+    /// </summary>
+    /// <param name="text">The subject. A span of bytes is UTF-8, in which an invalid byte is one character.</param>
+    public RuleMatchEnumerator<char> EnumerateMatches(string text) => new(Scans, Require.NotNull(text).AsSpan());
+
+    /// <inheritdoc cref="EnumerateMatches(string)"/>
+    public RuleMatchEnumerator<char> EnumerateMatches(ReadOnlySpan<char> text) => new(Scans, text);
+
+    /// <inheritdoc cref="EnumerateMatches(string)"/>
+    public RuleMatchEnumerator<byte> EnumerateMatches(ReadOnlySpan<byte> text) => new(Scans, text);
+
+    /// <summary>Copies a text into a buffer, with a template in the place of the matches of all the rules.</summary>
+    /// <remarks>
+    /// Matches that overlap are replaced as one, so no part of any is left. The template then reads the groups of the first of them, in
+    /// the order of <see cref="EnumerateMatches(string)"/>.
+    /// </remarks>
+    /// <param name="text">The subject. A span of bytes is UTF-8, and an invalid byte is copied as it is.</param>
+    /// <param name="template">As for <see cref="Regexp.Gsub(string, string)"/>.</param>
+    /// <param name="destination">Gets the result. After an exception it holds a part of that.</param>
+    /// <returns>How many replacements were made.</returns>
+    public int Replace(ReadOnlySpan<char> text, ReadOnlySpan<char> template, IBufferWriter<char> destination) =>
+        Rewriting<char>.All(Scans, text, template, Require.NotNull(destination));
+
+    /// <inheritdoc cref="Replace(ReadOnlySpan{char}, ReadOnlySpan{char}, IBufferWriter{char})"/>
+    public int Replace(ReadOnlySpan<byte> text, ReadOnlySpan<byte> template, IBufferWriter<byte> destination) =>
+        Rewriting<byte>.All(Scans, text, template, Require.NotNull(destination));
 
     private Found<TUnit> MatchFirst<TUnit>(Subject<TUnit> text, out int patternIndex)
     {

@@ -1,13 +1,15 @@
 using RubyRegex.Engine.Building;
 using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Optimizer;
+using RubyRegex.Engine.Planning;
 using RubyRegex.Engine.Rules;
 using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 
 /// <summary>The regexps of a set as a list of rules: runs, in order, only those whose words are in the text.</summary>
-internal sealed class RuleList(Regexp[] regexps)
+internal sealed class RuleList(Regexp[] regexps, SetLimits limits)
 {
     // Some tens of microseconds each.
     private const int UnitsBetweenChecks = 1 << 14;
@@ -17,12 +19,15 @@ internal sealed class RuleList(Regexp[] regexps)
     // in units of the pass.
     private const int PassCost = 16;
 
-    private readonly object _building = new();
-    private RuleIndexBuilder? _builder;
-    private RuleIndex? _index;
-    private volatile bool _isIndexed;
-    private int _lastCutRule = -1;
+    // The DFAs read all of a text, where a rule's own search can skip. And with few of them, there are few waits to overlap.
+    private const int MaxDfaText = 1024, MinDfaRules = 6;
+    private const long MaxDfaBytes = 32 << 20;
+
     private Spares<RuleSieve> _sieves;
+
+    public LazyIndex Index { get; } = new(regexps, findsPlaces: false);
+
+    private RuleDfas Dfas => field ??= new(regexps.Length, Math.Min(Index.SizeLimit, MaxDfaBytes));
 
     /// <summary>Writes the places of the first rules that match, and gives how many.</summary>
     public int Run<TUnit>(ref SetCall<TUnit> call, scoped Span<int> rules, bool wantsMatch, out Found<TUnit> lastMatch)
@@ -31,6 +36,11 @@ internal sealed class RuleList(Regexp[] regexps)
         {
             RuleSieve? sieve = Sift(ref call);
             (int count, lastMatch) = (0, default);
+            if (sieve is not null && rules.Length > 1 && call.Text.Length <= MaxDfaText && limits.HaveOneTimeout)
+            {
+                count = RunSideBySide(ref call, sieve, rules);
+            }
+
             for (int rule = -1, runs = 0; count < rules.Length && (rule = Next(ref call, sieve, rule, runs++)) >= 0;)
             {
                 using Searcher<TUnit> searcher = call.Rent(regexps, rule);
@@ -54,32 +64,40 @@ internal sealed class RuleList(Regexp[] regexps)
         }
     }
 
-    /// <summary>Builds the index, or goes on with it. Null if it is larger than the largest regexp may be.</summary>
-    public RuleIndex? Index<TUnit>(ref SetCall<TUnit> call)
+    /// <summary>Takes all the sieve's rules, and searches only for those that the DFAs leave open.</summary>
+    private int RunSideBySide<TUnit>(ref SetCall<TUnit> call, RuleSieve sieve, scoped Span<int> rules)
     {
-        if (_isIndexed)
+        ReadOnlySpan<int> candidates = sieve.AllRules();
+        RuleDfas? dfas = candidates.Length >= MinDfaRules ? Dfas : null;
+        dfas?.Run(call.Text.Units, candidates, sieve.Answers, sieve.Lanes, in call.Deadline);
+        int count = 0;
+        for (int i = 0; i < candidates.Length && count < rules.Length; i++)
         {
-            return _index;
+            if ((dfas is null ? null : sieve.Answers[candidates[i]]) ?? Search(ref call, candidates[i], dfas))
+            {
+                rules[count++] = candidates[i];
+            }
         }
 
-        using var turn = new BuildTurn(_building, in call.Deadline);
-        while (!_isIndexed)
-        {
-            _builder ??= new(regexps.Select(static regexp => regexp.Pattern.Programs.Account.Limit).DefaultIfEmpty().Max());
-            if (_builder.RuleCount < regexps.Length)
-            {
-                _builder.Add(WordsOf(ref call, _builder.RuleCount));
-            }
-            else if (!_builder.Step())
-            {
-                (_index, _builder, _isIndexed) = (_builder.Index, null, true);
-            }
+        return count;
+    }
 
-            call.Deadline.Check(isBuilding: true);
-            call.Rule = -1;
+    private bool Search<TUnit>(ref SetCall<TUnit> call, int rule, RuleDfas? dfas)
+    {
+        call.Deadline.Check();
+        using Searcher<TUnit> searcher = call.Rent(regexps, rule);
+        if (dfas?.IsDue(rule) == true && regexps[rule].UnicodeProgram is { } program && (program.Summary.Habits & ScanHabits.Unusual) == 0)
+        {
+            using BuildScope scope = call.BeginBuilding(regexps, rule);
+            Plan plan = program.ExistencePlan<TUnit>();
+            bool hasLooseEnd = TextEndPass.Changes(plan.Pattern);
+            if ((hasLooseEnd ? plan.NewTextEndAutomaton() : plan.Automaton) is { } automaton)
+            {
+                dfas.Add(rule, automaton, plan.Bounds.AtTextStart, hasLooseEnd);
+            }
         }
 
-        return _index;
+        return searcher.Find(call.Text.Units, new(0, call.Text.Length, Wanted.Existence));
     }
 
     // A regexp's own checks come only once in a long search, so many short ones would never meet the deadline.
@@ -99,7 +117,7 @@ internal sealed class RuleList(Regexp[] regexps)
     {
         ReadOnlySpan<TUnit> text = call.Text.Units;
         bool pays = regexps.Length * (PassCost + ((long)text.Length / PassCost)) > text.Length + (2L * PassCost);
-        if (!pays || !call.IsUnicode || Index(ref call) is not { } index)
+        if (!pays || !call.IsUnicode || Index.Get(ref call) is not { } index)
         {
             return null;
         }
@@ -114,32 +132,5 @@ internal sealed class RuleList(Regexp[] regexps)
 
         sieve.End();
         return sieve;
-    }
-
-    /// <summary>What a rule needs of a text. One that needs nothing always runs.</summary>
-    private Clause[] WordsOf<TUnit>(ref SetCall<TUnit> call, int rule)
-    {
-        using BuildScope scope = call.BeginBuilding(regexps, rule);
-        try
-        {
-            // A callout is there to be called, whether or not the rule matches. A verb can end a match before its words.
-            IrPattern? pattern = regexps[rule].FindUnicodeProgram()?.Pattern;
-            return pattern?.Has(Traits.ShowsFailures) == false ? RequiredWords.Of(pattern) : [];
-        }
-        catch (RegexpLimitException)
-        {
-            // It throws again if a call gets as far as it.
-            return [];
-        }
-        catch (RegexpTimeoutException)
-        {
-            // The second time, the rule has had a whole call to itself.
-            if (Interlocked.Exchange(ref _lastCutRule, rule) != rule)
-            {
-                throw;
-            }
-
-            return [];
-        }
     }
 }

@@ -42,6 +42,13 @@ internal ref struct SetCall<TUnit>
         (Owner, Deadline) = (owner, limits.Start());
     }
 
+    /// <summary>One step of a scan. The text of a stream never counts as ASCII, since what is still to come may not be.</summary>
+    public SetCall(TextView<TUnit> text, in Deadline deadline, bool? isAscii)
+    {
+        Text = text;
+        (Deadline, _isAscii) = (deadline, isAscii);
+    }
+
     /// <summary>A call with no text and no timeout, which only builds.</summary>
     public SetCall(SetLimits limits, CancellationToken cancellation)
     {
@@ -52,6 +59,8 @@ internal ref struct SetCall<TUnit>
     /// <summary>Whether the text is chars or UTF-8.</summary>
     public readonly bool IsUnicode => typeof(TUnit) == typeof(char) || Text.Encoding == RubyEncoding.Utf8;
 
+    public readonly bool? KnownIsAscii => _isAscii;
+
     public bool IsAscii => _isAscii ??= Owner.IsNone ? Spans.IsAscii(Text.Units) : Owner.IsAscii;
 
     /// <summary>Puts what this thread builds for a member under that member's limits and the set's.</summary>
@@ -59,10 +68,17 @@ internal ref struct SetCall<TUnit>
         BuildScope.Enter(_isUntimed ? Deadline : regexps[Rule = rule].Limits.Deadline.Within(in Deadline));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Searcher<TUnit> Rent(Regexp[] regexps, int rule)
+    public Searcher<TUnit> Rent(Regexp[] regexps, int rule) => Rent(regexps[Rule = rule]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Searcher<TUnit> Rent(Regexp regexp) =>
+        Deadline.IsNever && IsUnicode && regexp.UnicodeProgram is { } program ? regexp.Rent<TUnit>(program) : FindAndRent(regexp);
+
+    /// <summary>The limits of a member's search that begins now.</summary>
+    public readonly CallLimits LimitsOf(Regexp regexp)
     {
-        Regexp regexp = regexps[Rule = rule];
-        return Deadline.IsNever && IsUnicode && regexp.UnicodeProgram is { } program ? regexp.Rent<TUnit>(program) : FindAndRent(regexp);
+        CallLimits limits = regexp.Limits;
+        return limits with { Deadline = limits.Deadline.Within(in Deadline) };
     }
 
     /// <summary>Names the regexp that was at work in an exception.</summary>
@@ -75,8 +91,7 @@ internal ref struct SetCall<TUnit>
 
     private Searcher<TUnit> FindAndRent(Regexp regexp)
     {
-        CallLimits limits = regexp.Limits;
-        limits = limits with { Deadline = limits.Deadline.Within(in Deadline) };
+        CallLimits limits = LimitsOf(regexp);
         if (IsUnicode && regexp.UnicodeProgram is null && !regexp.Pattern.IsKnownToDependOnAscii)
         {
             using var scope = BuildScope.Enter(limits.Deadline);

@@ -16,6 +16,7 @@ internal sealed class SetLimits
         {
             TimeSpan own = regexp.Timeout == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : regexp.Timeout ?? TimeSpan.Zero;
             (_longest, _followsDefault) = (own > _longest ? own : _longest, _followsDefault || regexp.Timeout is null);
+            StackLimit = Math.Max(StackLimit, regexp.StackLimit);
             if (regexp.Cancellation is { CanBeCanceled: true } token)
             {
                 (tokens ??= []).Add(token);
@@ -23,14 +24,23 @@ internal sealed class SetLimits
         }
 
         _tokens = tokens?.ToArray();
+        HaveOneTimeout = Array.TrueForAll(regexps, regexp => regexp.Timeout == regexps[0].Timeout);
     }
 
+    public CancellationToken[] Tokens => _tokens ?? [];
+
+    /// <summary>The largest that one of the regexps has.</summary>
+    public long StackLimit { get; }
+
+    /// <summary>Whether the deadline of a call is that of each of its regexps too.</summary>
+    public bool HaveOneTimeout { get; }
+
     /// <summary>The deadline of a search that begins now.</summary>
-    public Deadline Start()
+    public Deadline Start(CancellationToken cancellation = default)
     {
         TimeSpan usual = _followsDefault ? Regexp.DefaultTimeout ?? TimeSpan.MaxValue : TimeSpan.Zero;
         TimeSpan timeout = usual > _longest ? usual : _longest;
-        return Checked(timeout == TimeSpan.MaxValue ? default : Deadline.After(timeout, CancellationToken.None));
+        return Checked(Deadline.After(timeout == TimeSpan.MaxValue ? TimeSpan.Zero : timeout, cancellation));
     }
 
     /// <summary>The deadline of a call that only tokens can end.</summary>

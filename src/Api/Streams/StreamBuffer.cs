@@ -3,7 +3,10 @@ using RubyRegex.Text;
 namespace RubyRegex.Api;
 
 /// <summary>The part of a stream that a search still needs, and where in the stream that part lies.</summary>
-internal sealed class StreamBuffer<TUnit>(RubyEncoding? encoding, int limit)
+/// <param name="encoding">That of bytes.</param>
+/// <param name="limit">The most units to hold.</param>
+/// <param name="countsPositions">Whether <see cref="PositionAt"/> will be asked.</param>
+internal sealed class StreamBuffer<TUnit>(RubyEncoding? encoding, int limit, bool countsPositions)
 {
     // The first read is small, for a caller who stops at an early match. Reads grow from there while the source fills them.
     private const int FirstCapacity = 4 << 10;
@@ -12,15 +15,15 @@ internal sealed class StreamBuffer<TUnit>(RubyEncoding? encoding, int limit)
     private TUnit[] _units = new TUnit[Math.Min(FirstCapacity, limit)];
     private int _length;
     private int _wholeLength;
+    private int _lastRead = -1;
+    private long _total;
     private StreamPosition _discarded;
     private TextPosition _cursor;
 
     /// <summary>The text held, less a last character whose other units may still come.</summary>
     public TextView<TUnit> Text => new(_units.AsSpan(0, _wholeLength), encoding);
 
-    public bool HasEnded { get; private set; }
-
-    public bool IsFull => _length == _units.Length;
+    public Arrival Arrival => new(_lastRead == 0, _total, _lastRead, IsFull: _length == _units.Length, limit);
 
     /// <summary>Where the next read goes.</summary>
     public ArraySegment<TUnit> Space => new(_units, _length, _units.Length - _length);
@@ -28,9 +31,8 @@ internal sealed class StreamBuffer<TUnit>(RubyEncoding? encoding, int limit)
     /// <summary>Takes in a read of so many units. A read of none ends the stream.</summary>
     public void Commit(int count)
     {
-        _length += count;
-        HasEnded = count == 0;
-        _wholeLength = HasEnded ? _length : WholeLength();
+        (_length, _lastRead, _total) = (_length + count, count, _total + count);
+        _wholeLength = count == 0 ? _length : WholeLength();
     }
 
     /// <summary>Makes room in a full buffer by dropping the text before a boundary, and by growing.</summary>
@@ -42,7 +44,7 @@ internal sealed class StreamBuffer<TUnit>(RubyEncoding? encoding, int limit)
             throw new RegexpLimitException(RegexpLimit.BufferLimit, limit);
         }
 
-        _discarded = PositionAt(index);
+        _discarded = countsPositions ? PositionAt(index) : default;
         _cursor = default;
         bool grows = _units.Length < limit && (_units.Length < SteadyCapacity || kept > _units.Length / 2);
         TUnit[] units = grows ? new TUnit[(int)Math.Min(2L * _units.Length, limit)] : _units;

@@ -18,11 +18,11 @@ public sealed class StreamMatch<TText>
     private readonly MatchData<TText> _match;
     private readonly StreamPosition _origin;
 
-    internal StreamMatch(MatchData<TText> match, StreamPosition origin)
-    {
-        _match = match;
-        _origin = origin;
-    }
+    internal StreamMatch(MatchData<TText> match, StreamPosition origin, int patternIndex) =>
+        (_match, _origin, PatternIndex) = (match, origin, patternIndex);
+
+    /// <summary>In a search by a <see cref="RegexpSet"/>, the place of the rule that matched; otherwise 0.</summary>
+    public int PatternIndex { get; }
 
     /// <inheritdoc cref="MatchData{TText}.Index"/>
     public long Index => _origin.Units + _match.Index;

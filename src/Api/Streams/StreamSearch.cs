@@ -1,188 +1,155 @@
-using RubyRegex.Engine.Building;
-using RubyRegex.Engine.Ir;
+using System.Buffers;
 using RubyRegex.Engine.Limits;
 using RubyRegex.Engine.Matching;
-using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 
-/// <summary>Finds the matches in text that arrives in pieces, without doing any reading itself.</summary>
-/// <remarks>
-/// The ordinary search decides every attempt that stays clear of the end of the text. What is left, the tail, is searched again after
-/// the next read, if that is cheap and the tail has no match to hold back. Otherwise it gets a hard partial search, which is exact but
-/// slow.
-/// </remarks>
-internal sealed class StreamSearch<TUnit, TText>
-    where TText : class
+/// <summary>Finds or replaces the matches of some rules in text that arrives in pieces, without doing any reading itself.</summary>
+internal sealed class StreamSearch<TUnit>
 {
-    // The longest tail that is simply searched again: as a multiple of the last read, and as a share of the buffer's limit.
-    private const int ShortTail = 4;
-
-    private const int Batch = 64;
-
-    private readonly Queue<StreamMatch<TText>> _found = new();
-    private readonly TailSearch<TUnit> _tail;
-    private readonly Regexp _regexp;
-    private readonly CompiledPattern _program;
+    private readonly RuleScans _rules;
+    private readonly RuleScan<TUnit> _scan;
     private readonly StreamBuffer<TUnit> _buffer;
     private readonly int _lookBehind;
-    private readonly int _bufferLimit;
-    private readonly int[] _offsets;
+    private readonly bool _hasKeep;
 
-    // The next start to try, and where \G matches.
-    private int _start;
-    private int _origin;
+    // How far a replacement has come.
+    private int _copied;
 
-    // Whether the last match consumed nothing, so that the start must first move on by a character.
-    private bool _mustStep;
-
-    // Whether an empty match at the origin has been reported, and a longer one there is still wanted.
-    private bool _rejectsEmpty;
-
-    private int _lastRead;
-
-    public StreamSearch(Regexp regexp, RubyEncoding? encoding, int bufferLimit)
+    /// <param name="rules">The rules.</param>
+    /// <param name="buffer">An empty one.</param>
+    /// <param name="wants">Bounds or groups.</param>
+    /// <param name="deadline">For what must be built first.</param>
+    public StreamSearch(RuleScans rules, StreamBuffer<TUnit> buffer, Wanted wants, in Deadline deadline)
     {
-        _regexp = regexp;
-        using BuildScope scope = regexp.BeginBuilding();
-        _program = regexp.Pattern.ProgramFor(encoding ?? RubyEncoding.Utf8, isAscii: false);
-        (_lookBehind, _bufferLimit) = (_program.Facts().MaxLookBehind, bufferLimit);
-        (_tail, _offsets) = (new(_program), new int[2 * regexp.Pattern.GroupCount]);
-        _buffer = new(encoding, bufferLimit);
+        (_rules, _buffer) = (rules, buffer);
+        var call = new SetCall<TUnit>(buffer.Text, in deadline, isAscii: false);
+        try
+        {
+            (_lookBehind, _hasKeep) = rules.LookBehind(ref call);
+            _scan = rules.Begin(ref call, wants, isWhole: false);
+        }
+        catch (RegexpTimeoutException error)
+        {
+            rules.Blame(error, in call);
+            throw;
+        }
     }
 
-    /// <summary>Whether the stream has ended, so that <see cref="Next"/> giving nothing is final.</summary>
-    public bool HasEnded => _buffer.HasEnded;
+    /// <summary>Whether the stream has ended, so that finding nothing is final.</summary>
+    public bool HasEnded => _buffer.Arrival.HasEnded;
 
     /// <summary>Where the next read goes.</summary>
     public ArraySegment<TUnit> Space()
     {
-        if (_buffer.IsFull)
+        if (_buffer.Arrival.IsFull)
         {
             int dropped = FirstNeeded();
             _buffer.DiscardBefore(dropped);
-            (_start, _origin) = (_start - dropped, Math.Max(_origin - dropped, -1));
-            _tail.Shift(dropped);
+            _scan.Shift(dropped);
+            _copied = Math.Max(0, _copied - dropped);
         }
 
         return _buffer.Space;
     }
 
     /// <inheritdoc cref="StreamBuffer{TUnit}.Commit"/>
-    public void Commit(int count)
-    {
-        _buffer.Commit(_lastRead = count);
-        _tail.Earn(count);
-    }
+    public void Commit(int count) => _buffer.Commit(count);
 
     /// <summary>The next match, or <see langword="null"/> when the text so far does not decide it.</summary>
-    /// <param name="cancellation">Takes the place of the regexp's token.</param>
-    public StreamMatch<TText>? Next(CancellationToken cancellation)
+    public StreamMatch<TText>? Next<TText>(CancellationToken cancellation)
+        where TText : class
     {
-        cancellation.ThrowIfCancellationRequested();
-        if (_found.Count == 0)
+        var call = new SetCall<TUnit>(_buffer.Text, _rules.Limits.Start(cancellation), isAscii: false);
+        try
         {
-            FindMore(cancellation);
+            return _scan.MoveNext(ref call, _buffer.Arrival) ? Excerpt<TText>(call.Text) : null;
         }
-
-        return _found.Count > 0 ? _found.Dequeue() : null;
-    }
-
-    private void FindMore(CancellationToken cancellation)
-    {
-        TextView<TUnit> text = _buffer.Text;
-
-        // The longest match can be anywhere, so it needs all the text. So does a search that cannot begin again further on.
-        bool waits = _program.Pattern.FindsLongest || _program.Pattern.CanStopEarly ||
-            (text.Length < _tail.AwaitedLength && !_buffer.IsFull);
-        if ((waits && !HasEnded) || (_mustStep && _start == text.Length))
+        catch (RegexpTimeoutException error)
         {
-            return;
+            _rules.Blame(error, in call);
+            throw;
         }
-
-        CallLimits limits = _regexp.Limits;
-        limits = limits with { Deadline = limits.Deadline with { Cancellation = cancellation } };
-        using Searcher<TUnit> rented = _regexp.Rent<TUnit>(_program, in limits);
-        if (_mustStep)
+        finally
         {
-            _origin = _start = text.After(_start);
-            _mustStep = false;
-        }
-
-        var request = new SearchRequest(_start, text.Length, Wanted.Groups)
-        {
-            Origin = Math.Max(_origin, 0),
-            Options = _origin < 0 ? SearchOptions.NotBeginPosition : SearchOptions.None,
-            IsAfterEmpty = _rejectsEmpty && _origin >= 0,
-            IsScan = true,
-        };
-        (Searcher<TUnit> searcher, int count) = Search(rented, text.Units, ref request, in limits);
-        for (int match = 0; match < count; match++)
-        {
-            _found.Enqueue(Excerpt(searcher, searcher.OffsetsOf(match), text));
-        }
-
-        _start = Math.Min(request.First, text.Length);
-        if (count > 0)
-        {
-            (_origin, _mustStep, _rejectsEmpty) =
-                (Math.Min(request.Origin, text.Length), request.Origin > text.Length, request.IsAfterEmpty);
+            _scan.Release();
         }
     }
 
-    /// <summary>Gives how many matches were found, and by which searcher. Either way the request moves on.</summary>
-    private (Searcher<TUnit> Searcher, int Count) Search(
-        Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, ref SearchRequest request, in CallLimits limits)
+    /// <summary>Writes the text up to the last match that is decided, and says whether it stopped early, having written enough.</summary>
+    /// <param name="template">What takes the place of a match.</param>
+    /// <param name="destination">Gets the text.</param>
+    /// <param name="enough">After this many units it stops. It must then be called again, or else <see cref="Release"/>.</param>
+    /// <param name="deadline">Of the call.</param>
+    /// <param name="count">The replacements made are added to it.</param>
+    public bool Replace(ReadOnlySpan<TUnit> template, IBufferWriter<TUnit> destination, int enough, in Deadline deadline, ref long count)
     {
-        if (HasEnded || !_tail.IsSuspended || IsShort(text.Length - request.First - _lastRead))
+        var call = new SetCall<TUnit>(_buffer.Text, in deadline, isAscii: false);
+        ReadOnlySpan<TUnit> text = call.Text.Units;
+        var copies = CopyMeter.For(in deadline, _rules.Limits.StackLimit, text);
+        var rewriting = new Rewriting<TUnit>(text, template, destination, copies) { Copied = _copied };
+        Arrival arrival = _buffer.Arrival;
+        try
         {
-            _tail.Abandon();
-            request.Goal = HasEnded ? Goal.First : Goal.Decided;
-            if (searcher.Search(text, ref request, Batch) is > 0 and int count)
+            bool hasMore = true;
+            while (rewriting.Written < enough && (hasMore = _scan.MoveNext(ref call, in arrival)))
             {
-                return (searcher, count);
+                rewriting.Replace(_scan.Regexp, _scan.Offsets);
             }
 
-            // A callout would see the extra search.
-            bool isTailEmpty = request.IsDone || (IsShort(text.Length - request.First) && !_program.Pattern.Has(Traits.Callout) &&
-                !searcher.Find(text, request with { Goal = Goal.First, Wants = Wanted.Existence }));
-            if (isTailEmpty)
-            {
-                _tail.Await(text.Length + 1);
-                return (searcher, 0);
-            }
+            rewriting.Finish(rewriting.Copied);
+            (_copied, count) = (rewriting.Copied, count + rewriting.Count);
+            return hasMore;
         }
-
-        return _tail.Search(searcher, text, ref request, in limits) is { } exact ? (exact, 1) : (searcher, 0);
+        catch (RegexpTimeoutException error)
+        {
+            _rules.Blame(error, in call);
+            throw;
+        }
     }
 
-    private bool IsShort(int tail) => tail <= (long)ShortTail * _lastRead && tail <= _bufferLimit / ShortTail;
+    /// <summary>Once that has not stopped early: gives out the text after the last match that no later one can hold.</summary>
+    public ArraySegment<TUnit> TakeUnmatched()
+    {
+        // With \K in a look-behind, a match can begin before its attempt.
+        int start = _copied;
+        _copied = Math.Max(start, HasEnded ? _buffer.Text.Length : _hasKeep ? FirstNeeded() : Settled);
+        return new(_buffer.Space.Array!, start, _copied - start);
+    }
+
+    /// <inheritdoc cref="RuleScan{TUnit}.Release"/>
+    public void Release() => _scan.Release();
+
+    private int Settled => Math.Min(_scan.Settled, _buffer.Text.Length);
 
     /// <summary>One character more than look-behind reaches is kept, so the buffer's start is never taken for the stream's.</summary>
     private int FirstNeeded()
     {
         TextView<TUnit> text = _buffer.Text;
         long reach = (_lookBehind + 1L) * (typeof(TUnit) == typeof(char) ? 2 : text.Encoding.MaxWidth);
-        return text.CharacterStart((int)Math.Max(_start - reach, 0));
+        return text.CharacterStart((int)Math.Max(Settled - reach, 0));
     }
 
     /// <summary>Copies out the stretch that covers every group, since the buffer is about to move on.</summary>
-    private StreamMatch<TText> Excerpt(Searcher<TUnit> searcher, ReadOnlySpan<int> found, TextView<TUnit> text)
+    private StreamMatch<TText> Excerpt<TText>(TextView<TUnit> text)
+        where TText : class
     {
-        int[] offsets = _offsets;
+        const int StackOffsets = 64;
+        ReadOnlySpan<int> found = _scan.Offsets;
+        Span<int> offsets = found.Length <= StackOffsets ? stackalloc int[StackOffsets] : new int[found.Length];
         (int first, int last) = (found[0], found[1]);
         foreach (int offset in found)
         {
             (first, last) = offset < 0 ? (first, last) : (Math.Min(first, offset), Math.Max(last, offset));
         }
 
-        for (int i = 0; i < offsets.Length; i++)
+        for (int i = 0; i < found.Length; i++)
         {
             offsets[i] = found[i] < 0 ? -1 : found[i] - first;
         }
 
-        Subject<TUnit> excerpt = text.Copy(first, last);
-        MatchExtras? extras = MatchExtras.MarkOf(_program.Pattern, searcher.State) is { } mark ? new(null, null, mark) : null;
-        return new(excerpt.NewMatch(_regexp, offsets, extras).As<MatchData<TText>>()!, _buffer.PositionAt(first));
+        MatchExtras? extras = _scan.Mark is { } mark ? new(null, null, mark) : null;
+        Found<TUnit> match = text.Copy(first, last).NewMatch(_scan.Regexp, offsets.Slice(0, found.Length), extras);
+        return new(match.As<MatchData<TText>>()!, _buffer.PositionAt(first), _scan.Rule);
     }
 }

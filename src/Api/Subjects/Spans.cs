@@ -45,10 +45,19 @@ internal static class Spans
     public static string Concat(ReadOnlySpan<char> first, string second, ReadOnlySpan<char> third) => string.Concat(first, second, third);
 
     public static string DecodeUtf8(ReadOnlySpan<byte> bytes) => Encoding.UTF8.GetString(bytes);
+
+    public static int DecodeUtf8(ReadOnlySpan<byte> bytes, Span<char> chars) => Encoding.UTF8.GetChars(bytes, chars);
 #else
     public static string Concat(ReadOnlySpan<char> first, string second, ReadOnlySpan<char> third) =>
         first.ToString() + second + third.ToString();
 
     public static string DecodeUtf8(ReadOnlySpan<byte> bytes) => Encoding.UTF8.GetString(bytes.ToArray());
+
+    public static int DecodeUtf8(ReadOnlySpan<byte> bytes, Span<char> chars)
+    {
+        string text = DecodeUtf8(bytes);
+        text.AsSpan().CopyTo(chars);
+        return text.Length;
+    }
 #endif
 }

@@ -47,6 +47,9 @@ internal sealed class CharacterPartition
 
     public int KindCount { get; }
 
+    /// <summary>The class of each of the first characters: at least 256.</summary>
+    public byte[] LowClasses => _table;
+
     /// <summary>A character of each class.</summary>
     public int[] Examples { get; }
 

@@ -65,7 +65,8 @@ internal sealed class LazyDfa
     /// <summary>Scans add what they read, so that thrashing can be told from a large but useful automaton.</summary>
     public long UnitsRead { get; set; }
 
-    private int CacheBytes => _stateBytes + (sizeof(int) * Table.Length);
+    /// <summary>Whether the next transition would empty the cache.</summary>
+    public bool IsFull => _stateBytes + (sizeof(int) * Table.Length) > MaxCacheBytes;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Start(int kind, bool anchored)
@@ -81,7 +82,7 @@ internal sealed class LazyDfa
     public int Transition(int from, int characterClass)
     {
         State source = _states[from / _rowLength];
-        if (CacheBytes > MaxCacheBytes)
+        if (IsFull)
         {
             bool thrashes = UnitsRead < (long)MinUnitsPerState * _states.Count;
             Clear();
@@ -95,7 +96,10 @@ internal sealed class LazyDfa
 
         State target = Successor(source, characterClass);
         int to = target.Threads.Length == 0 && !target.IsSeeking ? Dead | target.Flags : Number(target);
-        return Table[from + characterClass] = to;
+
+        // Where threads share the table, none may see a state before its row.
+        Volatile.Write(ref Table[from + characterClass], to);
+        return to;
     }
 
     private State Successor(State source, int characterClass)

@@ -23,9 +23,10 @@ internal readonly record struct Deadline(
         cancellation);
 
     /// <summary>This deadline, for a call that is part of a set's.</summary>
+    /// <remarks>The set's tokens include this one's.</remarks>
     public Deadline Within(in Deadline outer) => outer.Timestamp == 0 || (Timestamp != 0 && Timestamp < outer.Timestamp)
-        ? this with { OtherTokens = outer.OtherTokens }
-        : outer with { Cancellation = Cancellation };
+        ? outer with { Timestamp = Timestamp, Timeout = Timeout }
+        : outer;
 
     /// <summary>Throws if the time is up or the call was cancelled.</summary>
     public void Check(bool isBuilding = false)

@@ -11,7 +11,6 @@ internal sealed class MatchState
     // The most that an idle regexp keeps in the caches of one searcher.
     private const int KeptCacheBytes = 128 << 10;
 
-    private long _cacheBytes;
     private List<CaptureEvent>? _log;
 
     public MatchState(int groupCount, Budget budget)
@@ -28,8 +27,11 @@ internal sealed class MatchState
 
     public readonly BacktrackStack Stack;
 
+    /// <summary>What its matchers have added to their caches so far.</summary>
+    public long CacheBytes { get; private set; }
+
     /// <summary>Whether its matchers have kept so much that the searcher must not stay with an idle regexp.</summary>
-    public bool IsLarge => _cacheBytes > KeptCacheBytes;
+    public bool IsLarge => CacheBytes > KeptCacheBytes;
 
     /// <summary>Each group's start and end, then whatever else the current matcher keeps.</summary>
     public int[] Slots;
@@ -94,7 +96,7 @@ internal sealed class MatchState
     public IStateMemory? Memory { get; private set; }
 
     /// <summary>Notes that a matcher keeps more memory between calls: by default, enough to make the searcher large.</summary>
-    public void AddToCaches(long bytes = KeptCacheBytes + 1) => (_cacheBytes, Budget.NeedsReset) = (_cacheBytes + bytes, true);
+    public void AddToCaches(long bytes = KeptCacheBytes + 1) => (CacheBytes, Budget.NeedsReset) = (CacheBytes + bytes, true);
 
     /// <summary>Puts what this thread builds under the call's deadline, until the result is disposed.</summary>
     public BuildScope Building()

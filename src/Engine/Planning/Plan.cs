@@ -90,6 +90,11 @@ internal sealed class Plan
         ? (_automaton ??= Optional(() => Automata.Automaton.Of(Pipeline.Factor(Pattern, Switches)))).IfAffordable()
         : null;
 
+    /// <summary>The same if <see cref="TextEndPass"/> may be applied. It is the caller's to keep.</summary>
+    public Automaton? NewTextEndAutomaton() => Switches.Allows(EngineSwitches.NoAutomata)
+        ? Optional(() => Automata.Automaton.Of(Pipeline.Factor(new TextEndPass().Run(Pattern), Switches))).IfAffordable()
+        : null;
+
     private bool IsFactored => !FactorsLater || _final is { IsBuilt: true };
 
     /// <summary>Builds the program that every search needs. For a large pattern, also the faster one that a busy regexp gets.</summary>

@@ -32,6 +32,7 @@ internal sealed class RequiredWords
     private readonly RequiredWords _root;
     private readonly List<Clause> _clauses = [];
     private string[] _stretch = Nothing;
+    private LeadIn _leadIn = LeadIn.Empty;
     private bool _isWhole = true;
     private long _workLeft;
 
@@ -67,11 +68,14 @@ internal sealed class RequiredWords
     private RequiredWords Add(Node node, int depth)
     {
         BuildMeter.Check();
+        LeadIn before = _leadIn;
         switch (depth < MaxDepth && _root._workLeft-- > 0 ? node : null)
         {
             case Literal literal:
-                Append([string.Concat(literal.Codes.Take(MaxWordLength).Select(static code => (char)Symbols.Of(code)))]);
-                EndStretchIf(literal.Codes.Length > MaxWordLength);
+                int length = Math.Min(literal.Codes.Length, MaxWordLength);
+                Append([string.Concat(literal.Codes.Take(length).Select(static code => (char)Symbols.Of(code)))]);
+                _leadIn = before.Then(node, length, length);
+                EndStretchIf(literal.Codes.Length > length);
                 break;
             case OneOf oneOf:
                 Append(SymbolsOf(oneOf.Set));
@@ -86,13 +90,13 @@ internal sealed class RequiredWords
                 Add(outlined.Body, depth + 1);
                 break;
             case LookAhead { IsNegated: false } or LookBehind { IsNegated: false }:
-                _clauses.AddRange(Apart(((Wrapper)node).Body, depth).Finish());
+                _clauses.AddRange(Apart(((Wrapper)node).Body, depth).Finish().Select(static clause => new Clause(clause.Words, null)));
                 break;
             case Alternation alternation:
-                AddChoice([.. alternation.Branches.Select(branch => Apart(branch, depth))]);
+                AddChoice(node, [.. alternation.Branches.Select(branch => Apart(branch, depth))]);
                 break;
             case Loop { Min: 0, Max: 1 } optional:
-                AddChoice([Apart(optional.Body, depth), new(_root)]);
+                AddChoice(node, [Apart(optional.Body, depth), new(_root)]);
                 break;
             case Loop { Min: > 0 } loop:
                 AddLoop(loop, depth);
@@ -102,6 +106,7 @@ internal sealed class RequiredWords
                 break;
         }
 
+        _leadIn = before.Then(node);
         return this;
     }
 
@@ -110,15 +115,21 @@ internal sealed class RequiredWords
     // The first turns of a loop go on from what is before it, and the last lead into what follows.
     private void AddLoop(Loop loop, int depth)
     {
-        int copies = Math.Min(loop.Min, MaxCopies);
+        (int copies, Node body, LeadIn before) = (Math.Min(loop.Min, MaxCopies), loop.Body, _leadIn);
         for (int copy = 0; copy < (loop.Max == copies ? copies : 2 * copies); copy++)
         {
-            EndStretchIf(copy == copies);
-            Add(loop.Body, depth + 1);
+            if (copy == copies)
+            {
+                EndStretchIf(true);
+                int most = loop.Max == Node.Unbounded ? Node.Unbounded : loop.Max - copies;
+                _leadIn = before.Then(body, Node.Multiply(loop.Min - copies, body.MinLength), Node.Multiply(most, body.MaxLength));
+            }
+
+            Add(body, depth + 1);
         }
     }
 
-    private void AddChoice(RequiredWords[] branches)
+    private void AddChoice(Node choice, RequiredWords[] branches)
     {
         if (Array.TrueForAll(branches, static branch => branch._isWhole))
         {
@@ -132,7 +143,11 @@ internal sealed class RequiredWords
         int count = Array.Exists(clauses, static own => own.Length == 0) ? 0 : clauses.Max(static own => own.Length);
         for (int rank = 0; rank < Math.Min(count, MaxClausesOfChoice); rank++)
         {
-            Require([.. clauses.SelectMany(own => own[Math.Min(rank, own.Length - 1)].Words).Distinct()]);
+            Clause[] parts = Array.ConvertAll(clauses, own => own[Math.Min(rank, own.Length - 1)]);
+            LeadIn? leadIn = Array.Exists(parts, static part => part.LeadIn is null)
+                ? null
+                : _leadIn.Then(choice, parts.Min(static part => part.LeadIn!.Min), parts.Max(static part => part.LeadIn!.Max));
+            Require([.. parts.SelectMany(static part => part.Words).Distinct()], leadIn);
         }
     }
 
@@ -153,16 +168,16 @@ internal sealed class RequiredWords
         {
             if (_stretch != Nothing)
             {
-                Require(_stretch);
+                Require(_stretch, _leadIn);
             }
 
             (_stretch, _isWhole) = (Nothing, false);
         }
     }
 
-    private void Require(string[] words)
+    private void Require(string[] words, LeadIn? leadIn)
     {
-        if (new Clause(words) is { Chance: < 1 } clause)
+        if (new Clause(words, leadIn) is { Chance: < 1 } clause)
         {
             _clauses.Add(clause);
         }

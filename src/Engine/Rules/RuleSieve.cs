@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Rules;
@@ -17,6 +16,13 @@ internal sealed class RuleSieve(RuleIndex index)
     private int _nextTriggered;
     private int _nextUnfiltered;
 
+    /// <summary>For each rule that the DFAs were last asked about, whether it matches, if they know.</summary>
+    public bool?[] Answers => field ??= new bool?[_triggered.Length];
+
+    public RuleDfas.Lane[] Lanes => field ??= new RuleDfas.Lane[_triggered.Length];
+
+    private int[] Candidates => field ??= new int[_triggered.Length];
+
     public void Begin() => (_stamp, _state, _triggeredCount, _nextTriggered, _nextUnfiltered) = (_stamp + 1, 0, 0, 0, 0);
 
     /// <summary>Reads on in chars or UTF-8, and gives the position at which it stopped: the first boundary from the end on.</summary>
@@ -27,14 +33,7 @@ internal sealed class RuleSieve(RuleIndex index)
         int state = _state;
         while (position < end)
         {
-            (int code, int width) = (Unit.Value(text[position]), 1);
-            if (code >= CodePoint.AsciiLimit)
-            {
-                (code, width) = typeof(TUnit) == typeof(char)
-                    ? Utf16Rules.Read(Units<TUnit, char>.Of(text), position)
-                    : Utf8Rules.Read(Units<TUnit, byte>.Of(text), position);
-            }
-
+            (int code, int width) = Symbols.Read(text, position);
             position += width;
             state = automaton.Next(state, Symbols.Of(code));
             if (automaton.LongestWord(state) is not WordAutomaton.None and int word)
@@ -65,6 +64,18 @@ internal sealed class RuleSieve(RuleIndex index)
 
         _nextUnfiltered++;
         return unfiltered;
+    }
+
+    /// <summary>Lists all the rules that can match, after which <see cref="NextRule"/> has no more.</summary>
+    public ReadOnlySpan<int> AllRules()
+    {
+        int count = 0;
+        for (int rule; (rule = NextRule()) >= 0;)
+        {
+            Candidates[count++] = rule;
+        }
+
+        return Candidates.AsSpan(0, count);
     }
 
     private void Note(int word)

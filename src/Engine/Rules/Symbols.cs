@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using RubyRegex.Engine.Scanning;
 using RubyRegex.Text;
 
 namespace RubyRegex.Engine.Rules;
@@ -17,7 +18,26 @@ internal static class Symbols
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Of(int code) => (uint)code < CodePoint.AsciiLimit ? OfAscii(code) : OfOther(code);
 
-    private static int OfAscii(int code) => (uint)(code - 'A') <= 'Z' - 'A' ? code | 0x20 : code;
+    /// <summary>At least the symbols of a set's members. The Kelvin sign and the long s fold to ASCII.</summary>
+    public static ByteSet Of(CodePointSet set)
+    {
+        ByteSet symbols = set.IsAscii ? default : ByteSet.UpperHalf | ByteSet.Of('K') | ByteSet.Of('S');
+        foreach (int code in ByteSet.AsciiOf(set))
+        {
+            symbols |= ByteSet.Of(OfAscii(code));
+        }
+
+        return symbols;
+    }
+
+    /// <summary>The character at a position in chars or UTF-8.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Character Read<TUnit>(ReadOnlySpan<TUnit> text, int position) =>
+        Unit.Value(text[position]) is < CodePoint.AsciiLimit and int code ? new(code, 1)
+        : typeof(TUnit) == typeof(char) ? Utf16Rules.Read(Units<TUnit, char>.Of(text), position)
+        : Utf8Rules.Read(Units<TUnit, byte>.Of(text), position);
+
+    private static int OfAscii(int code) => (uint)(code - 'a') <= 'z' - 'a' ? code & ~0x20 : code;
 
     private static int OfOther(int code)
     {

@@ -24,6 +24,7 @@ internal sealed class WordAutomaton
     private int[] _fallbacks = [];
     private int[] _longestWords = [];
     private int[] _shorterWords = [];
+    private int[] _firstOfDepth = [];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Next(int state, int symbol) => Step(state, _classes[symbol]);
@@ -33,6 +34,9 @@ internal sealed class WordAutomaton
 
     /// <summary>The longest other word that ends a word.</summary>
     public int ShorterWord(int word) => _shorterWords[word];
+
+    /// <summary>Whether a state stands for so many symbols or more: at most one more than the longest word has.</summary>
+    public bool Spans(int state, int length) => state >= _firstOfDepth[length];
 
     /// <summary>Adds the words, in short steps. It must be enumerated to its end before the automaton is used.</summary>
     /// <param name="words">Distinct and not empty. A word is known by its place here.</param>
@@ -47,6 +51,7 @@ internal sealed class WordAutomaton
         for (int state = 0, child = 1; waiting.Count > 0; state++)
         {
             (int first, int end, int depth) = waiting.Dequeue();
+            _firstOfDepth[depth] = Math.Min(_firstOfDepth[depth], state);
             for (int i = first; i < end; i++)
             {
                 keys[i] = words[order[i]].Length == depth ? None : words[order[i]][depth];
@@ -101,6 +106,7 @@ internal sealed class WordAutomaton
         (_rows, _firstChildren, _labels) = (new int[_rowCount << _rowShift], new int[mostStates + 1], new byte[mostStates]);
         (_fallbacks, _longestWords, _shorterWords) = (new int[mostStates], new int[mostStates], new int[words.Count]);
         _longestWords[0] = None;
+        _firstOfDepth = [.. Enumerable.Repeat(int.MaxValue, 2 + words.Select(static word => word.Length).DefaultIfEmpty().Max())];
     }
 
     private void BeginState(int state, int endingWord)

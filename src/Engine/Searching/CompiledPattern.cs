@@ -83,16 +83,24 @@ internal sealed class CompiledPattern
 
     public PatternFacts Facts() => PartIn(ref _facts, () => new(Pattern)).Value;
 
+    /// <inheritdoc cref="PatternFacts.MaxLookBehind"/>
+    /// <remarks>Most patterns can do without the other facts, which take far longer to find.</remarks>
+    public int LookBehind() =>
+        Has(Traits.LookBehind | Traits.Segment | Traits.Call) || Pattern.Size > Costs.MaxOfferedSize ? Facts().MaxLookBehind : 1;
+
     public EditProgram EditProgram() => PartIn(ref _editProgram, () => new(Pattern)).Value;
 
     public StartFilter StartFilter<TUnit>() =>
         PartIn(ref typeof(TUnit) == typeof(char) ? ref _charFilter : ref _byteFilter, () => new(Pattern, Pool<TUnit>().Format)).Value;
 
+    /// <summary>The plan of a search that only asks whether there is a match.</summary>
+    public Plan ExistencePlan<TUnit>() => Pool<TUnit>().PlanFor(new(Captures: Summary.GroupCount == 1));
+
     /// <summary>Builds what an ordinary search needs, however slow it turns out.</summary>
     public void Prepare<TUnit>()
     {
         Pool<TUnit>().PlanFor(new(Captures: true)).Prepare();
-        Pool<TUnit>().PlanFor(new(Captures: Pattern.GroupCount == 1)).Prepare();
+        ExistencePlan<TUnit>().Prepare();
     }
 
     /// <inheritdoc cref="PatternPrograms.Finish"/>

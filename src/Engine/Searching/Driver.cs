@@ -94,9 +94,9 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
         state.Horizon = horizon;
         Verdict verdict = Search(text, in request, Math.Min(last, horizon), most);
         state.Horizon = int.MaxValue;
-        state.ForgetStates();
         if (verdict != Verdict.Match)
         {
+            state.ForgetStates();
             int first = Math.Max(request.First, state.Origin);
             int open =
                 verdict == Verdict.NoMatch ? Planner.Starts.FirstOpenStart(text, first, Math.Max(first, horizon + 1)) : state.NextStart;

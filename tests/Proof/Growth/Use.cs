@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace RubyRegex.Tests.Proof;
@@ -35,6 +36,10 @@ internal sealed record Use(string Name, Action<Regexp, string> Run, bool IsOneCa
         new("Replace, not empty", (regexp, text) => regexp.Replace(text, "", 0, SearchOptions.NotEmpty | SearchOptions.NotEndOfLine)),
         new("Replace, not empty at the start", (regexp, text) => regexp.Replace(text, "", 0, SearchOptions.NotEmptyAtStart)),
         new("a list of rules", (regexp, text) => new RegexpSet(Enumerable.Repeat(regexp, 20)).MatchFirst(text, out _)),
+        new("a scan by a list", (regexp, text) => new RegexpSet([regexp, regexp]).Replace(text, "", new ArrayBufferWriter<char>())),
+        new("Replace into a buffer", (regexp, text) => regexp.Replace(text, @"\0", new ArrayBufferWriter<char>())),
+        new("Replace between streams", (regexp, text) =>
+            regexp.ReplaceAsync(new MemoryStream(Texts.ToUtf8(text + "\n".Times(100))), "", Stream.Null).GetAwaiter().GetResult()),
         new("few edits", (regexp, text) => Approximately(regexp, text, new() { MaxCost = 2 })),
         new("capped edits", (regexp, text) =>
             Approximately(regexp, text, new() { InsertionCost = 0, MaxInsertions = 5, MaxDeletions = 1 })),

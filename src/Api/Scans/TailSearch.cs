@@ -35,7 +35,7 @@ internal sealed class TailSearch<TUnit>(CompiledPattern program)
 
     public void Await(int length) => AwaitedLength = length;
 
-    public void Earn(int units) => _credit = Math.Min(MaxCredit, _credit + ((long)CreditPerUnit * units));
+    public void Earn(long units) => _credit = Math.Min(MaxCredit, _credit + (CreditPerUnit * units));
 
     /// <summary>Notes that some text has been dropped from the start, which moves every position.</summary>
     public void Shift(int dropped)
@@ -62,8 +62,11 @@ internal sealed class TailSearch<TUnit>(CompiledPattern program)
         try
         {
             _own?.Begin(in limits);
+            long stepsBefore = searcher.Budget.Steps;
             if (searcher.Search(text, ref request, most: 1) > 0)
             {
+                // Each of many matches may have looked far ahead, which only the ordinary search does once for all.
+                Charge(searcher.Budget.Steps - stepsBefore, text.Length, awaited: 0);
                 return searcher;
             }
 
@@ -77,8 +80,14 @@ internal sealed class TailSearch<TUnit>(CompiledPattern program)
             }
         }
 
-        _credit -= text.Length - (IsSuspended ? searcher.State.Findings.Suspension.Position : Math.Min(request.First, text.Length));
-        Await((int)Math.Min(text.Length + Math.Max(1, -_credit / CreditPerUnit), int.MaxValue));
+        int redone = text.Length - (IsSuspended ? searcher.State.Findings.Suspension.Position : Math.Min(request.First, text.Length));
+        Charge(redone, text.Length, awaited: request.IsDone ? 0 : 1);
         return null;
+    }
+
+    private void Charge(long units, int length, int awaited)
+    {
+        _credit -= units;
+        Await((int)Math.Min(length + Math.Max(awaited, -_credit / CreditPerUnit), int.MaxValue));
     }
 }
