@@ -49,8 +49,9 @@ internal static partial class Program
         Expect("Size { Width = 3, Height = 4 }", Size.Parse("3x4").ToString());
         Expect("True", $"{StackAtLimit(Exponential()).Contains("RubyRegex.Generated.")}");
         double[] speeds = new[] { Entry(), Address(), Host(), Word(), Trouble(), Setting(), Doubled() }.Select(Compare).ToArray();
-        Console.WriteLine(FormattableString.Invariant(
-            $"{Math.Exp(speeds.Select(each => Math.Log(each)).Average()):0.00} times as fast as new Regexp: {speeds.Min():0.00} to {speeds.Max():0.00}"));
+        double mean = Math.Exp(speeds.Select(each => Math.Log(each)).Average());
+        Console.WriteLine(
+            FormattableString.Invariant($"{mean:0.00} times as fast as new Regexp: {speeds.Min():0.00} to {speeds.Max():0.00}"));
     }
 
     /// <summary>A limit is thrown from inside the matcher, so the stack tells which matcher ran.</summary>

@@ -18,4 +18,5 @@ internal static class Ids
     public const string MatchAsList = "RBRE013";
     public const string RegexpNotBound = "RBRE014";
     public const string ParserNotSeen = "RBRE015";
+    public const string WrongGroupAttribute = "RBRE016";
 }

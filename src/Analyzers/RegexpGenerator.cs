@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace RubyRegex.Analyzers;
 
@@ -12,8 +13,14 @@ public sealed class RegexpGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        IncrementalValuesProvider<Reading> readings = context.SyntaxProvider.ForAttributeWithMetadataName(
-            $"{nameof(RubyRegex)}.{RegexpAttribute.Name}", static (_, _) => true, TargetReader.Read);
+        IncrementalValuesProvider<Reading> readings = context.SyntaxProvider
+            .ForAttributeWithMetadataName($"{nameof(RubyRegex)}.{RegexpAttribute.Name}", static (_, _) => true, static (found, _) => found)
+            .Combine(context.AdditionalTextsProvider.Collect())
+            .Select(static (each, cancellation) => TargetReader.Read(each.Left, each.Right, cancellation));
+        IncrementalValuesProvider<Diagnostic?> strays = context.SyntaxProvider.ForAttributeWithMetadataName(
+            $"{nameof(RubyRegex)}.{ParameterReader.AttributeName}", static (node, _) => node is ParameterSyntax, ParameterReader.FindStray);
+        context.RegisterSourceOutput(
+            strays.Where(static error => error is not null), static (output, error) => output.ReportDiagnostic(error!));
 
         // Errors hold on to their syntax trees, so they go their own way, and leave the targets to compare by value.
         context.RegisterSourceOutput(

@@ -32,7 +32,7 @@ internal static class Rules
         Error(Ids.WrongTarget, "The declaration cannot take a generated regexp", "For [GeneratedRegexp], '{0}' must {1}");
 
     public static readonly DiagnosticDescriptor ParameterWithoutGroup =
-        Error(Ids.ParameterWithoutGroup, "A parameter has no group", "The parameter '{0}' needs a group of its name, and {1}");
+        Error(Ids.ParameterWithoutGroup, "A parameter has no group", "The parameter '{0}' needs a group {1}, and {2}");
 
     public static readonly DiagnosticDescriptor ParameterNotNullable =
         Error(
@@ -44,6 +44,9 @@ internal static class Rules
         Ids.ParameterNotParsable,
         "A parameter's type cannot be read from text",
         "'{0}' cannot be read from text; pass by value a string, a particular enum, or a type with a static TryParse");
+
+    public static readonly DiagnosticDescriptor WrongGroupAttribute =
+        Error(Ids.WrongGroupAttribute, "A parameter's RegexpGroup attribute is wrong", "The [RegexpGroup] of '{0}' {1}");
 
     public static readonly DiagnosticDescriptor MatchAsList = Misuse(
         Ids.MatchAsList, "A match is used as a list", "C# would take the length of the matched text for the number of groups; {0}");

@@ -66,7 +66,8 @@ public class MatcherAgreementTests(ITestOutputHelper output)
         string sample = random.Pick(own), piece = sample[random.Next(sample.Length)..];
         string joined = string.Join(random.Pick("\n", " ", "é日本 ~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~~\n"), own.Append(piece));
         string longText = joined.Times(1 + ((random.OneIn(10) ? 70_000 : 600) / joined.Length));
-        return trial with { Subjects = [.. own, "", longText, piece[..random.Next(1, Math.Min(piece.Length, 3) + 1)].Times(300) + "\uDC80"] };
+        string hostile = piece[..random.Next(1, Math.Min(piece.Length, 3) + 1)].Times(300) + "\uDC80";
+        return trial with { Subjects = [.. own, "", longText, hostile] };
     }
 
     private static string Describe(Regexp regexp) =>

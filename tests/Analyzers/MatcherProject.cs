@@ -32,7 +32,8 @@ internal static class MatcherProject
     {
         IEnumerable<string> members = trials.Select((trial, number) =>
             $"[RubyRegex.GeneratedRegexp({SymbolDisplay.FormatLiteral(trial.Source, quote: true)}, " +
-            $"(RubyRegex.RegexpOptions){(int)trial.Options}{(trial.Syntax == RegexpSyntax.Ruby ? "" : $", Syntax = \"{trial.Syntax.Name}\"")})] " +
+            $"(RubyRegex.RegexpOptions){(int)trial.Options}" +
+            $"{(trial.Syntax == RegexpSyntax.Ruby ? "" : $", Syntax = \"{trial.Syntax.Name}\"")})] " +
             $"public static partial RubyRegex.Regexp P{number}();");
         var project = CSharpCompilation.Create(
             "Matchers",

@@ -25,7 +25,8 @@ internal abstract record Conversion
         }
 
         // The TryParse of a type that has the attribute is being generated too, so the compiler does not show it yet.
-        Method? best = RegexpAttribute.On(type) is not null ? new(TakesSpan: true, "") : type.GetMembers("TryParse").OfType<IMethodSymbol>()
+        Method? best =
+            RegexpAttribute.DataOn(type) is not null ? new(TakesSpan: true, "") : type.GetMembers("TryParse").OfType<IMethodSymbol>()
             .Select(method => ByMethod(method, type)).OfType<Method>()
             .OrderByDescending(method => (method.Arguments.Contains(InvariantCulture), method.TakesSpan, -method.Arguments.Length))
             .FirstOrDefault();
@@ -76,6 +77,9 @@ internal abstract record Conversion
     };
 
     public sealed record Text : Conversion;
+
+    /// <summary>A date, a time or a duration, by the arguments of <c>GroupText.TryReadExact</c>.</summary>
+    public sealed record Exact(string Format, bool LacksYear) : Conversion;
 
     /// <summary>By the name or the number of a member.</summary>
     public sealed record Enumeration(ValueList<(string Name, string Number)> Members) : Conversion;

@@ -4,12 +4,21 @@ namespace RubyRegex.Analyzers;
 internal sealed class ParserWriter(TypeTarget target, Code code)
 {
     private const string Span = "global::System.ReadOnlySpan<char>";
+    private const string Utf8 = "global::System.ReadOnlySpan<byte>";
     private const string Range = "global::RubyRegex.MatchRange";
     private const string Provider = "global::System.IFormatProvider? provider";
     private const string NotNullWhenTrue = "[global::System.Diagnostics.CodeAnalysis.NotNullWhen(true)] ";
 
-    // More groups than this go on the heap.
-    private const int MaxStackGroups = 128;
+    private const string ParseComment = """
+        /// <summary>Makes a value from the groups of the first match in a text.</summary>
+        /// <exception cref="global::System.FormatException">There is no match, or a group does not convert.</exception>
+        """;
+
+    private const string TryParseComment =
+        "/// <summary>Makes a value from the first match, if there is one and its groups convert.</summary>";
+
+    // More groups than this, or more of their chars, go on the heap.
+    private const int MaxStackGroups = 128, MaxStackChars = 512;
 
     private readonly string _type = target.Type;
 
@@ -17,15 +26,13 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
     {
         string text = target.HasNullAttributes ? $"{NotNullWhenTrue}string?" : "string?";
         string result = target is { HasNullAttributes: true, IsValueType: false } ? $"{NotNullWhenTrue}out {_type}?" : $"out {_type}";
-        const string ParseComment = """
-            /// <summary>Makes a value from the groups of the first match in a text.</summary>
-            /// <exception cref="global::System.FormatException">There is no match, or a group does not convert.</exception>
-            """;
-        const string TryParseComment = "/// <summary>Makes a value from the first match, if there is one and its groups convert.</summary>";
+
+        // Without a priority, a null would suit a span of bytes as well as it does a string.
+        string first = target.HasPriorities ? "[global::System.Runtime.CompilerServices.OverloadResolutionPriority(1)]\n" : "";
         code.Add($$"""
 
             {{ParseComment}}
-            public static {{_type}} Parse(string text) =>
+            {{first}}public static {{_type}} Parse(string text) =>
                 Parse(global::System.MemoryExtensions.AsSpan(text ?? throw new global::System.ArgumentNullException("text")));
 
             {{ParseComment}}
@@ -34,7 +41,7 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
                 : result;
 
             {{TryParseComment}}
-            public static bool TryParse({{text}} text, {{result}} result)
+            {{first}}public static bool TryParse({{text}} text, {{result}} result)
             {
                 result = default;
                 return text is object && __Read(global::System.MemoryExtensions.AsSpan(text), out result) is null;
@@ -60,22 +67,64 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
                 """);
         }
 
-        WriteRead();
+        WriteSearch(Span, "text");
+        if (target.ReadsUtf8)
+        {
+            WriteUtf8(result);
+        }
+
+        WriteConversions();
     }
 
-    private void WriteRead()
+    private void WriteUtf8(string result)
+    {
+        code.Add($$"""
+            {{ParseComment}}
+            public static {{_type}} Parse({{Utf8}} text) => __Read(text, out {{_type}} result) is string cause
+                ? throw new global::System.FormatException(
+                    "'" + global::System.Text.Encoding.UTF8.GetString(text.ToArray()) + "' is not a valid {{target.Name}}: " + cause)
+                : result;
+
+            {{TryParseComment}}
+            public static bool TryParse({{Utf8}} text, {{result}} result) => __Read(text, out result) is null;
+
+            """);
+        if (target.IsUtf8Parsable)
+        {
+            code.Add($$"""
+                static {{_type}} global::System.IUtf8SpanParsable<{{_type}}>.Parse({{Utf8}} s, {{Provider}}) => Parse(s);
+
+                static bool global::System.IUtf8SpanParsable<{{_type}}>.TryParse({{Utf8}} s, {{Provider}}, out {{_type}} result) =>
+                    TryParse(s, out result);
+
+                """);
+        }
+
+        WriteSearch(Utf8, $"global::RubyRegex.GroupText.Decode(text, groups, stackalloc char[{MaxStackChars}])");
+    }
+
+    private void WriteSearch(string span, string chars)
     {
         int count = 1 + target.Parameters.SelectMany(parameter => parameter.Groups).DefaultIfEmpty().Max();
-        code.Open($"private static string? __Read({Span} text, out {_type} result)");
         code.Add($$"""
-            result = default;
-            global::System.Span<{{Range}}> groups = {{(count <= MaxStackGroups ? "stackalloc" : "new")}} {{Range}}[{{count}}];
-            if (!global::RubyRegex.SpanMethods.TrySearch(Regexp, text, 0, groups))
+            private static string? __Read({{span}} text, out {{_type}} result)
             {
-                return "it does not match the pattern.";
+                result = default;
+                global::System.Span<{{Range}}> groups = {{(count <= MaxStackGroups ? "stackalloc" : "new")}} {{Range}}[{{count}}];
+                return global::RubyRegex.SpanMethods.TrySearch(Regexp, text, 0, groups)
+                    ? __Convert({{chars}}, groups, out result)
+                    : "it does not match the pattern.";
             }
 
             """);
+    }
+
+    private void WriteConversions()
+    {
+        string scoped = target.IsRefLike ? "scoped " : "";
+        code.Open(
+            $"private static string? __Convert({scoped}{Span} text, {scoped}global::System.Span<{Range}> groups, out {_type} result)");
+        code.Add("result = default;");
         List<string> arguments = [.. target.Parameters.Select(WriteArgument)];
 
         // With a faulty parameter the build fails, and only the signatures matter.
@@ -114,10 +163,18 @@ internal sealed class ParserWriter(TypeTarget target, Code code)
             $"groups[{parameter.Groups[0]}]", (earlier, number) => $"groups[{number}].Index >= 0 ? groups[{number}] : {earlier}");
         code.Add($"{Range} {group} = {choice};");
         string span = $"text.Slice({group}.Index, {group}.Length)";
+        if (parameter.Null is { } absent)
+        {
+            code.Add($"if ({group}.Index >= 0 && global::System.MemoryExtensions.SequenceEqual(\n" +
+                $"    {span}, global::System.MemoryExtensions.AsSpan({Code.Literal(absent)}))) {{ {group} = new {Range}(-1, 0); }}");
+        }
+
         string Input(bool takesSpan) => takesSpan ? span : $"{span}.ToString()";
         string? call = parameter.Conversion switch
         {
             Conversion.Enumeration => $"ReadEnum{index}({span}, out {value})",
+            Conversion.Exact(string format, bool lacksYear) =>
+                $"global::RubyRegex.GroupText.TryReadExact({span}, {Code.Literal(format)}, {(lacksYear ? "true" : "false")}, out {value})",
             Conversion.Parsable { TakesSpan: var takesSpan } => $"Read{(takesSpan ? "Span" : "")}Parsable({Input(takesSpan)}, out {value})",
             Conversion.Method method => $"{parameter.Type}.TryParse({Input(method.TakesSpan)}, {method.Arguments}out {value})",
             _ => null,

@@ -17,7 +17,7 @@ internal abstract record Target(string UniqueName, ValueList<string> Scopes, Reg
 }
 
 /// <summary>A partial property or method, with the header that its implementation needs.</summary>
-internal sealed record MemberTarget(string UniqueName, ValueList<string> Scopes, RegexpAttribute Attribute, string Name, string Header)
+internal sealed record MemberTarget(string UniqueName, ValueList<string> Scopes, RegexpAttribute Attribute, string Header)
     : Target(UniqueName, Scopes, Attribute);
 
 /// <summary>A type whose constructor is filled from groups.</summary>
@@ -31,11 +31,22 @@ internal sealed record TypeTarget(string UniqueName, ValueList<string> Scopes, R
 
     public required bool IsValueType { get; init; }
 
+    public required bool IsRefLike { get; init; }
+
     /// <summary>Whether the project has <c>NotNullWhen</c>.</summary>
     public required bool HasNullAttributes { get; init; }
 
     /// <summary>Whether to implement <c>ISpanParsable</c>.</summary>
     public required bool IsParsable { get; init; }
+
+    /// <summary>Whether to read UTF-8 too, which is left out if the type has its own methods for that.</summary>
+    public required bool ReadsUtf8 { get; init; }
+
+    /// <summary>Whether to implement <c>IUtf8SpanParsable</c>.</summary>
+    public required bool IsUtf8Parsable { get; init; }
+
+    /// <summary>Whether the project has <c>OverloadResolutionPriority</c>.</summary>
+    public required bool HasPriorities { get; init; }
 
     public required ValueList<Parameter> Parameters { get; init; }
 }
@@ -48,7 +59,11 @@ internal sealed record TypeTarget(string UniqueName, ValueList<string> Scopes, R
 /// <param name="Conversion">How to get it from text.</param>
 /// <param name="AsksLibrary">Whether <c>GroupText</c> gets the text before that conversion does.</param>
 internal sealed record Parameter(
-    string Type, string? WhenUnset, string GroupName, ValueList<int> Groups, Conversion? Conversion, bool AsksLibrary);
+    string Type, string? WhenUnset, string GroupName, ValueList<int> Groups, Conversion? Conversion, bool AsksLibrary)
+{
+    /// <summary>A text that counts as an unset group.</summary>
+    public string? Null { get; init; }
+}
 
 /// <summary>A list that equals another with equal items.</summary>
 internal sealed class ValueList<T>(IEnumerable<T> items) : IReadOnlyList<T>

@@ -13,7 +13,7 @@ internal static class TargetReader
         genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeVariance,
         miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers);
 
-    public static Reading Read(GeneratorAttributeSyntaxContext context, CancellationToken cancellation)
+    public static Reading Read(GeneratorAttributeSyntaxContext context, IReadOnlyList<AdditionalText> files, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         (ISymbol symbol, AttributeData data) = (context.TargetSymbol, context.Attributes[0]);
@@ -23,11 +23,14 @@ internal static class TargetReader
         }
 
         List<Diagnostic> errors = [];
-        ConstantPattern pattern = attribute.Parse(cancellation);
+        bool isGrok = attribute.GrokFiles is not null;
+        (attribute, string? grokFault) = GrokSource.Expand(attribute, files, cancellation);
+        ConstantPattern pattern = grokFault is null ? attribute.Parse(cancellation) : ConstantPattern.Refused(grokFault);
         if (pattern.Fault is var (message, span))
         {
             SyntaxNode source = RegexpAttribute.SourceIn((AttributeSyntax)data.ApplicationSyntaxReference!.GetSyntax(cancellation));
-            errors.Add(Rules.InvalidGeneratedPattern.At(new StringMap(source, context.SemanticModel, cancellation).Locate(span), message));
+            Location location = isGrok ? source.GetLocation() : new StringMap(source, context.SemanticModel, cancellation).Locate(span);
+            errors.Add(Rules.InvalidGeneratedPattern.At(location, message));
         }
 
         if (Objection(context.TargetNode, symbol) is { } demand)
@@ -43,20 +46,27 @@ internal static class TargetReader
             string name = Code.Identifier(symbol.Name) + (symbol is IMethodSymbol ? "()" : "");
             string header = $"{string.Join(" ", ((MemberDeclarationSyntax)context.TargetNode).Modifiers.Select(word => word.Text))} " +
                 $"{Code.Regexp}{(TypeOf(symbol)!.NullableAnnotation == NullableAnnotation.Annotated ? "?" : "")} {name}";
-            var member = new MemberTarget(UniqueName(symbol), Scopes(symbol.ContainingType), attribute, symbol.Name, header);
+            var member = new MemberTarget(UniqueName(symbol), Scopes(symbol.ContainingType), attribute, header);
             return new(member with { HasVectors = hasVectors }, new(errors));
         }
 
         bool Has(string name) => compilation.GetTypeByMetadataName(name) is { } found && compilation.IsSymbolAccessibleWithin(found, type);
+        bool isParsable = Has("System.ISpanParsable`1") && compilation.LanguageVersion >= LanguageVersion.CSharp11 && !type.IsRefLikeType &&
+            !(Conversion.Implements(type, "IParsable") && type.MemberNames.Contains("TryParse"));
+        bool readsUtf8 = !type.GetMembers().Any(IsUtf8Parser);
         var target = new TypeTarget(UniqueName(type), Scopes(type), attribute)
         {
             HasVectors = hasVectors,
             Name = type.Name,
             Type = type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
             IsValueType = type.IsValueType,
+            IsRefLike = type.IsRefLikeType,
             HasNullAttributes = Has("System.Diagnostics.CodeAnalysis.NotNullWhenAttribute"),
-            IsParsable = Has("System.ISpanParsable`1") && compilation.LanguageVersion >= LanguageVersion.CSharp11 && !type.IsRefLikeType &&
-                !(Conversion.Implements(type, "IParsable") && type.MemberNames.Contains("TryParse")),
+            IsParsable = isParsable,
+            ReadsUtf8 = readsUtf8,
+            IsUtf8Parsable = isParsable && readsUtf8 && Has("System.IUtf8SpanParsable`1"),
+            HasPriorities = compilation.LanguageVersion > LanguageVersion.CSharp12 &&
+                Has("System.Runtime.CompilerServices.OverloadResolutionPriorityAttribute"),
             Parameters = new(PrimaryConstructor(type)!.Parameters.Select(each => ParameterReader.Read(each, pattern.Tree, errors.Add))),
         };
         return new(target, new(errors));
@@ -107,6 +117,11 @@ internal static class TargetReader
             text.IsText() && SymbolEqualityComparer.Default.Equals(result, member.ContainingType),
         _ => member is { Name: "Regexp" } or (not IMethodSymbol and { Name: "Parse" or "TryParse" }),
     };
+
+    private static bool IsUtf8Parser(ISymbol member) => member is IMethodSymbol
+    {
+        Parameters: [{ Type: INamedTypeSymbol { TypeArguments: [{ SpecialType: SpecialType.System_Byte }] } }, ..],
+    } && member.Name.Split('.').Last() is "Parse" or "TryParse";
 
     private static ITypeSymbol? TypeOf(ISymbol member) => (member as IPropertySymbol)?.Type ?? (member as IMethodSymbol)?.ReturnType;
 

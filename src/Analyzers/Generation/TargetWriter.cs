@@ -24,8 +24,8 @@ internal static class TargetWriter
         code.Add(Header);
         for (int i = 0; i < target.Scopes.Count; i++)
         {
-            string bases = i == target.Scopes.Count - 1 && target is TypeTarget { IsParsable: true, Type: var self }
-                ? $" : global::System.ISpanParsable<{self}>"
+            string bases = i == target.Scopes.Count - 1 && target is TypeTarget { IsParsable: true, Type: var self } type
+                ? $" : global::System.ISpanParsable<{self}>{(type.IsUtf8Parsable ? $", global::System.IUtf8SpanParsable<{self}>" : "")}"
                 : "";
             code.Open(target.Scopes[i] + bases);
         }

@@ -51,8 +51,9 @@ internal static class MatcherWriter
         (string unit, var expressions) = (settings.IsWide ? "char" : "byte", new ExpressionWriter(settings.IsWide));
         code.Add("");
         code.Open($"private sealed class {name} : RoutineV1<{unit}>");
-        code.Add(FormattableString.Invariant(
-            $"public {name}() : base(tableCount: {routine.Tables.Count}, stepsPerUnit: {program.LinearStepsPerUnit}, weight: {program.Weight}) {{ }}\n"));
+        FormattableString sizes =
+            $"tableCount: {routine.Tables.Count}, stepsPerUnit: {program.LinearStepsPerUnit}, weight: {program.Weight}";
+        code.Add($"public {name}() : base({FormattableString.Invariant(sizes)}) {{ }}\n");
         code.Open($"protected override int Search(ReadOnlySpan<{unit}> text, int first, int last)");
         new StatementWriter(code, expressions, address => captions.Of(program.Code[address], settings.IsWide)).WriteBody(routine.Body);
         code.Close();

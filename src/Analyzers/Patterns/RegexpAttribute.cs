@@ -8,6 +8,9 @@ internal sealed record RegexpAttribute(string? Source, RegexpOptions Options, st
 {
     public const string Name = "GeneratedRegexpAttribute";
 
+    /// <summary>If the source is a grok pattern, the files that have its entries.</summary>
+    public ValueList<string>? GrokFiles { get; init; }
+
     public RegexpSyntax? Syntax => SyntaxName is null ? RegexpSyntax.Ruby : RegexpSyntax.Find(SyntaxName);
 
     /// <summary>The options as C#.</summary>
@@ -19,8 +22,9 @@ internal sealed record RegexpAttribute(string? Source, RegexpOptions Options, st
             typeof(RegexpSyntax).GetProperties().First(each => each.GetMethod.IsStatic && syntax.Equals(each.GetValue(null))).Name
         : null;
 
-    /// <summary>Reads a symbol's attribute, if it has one.</summary>
-    public static RegexpAttribute? On(ISymbol symbol) => DataOn(symbol) is { } found ? Of(found) : null;
+    /// <summary>Reads a symbol's attribute, if it has one whose pattern is complete. Only the generator expands grok.</summary>
+    public static RegexpAttribute? On(ISymbol symbol) =>
+        DataOn(symbol) is { } found && Of(found) is { GrokFiles: null } plain ? plain : null;
 
     public static AttributeData? DataOn(ISymbol symbol) =>
         symbol.GetAttributes().FirstOrDefault(data => data.AttributeClass.IsLibraryType(Name));
@@ -28,13 +32,19 @@ internal sealed record RegexpAttribute(string? Source, RegexpOptions Options, st
     /// <summary>Reads the attribute, unless the compiler has an error for it.</summary>
     public static RegexpAttribute? Of(AttributeData data)
     {
-        object? Named(string name) => data.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value.Value;
+        TypedConstant Argument(string name) => data.NamedArguments.FirstOrDefault(argument => argument.Key == name).Value;
+        object? Named(string name) => Argument(name).Value;
         return data.ConstructorArguments is [{ Kind: not TypedConstantKind.Error } source, { Value: int options }]
             ? new(
                 source.Value as string,
                 (RegexpOptions)(Named(nameof(Options)) as int? ?? options),
                 Named(nameof(Syntax)) as string,
                 Named(nameof(TimeoutMilliseconds)) as int? ?? 0)
+            {
+                GrokFiles = Argument(nameof(GrokFiles)) is { Kind: TypedConstantKind.Array, IsNull: false } files
+                    ? new(files.Values.Select(file => file.Value as string ?? ""))
+                    : null,
+            }
             : null;
     }
 
