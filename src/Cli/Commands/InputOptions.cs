@@ -43,7 +43,9 @@ internal sealed class InputOptions
         Array.ForEach<Option>([_acrossLines, _encoding, _rawLineEnds, _globs, _caselessGlobs, _hidden, _text], command.Add);
     }
 
-    public InputSet Build(ParseResult parsed)
+    /// <param name="parsed">The command line.</param>
+    /// <param name="firstPath">An operand that stands where the pattern would, and is a path.</param>
+    public InputSet Build(ParseResult parsed, string? firstPath = null)
     {
         FileEncoding format = parsed.GetValue(_encoding) is { } name ? FileEncoding.Named(name) : FileEncoding.Assumed;
         Glob[] globs =
@@ -51,8 +53,9 @@ internal sealed class InputOptions
             .. (parsed.GetValue(_globs) ?? []).Select(glob => new Glob(glob, ignoresCase: false)),
             .. (parsed.GetValue(_caselessGlobs) ?? []).Select(glob => new Glob(glob, ignoresCase: true)),
         ];
+        string[] paths = [.. firstPath is null ? [] : new[] { firstPath }, .. parsed.GetValue(_paths) ?? []];
         return new(
-            parsed.GetValue(_paths) is [_, ..] paths ? paths : [Source.StandardInput],
+            paths.Length > 0 ? paths : [Source.StandardInput],
             new FileFilter(globs, parsed.GetValue(_hidden)),
             new ReadingSettings(
                 format, parsed.GetValue(_acrossLines), parsed.GetValue(_text), parsed.GetValue(_rawLineEnds) || format.IsBytes));

@@ -7,6 +7,7 @@ namespace RubyRegex.Cli;
 internal sealed class PatternOptions
 {
     private const double LongestTimeout = 1_000_000;
+    private const string NoPattern = "a PATTERN is required, or else -e or -f. Try 'rbre search --help'.";
 
     private readonly Argument<string> _pattern = new("PATTERN") { Description = "A regular expression, without slashes." };
     private readonly Option<bool> _ignoreCase = new("--ignore-case", "-i") { Description = "Ruby's i: letters match in either case." };
@@ -25,24 +26,28 @@ internal sealed class PatternOptions
         HelpName = "SECONDS",
     };
 
-    public PatternOptions(Command command)
+    /// <param name="command">Gets the options.</param>
+    /// <param name="isOptional">Whether the command has another way to its patterns.</param>
+    public PatternOptions(Command command, bool isOptional = false)
     {
+        _pattern.Arity = isOptional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne;
         command.Add(_pattern);
         Array.ForEach<Option>([_ignoreCase, _multiline, _extended, _fixed, _syntax, _timeout], command.Add);
     }
 
     /// <summary>A pattern, template or subject as it was typed, which must be UTF-8 unless files are read as bytes.</summary>
-    public static ByteString Typed(ParseResult parsed, Argument<string> argument, bool isBytes)
-    {
-        var text = ByteString.Wrap(RawArguments.Bytes(parsed.GetRequiredValue(argument)), RubyEncoding.Utf8);
-        return isBytes || text.IsValid
-            ? text
-            : throw new UsageException($"the {argument.Name} is not UTF-8, as it must be unless files are read with --encoding binary");
-    }
+    public static ByteString Typed(ParseResult parsed, Argument<string> argument, bool isBytes) =>
+        Checked(RawArguments.Bytes(parsed.GetRequiredValue(argument)), argument.Name, isBytes);
 
-    public Regexp Build(ParseResult parsed, bool isBytes = false)
+    /// <summary>The first operand, if there is one.</summary>
+    public string? Operand(ParseResult parsed) => parsed.GetValue(_pattern);
+
+    public Regexp Build(ParseResult parsed, bool isBytes = false) =>
+        Build(parsed, RawArguments.Bytes(Operand(parsed) ?? throw new UsageException(NoPattern)), isBytes);
+
+    public Regexp Build(ParseResult parsed, byte[] source, bool isBytes)
     {
-        ByteString pattern = Typed(parsed, _pattern, isBytes).WithEncoding(isBytes ? RubyEncoding.Binary : RubyEncoding.Utf8);
+        ByteString pattern = Checked(source, _pattern.Name, isBytes).WithEncoding(isBytes ? RubyEncoding.Binary : RubyEncoding.Utf8);
         bool isFixed = parsed.GetValue(_fixed);
         pattern = isFixed ? Regexp.Escape(pattern) : pattern;
         var settings = new RegexpSettings
@@ -63,6 +68,11 @@ internal sealed class PatternOptions
         };
         return isBytes ? new(pattern, settings) : new(pattern.ToString(), settings);
     }
+
+    private static ByteString Checked(byte[] bytes, string name, bool isBytes) =>
+        ByteString.Wrap(bytes, RubyEncoding.Utf8) is var text && (isBytes || text.IsValid)
+            ? text
+            : throw new UsageException($"the {name} is not UTF-8, as it must be unless files are read with --encoding binary");
 
     private static RegexpSyntax FindSyntax(string name) =>
         RegexpSyntax.Find(name) ?? throw new UsageException($"unknown syntax '{name}'. There are: {string.Join(", ", RegexpSyntax.All)}.");

@@ -6,6 +6,7 @@ namespace RubyRegex.Cli;
 internal sealed class SearchCommand : Command
 {
     private readonly PatternOptions _pattern;
+    private readonly RuleOptions _rules;
     private readonly InputOptions _input;
     private readonly Option<bool> _invert = new("--invert-match", "-v") { Description = "Select the lines that do not match." };
     private readonly Option<bool> _onlyMatching = new("--only-matching", "-o") { Description = "Print each match, not its line." };
@@ -33,7 +34,8 @@ internal sealed class SearchCommand : Command
     public SearchCommand()
         : base("search", "Print the lines that match. The status is 0 if any did, 1 if none did, and 2 after an error.")
     {
-        _pattern = new PatternOptions(this);
+        _pattern = new PatternOptions(this, isOptional: true);
+        _rules = new RuleOptions(this);
         _input = new InputOptions(this);
         Array.ForEach<Option>([_invert, _onlyMatching, _count, _list, _quiet, _json], Add);
         Array.ForEach<Option>([_lineNumbers, _withNames, _withoutNames, _after, _before, _around, _maxErrors, _color], Add);
@@ -42,13 +44,28 @@ internal sealed class SearchCommand : Command
 
     private int Run(ParseResult parsed)
     {
-        InputSet inputs = _input.Build(parsed);
-        Regexp regexp = _pattern.Build(parsed, inputs.Reading.Format.IsBytes);
+        bool isList = _rules.AreGiven(parsed), isInverted = parsed.GetValue(_invert);
+        InputSet inputs = _input.Build(parsed, isList ? _pattern.Operand(parsed) : null);
+        bool isBytes = inputs.Reading.Format.IsBytes;
+        (Regexp Regexp, string? Name)[] rules = isList
+            ? [.. _rules.Read(parsed).Select(rule => (Named(rule.Name, () => _pattern.Build(parsed, rule.Source, isBytes)), rule.Name))]
+            : [(_pattern.Build(parsed, isBytes), null)];
+        Regexp[] regexps = [.. rules.Select(rule => rule.Regexp)];
         using var output = new StandardOutput();
-        Report report = ChooseReport(parsed, regexp, inputs, output);
-        EditLimits? edits = ChooseEdits(parsed, regexp, inputs);
-        ReadingSettings reading = inputs.Reading with { Needs = PatternNeeds.Of(regexp, inputs.Reading, isExact: edits is null) };
-        var search = new FileSearch(regexp, edits, reading, parsed.GetValue(_invert), report, output);
+        Report report = ChooseReport(parsed, regexps, inputs, output);
+        EditLimits? edits = ChooseEdits(parsed, regexps, inputs);
+
+        // One rule that cannot match does not stop the others.
+        ReadingSettings reading = inputs.Reading with
+        {
+            Needs = rules.Select(rule => PatternNeeds.Of(rule.Regexp, inputs.Reading, edits is null && rules.Length == 1, rule.Name))
+                .Aggregate(PatternNeeds.None, static (all, next) => all.With(next)),
+        };
+        Detail detail = isInverted ? Detail.Lines : report.Detail;
+        Func<TextBlock, IReadOnlyList<Stretch>> find = regexps is [var only]
+            ? new LineMatcher(only, reading, detail, edits).Find
+            : new ListMatcher(regexps, reading, detail, edits).Find;
+        var search = new FileSearch(find, reading, isInverted, report, output);
         bool isFound = false;
         inputs.FeedsOutput = !parsed.GetValue(_quiet);
         foreach (Source source in inputs.Sources())
@@ -64,7 +81,20 @@ internal sealed class SearchCommand : Command
         return inputs.HadTrouble ? ExitStatus.Trouble : isFound ? ExitStatus.Found : ExitStatus.NotFound;
     }
 
-    private EditLimits? ChooseEdits(ParseResult parsed, Regexp regexp, InputSet inputs)
+    private static Regexp Named(string name, Func<Regexp> build)
+    {
+        try
+        {
+            return build();
+        }
+        catch (Exception error) when (error is RegexpSyntaxException or UsageException)
+        {
+            Messages.Write($"in {name}:");
+            throw;
+        }
+    }
+
+    private EditLimits? ChooseEdits(ParseResult parsed, Regexp[] regexps, InputSet inputs)
     {
         if (parsed.GetValue(_maxErrors) is not (not 0 and int errors))
         {
@@ -80,7 +110,7 @@ internal sealed class SearchCommand : Command
         {
             // A pattern that is refused should be so once, and before any file is read.
             var edits = new EditLimits { MaxCost = errors };
-            regexp.MatchApproximate(ByteString.Wrap(Array.Empty<byte>(), regexp.Encoding), edits);
+            Array.ForEach(regexps, regexp => regexp.MatchApproximate(ByteString.Wrap(Array.Empty<byte>(), regexp.Encoding), edits));
             return edits;
         }
         catch (NotSupportedException refusal)
@@ -89,7 +119,7 @@ internal sealed class SearchCommand : Command
         }
     }
 
-    private Report ChooseReport(ParseResult parsed, Regexp regexp, InputSet inputs, StandardOutput output)
+    private Report ChooseReport(ParseResult parsed, Regexp[] regexps, InputSet inputs, StandardOutput output)
     {
         Option<bool>[] forms = Array.FindAll([_count, _list, _json], parsed.GetValue);
         if (forms is [var first, var second, ..])
@@ -111,7 +141,7 @@ internal sealed class SearchCommand : Command
 
         if (parsed.GetValue(_json))
         {
-            return new JsonReport(output, regexp);
+            return new JsonReport(output, regexps, showsRules: _rules.AreGiven(parsed));
         }
 
         var printer = new LinePrinter(output, palette, showsNames, parsed.GetValue(_lineNumbers));

@@ -19,13 +19,14 @@ internal sealed record PatternNeeds(int? Missing, bool CarriageReturn, bool Byte
     /// <param name="regexp">The pattern.</param>
     /// <param name="reading">How files are read.</param>
     /// <param name="isExact">Whether a match can do without none of the pattern's characters.</param>
+    /// <param name="name">What to call the pattern, if it is one of a list.</param>
     /// <exception cref="UsageException">No line can match.</exception>
-    public static PatternNeeds Of(Regexp regexp, ReadingSettings reading, bool isExact = true)
+    public static PatternNeeds Of(Regexp regexp, ReadingSettings reading, bool isExact = true, string? name = null)
     {
         IrPattern pattern = regexp.Pattern.MainProgram().Pattern;
         if (!reading.IsAcrossLines)
         {
-            CheckLineFeeds(regexp, pattern, isExact);
+            CheckLineFeeds(regexp, pattern, isExact, name is null ? "" : $"{name}: ");
         }
 
         // PCRE's (*CRLF) knows no line end without one.
@@ -37,14 +38,18 @@ internal sealed record PatternNeeds(int? Missing, bool CarriageReturn, bool Byte
             RequiredCharacters.Of(pattern, Mark) != Requirement.None);
     }
 
-    private static void CheckLineFeeds(Regexp regexp, IrPattern pattern, bool isExact)
+    /// <summary>What either of two patterns needs.</summary>
+    public PatternNeeds With(PatternNeeds other) =>
+        new(Missing ?? other.Missing, CarriageReturn || other.CarriageReturn, ByteOrderMark || other.ByteOrderMark);
+
+    private static void CheckLineFeeds(Regexp regexp, IrPattern pattern, bool isExact, string place)
     {
         CodePointSet lineBreaks = CodePointSet.Range('\n', '\r').Union(CodePointSet.Of(0x85)).Union(CodePointSet.Range(0x2028, 0x2029));
         if (RequiredCharacters.Of(pattern, '\n', lineBreaks) == Requirement.None)
         {
             if (regexp.Options.HasFlag(RegexpOptions.Multiline) && TreeFacts.Subtree(regexp.Tree.Root).OfType<AnyCharacterNode>().Any())
             {
-                Messages.Write($"-m lets the dot match a line end, but {AcrossLines}");
+                Messages.Write($"{place}-m lets the dot match a line end, but {AcrossLines}");
             }
 
             return;
@@ -54,7 +59,7 @@ internal sealed record PatternNeeds(int? Missing, bool CarriageReturn, bool Byte
         bool isHopeless = isExact && !pattern.Has(Traits.Verb) && RequiredCharacters.Of(pattern, '\n') == Requirement.Always;
         Messages.Write(isHopeless
             ? throw new UsageException($"the pattern needs a line feed, but {AcrossLines}")
-            : $"part of the pattern looks for a line end, but {AcrossLines}");
+            : $"{place}part of the pattern looks for a line end, but {AcrossLines}");
     }
 
     private static int? FirstMissing(SyntaxTree tree, FileEncoding format)

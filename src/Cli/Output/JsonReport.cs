@@ -6,11 +6,11 @@ using System.Text.Json;
 namespace RubyRegex.Cli;
 
 /// <summary>Prints a line of JSON for each match, with its groups and their offsets from the start of the file.</summary>
-internal sealed class JsonReport(StandardOutput output, Regexp regexp) : Report
+internal sealed class JsonReport(StandardOutput output, Regexp[] regexps, bool showsRules) : Report
 {
     private static readonly JsonWriterOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    private readonly string?[] _names = GroupNaming.NamesByNumber(regexp);
+    private readonly string?[][] _names = Array.ConvertAll(regexps, GroupNaming.NamesByNumber);
     private readonly ArrayBufferWriter<byte> _record = new();
     private FilePosition _position = null!;
 
@@ -43,8 +43,9 @@ internal sealed class JsonReport(StandardOutput output, Regexp regexp) : Report
     {
         for (int index = 0; index < lines.MatchCount; index++)
         {
-            ReadOnlySpan<int> match = lines.Match(index);
-            WriteRecord(lines.Block, match[0], lines.Block.Text.Span[match[0]..Math.Max(match[0], match[1])], match);
+            int rule = lines.Rules.IsEmpty ? 0 : lines.Rules.Span[index];
+            ReadOnlySpan<int> match = lines.Match(index)[..(2 * _names[rule].Length)];
+            WriteRecord(lines.Block, match[0], lines.Block.Text.Span[match[0]..Math.Max(match[0], match[1])], match, rule);
         }
 
         // An inverted search selects lines that have no match.
@@ -52,7 +53,7 @@ internal sealed class JsonReport(StandardOutput output, Regexp regexp) : Report
         {
             foreach (Range line in lines.Content.Split((byte)'\n'))
             {
-                WriteRecord(lines.Block, lines.Start + line.Start.Value, lines.Content[line], offsets: []);
+                WriteRecord(lines.Block, lines.Start + line.Start.Value, lines.Content[line], offsets: [], rule: 0);
             }
         }
 
@@ -68,26 +69,31 @@ internal sealed class JsonReport(StandardOutput output, Regexp regexp) : Report
         }
     }
 
-    private void WriteRecord(TextBlock block, int start, ReadOnlySpan<byte> text, ReadOnlySpan<int> offsets)
+    private void WriteRecord(TextBlock block, int start, ReadOnlySpan<byte> text, ReadOnlySpan<int> offsets, int rule)
     {
         using Utf8JsonWriter json = BeginRecord();
         json.WriteNumber("line", LineAt(block, start));
+        if (showsRules && !offsets.IsEmpty)
+        {
+            json.WriteNumber("rule", rule + 1);
+        }
+
         WriteText(json, text);
         json.WriteStartArray("groups");
         for (int group = 0; 2 * group < offsets.Length; group++)
         {
-            WriteGroup(json, block, group, offsets[2 * group], offsets[(2 * group) + 1]);
+            WriteGroup(json, block, (group, _names[rule][group]), offsets[2 * group], offsets[(2 * group) + 1]);
         }
 
         json.WriteEndArray();
         EndRecord(json);
     }
 
-    private void WriteGroup(Utf8JsonWriter json, TextBlock block, int group, int start, int end)
+    private void WriteGroup(Utf8JsonWriter json, TextBlock block, (int Number, string? Name) group, int start, int end)
     {
         json.WriteStartObject();
-        json.WriteNumber("number", group);
-        json.WriteString("name", _names[group]);
+        json.WriteNumber("number", group.Number);
+        json.WriteString("name", group.Name);
         if (start < 0)
         {
             json.WriteNull("text");

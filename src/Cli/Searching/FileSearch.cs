@@ -2,9 +2,8 @@ namespace RubyRegex.Cli;
 
 /// <summary>Searches one file after another, and tells a report which lines are selected.</summary>
 internal sealed class FileSearch(
-    Regexp regexp, EditLimits? edits, ReadingSettings reading, bool isInverted, Report report, StandardOutput output)
+    Func<TextBlock, IReadOnlyList<Stretch>> find, ReadingSettings reading, bool isInverted, Report report, StandardOutput output)
 {
-    private readonly LineMatcher _matcher = new(regexp, reading, isInverted ? Detail.Lines : report.Detail, edits);
     private bool _isFound;
 
     /// <summary>Returns whether any line was selected.</summary>
@@ -44,7 +43,7 @@ internal sealed class FileSearch(
     {
         report.BeginBlock(block);
         int position = 0;
-        foreach (Stretch hit in _matcher.Find(block))
+        foreach (Stretch hit in find(block))
         {
             if (!Take(file, new(block, position, hit.Start), isMatch: false) || !Take(file, hit, isMatch: true))
             {

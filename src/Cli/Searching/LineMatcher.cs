@@ -40,6 +40,12 @@ internal sealed class LineMatcher
 
     public bool SearchesManyLinesAtOnce => _confined is not null;
 
+    /// <summary>The regexp as it searches a whole block of UTF-8 in one call, if it can.</summary>
+    public Regexp? ForBlocks => _reading.Format.IsBytes ? null
+        : _confined is not null ? _regexp.WithProgram(_confined)
+        : _reading.IsAcrossLines ? _regexp
+        : null;
+
     private Wanted Wants => _detail == Detail.Groups ? Wanted.Groups : Wanted.Bounds;
 
     /// <summary>The stretches that match, in order, valid until the next call. Matches that share a line are in the same one.</summary>
@@ -60,7 +66,7 @@ internal sealed class LineMatcher
         return _hits;
     }
 
-    private static int LineEnd(ReadOnlySpan<byte> text, int index) =>
+    public static int LineEnd(ReadOnlySpan<byte> text, int index) =>
         text[index..].IndexOf((byte)'\n') is >= 0 and int distance ? index + distance : text.Length;
 
     private CompiledPattern ProgramFor(ReadOnlySpan<byte> subject) =>
