@@ -42,6 +42,7 @@ internal static class Program
             new TextMateCommand(),
             new HighlightCommand(),
             new RulesCommand(),
+            new ScanCommand(),
             new ToolCommand(),
             new ToolGrowthCommand(),
             new ApproximateCommand(),

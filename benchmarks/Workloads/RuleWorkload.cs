@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text.Json.Nodes;
 
 namespace RubyRegex.Benchmarks;
@@ -10,14 +11,32 @@ internal sealed record RuleWorkload(string Name, RuleWorkload.Rule[] Rules, stri
     private static readonly string[] Syllables =
         ["an", "ber", "co", "da", "el", "fi", "gor", "ha", "in", "ju", "ka", "lo", "mi", "nes", "or", "pa", "ri", "st", "tu", "vo"];
 
-    public static RuleWorkload Read(string path)
+    private static readonly string[] CommonWords = ["text", "list", "data", "cloud", "stream", "index", "line", "match", "code", "base"];
+
+    public RegexpSyntax Syntax { get; init; } = RegexpSyntax.Ruby;
+
+    /// <summary>Reads JSON, which may be gzipped: a list of rules, each a pattern and its flags, alone or with subjects.</summary>
+    public static RuleWorkload Read(string path, RegexpSyntax syntax)
     {
-        JsonNode file = JsonNode.Parse(File.ReadAllText(path))!;
+        using Stream stored = File.OpenRead(path);
+        JsonNode file =
+            JsonNode.Parse(path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(stored, CompressionMode.Decompress) : stored)!;
         return new(
             Path.GetFileName(path),
-            [.. file["rules"]!.AsArray().Select(static rule => new Rule((string)rule![0]!, ((string)rule[1]!).Contains('i')))],
-            [.. file["subjects"]!.AsArray().Select(static subject => (string)subject!)]);
+            [.. (file as JsonArray ?? file["rules"]!.AsArray()).Select(static rule => new Rule((string)rule![0]!, (string)rule[1]!))],
+            [.. ((file as JsonObject)?["subjects"]?.AsArray() ?? []).Select(static subject => (string)subject!)])
+        {
+            Syntax = syntax,
+        };
     }
+
+    /// <summary>A secret scanner's list, with findings as its subjects. A few rules have no literal, and many have common words.</summary>
+    public static RuleWorkload Secrets(int count) => Generate("secrets", count, Secret) with { Syntax = RegexpSyntax.Pcre };
+
+    public Regexp[] Build() => Array.ConvertAll(Rules, rule => new Regexp(
+        rule.Pattern,
+        new RegexpSettings(
+            (rule.Flags.Contains('i') ? RegexpOptions.IgnoreCase : 0) | (rule.Flags.Contains('s') ? RegexpOptions.Multiline : 0), Syntax)));
 
     public static IEnumerable<RuleWorkload> BuiltIn() =>
     [
@@ -46,7 +65,7 @@ internal sealed record RuleWorkload(string Name, RuleWorkload.Rule[] Rules, stri
             2 => ($@"(?i)\b{service}\s+timed? ?out.*id=(\d+)", $"request to {service.ToUpperInvariant()} timed out, id={number}"),
             _ => ($@"(?:GET|POST) /(?:{thing}|{service})/(\d+) 5\d\d", $"POST /{service}/{number} 503 in 12 ms"),
         };
-        return (new(pattern, IsCaseless: false), $"2031-04-09T11:32:{number % 60:00}Z node-{number % 40} level=warning {message}");
+        return (new(pattern, Flags: ""), $"2031-04-09T11:32:{number % 60:00}Z node-{number % 40} level=warning {message}");
     }
 
     private static (Rule, string) Device(Random random)
@@ -58,11 +77,27 @@ internal sealed record RuleWorkload(string Name, RuleWorkload.Rule[] Rules, stri
             1 => $@"; *(?:{brand} |)({series}-{model / 10}\d[A-Z]?)(?: Build|\) WebKit)",
             _ => $@"^.{{0,200}}?\b({brand})[^;]*? ([A-Z]{{2,3}}-\d{{3}})",
         };
-        return (new(pattern, random.Next(3) == 0),
+        return (new(pattern, random.Next(3) == 0 ? "i" : ""),
             $"Agent/5.0 (Linux; Mobile 14; {brand} {series}-{model} Build/QP{model}) WebKit/537.36 View/120.0");
+    }
+
+    private static (Rule, string) Secret(Random random)
+    {
+        string vendor = random.Next(10) == 0 ? Word(random, 1) + random.GetItems(CommonWords, 1)[0] : Word(random, random.Next(3, 5));
+        (string tag, int length) = (new(random.GetItems("abcdefghijklmnopqrstuvwxyz".AsSpan(), 3)), random.Next(20, 48));
+        string key = new(random.GetItems("0123456789abcdef".AsSpan(), length));
+        (string pattern, string flags, string finding) = random.Next(400) switch
+        {
+            0 => ($@"\b\d{{{length % 8 + 4}}}-[0-9a-f]{{{length}}}\b", "", $"{new string('7', (length % 8) + 4)}-{key}"),
+            < 140 => ($@"\b({tag}_[0-9a-zA-Z]{{{length}}})\b", "", $"{tag}_{key}"),
+            < 280 => ($@"{vendor}[\w .-]{{0,20}}[=:]\s*['""]?([0-9a-f]{{{length}}})\b", "i", $"{vendor.ToUpperInvariant()}_KEY = '{key}'"),
+            < 340 => ($@"([a-z0-9-]+)\.{vendor}\.(?:com|io)\b", "", $"https://{tag}.{vendor}.io/"),
+            _ => ($@"{vendor}[_-]?(?:api[_-]?key|secret|token)\s*[=:]\s*(\S+)", "i", $"{vendor}-token: {key}"),
+        };
+        return (new(pattern, flags), finding);
     }
 
     private static string Word(Random random, int syllables) => string.Concat(random.GetItems(Syllables, syllables));
 
-    public sealed record Rule(string Pattern, bool IsCaseless);
+    public sealed record Rule(string Pattern, string Flags);
 }
