@@ -73,6 +73,21 @@ public class LogRecordTests
     }
 
     [Fact]
+    public void A_format_that_spells_UTC_gives_UTC()
+    {
+        Assert.True(ExactTimes.TryRead("Mon, 06 May 2024 10:00:00 GMT", "R", out DateTime time));
+        Assert.Equal((10, DateTimeKind.Utc), (time.Hour, time.Kind));
+    }
+
+    [Fact]
+    public Task A_template_that_is_a_span_is_checked() => Verify.Program(""""
+        new Regexp("(a)").Replace("a"u8, @"\\{|RBRE004:\2|}"u8, new System.Buffers.ArrayBufferWriter<byte>());
+        new Regexp("(a)").Replace("a"u8, {|RBRE004:"""\k<n>"""u8|}, new System.Buffers.ArrayBufferWriter<byte>());
+        new Regexp("(a)").Replace("a"u8, "{|RBRE005:$1|}"u8, new System.Buffers.ArrayBufferWriter<byte>());
+        new Regexp("(a)").Replace("a", @"{|RBRE004:\2|}", new System.Buffers.ArrayBufferWriter<char>());
+        """");
+
+    [Fact]
     public Task The_attributes_mistakes_are_found_at_build_time() => Verify.Program("""
         return;
 
@@ -84,6 +99,7 @@ public class LogRecordTests
         [GeneratedRegexp("(?<a>.)")] partial record Capitals([{|RBRE016:RegexpGroup(Format = "YYYY-MM-dd")|}] DateTime A);
         [GeneratedRegexp("(?<a>.)")] partial record NoMonth([{|RBRE016:RegexpGroup(Format = "yyyy-mm-dd")|}] DateTime A);
         [GeneratedRegexp("(?<a>.)")] partial record HalfDay([{|RBRE016:RegexpGroup(Format = "hh:mm")|}] TimeOnly A);
+        [GeneratedRegexp("(?<a>.)")] partial record Joda([{|RBRE016:RegexpGroup(Format = "dd/MM HH:mm Z")|}] DateTime A);
         [GeneratedRegexp("(?<a>.)")] partial record NoDate([{|RBRE016:RegexpGroup(Format = "t")|}] DateTime A);
         [GeneratedRegexp("(?<a>.)")] partial record Unescaped([{|RBRE016:RegexpGroup(Format = "mm:ss")|}] TimeSpan A);
         [GeneratedRegexp("(?<a>.)")] partial record Fine([RegexpGroup(Format = @"'Day' dd\D MM", Null = "")] DateTime? A);

@@ -60,6 +60,18 @@ public class ScanAndReplaceTests
     }
 
     [Fact]
+    public async Task A_match_that_begins_before_its_attempt_is_replaced_whole_or_refused()
+    {
+        (var set, var output) = (new RegexpSet([new Regexp("bc"), new Regexp(@"(?<=\Kabc--)d")]), new MemoryStream());
+        await set.ReplaceAsync(new PiecemealStream([.. "x\nabc--d\n"u8], () => 1), "#", output);
+        Assert.Equal("x\n#\n"u8, output.ToArray());
+
+        var backwards = new Regexp(@"b|(?<=\Kabc)d");
+        await Assert.ThrowsAsync<ArgumentException>(() => backwards.ReplaceAsync(new MemoryStream([.. "abcd"u8]), "#", Stream.Null));
+        Assert.Throws<ArgumentException>(() => new RegexpSet([backwards]).Replace("abcd", "#", new ArrayBufferWriter<char>()));
+    }
+
+    [Fact]
     public async Task An_invalid_byte_is_copied_as_it_is()
     {
         byte[] text = [0xE9, .. " pin=12 "u8, 0xE3, 0x81];

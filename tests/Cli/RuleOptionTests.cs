@@ -19,12 +19,13 @@ public sealed class RuleOptionTests : IDisposable
     [Theory]
     [InlineData("-n -f rules -e pot", "2:teapot 3\n4:soup -12\n5:water\n")]
     [InlineData("-o -e tea -e teapot -e pot -e -1", "tea\nteapot\n-1\n")]
+    [InlineData(@"-o -e -1 -e \d\d?$", "2\n3\n-1\n2\n")]
     [InlineData(@"-v -e \Gtea -f rules", "\n")]
     [InlineData(@"-c -E binary -e 2 -e ^\z", "3\n")]
     [InlineData(@"-U -n -e 12\nw -e ter", "4:soup -12\n5:water\n")]
     [InlineData("-iF -e T.A -e WAT", "water\n")]
     [InlineData("-k1 -e sop -e watter", "soup -12\nwater\n")]
-    [InlineData("--color always -e wat -e ate", "\e[1;31mwat\e[0m\e[1;31me\e[0mr\n")]
+    [InlineData("--color always -e wat -e ate", "\e[1;31mwat\e[0mer\n")]
     [InlineData("-cv -f empty", "5\n")]
     public void A_line_is_selected_if_any_rule_matches(string arguments, string expected) =>
         Assert.Equal(new CommandResult(0, expected), _sandbox.Rbre(["search", .. arguments.Split(' '), "menu"]));

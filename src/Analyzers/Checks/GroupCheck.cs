@@ -38,18 +38,19 @@ internal sealed class GroupCheck(Origins origins)
         }
     }
 
-    /// <summary>The constant in an argument, also where it becomes a <c>GroupKey</c>, or those of a list.</summary>
+    /// <summary>The constant in an argument, also where it becomes a <c>GroupKey</c> or a span, or those of a list.</summary>
     private static IEnumerable<IOperation> Constants(IOperation value) => value switch
     {
-        { ConstantValue.Value: string or int } => [value],
-        IConversionOperation conversion when conversion.Type.IsLibraryType("GroupKey") => Constants(conversion.Operand),
+        { ConstantValue.Value: string or int } or IUtf8StringOperation => [value],
+        IConversionOperation conversion when conversion.Type.IsLibraryType("GroupKey") || conversion.Type?.IsText() == true =>
+            Constants(conversion.Operand),
         IArrayCreationOperation { Initializer: { } list } => list.ElementValues.SelectMany(Constants),
         _ => [],
     };
 
     private void Check(OperationAnalysisContext context, IOperation? receiver, IOperation constant, bool isTemplate)
     {
-        object key = constant.ConstantValue.Value!;
+        object key = (constant as IUtf8StringOperation)?.Value ?? constant.ConstantValue.Value!;
         if (key is <= 0 || (isTemplate && ((string)key).IndexOfAny(['\\', '$']) < 0) ||
             origins.Of(receiver, context.CancellationToken) is not { } tree)
         {

@@ -51,6 +51,7 @@ internal static class TimeFormats
         bool Has(string any) => letters.IndexOfAny(any.ToCharArray()) >= 0;
         return Has("YD") ? "has Y or D where .NET writes yyyy and dd; put them in quotes if they are text"
             : Has("S") ? "has S where .NET writes ss and fff; put it in quotes if it is text"
+            : letters.Contains(" Z") ? "has Z where .NET writes zzz for an offset; put it in quotes if it is text"
             : type == "TimeOnly" && Has(DateLetters + ZoneLetters) ? "has a date or a zone; minutes are mm"
             : type == "DateOnly" && Has(TimeLetters + ZoneLetters) ? "has a time or a zone; a month is MM"
             : type != "TimeOnly" && !(Has("M") && Has("d")) ? "lacks a month (MM) or a day (dd); for a time alone, take a TimeOnly"

@@ -22,12 +22,15 @@ internal static class ExactTimes
 #endif
         CultureInfo culture = CultureInfo.InvariantCulture;
         value = default;
+
+        // These formats spell UTC out as plain text.
+        DateTimeStyles zone = DateTimeStyles.AdjustToUniversal | (format is "r" or "R" or "u" ? DateTimeStyles.AssumeUniversal : 0);
         return typeof(T) == typeof(DateTimeOffset)
             ? DateTimeOffset.TryParseExact(
                 input, format, culture, Spaces | DateTimeStyles.AssumeUniversal, out Unsafe.As<T?, DateTimeOffset>(ref value))
             : typeof(T) == typeof(DateTime)
             ? DateTime.TryParseExact(
-                input, format, culture, Spaces | DateTimeStyles.AdjustToUniversal, out Unsafe.As<T?, DateTime>(ref value))
+                input, format, culture, Spaces | zone, out Unsafe.As<T?, DateTime>(ref value))
 #if NET
             : typeof(T) == typeof(DateOnly) ? DateOnly.TryParseExact(input, format, culture, Spaces, out Unsafe.As<T?, DateOnly>(ref value))
             : typeof(T) == typeof(TimeOnly) ? TimeOnly.TryParseExact(input, format, culture, Spaces, out Unsafe.As<T?, TimeOnly>(ref value))

@@ -73,7 +73,7 @@ internal ref struct Rewriting<TUnit>
             scan = rules.Begin(ref call, WantedFor(rules.Regexps, template), isWhole: true);
             while (scan.MoveNext(ref call, in Arrival.Whole))
             {
-                rewriting.Replace(scan.Regexp, scan.Offsets);
+                rewriting.Replace(scan);
             }
 
             rewriting.Finish(text.Length);
@@ -93,9 +93,21 @@ internal ref struct Rewriting<TUnit>
         }
     }
 
+    /// <summary>Replaces the current match of a scan. As in <c>gsub</c>, a rule's match must not begin inside its last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Replace(RuleScan<TUnit> scan)
+    {
+        if (scan.ReachesBack)
+        {
+            Require.ThrowNegativeSize();
+        }
+
+        Replace(scan.Regexp, scan.Offsets);
+    }
+
     /// <summary>Replaces a match. One that begins inside the last only makes that replacement cover more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Replace(Regexp regexp, scoped ReadOnlySpan<int> offsets)
+    private void Replace(Regexp regexp, scoped ReadOnlySpan<int> offsets)
     {
         if (offsets[0] >= Copied)
         {

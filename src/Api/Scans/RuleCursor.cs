@@ -20,10 +20,11 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
     // writer are waiting for its text.
     private const int TinyTail = 256;
 
-    private const int Batch = 64;
+    private const int Batch = 64, MaxWidth = 4;
 
     private int[] _found = [];
     private int _width, _next, _end;
+    private int _lastEnd;
 
     // Where \G matches: negative once that has been dropped.
     private int _origin;
@@ -36,6 +37,7 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
 
     private TailSearch<TUnit>? _tail;
     private long _earned;
+    private int _reachBack;
 
     // The searcher is kept from one search to the next, since only then are they linear together.
     private Searcher<TUnit>? _searcher;
@@ -51,6 +53,12 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
     /// <summary>The name of the last verb on the way to the current match.</summary>
     public string? Mark { get; private set; }
 
+    /// <summary>Whether the current match begins before the end of the last, as one with <c>\K</c> in a look-behind can.</summary>
+    public bool ReachesBack => _found[_next] < _lastEnd;
+
+    /// <summary>No later match begins before this, in a text that is still arriving.</summary>
+    public int Earliest => Math.Max(0, Start - _reachBack);
+
     public bool HasMatch => _next < _end;
 
     public bool HasSearcher => _searcher is not null;
@@ -60,7 +68,11 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
 
     /// <summary>Leaves the current match for the next of the batch, if there is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryNextMatch() => HasMatch && (_next += _width) < _end;
+    public bool TryNextMatch()
+    {
+        _lastEnd = _found[_next + 1];
+        return (_next += _width) < _end;
+    }
 
     /// <summary>Passes over starts from which the regexp cannot match.</summary>
     public void SkipTo(int start)
@@ -75,7 +87,7 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
     /// <summary>Notes that some text has been dropped from the start.</summary>
     public void Shift(int dropped)
     {
-        (Start, _origin) = (Math.Max(Start - dropped, 0), Math.Max(_origin - dropped, -1));
+        (Start, _origin, _lastEnd) = (Math.Max(Start - dropped, 0), Math.Max(_origin - dropped, -1), Math.Max(_lastEnd - dropped, 0));
         _tail?.Shift(dropped);
         for (int i = _next; i < _end; i++)
         {
@@ -90,7 +102,7 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
         (_searcher, _isContinued) = (null, false);
     }
 
-    public void Reset() => (Start, _origin, _mustStep, _rejectsEmpty, _next, _end) = (0, 0, false, false, 0, 0);
+    public void Reset() => (Start, _origin, _mustStep, _rejectsEmpty, _next, _end, _lastEnd) = (0, 0, false, false, 0, 0, 0);
 
     /// <summary>Finds a batch of matches. Failing that, it moves <see cref="Start"/> as far as the text so far allows.</summary>
     /// <param name="call">The text and the deadline.</param>
@@ -147,6 +159,11 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
     // The longest match can be anywhere, so it needs all the text. So does a search that cannot begin again further on.
     private bool Waits(CompiledPattern program, int length, in Arrival arrival)
     {
+        if (_tail is null && program.Has(Traits.Keep) && program.Has(Traits.LookBehind))
+        {
+            _reachBack = Node.Multiply(program.LookBehind(), MaxWidth);
+        }
+
         (_tail ??= new(program)).Earn(arrival.Total - _earned);
         _earned = arrival.Total;
         return program.Pattern.FindsLongest || program.Pattern.CanStopEarly || (length < _tail.AwaitedLength && !arrival.IsFull);

@@ -40,9 +40,12 @@ internal sealed class RuleScan<TUnit>(Regexp[] regexps, RuleIndex? index) : IGro
     /// <inheritdoc cref="RuleCursor{TUnit}.Offsets"/>
     public ReadOnlySpan<int> Offsets => _current!.Offsets;
 
+    /// <inheritdoc cref="RuleCursor{TUnit}.ReachesBack"/>
+    public bool ReachesBack => _current!.ReachesBack;
+
     public string? Mark => _current!.Mark;
 
-    /// <summary>No further match has its attempt begin before this.</summary>
+    /// <summary>No further match begins before this.</summary>
     public int Settled => Math.Min(_queue.FirstPosition, _blockEnd);
 
     public void Begin(Wanted wants)
@@ -170,7 +173,7 @@ internal sealed class RuleScan<TUnit>(Regexp[] regexps, RuleIndex? index) : IGro
 
             if (!hasWindows || cursor.Start <= Math.Min(last, _blockEnd - 1))
             {
-                return arrival.HasEnded ? null : cursor.Start;
+                return arrival.HasEnded ? null : cursor.Earliest;
             }
         }
 

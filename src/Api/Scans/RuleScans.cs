@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using RubyRegex.Engine.Building;
-using RubyRegex.Engine.Ir;
 using RubyRegex.Engine.Matching;
-using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Api;
 
@@ -36,19 +34,18 @@ internal sealed class RuleScans(Regexp[] regexps, SetLimits limits, bool isSet)
         SparesFor<TUnit>().Return(scan);
     }
 
-    /// <summary>How many characters before its start an attempt of any rule can look, and whether one has <c>\K</c>.</summary>
-    public (int Reach, bool HasKeep) LookBehind<TUnit>(ref SetCall<TUnit> call)
+    /// <summary>How many characters before its start an attempt of any rule can look.</summary>
+    public int LookBehind<TUnit>(ref SetCall<TUnit> call)
     {
-        (int reach, bool hasKeep) = (0, false);
+        int reach = 0;
         for (int rule = 0; rule < regexps.Length; rule++)
         {
             using BuildScope scope = call.BeginBuilding(regexps, rule);
-            CompiledPattern program = regexps[rule].Pattern.ProgramFor(call.Text.Encoding, isAscii: false);
-            (reach, hasKeep) = (Math.Max(reach, program.LookBehind()), hasKeep || program.Has(Traits.Keep));
+            reach = Math.Max(reach, regexps[rule].Pattern.ProgramFor(call.Text.Encoding, isAscii: false).LookBehind());
         }
 
         call.Rule = -1;
-        return (reach, hasKeep);
+        return reach;
     }
 
     /// <summary>In a set, names the rule that was at work in a timeout.</summary>

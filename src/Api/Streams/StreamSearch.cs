@@ -11,7 +11,6 @@ internal sealed class StreamSearch<TUnit>
     private readonly RuleScan<TUnit> _scan;
     private readonly StreamBuffer<TUnit> _buffer;
     private readonly int _lookBehind;
-    private readonly bool _hasKeep;
 
     // How far a replacement has come.
     private int _copied;
@@ -26,7 +25,7 @@ internal sealed class StreamSearch<TUnit>
         var call = new SetCall<TUnit>(buffer.Text, in deadline, isAscii: false);
         try
         {
-            (_lookBehind, _hasKeep) = rules.LookBehind(ref call);
+            _lookBehind = rules.LookBehind(ref call);
             _scan = rules.Begin(ref call, wants, isWhole: false);
         }
         catch (RegexpTimeoutException error)
@@ -94,7 +93,7 @@ internal sealed class StreamSearch<TUnit>
             bool hasMore = true;
             while (rewriting.Written < enough && (hasMore = _scan.MoveNext(ref call, in arrival)))
             {
-                rewriting.Replace(_scan.Regexp, _scan.Offsets);
+                rewriting.Replace(_scan);
             }
 
             rewriting.Finish(rewriting.Copied);
@@ -111,9 +110,8 @@ internal sealed class StreamSearch<TUnit>
     /// <summary>Once that has not stopped early: gives out the text after the last match that no later one can hold.</summary>
     public ArraySegment<TUnit> TakeUnmatched()
     {
-        // With \K in a look-behind, a match can begin before its attempt.
         int start = _copied;
-        _copied = Math.Max(start, HasEnded ? _buffer.Text.Length : _hasKeep ? FirstNeeded() : Settled);
+        _copied = Math.Max(start, HasEnded ? _buffer.Text.Length : Settled);
         return new(_buffer.Space.Array!, start, _copied - start);
     }
 

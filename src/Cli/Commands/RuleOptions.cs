@@ -65,7 +65,7 @@ internal sealed class RuleOptions
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new UsageException($"{path}: {Messages.Describe(error)}");
+            throw new UsageException($"{path}: {(Directory.Exists(path) ? "it is a folder" : Messages.Describe(error))}");
         }
     }
 }

@@ -11,18 +11,11 @@ internal sealed class MatchReport(LinePrinter printer) : Report
 
     public override bool Select(in Stretch lines)
     {
-        for (int index = 0, printedTo = 0; index < lines.MatchCount; index++)
+        for (int index = 0; index < lines.MatchCount; index++)
         {
-            // Of a list's matches that overlap, grep prints the longest of those that begin first.
             ReadOnlySpan<int> match = lines.Match(index);
-            for (; !lines.Rules.IsEmpty && index + 1 < lines.MatchCount && lines.Match(index + 1)[0] == match[0]; index++)
+            if (match[0] < match[1])
             {
-                match = lines.Match(index + 1)[1] > match[1] ? lines.Match(index + 1) : match;
-            }
-
-            if (match[0] < match[1] && (lines.Rules.IsEmpty || match[0] >= printedTo))
-            {
-                printedTo = match[1];
                 printer.Begin(File.Name, printer.ShowsNumbers ? LineAt(lines.Block, match[0]) : 0, isSelected: true);
                 printer.Match(lines.Block.Text.Span[match[0]..match[1]]);
                 printer.End();

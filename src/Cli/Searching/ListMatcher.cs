@@ -1,4 +1,6 @@
 using System.Buffers;
+using RubyRegex.Engine.Matching;
+using RubyRegex.Engine.Searching;
 
 namespace RubyRegex.Cli;
 
@@ -11,6 +13,7 @@ internal sealed class ListMatcher
     private readonly Detail _detail;
     private readonly int _offsetsPerMatch;
 
+    private readonly Regexp?[] _forBlocks;
     private readonly RegexpSet _together;
     private readonly int[] _togetherRules;
     private readonly (LineMatcher Matcher, int Rule)[] _apart;
@@ -25,9 +28,10 @@ internal sealed class ListMatcher
         _offsetsPerMatch = detail == Detail.Groups ? 2 * (1 + regexps.Select(regexp => regexp.GroupCount).DefaultIfEmpty().Max()) : 2;
         (LineMatcher Matcher, int Rule)[] all =
             [.. regexps.Select((regexp, rule) => (new LineMatcher(regexp, reading, detail, edits), rule))];
-        _apart = Array.FindAll(all, each => each.Matcher.ForBlocks is null);
-        _togetherRules = [.. all.Where(each => each.Matcher.ForBlocks is not null).Select(each => each.Rule)];
-        _together = new(_togetherRules.Select(rule => all[rule].Matcher.ForBlocks!));
+        _forBlocks = Array.ConvertAll(all, each => each.Matcher.ForBlocks);
+        _apart = Array.FindAll(all, each => _forBlocks[each.Rule] is null);
+        _togetherRules = [.. Enumerable.Range(0, regexps.Length).Where(rule => _forBlocks[rule] is not null)];
+        _together = new(_forBlocks.OfType<Regexp>());
     }
 
     /// <inheritdoc cref="LineMatcher.Find"/>
@@ -91,23 +95,67 @@ internal sealed class ListMatcher
         _rules.ResetWrittenCount();
         for (int next = 0; next < _findings.Count;)
         {
-            (int start, int end, int matchesBefore) = (_findings[next].Start, _findings[next].Start + 1, _rules.WrittenCount);
-            for (; next < _findings.Count && _findings[next] is var finding && finding.Start < end; next++)
+            (int first, int start, int end) = (next, _findings[next].Start, _findings[next].Start + 1);
+            for (; next < _findings.Count && _findings[next].Start < end; next++)
             {
-                (start, end) = (Math.Min(start, finding.Start), Math.Max(end, finding.End));
-                if (_detail >= Detail.Matches)
-                {
-                    _offsets.Write(_foundOffsets.WrittenSpan.Slice(finding.FirstOffset, _offsetsPerMatch));
-                    _rules.Write([finding.Rule]);
-                }
+                (start, end) = (Math.Min(start, _findings[next].Start), Math.Max(end, _findings[next].End));
+            }
+
+            int matchesBefore = _rules.WrittenCount;
+            if (_detail == Detail.Matches)
+            {
+                TakeDisjoint(block.Text.Span, first, next, end);
+            }
+
+            for (int i = first; _detail == Detail.Groups && i < next; i++)
+            {
+                Take(_findings[i].Rule, OffsetsOf(_findings[i]));
             }
 
             ReadOnlyMemory<int> offsets = _offsets.WrittenMemory[(matchesBefore * _offsetsPerMatch)..];
-            _hits.Add(new(block, start, Math.Min(end, block.Text.Length), offsets,
-                _offsetsPerMatch) { Rules = _rules.WrittenMemory[matchesBefore..] });
+            _hits.Add(new(block, start, Math.Min(end, block.Text.Length), offsets, _offsetsPerMatch)
+            {
+                Rules = _rules.WrittenMemory[matchesBefore..],
+            });
         }
 
         return _hits;
+    }
+
+    /// <summary>Takes matches as grep shows them: the longest of those that begin first, and then the same from its end on.</summary>
+    private void TakeDisjoint(ReadOnlySpan<byte> text, int first, int next, int end)
+    {
+        var waiting = new PriorityQueue<int, (int Start, int NegatedEnd)>();
+        for (int i = first; i < next; i++)
+        {
+            waiting.Enqueue(_findings[i].Rule, (_findings[i].Index, -OffsetsOf(_findings[i])[1]));
+        }
+
+        for (int taken = 0; waiting.TryDequeue(out int rule, out (int Start, int NegatedEnd) match);)
+        {
+            if (match.Start >= taken)
+            {
+                Take(rule, [match.Start, taken = -match.NegatedEnd]);
+            }
+            else if (-match.NegatedEnd > taken && _forBlocks[rule] is { } regexp)
+            {
+                // The rule may match again in what is left of this one.
+                using Searcher<byte> searcher = regexp.RentFor(text);
+                if (searcher.Find(text, new(taken, -match.NegatedEnd - 1, Wanted.Bounds)) && searcher.Offsets is [int from, int to, ..] &&
+                    from >= taken && to <= end)
+                {
+                    waiting.Enqueue(rule, (from, -to));
+                }
+            }
+        }
+    }
+
+    private ReadOnlySpan<int> OffsetsOf(Finding finding) => _foundOffsets.WrittenSpan.Slice(finding.FirstOffset, _offsetsPerMatch);
+
+    private void Take(int rule, ReadOnlySpan<int> offsets)
+    {
+        _offsets.Write(offsets);
+        _rules.Write([rule]);
     }
 
     /// <summary>A match, or where none is wanted a matching line, with the whole lines that it lies in.</summary>

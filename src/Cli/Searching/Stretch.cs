@@ -8,7 +8,7 @@ namespace RubyRegex.Cli;
 /// <param name="OffsetsPerMatch">Two for each group that was asked for.</param>
 internal readonly record struct Stretch(TextBlock Block, int Start, int End, ReadOnlyMemory<int> Offsets = default, int OffsetsPerMatch = 2)
 {
-    /// <summary>In a search for a list, the place in it of each match's rule. Such matches can overlap.</summary>
+    /// <summary>In a search for a list, the place in it of each match's rule. With groups, such matches can overlap.</summary>
     public ReadOnlyMemory<int> Rules { get; init; }
 
     public ReadOnlySpan<byte> Text => Block.Text.Span[Start..End];
