@@ -64,6 +64,7 @@ public class AgreementTests
     [Fact]
     public void The_manual_has_a_row_for_each_diagnostic() => Assert.Equal(
         typeof(Rules).GetFields().Select(field => (DiagnosticDescriptor)field.GetValue(null)!)
+            .OrderBy(rule => rule.Id, StringComparer.Ordinal)
             .Select(rule => $"{rule.Id} {(rule.DefaultSeverity == DiagnosticSeverity.Info ? "Suggestion" : rule.DefaultSeverity)}"),
         new Regexp(@"^\| `(RBRE\d+)` \| (\w+)").Matches(Manual.Read("docs/build-time.md")).Select(row => $"{row[1]} {row[2]}"));
 }

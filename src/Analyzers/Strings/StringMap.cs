@@ -28,7 +28,8 @@ internal sealed class StringMap
                     node.ChildNodes().Reverse().ToList().ForEach(pending.Push);
                     break;
                 case LiteralExpressionSyntax { Token: { Value: string } token }
-                    when token.Kind() is not (SyntaxKind.Utf8SingleLineRawStringLiteralToken or SyntaxKind.Utf8MultiLineRawStringLiteralToken):
+                    when token.Kind() is not (SyntaxKind.Utf8SingleLineRawStringLiteralToken
+                        or SyntaxKind.Utf8MultiLineRawStringLiteralToken):
                     _chars.AddRange(Spelling.OfLiteral(token));
                     break;
                 case InterpolatedStringTextSyntax text:
