@@ -43,6 +43,7 @@ internal static class Program
             new HighlightCommand(),
             new RulesCommand(),
             new ScanCommand(),
+            new HostCommand(),
             new ToolCommand(),
             new ToolGrowthCommand(),
             new ApproximateCommand(),

@@ -10,6 +10,11 @@ internal sealed class CompareCommand : Command
     private readonly Option<int> _seed = new("--seed") { Description = "Fixes the series of cases.", DefaultValueFactory = _ => 1 };
     private readonly Option<int?> _count = CommonOptions.Number("--count", $"How many cases to generate; {DefaultCount} by default.", 1);
 
+    private readonly Option<bool> _host = new("--host")
+    {
+        Description = "Generate a Ruby host's calls: strings as patterns, the last match, literals, and mixed or broken text.",
+    };
+
     private readonly Option<string[]> _from = new("--from")
     {
         Description = "Ask the questions of this case file, and generate none. Repeatable.",
@@ -35,7 +40,7 @@ internal sealed class CompareCommand : Command
         : base("compare", "Put random cases to both Ruby and an engine, and shrink the disagreements.")
     {
         _engines = new EngineOptions(this);
-        Array.ForEach<Option>([_seed, _count, _from, _shrinkLimit, _shown, _output, _html, _explained, _ruby], Add);
+        Array.ForEach<Option>([_seed, _count, _host, _from, _shrinkLimit, _shown, _output, _html, _explained, _ruby], Add);
         SetAction(Run);
     }
 
@@ -72,7 +77,8 @@ internal sealed class CompareCommand : Command
         if (parsed.GetValue(_from) is not [_, ..] paths)
         {
             int count = parsed.GetValue(_count) ?? DefaultCount;
-            return (Enumerable.Range(0, count).Select(number => CaseGenerator.Generate(parsed.GetValue(_seed), number)), count);
+            Func<int, int, TestCase> generate = parsed.GetValue(_host) ? HostCaseGenerator.Generate : CaseGenerator.Generate;
+            return (Enumerable.Range(0, count).Select(number => generate(parsed.GetValue(_seed), number)), count);
         }
 
         List<TestCase> questions = [];

@@ -20,6 +20,11 @@ internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Resta
                 ? question.Without("args").With("op", "match")
                 : null),
 
+        // Appending nothing leaves a scanner as a true copy would.
+        new("scanner-dup", question => question.Operation == "strscan" && question.Arguments.Any(IsDup)
+            ? question.With("args", question.Arguments.Select(step => IsDup(step) ? new List<object?> { "concat", "" } : step).ToList())
+            : null),
+
         // An empty look-behind makes Ruby find the previous character afresh.
         Rewriting("empty-reference", (node, text) => node is BackreferenceNode ? $"(?:{text}(?<=))" : text),
 
@@ -36,12 +41,14 @@ internal sealed record RubyAccident(string Kind, Func<TestCase, TestCase?> Resta
         Optimizer,
     ];
 
+    private static bool IsDup(object? step) => step is List<object?> and ["dup"];
+
     private static RubyAccident Rewriting(string kind, Func<SyntaxNode, string, string> rewrite) =>
         Respelling(kind, spelling => spelling.Rewrite(rewrite));
 
     private static RubyAccident Respelling(string kind, Func<Spelling, string> respell) => new(kind, question =>
     {
-        TestCase restated = question.Operation == "strscan" ? question.With("args", RespellArgument(question["args"], respell))
+        TestCase restated = question.Operation is "strscan" or "frame" ? question.With("args", RespellArgument(question["args"], respell))
             : Spelling.Of(question["pattern"], question["flags"]) is { } spelling
                 ? question.With("pattern", spelling.Encode(respell(spelling)))
             : question;

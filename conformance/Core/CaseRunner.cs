@@ -64,6 +64,13 @@ internal sealed class CaseRunner(IReadOnlyList<ExecutionMode> modes, EngineSwitc
 
     private static bool FitsStrings(TestCase testCase)
     {
+        // A host's strings are bytes.
+        if (testCase.Operation is "frame" or "literal" or "new" ||
+            testCase.Arguments.Any(step => step is List<object?> and ["string.replace", ..]))
+        {
+            return false;
+        }
+
         bool showsRegexp = testCase.Operation is "describe" or "union";
         if (HasBytes(testCase["subject"]) || HasBytes(testCase["args"]) || (showsRegexp && HasBytes(testCase["pattern"])))
         {

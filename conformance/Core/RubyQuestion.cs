@@ -1,4 +1,5 @@
 using System.Text;
+using RubyRegex.Hosting;
 using static RubyRegex.Conformance.EitherText;
 
 namespace RubyRegex.Conformance;
@@ -24,9 +25,11 @@ internal sealed class RubyQuestion<TText>(TestCase testCase, RegexpSettings sett
         {
             return Operate();
         }
-        catch (Exception error) when (RubyValues.ErrorClass(error) is { } name)
+        catch (Exception error) when (RubyError.From(error) is { } raised)
         {
-            return new JsonObject { ["error"] = name, ["message"] = error.Message };
+            return raised.ClassName == "SyntaxError"
+                ? RubyValues.Describe(raised)
+                : new JsonObject { ["error"] = raised.ClassName, ["message"] = error.Message };
         }
     }
 
@@ -45,6 +48,9 @@ internal sealed class RubyQuestion<TText>(TestCase testCase, RegexpSettings sett
         "escape" => Write(Escape(Subject)),
         "warnings" => Warnings(),
         "members" => Members(),
+        "new" => Describe(new RubyVm(settings).New(RubyValues.ToBytes(testCase["pattern"]), (long)testCase.Arguments[0]!)),
+        "literal" => Describe(Literal((string)testCase.Arguments[0]!, [.. testCase.Arguments.Skip(1).Select(RubyValues.ToBytes)])),
+        "frame" => new FrameSteps(RubyValues.ToBytes(testCase["subject"]), TextOrRegexp).Run(testCase.Arguments),
         "strscan" =>
             new ScannerSteps<TText>(NewScanner(Subject, testCase["fixed_anchor"] is true), TextOrRegexp).Run(testCase.Arguments),
         _ => throw new CaseException($"unknown operation '{testCase.Operation}'"),
@@ -52,6 +58,10 @@ internal sealed class RubyQuestion<TText>(TestCase testCase, RegexpSettings sett
 
     private static Regexp Compile(object? pattern, object? flags, RegexpSettings with) =>
         Build<TText>(pattern, with with { Options = RubyValues.Options(flags as string) });
+
+    private Regexp Literal(string flags, ByteString[] pieces) => pieces is [var only]
+        ? new RubyVm(settings).Literal(only.Bytes, only.Encoding, flags)
+        : new RubyVm(settings).Interpolate(pieces, flags);
 
     private object TextOrRegexp(object? json) =>
         json is JsonObject fields && fields.Has("pattern") ? Compile(fields["pattern"], fields["flags"], settings) : Read<TText>(json);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using RubyRegex.Hosting;
 
 namespace RubyRegex.Conformance;
 
@@ -81,17 +82,10 @@ internal static class RubyValues
         return Encoding.GetEncoding(encoding == "Windows-31J" ? "Shift_JIS" : encoding).GetString([.. name.Select(unit => (byte)unit)]);
     }
 
-    /// <summary>The class that Ruby raises where the library throws this; <see langword="null"/> when the exception is a fault.</summary>
-    public static string? ErrorClass(Exception error) => error switch
-    {
-        RegexpSyntaxException => "RegexpError",
-        RegexpEncodingException { IsCompatibilityError: true } => "Encoding::CompatibilityError",
-        RegexpEncodingException => "ArgumentError",
-        RegexpIndexException => "IndexError",
-        _ when error.GetType() == typeof(ArgumentException) => "ArgumentError",
-        _ when error.GetType() == typeof(FormatException) => "RuntimeError",
-        _ => null,
-    };
+    /// <summary>An error as cases spell it. Ruby's message for a mistake in a script quotes the script, so it is left out.</summary>
+    public static JsonObject Describe(RubyError error) => error.ClassName == "SyntaxError"
+        ? new() { ["error"] = error.ClassName }
+        : new() { ["error"] = error.ClassName, ["message"] = error.Message.IsAscii ? error.Message.ToString() : FromBytes(error.Message) };
 
     /// <summary>The begin and end of each group, null for one that took no part; or null for no match.</summary>
     public static List<int[]?>? Spans<TText>(MatchData<TText>? match, bool inBytes = false)

@@ -1,3 +1,4 @@
+using RubyRegex.Hosting;
 using static RubyRegex.Conformance.EitherText;
 
 namespace RubyRegex.Conformance;
@@ -35,19 +36,11 @@ internal sealed class ScannerSteps<TText>(StringScanner<TText> scanner, Func<obj
         {
             return Call(method, [.. parts.Skip(1)]);
         }
-        catch (Exception error) when (ErrorClass(method, error) is { } name)
+        catch (Exception error) when (RubyError.From(error) is { } raised)
         {
-            return new JsonObject { ["error"] = name };
+            return new JsonObject { ["error"] = raised.ClassName };
         }
     }
-
-    private static string? ErrorClass(string method, Exception error) => (method, error) switch
-    {
-        ("pos=" or "pointer=", ArgumentOutOfRangeException) => "RangeError",
-        ("peek", ArgumentOutOfRangeException) => "ArgumentError",
-        ("unscan", InvalidOperationException) => "StringScanner::Error",
-        _ => RubyValues.ErrorClass(error),
-    };
 
     private object? Call(string method, object?[] arguments) => (method, arguments) switch
     {
@@ -69,6 +62,7 @@ internal sealed class ScannerSteps<TText>(StringScanner<TText> scanner, Func<obj
         ("peek", [long length]) => Write(scanner.Peek((int)length)),
         ("pos=" or "pointer=", [long position]) => Do(() => scanner.Position = (int)position) ?? (object)scanner.Position,
         ("string=", [var text]) => ReplaceText(Read<TText>(text)),
+        ("string.replace", [var text]) => Do(() => scanner.UpdateText(Read<TText>(text))),
         ("concat" or "<<", [var text]) => Do(() => scanner.Concat(Read<TText>(text))),
         (_, []) => Call(method),
         _ => throw new CaseException($"unknown scanner method '{method}' with {arguments.Length} arguments"),
@@ -82,19 +76,20 @@ internal sealed class ScannerSteps<TText>(StringScanner<TText> scanner, Func<obj
         "peek_byte" => scanner.PeekByte(),
         "scan_integer" => scanner.ScanInteger(10),
         "unscan" => Do(() => scanner.Unscan()),
+        "dup" => Do(GoOnWithCopy),
         "reset" => Do(() => scanner.Reset()),
         "terminate" => Do(() => scanner.Terminate()),
         "string" => Do(() => _aliases.Add(_results.Count)),
         "pos" or "pointer" => Bytes(0, scanner.Position),
         "charpos" => scanner.CharacterPosition,
-        "beginning_of_line?" or "bol?" => scanner.IsAtLineStart,
+        "beginning_of_line?" or "bol?" => scanner.Position > ByteCount(scanner.Text) ? null : scanner.IsAtLineStart,
         "eos?" => scanner.IsAtEnd,
         "rest?" => scanner.HasRest,
         "rest" => Write(scanner.Rest),
         "rest_size" => Bytes(scanner.Position, scanner.RestSize),
         "matched?" => scanner.IsMatched,
         "matched" => Write(scanner.Matched),
-        "matched_size" => scanner.MatchedSize is { } size ? ByteCount(scanner.Matched!, 0, size) : null,
+        "matched_size" => scanner.MatchedSize is { } size ? ByteCount((object?)scanner.Matched ?? scanner.Text, 0, size) : null,
         "pre_match" => Write(scanner.PreMatch),
         "post_match" => Write(scanner.PostMatch),
         "size" => scanner.Size,
@@ -111,6 +106,14 @@ internal sealed class ScannerSteps<TText>(StringScanner<TText> scanner, Func<obj
     {
         action();
         return null;
+    }
+
+    private void GoOnWithCopy()
+    {
+        StringScanner<TText> original = scanner;
+        scanner =
+            (StringScanner<TText>)(original is StringScanner chars ? chars.Clone() : (object)((ByteStringScanner)(object)original).Clone());
+        original.Terminate();
     }
 
     private object? ReplaceText(TText text)

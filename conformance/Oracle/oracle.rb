@@ -30,6 +30,8 @@ module Wire
     end
   end
 
+  def error(raised) = { error: raised.class.name, message: prose(raised.message) }
+
   def unicode?(string) = %w[UTF-8 US-ASCII].include?(string.encoding.name) && string.valid_encoding?
 
   # Text meant for people, whose encoding is of no interest while it is ASCII.
@@ -52,6 +54,55 @@ module WarningLog
   def warn(message, **) = WarningLog.add(message)
 end
 
+# Calls methods on one string, each with the $~ that the last has left.
+class Frame
+  CALLS = %w[match =~ start_with? index rindex byteindex byterindex partition rpartition [] scan split sub gsub sub! gsub! slice! []=].freeze
+
+  def initialize(text) = @text = text
+
+  def step(method, arguments)
+    $~ = @last
+    seen = []
+    text = @text.dup
+    value =
+      case method
+      when "scan{}" then text.scan(arguments[0]) { |item| seen << [item, place($~)] } && seen
+      when "sub{}", "gsub{}" then [text.public_send(method.delete("{}"), arguments[0]) { seen << place($~) and arguments[1] }, seen]
+      when "match" then place(arguments[0].match(text, *arguments[1..]))
+      when "[]=" then (text[*arguments[..-2]] = arguments[-1]) && text
+      when "slice!" then [text.slice!(*arguments), text]
+      when *CALLS then text.public_send(method, *arguments)
+      else return @last && ask(@last, method, arguments)
+      end
+    [value, place(@last = $~)]
+  rescue NoMethodError
+    raise
+  rescue StandardError => e
+    @last = nil
+    Wire.error(e)
+  end
+
+  private
+
+  def place(found) = found && (0...found.size).map { |group| found.byteoffset(group).then { |span| span if span.first } }
+
+  def ask(found, method, arguments)
+    case method
+    when "$~.names" then found.names.map { |name| Wire.prose(name) }
+    when "$~.pre_match" then found.pre_match
+    when "$~.post_match" then found.post_match
+    when "$~.offset" then found.offset(*arguments).then { |span| span if span.first }
+    when "$~.[]" then found[*arguments]
+    when "$~.slice" then found[range(*arguments)]
+    when "$~.values_at" then found.values_at(range(*arguments))
+    when "$~.deconstruct_keys" then found.deconstruct_keys(arguments.empty? ? nil : arguments.map(&:to_sym)).map { |key, text| [key.name.b, text] }
+    else raise NoMethodError.new(method, method, receiver: found)
+    end
+  end
+
+  def range(first, last, excludes_last) = Range.new(first || nil, last || nil, excludes_last)
+end
+
 # One case. Each operation is the public method of its name.
 class Question
   def self.all_characters = @all_characters ||= (0..0x10FFFF).reject { |code| code.between?(0xD800, 0xDFFF) }.pack("U*")
@@ -67,7 +118,7 @@ class Question
   rescue NoMethodError => e
     { unsupported: "the method #{e.receiver.class}##{e.name}" }
   rescue StandardError => e
-    { answer: Wire.dump({ error: e.class.name, message: Wire.prose(e.message) }) }
+    { answer: Wire.dump(Wire.error(e)) }
   end
 
   %i[scan sub gsub split partition rpartition start_with?].each do |name|
@@ -103,7 +154,33 @@ class Question
 
   def strscan
     scanner = StringScanner.new(subject, fixed_anchor: @fields["fixed_anchor"] == true)
-    Array(@fields["args"]).map { |method, *rest| step(scanner, method, rest) }
+    Array(@fields["args"]).map do |method, *rest|
+      case method
+      when "dup" then (scanner = scanner.dup.tap { scanner.terminate }) && nil
+      when "string.replace" then scanner.string.replace(Wire.load(rest[0])) && nil
+      else step(scanner, method, rest)
+      end
+    end
+  end
+
+  def frame
+    frame = Frame.new(subject)
+    Array(@fields["args"]).map { |method, *rest| frame.step(method, rest.map { |argument| Wire.load(argument) }) }
+  end
+
+  def new = description(Regexp.new(Wire.load(@fields["pattern"]), *arguments))
+
+  def literal
+    flags, *pieces = arguments
+    texts, values = pieces.partition.with_index { |_, index| index.even? }
+
+    # A case file is data, so nothing in it may end the literal or put code into it.
+    raise NoMethodError.new("literal", "/ or #", receiver: Regexp) if flags.match?(/[^a-z]/) || texts.any? { |text| text.b.match?(%r{[/#]}) }
+
+    code = texts.each_with_index.map { |text, index| text.b + (index < values.size ? "\#{values[#{index}]}" : "") }.join
+    description(eval("/#{code}/#{flags}".force_encoding(texts[0].encoding)))
+  rescue SyntaxError => e
+    { error: e.class.name }
   end
 
   private

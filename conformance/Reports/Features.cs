@@ -9,6 +9,7 @@ internal static class Features
     [
         ("PCRE's dialect", usage => usage.Case.IsPcre),
         ("Oniguruma's dialects", usage => usage.Case.IsOtherDialect),
+        ("calls of a host", usage => usage.Case.Operation is "frame" or "literal" or "new"),
         ("encodings", usage => usage.Flags.Any("nf".Contains) || usage.Case.Question.Contains("{\"hex\":", StringComparison.Ordinal)),
         ("invalid patterns", usage => usage.Case.ExpectedError == "RegexpError"),
         ("warnings", usage => usage.Case.Operation == "warnings"),

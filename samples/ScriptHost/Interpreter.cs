@@ -1,111 +1,115 @@
 using System.Globalization;
 using RubyRegex;
+using RubyRegex.Hosting;
 
 namespace ScriptHost;
 
-/// <summary>Runs a script that nobody has vetted. A bad or costly pattern fails its own line, and the script goes on.</summary>
+/// <summary>Runs a tiny subset of Ruby, a line at a time. A bad or costly pattern fails its own line, and the script goes on.</summary>
 /// <remarks>
-/// The statements: <c>text WORDS</c>, <c>append WORDS</c>, <c>puts WORDS</c>, <c>match /PATTERN/</c>, <c>mask /PATTERN/</c>,
-/// <c>shift /PATTERN/</c> and <c>gsub /PATTERN/ with TEMPLATE</c>.
+/// A line is <c>NAME = EXPRESSION</c>, <c>p EXPRESSION</c> or an expression. <c>@NAME</c> before it runs it in the fiber of that name.
+/// An expression is a string, a regexp, a number, a variable or <c>$~</c>, with any calls such as <c>.gsub(/a/) { "b" }</c> after it.
 /// </remarks>
-internal sealed class Interpreter(TextWriter output, CancellationToken cancellationToken)
+internal sealed class Interpreter(TextWriter output)
 {
-    private static readonly Regexp Statement = new(@"\A\s*(?:(?<verb>\w+)\s*(?<rest>.*)|#.*|)\z");
-    private static readonly Regexp Substitution = new(@"\A(?<pattern>/.*/\w*) with (?<template>.*)");
-    private static readonly Regexp Variable = new(@"\$(?:(?<number>\d)|\{(?<name>\w+)\}|[_~&`'])");
+    private static readonly Regexp Start = new(@"\s*(?:@(?<fiber>\w+)\s+)?(?:(?<name>\w+) = |(?<print>p )|(?<comment>#.*|\z))?");
+    private static readonly Regexp Atom =
+        new("""\s*(?:"(?<text>(?:\\.|[^"])*)"|/(?<source>(?:\\.|[^/])*)/(?<flags>\w*)|(?<word>-?\w+|\$~))""");
+    private static readonly Regexp Method = new(@"\.(?<name>\w+[?!]?|\[\]=?|=~)(?<arguments>\()?");
+    private static readonly Regexp Interpolation = new(@"#\{(\w+)\}");
+    private static readonly Regexp Escape = new(new ByteString(@"\\x(\h\h)|\\(.)"), RegexpOptions.NoEncoding);
 
     // The match limit stops a search at the same point on every machine. The timeout is the backstop for everything else.
-    private static readonly RegexpishOptions Untrusted = new()
-    {
-        Settings = new RegexpSettings { MatchLimit = 1_000_000, StackLimit = 1 << 20, Timeout = TimeSpan.FromSeconds(10) },
-    };
-
-    private readonly MutableString _text = new();
+    private readonly RubyVm _vm = new(new() { MatchLimit = 1_000_000, StackLimit = 1 << 20 }) { Timeout = TimeSpan.FromSeconds(10) };
+    private readonly Dictionary<string, Binding> _fibers = [];
+    private readonly Dictionary<string, object?> _variables = [];
 
     public void Run(IEnumerable<string> script)
     {
-        // The script's $~ lives as long as this scope, so scripts on other threads never see it.
-        using LastMatchScope frame = LastMatchScope.Open();
         foreach ((int index, string line) in script.Index())
         {
             try
             {
-                Execute(line);
+                Execute(new StringScanner(line));
             }
-            catch (Exception error) when (RubyNameOf(error) is { } name)
+            catch (RaisedException error)
             {
-                output.WriteLine($"line {index + 1}: {error.Message} ({name})");
+                output.WriteLine($"line {index + 1}: {error.Message}");
             }
         }
     }
 
-    private static string? RubyNameOf(Exception error) => error switch
+    private static RaisedException Unexpected(StringScanner code) => new("SyntaxError", new($"unexpected '{code.Rest}'"));
+
+    private static string Inspect(object? value) => value switch
     {
-        RegexpSyntaxException or RegexpLimitException => "RegexpError",
-        RegexpTimeoutException => "Regexp::TimeoutError",
-        RegexpEncodingException => "Encoding::CompatibilityError",
-        RegexpIndexException => "IndexError",
-        FormatException => "SyntaxError",
-        _ => null,
+        null => "nil",
+        RString text => text.Text.Inspect(),
+        Regexp regexp => regexp.Inspect(),
+        ByteMatchData match => match.Inspect(),
+        object?[] items => $"[{string.Join(", ", items.Select(Inspect))}]",
+        bool truth => truth ? "true" : "false",
+        _ => $"{value}",
     };
 
-    /// <summary>Runs the host's own matching in a scope of its own, which keeps it out of the script's <c>$~</c>.</summary>
-    private static T Privately<T>(Func<T> work)
-    {
-        using LastMatchScope scope = LastMatchScope.Open();
-        return work();
-    }
+    private static ByteString Unescape(string text) => Escape
+        .Gsub(new ByteString(text).WithEncoding(RubyEncoding.Binary), escape =>
+            escape[2] ?? new ByteString(Convert.FromHexString($"{escape[1]}"), RubyEncoding.Binary))
+        .WithEncoding(RubyEncoding.Utf8);
 
-    private void Execute(string line)
+    private void Execute(StringScanner code)
     {
-        MatchData statement = Privately(() => Statement.Match(line)) ?? throw new FormatException("not a statement");
-        string rest = statement["rest"] ?? "";
-        switch (statement["verb"])
+        code.Skip(Start);
+        (string fiber, string? name, bool prints) = (code["fiber"] ?? "", code["name"], code["print"] is not null);
+        if (code["comment"] is not null)
         {
-            case null:
-                break;
-            case "text":
-                _text.Replace(rest);
-                break;
-            case "append":
-                _text.Append(rest);
-                break;
-            case "mask":
-                _text.Mask(Compile(rest));
-                break;
-            case "shift":
-                _text.DeletePrefix(Compile(rest));
-                break;
-            case "match":
-                // $~ keeps the text as it is now, so it gets a copy.
-                Compile(rest).Match(_text.ToString());
-                break;
-            case "gsub":
-                MatchData parts = Privately(() => Substitution.Match(rest))
-                    ?? throw new FormatException("expected /PATTERN/ with TEMPLATE");
-                _text.Replace(Compile(parts["pattern"]!).Gsub(_text.ToString(), parts["template"]!));
-                break;
-            case "puts":
-                MatchData? last = Regexp.LastMatch;
-                output.WriteLine(Privately(() => Variable.Gsub(rest, variable => ValueOf(variable, last) ?? "")));
-                break;
-            case string verb:
-                throw new FormatException($"unknown statement '{verb}'");
+            return;
+        }
+
+        Func<object?> expression = Parse(code, _fibers.TryGetValue(fiber, out Binding? known) ? known : _fibers[fiber] = new(_vm));
+        object? value = _variables[name ?? "_"] = code.IsAtEnd ? expression() : throw Unexpected(code);
+        if (prints)
+        {
+            output.WriteLine(Inspect(value));
         }
     }
 
-    private Regexp Compile(string literal) =>
-        Privately(() => Regexpish.ToRegexp(literal, Untrusted))?.WithLimits(cancellationToken: cancellationToken)
-            ?? throw new FormatException($"not a regexp literal: {literal}");
-
-    private string? ValueOf(MatchData variable, MatchData? last) => variable.Value switch
+    private Func<object?> Parse(StringScanner code, Binding fiber)
     {
-        "$_" => _text.ToString(),
-        "$~" => last?.Inspect() ?? "nil",
-        "$&" => last?.Value,
-        "$`" => last?.PreMatch,
-        "$'" => last?.PostMatch,
-        _ when variable["name"] is { } name => last?[name],
-        _ => last?[int.Parse(variable["number"]!, CultureInfo.InvariantCulture)],
-    };
+        Func<object?> expression = ParseAtom(code, fiber);
+        while (code.Skip(Method) is not null)
+        {
+            (Func<object?> receiver, string method, List<Func<object?>> arguments) = (expression, code["name"]!, []);
+            for (bool hasMore = code["arguments"] is not null; hasMore;)
+            {
+                arguments.Add(Parse(code, fiber));
+                hasMore = code.Skip(")") is null && (code.Skip(",") ?? throw Unexpected(code)) > 0;
+            }
+
+            Func<object?>? block = code.Skip(" {") is null ? null : Parse(code, fiber);
+            _ = block is null ? 0 : code.Skip(" }") ?? throw Unexpected(code);
+            expression = () =>
+                fiber.Call(receiver(), method, [.. arguments.Select(argument => argument())], block is null ? null : _ => block());
+        }
+
+        return expression;
+    }
+
+    private Func<object?> ParseAtom(StringScanner code, Binding fiber)
+    {
+        _ = code.Skip(Atom) ?? throw Unexpected(code);
+        return (code["text"], code["source"], code["flags"], code["word"]) switch
+        {
+            ({ } text, _, _, _) => () => new RString(Unescape(text)),
+            (_, { } source, { } flags, _) => () => fiber.Literal(PiecesOf(source), flags),
+            (_, _, _, "$~") => () => fiber.LastMatch,
+            var (_, _, _, word) when int.TryParse(word, CultureInfo.InvariantCulture, out int number) => () => number,
+            var (_, _, _, word) => () => _variables.GetValueOrDefault(word!),
+        };
+    }
+
+    private ByteString[] PiecesOf(string source) => source.Length == 0 ? [new("")] :
+    [
+        .. Interpolation.Split(source, -1).Select((piece, index) =>
+            index % 2 == 0 ? new ByteString(piece) : (_variables.GetValueOrDefault(piece) as RString)?.Text ?? new("")),
+    ];
 }

@@ -6,20 +6,5 @@ if (args is not [string path] || !File.Exists(path))
     return 2;
 }
 
-using var cancellation = new CancellationTokenSource();
-Console.CancelKeyPress += (_, press) =>
-{
-    press.Cancel = true;
-    cancellation.Cancel();
-};
-
-try
-{
-    new Interpreter(Console.Out, cancellation.Token).Run(File.ReadLines(path));
-    return 0;
-}
-catch (OperationCanceledException)
-{
-    Console.Error.WriteLine("Interrupted.");
-    return 130;
-}
+new Interpreter(Console.Out).Run(File.ReadLines(path));
+return 0;

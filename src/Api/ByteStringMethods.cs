@@ -10,7 +10,7 @@ public static class ByteStringMethods
 {
     /// <inheritdoc cref="Regexp.Match(string, int)"/>
     public static ByteMatchData? Match(this Regexp regexp, ByteString text, int position = 0) =>
-        Finder.Match(Require.NotNull(regexp), Subject.Of(text), position).Match;
+        Finder.Match(Require.NotNull(regexp), Subject.Of(text), position).Recorded().Match;
 
     /// <inheritdoc cref="Regexp.IsMatch(string, int)"/>
     public static bool IsMatch(this Regexp regexp, ByteString text, int position = 0) =>
@@ -18,24 +18,24 @@ public static class ByteStringMethods
 
     /// <summary>The first match at or after an index in bytes. Anchors and look-behind still see the text before it.</summary>
     public static ByteMatchData? Search(this Regexp regexp, ByteString text, int startIndex = 0) =>
-        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex).Match;
+        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex).Recorded().Match;
 
     /// <inheritdoc cref="StringMethods.Search"/>
     public static ByteMatchData? Search(this Regexp regexp, ByteString text, int startIndex, SearchOptions options) =>
-        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options).Match;
+        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options).Recorded().Match;
 
     /// <summary>The match that begins at an index in bytes, or <see langword="null"/>.</summary>
     public static ByteMatchData? MatchAt(this Regexp regexp, ByteString text, int index) =>
-        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index).Match;
+        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index).Recorded().Match;
 
     /// <inheritdoc cref="StringMethods.MatchAt"/>
     public static ByteMatchData? MatchAt(this Regexp regexp, ByteString text, int index, SearchOptions options) =>
-        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index, options).Match;
+        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index, options).Recorded().Match;
 
     /// <inheritdoc cref="StringMethods.SearchBetween"/>
     public static ByteMatchData? SearchBetween(
         this Regexp regexp, ByteString text, int startIndex, int stopIndex, SearchOptions options = SearchOptions.None) =>
-        Finder.Between(Require.NotNull(regexp), Subject.Of(text), startIndex, stopIndex, options).Match;
+        Finder.Between(Require.NotNull(regexp), Subject.Of(text), startIndex, stopIndex, options).Recorded().Match;
 
     /// <inheritdoc cref="Regexp.Matches"/>
     public static IEnumerable<ByteMatchData> Matches(this Regexp regexp, ByteString text) =>
@@ -101,22 +101,23 @@ public static class ByteStringMethods
 
     /// <inheritdoc cref="StringMethods.CaseEquals"/>
     public static bool CaseEquals(this Regexp regexp, ByteString? text) =>
-        (text is null ? Found.Failure<byte>() : Finder.Search(Require.NotNull(regexp), Subject.Of(text), 0)).Exists;
+        (text is null ? default : Finder.Search(Require.NotNull(regexp), Subject.Of(text), 0)).Recorded().Exists;
 
     /// <inheritdoc cref="StringMethods.MatchesStartOf"/>
-    public static bool MatchesStartOf(this Regexp regexp, ByteString text) => Require.NotNull(regexp).MatchAt(text, 0) is not null;
+    public static bool MatchesStartOf(this Regexp regexp, ByteString text) =>
+        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), 0).RecordedUnlessNeedle(regexp).Exists;
 
     /// <inheritdoc cref="StringMethods.MatchWhole"/>
     public static ByteMatchData? MatchWhole(this Regexp regexp, ByteString text) =>
-        Finder.Whole(Require.NotNull(regexp), Subject.Of(text)).Match;
+        Finder.Whole(Require.NotNull(regexp), Subject.Of(text)).Recorded().Match;
 
     /// <inheritdoc cref="StringMethods.MatchLast"/>
     public static ByteMatchData? MatchLast(this Regexp regexp, ByteString text, int position = int.MaxValue) =>
-        Finder.Last(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).Match;
+        Finder.Last(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).RecordedUnlessNeedle(regexp).Match;
 
     /// <inheritdoc cref="StringMethods.Index"/>
     public static int? Index(this Regexp regexp, ByteString text, int position = 0) =>
-        Finder.First(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).Match?.Begin(0);
+        Finder.First(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).RecordedUnlessNeedle(regexp).Match?.Begin(0);
 
     /// <inheritdoc cref="StringMethods.RIndex"/>
     public static int? RIndex(this Regexp regexp, ByteString text, int position = int.MaxValue) =>
@@ -124,19 +125,19 @@ public static class ByteStringMethods
 
     /// <inheritdoc cref="StringMethods.ByteIndex"/>
     public static int? ByteIndex(this Regexp regexp, ByteString text, int offset = 0) =>
-        Finder.First(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).Match?.ByteBegin(0);
+        Finder.First(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).RecordedUnlessNeedle(regexp).Match?.ByteBegin(0);
 
     /// <inheritdoc cref="StringMethods.ByteRIndex"/>
     public static int? ByteRIndex(this Regexp regexp, ByteString text, int offset = int.MaxValue) =>
-        Finder.Last(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).Match?.ByteBegin(0);
+        Finder.Last(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).RecordedUnlessNeedle(regexp).Match?.ByteBegin(0);
 
     /// <inheritdoc cref="StringMethods.Partition"/>
     public static (ByteString Before, ByteString Match, ByteString After) Partition(this Regexp regexp, ByteString text) =>
-        Require.NotNull(regexp).Match(text)?.Parts ?? (text, text.Slice(0, 0), text.Slice(0, 0));
+        Partition(Require.NotNull(regexp), Require.NotNull(text), default);
 
     /// <inheritdoc cref="StringMethods.RPartition"/>
     public static (ByteString Before, ByteString Match, ByteString After) RPartition(this Regexp regexp, ByteString text) =>
-        regexp.MatchLast(text)?.Parts ?? (text.Slice(0, 0), text.Slice(0, 0), text);
+        RPartition(Require.NotNull(regexp), Require.NotNull(text), default);
 
     /// <inheritdoc cref="StringMethods.MatchPartial(Regexp, string, PartialMode, int)"/>
     public static PartialMatch<ByteMatchData> MatchPartial(
@@ -159,7 +160,7 @@ public static class ByteStringMethods
         out CalloutData? calloutData,
         int startIndex = 0,
         SearchOptions options = SearchOptions.None) =>
-        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options, out calloutData).Match;
+        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options, out calloutData).Recorded().Match;
 
     /// <inheritdoc cref="StringMethods.Matches"/>
     public static IEnumerable<ByteMatchData> Matches(
@@ -188,4 +189,16 @@ public static class ByteStringMethods
         this Regexp regexp, ByteString text, int limit = 0, int startIndex = 0, SearchOptions options = SearchOptions.None) =>
         Splitter.Enumerate<byte, ByteString>(
             Require.NotNull(regexp), Subject.Of(text), limit, SpanFinder.StartAt(Subject.Of(text).View, startIndex), options);
+
+    internal static (ByteString, ByteString, ByteString) Partition(Regexp regexp, ByteString text, Outlet outlet) =>
+        PartsOf(Finder.Search(regexp, Subject.Of(text)).RecordedUnlessNeedle(regexp, outlet).Match)
+            ?? (text.Slice(0, text.Length), text.Slice(0, 0), text.Slice(0, 0));
+
+    internal static (ByteString, ByteString, ByteString) RPartition(Regexp regexp, ByteString text, Outlet outlet) =>
+        PartsOf(Finder.Last(regexp, Subject.Of(text), int.MaxValue, Measure.Characters).RecordedUnlessNeedle(regexp, outlet).Match)
+            ?? (text.Slice(0, 0), text.Slice(0, 0), text.Slice(0, text.Length));
+
+    /// <summary>Ruby gives a needle back as it came, in its own encoding.</summary>
+    private static (ByteString, ByteString, ByteString)? PartsOf(ByteMatchData? match) =>
+        match is null ? null : (match.PreMatch, match.Regexp.Needle?.Bytes ?? match.Value, match.PostMatch);
 }

@@ -74,19 +74,21 @@ public sealed class Regexp : IEquatable<Regexp>
 
     internal Regexp(PatternSource source, RegexpOptions options, RegexpSettings? settings)
     {
-        Pattern = new(source, options, settings);
-        _call = CallSettings.Of(settings).Within(Pattern);
-        _hasOwnDemands = _call != CallSettings.Plain || Pattern.Callouts is not null;
+        Shape = new(source, options, settings);
+        _call = CallSettings.Of(settings).Within(Shape);
+        _hasOwnDemands = _call != CallSettings.Plain || Shape.Callouts is not null;
     }
 
     internal Regexp(ParsedPattern generated, CallSettings call) =>
-        (Pattern, _call, _hasOwnDemands, _unicodeProgram) = (generated, call, call != CallSettings.Plain, generated.Programs.Generated);
+        (Shape, _call, _hasOwnDemands, _unicodeProgram) = (generated, call, call != CallSettings.Plain, generated.Programs.Generated);
 
     private Regexp(Regexp original, CallSettings call)
     {
-        (Pattern, _unicodeProgram) = (original.Pattern, original._unicodeProgram);
-        (_call, _hasOwnDemands) = (call.Within(Pattern), true);
+        (Shape, Needle, _unicodeProgram) = (original.Shape, original.Needle, original._unicodeProgram);
+        (_call, _hasOwnDemands) = (call.Within(Shape), true);
     }
+
+    private Regexp(Needle needle) => (Shape, Needle, _call) = (Needle.Shape, needle, CallSettings.Plain);
 
     /// <summary>Ruby's <c>Regexp.timeout</c>: the timeout of every regexp in the process that has none of its own.</summary>
     public static TimeSpan? DefaultTimeout
@@ -128,14 +130,14 @@ public sealed class Regexp : IEquatable<Regexp>
     public bool IsEncodingFixed => Pattern.IsEncodingFixed;
 
     /// <summary>How many groups capture, not counting the whole match.</summary>
-    public int GroupCount => Pattern.GroupCount - 1;
+    public int GroupCount => Shape.GroupCount - 1;
 
     /// <summary>Ruby's <c>names</c>, in the order of their first groups.</summary>
-    public IReadOnlyList<string> Names => Pattern.Names.Names;
+    public IReadOnlyList<string> Names => Shape.Names.Names;
 
     /// <summary>Ruby's <c>named_captures</c>: the numbers of each name's groups.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<int>> NamedCaptures =>
-        Pattern.Names.All.ToDictionary(static name => name.Name, static IReadOnlyList<int> (name) => [.. name.Groups]);
+        Shape.Names.All.ToDictionary(static name => name.Name, static IReadOnlyList<int> (name) => [.. name.Groups]);
 
     /// <summary>Ruby's <c>Regexp.linear_time?</c>: whether every search takes time linear in the subject.</summary>
     /// <remarks>This and <see cref="Facts"/> build part of the regexp, under the same limits as a search.</remarks>
@@ -151,7 +153,16 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>Bounds on the length of a match, the text that it requires, and the like.</summary>
     public RegexpFacts Facts => Pattern.Facts ??= new(this);
 
-    internal ParsedPattern Pattern { get; }
+    internal ParsedPattern Pattern => Needle is null ? Shape : Needle.Pattern;
+
+    /// <summary>A pattern with the same groups: the pattern itself, or for a needle one that is already parsed.</summary>
+    internal ParsedPattern Shape { get; }
+
+    /// <summary>The text to find, in a regexp from <see cref="Literal(string)"/>.</summary>
+    internal Needle? Needle { get; }
+
+    /// <summary>The default timeout of the <see cref="Hosting.RubyVm"/> that built the regexp, if one did.</summary>
+    internal SharedTimeout? VmTimeout => _call.VmTimeout;
 
     /// <summary>The syntax tree, parsed again if it has been let go.</summary>
     internal SyntaxTree Tree => Pattern.Tree;
@@ -177,6 +188,20 @@ public sealed class Regexp : IEquatable<Regexp>
 
     /// <inheritdoc cref="Escape(string)"/>
     public static ByteString Escape(ByteString text) => Quoting.Escape(Require.NotNull(text));
+
+    /// <summary>
+    /// A text as a pattern, under Ruby's rules for a <c>String</c> given to <c>sub</c>, <c>gsub</c>, <c>scan</c>, <c>index</c>,
+    /// <c>partition</c> or <c>split</c>. Nothing is parsed or compiled, so it is cheap to make one for each call.
+    /// </summary>
+    /// <remarks>
+    /// As in Ruby, one space splits at runs of white space. Spans, streams and sets take it as the pattern that
+    /// <see cref="Escape(string)"/> gives.
+    /// </remarks>
+    [OverloadResolutionPriority(1)]
+    public static Regexp Literal(string text) => new(new Needle(Require.NotNull(text)));
+
+    /// <inheritdoc cref="Literal(string)"/>
+    public static Regexp Literal(ByteString text) => new(new Needle(Subject.Of(text).AsResult().Text));
 
     /// <summary>Ruby's <c>Regexp.union</c> of regexps, and of strings and <see cref="ByteString"/>s, which match themselves.</summary>
     /// <remarks>Of each limit, the union takes the strictest that one of its regexps has.</remarks>
@@ -257,19 +282,19 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>The name of a group, or <see langword="null"/> when it has none. Group 0 is the whole match.</summary>
     /// <exception cref="RegexpIndexException">There is no such group.</exception>
     public string? GroupNameFromNumber(int group) =>
-        (uint)group <= (uint)GroupCount ? Pattern.Names.NameOf(group) : throw RegexpIndexException.NoGroup(group);
+        (uint)group <= (uint)GroupCount ? Shape.Names.NameOf(group) : throw RegexpIndexException.NoGroup(group);
 
     /// <summary>Ruby's <c>match</c>: the first match, or <see langword="null"/>.</summary>
-    public MatchData? Match(string text) => Finder.Search(this, Subject.Of(text)).Match;
+    public MatchData? Match(string text) => Finder.Search(this, Subject.Of(text)).Recorded().Match;
 
     /// <summary>Ruby's <c>match</c> from a position in characters. A negative one counts from the end.</summary>
-    public MatchData? Match(string text, int position) => Finder.Match(this, Subject.Of(text), position).Match;
+    public MatchData? Match(string text, int position) => Finder.Match(this, Subject.Of(text), position).Recorded().Match;
 
     /// <summary>The first match at or after an index in chars. Anchors and look-behind still see the text before it.</summary>
-    public MatchData? Search(string text, int startIndex = 0) => Finder.Search(this, Subject.Of(text), startIndex).Match;
+    public MatchData? Search(string text, int startIndex = 0) => Finder.Search(this, Subject.Of(text), startIndex).Recorded().Match;
 
     /// <summary>The match that begins at an index in chars, or <see langword="null"/>.</summary>
-    public MatchData? MatchAt(string text, int index) => Finder.MatchAt(this, Subject.Of(text), index).Match;
+    public MatchData? MatchAt(string text, int index) => Finder.MatchAt(this, Subject.Of(text), index).Recorded().Match;
 
     /// <summary>Every match, found as it is asked for, stepping over empty ones as Ruby's <c>scan</c> does.</summary>
     public IEnumerable<MatchData> Matches(string text) => MatchSequence.Of<char, MatchData>(this, Subject.Of(text));
@@ -446,7 +471,7 @@ public sealed class Regexp : IEquatable<Regexp>
     internal Searcher<TUnit> Rent<TUnit>(CompiledPattern program, in CallLimits limits)
     {
         Searcher<TUnit> searcher = program.Rent<TUnit>(in limits);
-        searcher.State.Callouts = Pattern.Callouts is null ? null : new CalloutHost(this, searcher.Budget, typeof(TUnit) == typeof(char));
+        searcher.State.Callouts = Shape.Callouts is null ? null : new CalloutHost(this, searcher.Budget, typeof(TUnit) == typeof(char));
         return searcher;
     }
 

@@ -64,4 +64,7 @@ public sealed record RegexpSettings
     public CalloutTable Callouts { get; init => field = Require.NotNull(value); } = CalloutTable.Empty;
 
     internal EngineSwitches Switches { get; init; }
+
+    /// <summary>What comes between <see cref="Timeout"/> and the process's default, in the settings of a VM.</summary>
+    internal SharedTimeout? VmTimeout { get; init; }
 }

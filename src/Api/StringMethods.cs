@@ -13,22 +13,23 @@ public static class StringMethods
     /// Ruby's <c>===</c>: whether there is a match. Unlike <c>IsMatch</c> it sets the last match, and takes <see langword="null"/>.
     /// </summary>
     public static bool CaseEquals(this Regexp regexp, string? text) =>
-        (text is null ? Found.Failure<char>() : Finder.Search(Require.NotNull(regexp), Subject.Of(text), 0)).Exists;
+        (text is null ? default : Finder.Search(Require.NotNull(regexp), Subject.Of(text), 0)).Recorded().Exists;
 
     /// <summary>Ruby's <c>start_with?</c>.</summary>
-    public static bool MatchesStartOf(this Regexp regexp, string text) => Require.NotNull(regexp).MatchAt(text, 0) is not null;
+    public static bool MatchesStartOf(this Regexp regexp, string text) =>
+        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), 0).RecordedUnlessNeedle(regexp).Exists;
 
     /// <summary>A match of the whole text, as if the pattern stood in <c>\A(?:…)\z</c>.</summary>
     public static MatchData? MatchWhole(this Regexp regexp, string text) =>
-        Finder.Whole(Require.NotNull(regexp), Subject.Of(text)).Match;
+        Finder.Whole(Require.NotNull(regexp), Subject.Of(text)).Recorded().Match;
 
     /// <summary>The match that Ruby's <c>rindex</c> finds: the one that begins last, at or before a position in characters.</summary>
     public static MatchData? MatchLast(this Regexp regexp, string text, int position = int.MaxValue) =>
-        Finder.Last(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).Match;
+        Finder.Last(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).RecordedUnlessNeedle(regexp).Match;
 
     /// <summary>Ruby's <c>index</c>, in characters.</summary>
     public static int? Index(this Regexp regexp, string text, int position = 0) =>
-        Finder.First(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).Match?.Begin(0);
+        Finder.First(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).RecordedUnlessNeedle(regexp).Match?.Begin(0);
 
     /// <summary>Ruby's <c>rindex</c>, in characters.</summary>
     public static int? RIndex(this Regexp regexp, string text, int position = int.MaxValue) => regexp.MatchLast(text, position)?.Begin(0);
@@ -36,16 +37,16 @@ public static class StringMethods
     /// <summary>Ruby's <c>byteindex</c>, in bytes.</summary>
     /// <exception cref="RegexpIndexException">The offset lies inside a character.</exception>
     public static int? ByteIndex(this Regexp regexp, string text, int offset = 0) =>
-        Finder.First(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).Match?.ByteBegin(0);
+        Finder.First(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).RecordedUnlessNeedle(regexp).Match?.ByteBegin(0);
 
     /// <summary>Ruby's <c>byterindex</c>, in bytes.</summary>
     /// <exception cref="RegexpIndexException">The offset lies inside a character.</exception>
     public static int? ByteRIndex(this Regexp regexp, string text, int offset = int.MaxValue) =>
-        Finder.Last(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).Match?.ByteBegin(0);
+        Finder.Last(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).RecordedUnlessNeedle(regexp).Match?.ByteBegin(0);
 
     /// <summary>Ruby's <c>partition</c> at the first match. With none, the text comes first.</summary>
     public static (string Before, string Match, string After) Partition(this Regexp regexp, string text) =>
-        Require.NotNull(regexp).Match(text)?.Parts ?? (text, "", "");
+        Finder.Search(Require.NotNull(regexp), Subject.Of(text)).RecordedUnlessNeedle(regexp).Match?.Parts ?? (text, "", "");
 
     /// <summary>Ruby's <c>rpartition</c> at the match that begins last. With none, the text comes last.</summary>
     public static (string Before, string Match, string After) RPartition(this Regexp regexp, string text) =>
@@ -53,11 +54,11 @@ public static class StringMethods
 
     /// <summary>The first match at or after an index in code units, under Oniguruma's search options.</summary>
     public static MatchData? Search(this Regexp regexp, string text, int startIndex, SearchOptions options) =>
-        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options).Match;
+        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options).Recorded().Match;
 
     /// <summary>The match that begins at an index in code units, under Oniguruma's search options.</summary>
     public static MatchData? MatchAt(this Regexp regexp, string text, int index, SearchOptions options) =>
-        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index, options).Match;
+        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index, options).Recorded().Match;
 
     /// <summary>Oniguruma's <c>onig_search</c>: tries each start from one index in code units to another, in either direction.</summary>
     /// <remarks>
@@ -66,7 +67,7 @@ public static class StringMethods
     /// </remarks>
     public static MatchData? SearchBetween(
         this Regexp regexp, string text, int startIndex, int stopIndex, SearchOptions options = SearchOptions.None) =>
-        Finder.Between(Require.NotNull(regexp), Subject.Of(text), startIndex, stopIndex, options).Match;
+        Finder.Between(Require.NotNull(regexp), Subject.Of(text), startIndex, stopIndex, options).Recorded().Match;
 
     /// <summary>Searches text that may go on, from an index in code units. Tells a match from "more text could match from here".</summary>
     public static PartialMatch<MatchData> MatchPartial(
@@ -86,7 +87,7 @@ public static class StringMethods
     /// <remarks>The data is <see langword="null"/> when the pattern has no callouts. The start counts code units.</remarks>
     public static MatchData? SearchWithCalloutData(
         this Regexp regexp, string text, out CalloutData? calloutData, int startIndex = 0, SearchOptions options = SearchOptions.None) =>
-        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options, out calloutData).Match;
+        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options, out calloutData).Recorded().Match;
 
     /// <summary>Every match from an index in code units on, found as it is asked for.</summary>
     public static IEnumerable<MatchData> Matches(

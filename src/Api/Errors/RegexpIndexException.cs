@@ -1,14 +1,18 @@
+using RubyRegex.Api;
+
 namespace RubyRegex;
 
-/// <summary>There is no such group, or an offset lies inside a character: Ruby's <c>IndexError</c>, with its message.</summary>
+/// <summary>There is no such group or match, or an offset lies inside a character: Ruby's <c>IndexError</c>, with its message.</summary>
 public sealed class RegexpIndexException : ArgumentException
 {
-    private RegexpIndexException(string message)
+    internal RegexpIndexException(string message)
         : base(message)
     {
     }
 
     internal static RegexpIndexException NoGroup(string name) => new($"undefined group name reference: {name}");
+
+    internal static RegexpIndexException NoGroup<TUnit>(Subject<TUnit> name) => NoGroup(StringInspector.ForMessage(name));
 
     internal static RegexpIndexException NoGroup(int number) => new(FormattableString.Invariant($"index {number} out of matches"));
 

@@ -38,7 +38,8 @@ internal static class Require
 
     /// <summary>Ruby's error for a slice that ends before it starts, which <c>\K</c> in a look-behind can ask for.</summary>
     [DoesNotReturn]
-    public static void ThrowNegativeSize() => throw new ArgumentException("negative string size (or size too big)");
+    public static void ThrowNegativeSize() =>
+        throw new ArgumentException("negative string size (or size too big)").RaisedAs("ArgumentError");
 
     [DoesNotReturn]
     private static void ThrowNull(string? name) => throw new ArgumentNullException(name);

@@ -22,19 +22,19 @@ internal readonly struct Found<TUnit>(object? match)
 
     /// <summary>Makes this the last match, or records the failure.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Found<TUnit> Recorded()
+    public Found<TUnit> Recorded(Outlet outlet = default)
     {
-        LastMatchScope.Record(match);
+        outlet.LastMatch?.Value = match;
         return this;
     }
+
+    /// <summary>The same for methods such as <c>index</c>, which leave the last match alone when their pattern is a string.</summary>
+    public Found<TUnit> RecordedUnlessNeedle(Regexp regexp, Outlet outlet = default) => regexp.Needle is null ? Recorded(outlet) : this;
 }
 
 /// <summary>Gives a <see cref="Found{TUnit}"/> its own type.</summary>
 internal static class Found
 {
-    /// <summary>No match, recorded as the last.</summary>
-    public static Found<TUnit> Failure<TUnit>() => default(Found<TUnit>).Recorded();
-
     extension(Found<char> found)
     {
         public MatchData? Match => found.As<MatchData>();

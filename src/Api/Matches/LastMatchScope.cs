@@ -5,7 +5,8 @@ namespace RubyRegex;
 /// <summary>Ruby's <c>$~</c>: while a scope is open, the operations on its thread record their match in it.</summary>
 /// <remarks>
 /// Scopes nest, as Ruby's frames do, and only the innermost records. Outside every scope nothing is recorded or kept alive. A scope
-/// belongs to the thread that opened it, so it must not span an <see langword="await"/>. Like Ruby's <c>match?</c>, the operations
+/// belongs to the thread that opened it, so it must not span an <see langword="await"/>: a host with fibers takes a
+/// <see cref="Hosting.RubyFrame"/>. Like Ruby's <c>match?</c>, the operations
 /// <c>IsMatch</c>, <c>Count</c> and <c>EnumerateMatches</c>, scanners and streams leave it alone.
 /// </remarks>
 public sealed class LastMatchScope : IDisposable
@@ -17,7 +18,7 @@ public sealed class LastMatchScope : IDisposable
     private static bool _wasEverOpened;
 
     private readonly LastMatchScope? _outer;
-    private object? _match;
+    private readonly StrongBox<object?> _match = new();
     private bool _isClosed;
 
     private LastMatchScope(LastMatchScope? outer) => _outer = outer;
@@ -39,18 +40,19 @@ public sealed class LastMatchScope : IDisposable
     /// <summary>The last match, if it was in a string; <see langword="null"/> after a failure. A host may set it, as Ruby may.</summary>
     public MatchData? Match
     {
-        get => _match as MatchData;
-        set => _match = value;
+        get => _match.Value as MatchData;
+        set => _match.Value = value;
     }
 
     /// <summary>The last match, if it was in a <see cref="ByteString"/>. Setting either property replaces both.</summary>
     public ByteMatchData? ByteMatch
     {
-        get => _match as ByteMatchData;
-        set => _match = value;
+        get => _match.Value as ByteMatchData;
+        set => _match.Value = value;
     }
 
-    internal static bool IsRecording => _wasEverOpened && Current is not null;
+    /// <summary>Where the innermost open scope keeps its match.</summary>
+    internal static StrongBox<object?>? OpenBox => _wasEverOpened ? Current?._match : null;
 
     /// <summary>Opens a scope on this thread, with no match in it.</summary>
     public static LastMatchScope Open()
@@ -63,20 +65,10 @@ public sealed class LastMatchScope : IDisposable
     public void Dispose()
     {
         _isClosed = true;
-        _match = null;
+        _match.Value = null;
         if (_innermost == this)
         {
             _innermost = _outer;
-        }
-    }
-
-    /// <summary>Records a match, or a failure.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void Record(object? match)
-    {
-        if (_wasEverOpened)
-        {
-            Current?._match = match;
         }
     }
 }

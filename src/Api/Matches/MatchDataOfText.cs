@@ -30,7 +30,7 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
         Text = text;
         Index = offsets[0];
         _end = offsets[1];
-        if (regexp.Pattern.HasGroups)
+        if (regexp.Shape.HasGroups)
         {
             _captures = offsets.Slice(2, 2 * regexp.GroupCount).ToArray();
         }
@@ -76,12 +76,12 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     {
         get
         {
-            GroupName[] names = Regexp.Pattern.Names.All;
+            GroupName[] names = Regexp.Shape.Names.All;
             var captures = new Dictionary<string, TText?>(names.Length);
             CopyMeter copies = NewMeter();
             foreach (GroupName name in names)
             {
-                captures.Add(name.Name, ValueOf(Regexp.Pattern.Names.Choose(name.Groups, _captures), ref copies));
+                captures.Add(name.Name, ValueOf(Regexp.Shape.Names.Choose(name.Groups, _captures), ref copies));
             }
 
             return captures;
@@ -134,7 +134,7 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
 
     /// <summary>Ruby's <c>values_at</c>, by number and by name.</summary>
     public TText?[] ValuesAt(params GroupKey[] groups) =>
-        Array.ConvertAll(Require.NotNull(groups), group => group.Name is null ? this[group.Number] : this[group.Name]);
+        Array.ConvertAll(Require.NotNull(groups), group => group.Name is null ? this[group.Number] : Match(group));
 
     /// <summary>Ruby's <c>match</c>: a group's text. Unlike the indexer, it throws for a number that no group has.</summary>
     public TText? Match(GroupKey group) => ValueOf(NumberOf(group));
@@ -200,7 +200,7 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     internal string?[] GroupLabels()
     {
         var labels = new string?[Size];
-        foreach (GroupName name in Regexp.Pattern.Names.All)
+        foreach (GroupName name in Regexp.Shape.Names.All)
         {
             Array.ForEach(name.Groups, group => labels[group] = name.Name);
         }
@@ -208,7 +208,16 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
         return labels;
     }
 
-    internal int NumberOf(string name) => Regexp.Pattern.Names.Resolve(name, _captures);
+    internal int NumberOf(string name) => Regexp.Shape.Names.Resolve(name, _captures);
+
+    /// <summary>To Ruby, a name whose encoding clashes with the source's is no group's, whatever its bytes.</summary>
+    internal GroupNames NamesFor(ByteString name) =>
+        EncodingRules.Compatible(Regexp.SourceBytes, name) is null ? GroupNames.None : Regexp.Shape.Names;
+
+    internal int NumberOf(GroupKey group) =>
+        group.NameBytes is { } name ? NamesFor(name).Resolve(name, Regexp.Shape.Encoding, _captures)
+        : group.Name is null ? Checked(group.Number)
+        : NumberOf(group.Name);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int Checked(int group) => (uint)group < (uint)Size ? group : throw RegexpIndexException.NoGroup(group);
@@ -216,7 +225,7 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     private protected TText Expand<TUnit>(Subject<TUnit> replacement)
     {
         CopyMeter copies = NewMeter();
-        return Template.Of(Regexp, replacement).Expand(new(Text), [Index, _end, .. _captures ?? []], ref copies).As<TText>();
+        return Template.Of(Regexp, replacement).Expand(new(Text), [Index, _end, .. _captures ?? []], ref copies).AsResult().As<TText>();
     }
 
     private protected abstract TText Slice(int start, int end);
@@ -224,8 +233,6 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     private protected abstract int CountTo(int index, Measure measure);
 
     private protected abstract string Quote(TText text);
-
-    private int NumberOf(GroupKey group) => group.Name is null ? Checked(group.Number) : NumberOf(group.Name);
 
     private int? Count(int index, Measure measure) => index < 0 ? null : CountTo(index, measure);
 

@@ -47,7 +47,8 @@ internal sealed class MatchSequence<TUnit, TMatch>(
 
         // As after Ruby's scan, the last match stays the one that was last found.
         bool hasNext = _next < _count;
-        LastMatchScope.Record(Current = !hasNext ? Current : (_next++ == 0 ? _first : _others![_next - 2]).As<TMatch>()!);
+        Current = !hasNext ? Current : (_next++ == 0 ? _first : _others![_next - 2]).As<TMatch>()!;
+        LastMatchScope.OpenBox?.Value = Current;
         return hasNext;
     }
 
@@ -97,8 +98,14 @@ internal static class MatchSequence
         Regexp regexp, Subject<TUnit> subject, int start = 0, SearchOptions options = default)
         where TMatch : class
     {
+        if (regexp.Needle is not null && options == SearchOptions.None)
+        {
+            Collector.RequireScannable(regexp, subject);
+            return OfNeedle<TUnit, TMatch>(regexp, subject, start);
+        }
+
         CompiledPattern program = subject.ProgramOf(regexp);
-        if (subject.Length > ShortText || !regexp.IsPlain || LastMatchScope.IsRecording || program.Has(Unbounded))
+        if (subject.Length > ShortText || !regexp.IsPlain || LastMatchScope.OpenBox is not null || program.Has(Unbounded))
         {
             return new MatchSequence<TUnit, TMatch>(regexp, subject, program, start, options);
         }
@@ -108,5 +115,17 @@ internal static class MatchSequence
         return searcher.Search(subject.Units, ref request, ShortBatch) is > 0 and int count
             ? new MatchSequence<TUnit, TMatch>(regexp, subject, program, start, options).Keep(searcher, count, in request)
             : [];
+    }
+
+    private static IEnumerable<TMatch> OfNeedle<TUnit, TMatch>(Regexp regexp, Subject<TUnit> subject, int start)
+        where TMatch : class
+    {
+        Found<TUnit> last = default;
+        for (var scan = new NeedleScan<TUnit>(regexp, subject, start); scan.MoveNext();)
+        {
+            yield return (last = subject.NewMatch(regexp, scan.Offsets, extras: null)).Recorded().As<TMatch>()!;
+        }
+
+        last.Recorded();
     }
 }

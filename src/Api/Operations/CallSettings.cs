@@ -11,9 +11,10 @@ internal sealed class CallSettings
     // Its deadline has no time yet, and a timeout that is zero when the default applies and negative for never.
     private readonly CallLimits _limits;
 
-    private CallSettings(CallLimits limits, object? calloutState)
+    private CallSettings(CallLimits limits, object? calloutState, SharedTimeout? vmTimeout = null)
     {
         _limits = limits;
+        VmTimeout = vmTimeout;
         CalloutState = calloutState;
     }
 
@@ -35,16 +36,21 @@ internal sealed class CallSettings
 
     public object? CalloutState { get; }
 
-    public static CallSettings Of(RegexpSettings? settings) => settings is null or { Timeout: null, MatchLimit: null, StackLimit: null }
-        ? Plain
-        : Plain.WithLimits(settings.Timeout, settings.MatchLimit, settings.StackLimit, CancellationToken.None);
+    public SharedTimeout? VmTimeout { get; }
+
+    public static CallSettings Of(RegexpSettings? settings) =>
+        settings is null or { Timeout: null, MatchLimit: null, StackLimit: null, VmTimeout: null }
+            ? Plain
+            : new CallSettings(CallLimits.Default, null, settings.VmTimeout)
+                .WithLimits(settings.Timeout, settings.MatchLimit, settings.StackLimit, CancellationToken.None);
 
     /// <summary>With a timeout that the build has checked.</summary>
     public static CallSettings Of(int milliseconds) =>
         new(CallLimits.Default with { Deadline = new(0, new(milliseconds * TimeSpan.TicksPerMillisecond), default) }, null);
 
     /// <summary>The limits of a call that begins now.</summary>
-    public CallLimits Start() => _limits with { Deadline = Deadline.After(Timeout ?? DefaultTimeout ?? TimeSpan.Zero, Cancellation) };
+    public CallLimits Start() =>
+        _limits with { Deadline = Deadline.After(Timeout ?? VmTimeout?.Value ?? DefaultTimeout ?? TimeSpan.Zero, Cancellation) };
 
     public CallSettings WithLimits(TimeSpan? timeout, long? matchLimit, long? stackLimit, CancellationToken cancellation)
     {
@@ -53,7 +59,7 @@ internal sealed class CallSettings
             new(0, time, cancellation.CanBeCanceled ? cancellation : Cancellation),
             Require.Positive(matchLimit, nameof(matchLimit)) ?? _limits.MatchLimit,
             Require.Positive(stackLimit, nameof(stackLimit)) ?? _limits.StackLimit);
-        return new(limits, CalloutState);
+        return new(limits, CalloutState, VmTimeout);
     }
 
     /// <summary>These settings, with no limit above what a pattern sets for itself.</summary>
@@ -62,7 +68,7 @@ internal sealed class CallSettings
         ? this
         : WithLimits(null, Math.Min(pattern.MatchLimit, _limits.MatchLimit), Math.Min(pattern.StackLimit, _limits.StackLimit), default);
 
-    public CallSettings WithCalloutState(object? state) => new(_limits, state);
+    public CallSettings WithCalloutState(object? state) => new(_limits, state, VmTimeout);
 
     public RegexpSettings ApplyTo(RegexpSettings settings) => settings with
     {

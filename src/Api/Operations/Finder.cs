@@ -6,7 +6,7 @@ using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
-/// <summary>The operations that look for one match. Those that return a match also record it as the last match.</summary>
+/// <summary>The operations that look for one match. It is for the caller to record that as the last match.</summary>
 internal static class Finder
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -29,19 +29,26 @@ internal static class Finder
 
     /// <summary>Unlike <c>match</c>, Ruby's <c>match?</c> fails at a position past the end.</summary>
     public static bool IsMatch<TUnit>(Regexp regexp, Subject<TUnit> subject, int position) =>
-        StartOf(subject, position, Measure.Characters, clamps: false) is int start && IsMatch(subject.Rent(regexp), subject.Units, start);
+        StartOf(subject, position, Measure.Characters, clamps: false) is int start &&
+        (regexp.Needle is { } needle ? needle.Find(subject, start) is not null : IsMatch(subject.Rent(regexp), subject.Units, start));
 
     public static Found<TUnit> Match<TUnit>(Regexp regexp, Subject<TUnit> subject, int position) =>
         StartOf(subject, position, Measure.Characters, clamps: true) is int start
             ? Search(regexp, subject, start)
-            : Found.Failure<TUnit>();
+            : default;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Found<TUnit> Search<TUnit>(Regexp regexp, Subject<TUnit> subject) =>
-        WarmUp.TakesCopy() ? SearchOptimized(regexp, subject) : Search(regexp, subject, 0);
+        regexp.Needle is null && WarmUp.TakesCopy() ? SearchOptimized(regexp, subject) : Search(regexp, subject, 0);
 
     public static Found<TUnit> Search<TUnit>(Regexp regexp, Subject<TUnit> subject, int startIndex, SearchOptions options = default)
     {
+        if (regexp.Needle is { } needle && options == SearchOptions.None)
+        {
+            Require.Index(startIndex, subject.Length);
+            return Result(regexp, subject, needle.Find(subject, subject.View.NextBoundary(startIndex)));
+        }
+
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         return Result(regexp, subject, searcher, SpanFinder.Search(searcher, subject.View, startIndex, options, Wanted.Groups));
     }
@@ -58,6 +65,12 @@ internal static class Finder
 
     public static Found<TUnit> MatchAt<TUnit>(Regexp regexp, Subject<TUnit> subject, int index, SearchOptions options = SearchOptions.None)
     {
+        if (regexp.Needle is { } needle && options == SearchOptions.None)
+        {
+            Require.Index(index, subject.Length);
+            return Result(regexp, subject, needle.FindAt(subject, index));
+        }
+
         using Searcher<TUnit> searcher = subject.Rent(regexp);
         return Result(regexp, subject, searcher, SpanFinder.MatchAt(searcher, subject.View, index, options, Wanted.Groups));
     }
@@ -80,7 +93,7 @@ internal static class Finder
             Limit = limit < text.Length ? limit : int.MaxValue,
             Options = options,
         };
-        return low <= high ? Run(regexp, subject, request) : Found.Failure<TUnit>();
+        return low <= high ? Run(regexp, subject, request) : default;
     }
 
     public static Found<TUnit> Whole<TUnit>(Regexp regexp, Subject<TUnit> subject) =>
@@ -88,21 +101,21 @@ internal static class Finder
 
     /// <summary>The search of Ruby's <c>rindex</c> and <c>byterindex</c>.</summary>
     public static Found<TUnit> Last<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure) =>
-        StartOf(subject, position, measure, clamps: true) is int start
-            ? Run(regexp, subject, new(0, start, Wanted.Groups) { Goal = start > 0 ? Goal.Last : Goal.First, Origin = start })
-            : Found.Failure<TUnit>();
+        StartOf(subject, position, measure, clamps: true) is not int start ? default
+        : regexp.Needle is { } needle ? Result(regexp, subject, needle.FindLast(subject, start, measure))
+        : Run(regexp, subject, new(0, start, Wanted.Groups) { Goal = start > 0 ? Goal.Last : Goal.First, Origin = start });
 
     /// <summary>The search of Ruby's <c>index</c> and <c>byteindex</c>.</summary>
     public static Found<TUnit> First<TUnit>(Regexp regexp, Subject<TUnit> subject, int position, Measure measure) =>
-        StartOf(subject, position, measure, clamps: false) is int start ? Search(regexp, subject, start) : Found.Failure<TUnit>();
+        StartOf(subject, position, measure, clamps: false) is int start ? Search(regexp, subject, start) : default;
 
     /// <summary>Ruby's <c>=~</c> tells where the attempt began: <c>"abc" =~ /a\Kb/</c> is 0, where <c>index</c> gives 1.</summary>
-    public static int? AttemptPosition<TUnit>(Regexp regexp, Subject<TUnit> subject)
+    public static int? AttemptPosition<TUnit>(Regexp regexp, Subject<TUnit> subject, Outlet outlet = default)
     {
         using Searcher<TUnit> searcher = subject.Rent(regexp);
-        bool isRecording = LastMatchScope.IsRecording;
+        bool isRecording = outlet.LastMatch is not null;
         bool found = searcher.Find(subject.Units, new(0, subject.Length, isRecording ? Wanted.Groups : Wanted.Bounds));
-        Result(regexp, subject, searcher, found && isRecording);
+        Result(regexp, subject, searcher, found && isRecording).Recorded(outlet);
         return found ? subject.CountTo(searcher.State.AttemptStart, Measure.Characters) : null;
     }
 
@@ -146,7 +159,10 @@ internal static class Finder
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Found<TUnit> Result<TUnit>(Regexp regexp, Subject<TUnit> subject, Searcher<TUnit> searcher, bool found) =>
-        (found ? subject.NewMatch(regexp, searcher) : default).Recorded();
+        found ? subject.NewMatch(regexp, searcher) : default;
+
+    private static Found<TUnit> Result<TUnit>(Regexp regexp, Subject<TUnit> subject, (int Start, int End)? place) =>
+        place is var (start, end) ? subject.NewMatch(regexp, [start, end], extras: null) : default;
 
     /// <summary>The index for one of Ruby's positions, or <see langword="null"/> when it lies outside the text.</summary>
     /// <param name="subject">The text.</param>
@@ -167,7 +183,8 @@ internal static class Finder
         }
 
         TextPosition found = subject.Locate(measure, target);
-        return found[measure] == target ? found.Units
+        bool isStray = measure == Measure.Bytes && subject.Bytes is { } bytes && EncodingRules.IsStrayTail(bytes, found.Units);
+        return found[measure] == target && !isStray ? found.Units
             : found.Units < subject.Length ? throw RegexpIndexException.InsideCharacter(target)
             : clamps ? found.Units
             : null;

@@ -1,15 +1,11 @@
 using RubyRegex.Engine.Matching;
 using RubyRegex.Engine.Searching;
-using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
 /// <summary>Partial matching, of a text that may stop anywhere, even inside a character.</summary>
 internal static class PartialFinder
 {
-    // Between them, these can complete any beginning of a character that some encoding can complete at all.
-    private static readonly byte[] LaterBytes = [0x80, 0xA1, 0x30, 0x81, 0x00, 0xDC, 0xB0, 0xED];
-
     public static PartialMatch<TMatch> Find<TUnit, TMatch>(
         Regexp regexp, Subject<TUnit> subject, int startIndex, PartialMode mode, SearchOptions options = SearchOptions.None)
         where TMatch : class
@@ -27,7 +23,7 @@ internal static class PartialFinder
         request.Goal = mode == PartialMode.Hard || isCut ? Goal.HardPartial : Goal.SoftPartial;
         found = found || searcher.Search(subject.Units.Slice(0, whole), ref request, most: 1) > 0;
 
-        TMatch? match = Finder.Result(regexp, subject, searcher, found).As<TMatch>();
+        TMatch? match = Finder.Result(regexp, subject, searcher, found).Recorded().As<TMatch>();
         return found ? new(searcher.Offsets[0], match)
             : request.IsDone || (request.First == subject.Length && searcher.Pool.Pattern.IgnoresEmptyPartial) ? default
             : new(request.First, null);
@@ -44,11 +40,6 @@ internal static class PartialFinder
         }
 
         int valid = bytes.IsValid ? bytes.Length : bytes.Encoding.ValidLength(bytes.Bytes);
-        bool mayBeCut = valid < bytes.Length && bytes.Length - valid < bytes.Encoding.MaxWidth;
-        return mayBeCut && CanBeCompleted(bytes.Bytes.Slice(valid).ToArray(), bytes.Encoding) ? valid : bytes.Length;
+        return EncodingRules.IsCutCharacter(bytes.Bytes.Slice(valid), bytes.Encoding) ? valid : bytes.Length;
     }
-
-    private static bool CanBeCompleted(byte[] beginning, RubyEncoding encoding) =>
-        encoding.Read(beginning, 0).Code != CodePoint.Invalid ||
-        (beginning.Length < encoding.MaxWidth && Array.Exists(LaterBytes, later => CanBeCompleted([.. beginning, later], encoding)));
 }

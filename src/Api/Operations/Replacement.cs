@@ -15,10 +15,11 @@ internal abstract class Replacement<TUnit>(bool needsCaptures)
 /// <summary>The replacements that are not templates. They run the caller's code, whose time does not count against the timeout.</summary>
 internal static class Replacement
 {
-    public static Replacement<char> Of(Func<MatchData, string?> evaluator) => new Block<char, MatchData>(Require.NotNull(evaluator));
+    public static Replacement<char> Of(Func<MatchData, string?> evaluator) =>
+        new Block<char, MatchData>(Require.NotNull(evaluator), default);
 
-    public static Replacement<byte> Of(Func<ByteMatchData, ByteString?> evaluator) =>
-        new Block<byte, ByteMatchData>(Require.NotNull(evaluator));
+    public static Replacement<byte> Of(Func<ByteMatchData, ByteString?> evaluator, Outlet outlet = default) =>
+        new Block<byte, ByteMatchData>(Require.NotNull(evaluator), outlet);
 
     public static Replacement<char> Of(MatchReplacer<MatchData, string> replacer) =>
         new StoppingBlock<char, MatchData, string>(Require.NotNull(replacer));
@@ -31,15 +32,15 @@ internal static class Replacement
     public static Replacement<byte> Of(IReadOnlyDictionary<ByteString, ByteString> table) =>
         new Table<byte, ByteString>(Require.NotNull(table));
 
-    private sealed class Block<TUnit, TMatch>(Func<TMatch, object?> evaluator) : Replacement<TUnit>(needsCaptures: true)
+    private sealed class Block<TUnit, TMatch>(Func<TMatch, object?> evaluator, Outlet outlet) : Replacement<TUnit>(needsCaptures: true)
         where TMatch : class
     {
         public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, in MatchScan<TUnit> scan, ref CopyMeter copies)
         {
-            TMatch match = subject.NewMatch(regexp, scan.Searcher, scan.Offsets).Recorded().As<TMatch>()!;
-            long stoppedAt = scan.Searcher.Budget.StopClock();
+            TMatch match = scan.NewMatch(regexp, subject).Recorded(outlet).As<TMatch>()!;
+            long stoppedAt = scan.StopClock();
             var value = new Subject<TUnit>(evaluator(match));
-            scan.Searcher.Budget.RestartClock(stoppedAt);
+            scan.RestartClock(stoppedAt);
             return value;
         }
     }
@@ -52,11 +53,11 @@ internal static class Replacement
         public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, in MatchScan<TUnit> scan, ref CopyMeter copies)
         {
             bool stop = false;
-            TMatch match = subject.NewMatch(regexp, scan.Searcher, scan.Offsets).Recorded().As<TMatch>()!;
-            long stoppedAt = scan.Searcher.Budget.StopClock();
+            TMatch match = scan.NewMatch(regexp, subject).Recorded().As<TMatch>()!;
+            long stoppedAt = scan.StopClock();
             var value = new Subject<TUnit>(replacer(match, ref stop));
             Stops = stop;
-            scan.Searcher.Budget.RestartClock(stoppedAt);
+            scan.RestartClock(stoppedAt);
             return value;
         }
     }
@@ -68,9 +69,9 @@ internal static class Replacement
         {
             ReadOnlySpan<int> offsets = scan.Offsets;
             TText key = subject.Slice(offsets[0], offsets[1]).As<TText>();
-            long stoppedAt = scan.Searcher.Budget.StopClock();
+            long stoppedAt = scan.StopClock();
             table.TryGetValue(key, out TText? value);
-            scan.Searcher.Budget.RestartClock(stoppedAt);
+            scan.RestartClock(stoppedAt);
             return value is null ? subject.Slice(0, 0) : new(value);
         }
     }

@@ -13,25 +13,32 @@ internal static class Splitter
 
     private const int FieldsBetweenChecks = 1024;
 
-    public static TText[] Split<TUnit, TText>(Regexp regexp, Subject<TUnit> subject, int limit)
-        where TText : class
+    public static TText[] Split<TUnit, TText>(Regexp regexp, Subject<TUnit> subject, int limit, Outlet outlet = default)
+        where TText : class =>
+        Split<TUnit, TText>(regexp, subject, limit, outlet, new(stackalloc Field[StackFields]));
+
+    /// <summary>The places of the same fields.</summary>
+    public static MatchRange[] Ranges<TUnit>(Regexp regexp, Subject<TUnit> subject, int limit, Outlet outlet)
     {
-        if (limit == 1)
+        var places = new PooledList<Field>(stackalloc Field[StackFields]);
+        var copies = CopyMeter.Start(regexp.Limits, subject);
+        FindAllFields(regexp, subject, limit, outlet, ref places, ref copies);
+        var ranges = new MatchRange[places.Count];
+        for (int i = 0; i < ranges.Length; i++)
         {
-            return subject.Length == 0 ? [] : [subject.As<TText>()];
+            ranges[i] = new(places.Items[i].Start, places.Items[i].End - places.Items[i].Start);
         }
 
-        // The places are found first, so that the array is made once, at its final size.
-        return Split<TUnit, TText>(regexp, subject, limit, new(stackalloc Field[StackFields]));
+        places.Release();
+        return ranges;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static TText[] Split<TUnit, TText>(Regexp regexp, Subject<TUnit> subject, int limit, PooledList<Field> places)
-        where TText : class
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FindAllFields<TUnit>(
+        Regexp regexp, Subject<TUnit> subject, int limit, Outlet outlet, scoped ref PooledList<Field> places, ref CopyMeter copies)
     {
         int separators = limit > 0 ? limit - 1 : int.MaxValue;
-        var copies = CopyMeter.Start(regexp.Limits, subject);
-        int lastStart = FindFields(regexp, subject.View, subject, default, separators, ref places, ref copies);
+        int lastStart = limit == 1 ? 0 : FindFields(regexp, subject.View, subject, default, separators, ref places, ref copies, outlet);
         if (subject.Length > 0)
         {
             places.Add(new Field(lastStart, subject.Length));
@@ -41,7 +48,15 @@ internal static class Splitter
         {
             places.Count--;
         }
+    }
 
+    /// <remarks>The places are found first, so that the array is made once, at its final size.</remarks>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static TText[] Split<TUnit, TText>(Regexp regexp, Subject<TUnit> subject, int limit, Outlet outlet, PooledList<Field> places)
+        where TText : class
+    {
+        var copies = CopyMeter.Start(regexp.Limits, subject);
+        FindAllFields(regexp, subject, limit, outlet, ref places, ref copies);
         var fields = new TText[places.Count];
         Span<TText> destination = fields;
         int count = 0;
@@ -115,19 +130,26 @@ internal static class Splitter
     /// <remarks>A span has no owner.</remarks>
     public static int FindFields<TUnit>(
         Regexp regexp, TextView<TUnit> text, Subject<TUnit> owner, Cursor cursor, int separators, scoped ref PooledList<Field> fields,
-        ref CopyMeter copies)
+        ref CopyMeter copies, Outlet outlet = default)
     {
+        if (regexp.Needle is not null && !owner.IsNone && cursor.Options == SearchOptions.None)
+        {
+            return NeedleFields.Find(regexp, owner, cursor, separators, ref fields);
+        }
+
         if (cursor.Options == SearchOptions.None && IsPlain(regexp.Pattern, text))
         {
             _ = owner.IsNone || owner.Bytes is null ? null : EncodingRules.RequireValid(owner.Bytes);
-            return FindPlainFields(regexp, text, cursor, separators, ref fields);
+            return FindPlainFields(regexp, text, atSpaces: regexp.Pattern.Source.Length > 0, cursor, separators, ref fields);
         }
 
         using Searcher<TUnit> searcher = owner.IsNone ? regexp.RentFor(text.Units) : owner.Rent(regexp);
-        int next = FindMatchedFields(searcher, text.Units, cursor, separators, ref fields, ref copies);
+        var scan = new MatchScan<TUnit>(searcher, text.Units, Wanted.Groups, cursor.SearchStart, cursor.Options);
+        int next = FindMatchedFields(ref scan, regexp.Shape.GroupCount, cursor.FieldStart, ref separators, ref fields, ref copies);
         if (!owner.IsNone)
         {
-            LastMatchScope.Record(null);
+            // Unless the limit has ended the searches, the last has failed.
+            outlet.LastMatch?.Value = separators > 0 ? null : scan.NewMatch(regexp, owner).As<object>();
         }
 
         return next;
@@ -141,12 +163,11 @@ internal static class Splitter
         (pattern.Source.Length == 0 || (pattern.Source.Read(0).Code == ' ' && text.IsAsciiCompatible));
 
     /// <summary>Adds the fields that end at a space, or at each character, and returns where the last field starts.</summary>
-    private static int FindPlainFields<TUnit>(
-        Regexp regexp, TextView<TUnit> text, Cursor cursor, int separatorsLeft, scoped ref PooledList<Field> fields)
+    public static int FindPlainFields<TUnit>(
+        Regexp regexp, TextView<TUnit> text, bool atSpaces, Cursor cursor, int separatorsLeft, scoped ref PooledList<Field> fields)
     {
         Deadline deadline = regexp.Limits.Deadline;
         deadline.Cancellation.ThrowIfCancellationRequested();
-        bool atSpaces = regexp.Pattern.Source.Length > 0;
         (int fieldStart, int start) = (cursor.FieldStart, cursor.SearchStart);
         for (; separatorsLeft > 0 && start < text.Length; separatorsLeft--)
         {
@@ -170,11 +191,9 @@ internal static class Splitter
 
     /// <summary>Adds the fields that end at a match, each with that match's captures, and returns where the last field starts.</summary>
     private static int FindMatchedFields<TUnit>(
-        Searcher<TUnit> searcher, ReadOnlySpan<TUnit> text, Cursor cursor, int separatorsLeft, scoped ref PooledList<Field> fields,
+        ref MatchScan<TUnit> scan, int groupCount, int fieldStart, ref int separatorsLeft, scoped ref PooledList<Field> fields,
         ref CopyMeter copies)
     {
-        (int fieldStart, int groupCount) = (cursor.FieldStart, searcher.State.OffsetCount / 2);
-        var scan = new MatchScan<TUnit>(searcher, text, Wanted.Groups, cursor.SearchStart, cursor.Options);
         while (separatorsLeft > 0 && scan.MoveNext(separatorsLeft))
         {
             ReadOnlySpan<int> offsets = scan.Offsets;

@@ -14,7 +14,7 @@ internal static class Template
 
     public static Template<TUnit> Of<TUnit>(Regexp regexp, Subject<TUnit> text)
     {
-        ParsedPattern pattern = regexp.Pattern;
+        ParsedPattern pattern = regexp.Shape;
         if (pattern.LastTemplate is Template<TUnit> last && last.Text.IsSameInstance(text))
         {
             return last;
@@ -38,7 +38,7 @@ internal static class Template
             return null;
         }
 
-        object?[] kept = regexp.Pattern.SpanTemplates ??= new object?[KeptForSpans];
+        object?[] kept = regexp.Shape.SpanTemplates ??= new object?[KeptForSpans];
         foreach (object? each in kept)
         {
             if (each is Template<TUnit> known && known.Text.Length == units.Length && Unit.IndexOf(known.Text.Units, units) == 0)
@@ -49,7 +49,7 @@ internal static class Template
 
         Subject<TUnit> copy = text.Copy(0, text.Length);
         var template =
-            new Template<TUnit>(copy, Parse(regexp.Pattern, copy) ?? [new(TemplatePartKind.Literal, 0, text.Length)], regexp.Pattern.Names);
+            new Template<TUnit>(copy, Parse(regexp.Shape, copy) ?? [new(TemplatePartKind.Literal, 0, text.Length)], regexp.Shape.Names);
         if (text.Length <= LongestKept)
         {
             Array.Copy(kept, 0, kept, 1, kept.Length - 1);
@@ -154,7 +154,7 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
         parts is not null && Array.Exists(parts, static part => part.Kind is TemplatePartKind.PreMatch or TemplatePartKind.PostMatch);
 
     public override Subject<TUnit> Evaluate(Regexp regexp, Subject<TUnit> subject, in MatchScan<TUnit> scan, ref CopyMeter copies) =>
-        Expand(subject, scan.Offsets.Slice(0, NeedsCaptures ? 2 * regexp.Pattern.GroupCount : 2), ref copies);
+        Expand(subject, scan.Offsets.Slice(0, NeedsCaptures ? 2 * regexp.Shape.GroupCount : 2), ref copies);
 
     public Subject<TUnit> Expand(Subject<TUnit> subject, ReadOnlySpan<int> offsets, ref CopyMeter copies)
     {
@@ -247,8 +247,8 @@ internal sealed class Template<TUnit>(Subject<TUnit> text, TemplatePart[]? parts
         TemplatePartKind.PostMatch => (offsets[1], subjectLength),
         TemplatePartKind.LastGroup => LastGroup(offsets),
         TemplatePartKind.SharedName => Place(offsets, names.Choose(part.Groups!, offsets.Slice(2))),
-        TemplatePartKind.UnknownName => throw RegexpIndexException.NoGroup(Text.Slice(part.Start, part.End).ToString()!),
-        _ => throw new FormatException("invalid group name reference format"),
+        TemplatePartKind.UnknownName => throw RegexpIndexException.NoGroup(Text.Slice(part.Start, part.End)),
+        _ => throw new FormatException("invalid group name reference format").RaisedAs("RuntimeError"),
     };
 }
 

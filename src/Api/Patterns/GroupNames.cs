@@ -49,9 +49,16 @@ internal sealed class GroupNames(GroupName[] names, bool prefersFirst = false)
     /// <param name="name">The name.</param>
     /// <param name="captures">The start and end of each group from group 1 on.</param>
     public int Resolve(string name, ReadOnlySpan<int> captures) =>
-        Choose(Find(Require.NotNull(name)) ?? throw RegexpIndexException.NoGroup(name), captures);
+        Choose(Find(Require.NotNull(name)) ?? throw RegexpIndexException.NoGroup(Subject.Of(name)), captures);
 
-    /// <inheritdoc cref="Resolve" path="/summary"/>
+    /// <summary>The same for a name that must have the bytes of one of these, which are in some encoding.</summary>
+    public int Resolve(ByteString name, RubyEncoding encoding, ReadOnlySpan<int> captures) =>
+        Choose(Find(name, encoding) ?? throw RegexpIndexException.NoGroup(Subject.Of(name)), captures);
+
+    public int[]? Find(ByteString name, RubyEncoding encoding) =>
+        name.WithEncoding(encoding) is { IsValid: true } own ? Find(own.ToString()) : null;
+
+    /// <inheritdoc cref="Resolve(string, ReadOnlySpan{int})" path="/summary"/>
     public int Choose(int[] groups, ReadOnlySpan<int> captures)
     {
         for (int i = 0; i < groups.Length; i++)

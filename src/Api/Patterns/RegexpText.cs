@@ -1,5 +1,6 @@
 using System.Text;
 using RubyRegex.Syntax;
+using RubyRegex.Text;
 
 namespace RubyRegex.Api;
 
@@ -9,7 +10,26 @@ internal static class RegexpText
     public const RegexpOptions LetterOptions = RegexpOptions.IgnoreCase | RegexpOptions.Extended | RegexpOptions.Multiline;
 
     public static ByteString ToBytes(PatternSource source, RubyEncoding encoding) =>
-        ByteString.Wrap(source.Text is null ? source.Bytes : Encoding.UTF8.GetBytes(source.Text), encoding);
+        new(source.Text is null ? source.Bytes : Encoding.UTF8.GetBytes(source.Text), encoding, CodeRange.Unknown);
+
+    /// <summary>The opposite of <see cref="ByteString.ToString"/>, for a name or a message.</summary>
+    public static ByteString FromChars(string text, RubyEncoding encoding)
+    {
+        if (!encoding.IsUnicode)
+        {
+            return new(text.Select(static unit => (byte)unit).ToArray(), encoding, CodeRange.Unknown);
+        }
+
+        List<byte> bytes = [];
+        Span<byte> character = stackalloc byte[encoding.MaxWidth];
+        for (int index = 0; index < text.Length; index += char.IsSurrogatePair(text, index) ? 2 : 1)
+        {
+            int code = Utf16Rules.Read(text.AsSpan(), index).Code;
+            bytes.AddRange(character.Slice(0, encoding.Write(code == CodePoint.Invalid ? '\uFFFD' : code, character)).ToArray());
+        }
+
+        return new(bytes.ToArray(), encoding, CodeRange.Unknown);
+    }
 
     public static ByteString Inspect(ParsedPattern pattern)
     {
@@ -22,7 +42,7 @@ internal static class RegexpText
         // The slashes and flags are ASCII even around a source in UTF-16.
         ReadOnlySpan<byte> body = SourceRenderer.Escape(pattern.Source, escapeNonAscii: true).Bytes.Span;
         byte[] bytes = [(byte)'/', .. body, (byte)'/', .. Encoding.ASCII.GetBytes(SourceRenderer.Flags(pattern.Options) + suffix)];
-        return ByteString.Wrap(bytes, pattern.Encoding.IsAsciiCompatible ? pattern.Encoding : RubyEncoding.UsAscii);
+        return new(bytes, pattern.Encoding.IsAsciiCompatible ? pattern.Encoding : RubyEncoding.UsAscii, CodeRange.Unknown);
     }
 
     /// <summary>Ruby's <c>to_s</c>: a group that carries the flags with it.</summary>

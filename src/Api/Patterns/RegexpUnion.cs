@@ -77,6 +77,7 @@ internal sealed class RegexpUnion
             Timeout = Array.Exists(all, static each => each.Timeout > TimeSpan.Zero)
                 ? members.Select(static member => member.Limits.Deadline.Timeout).Where(static timeout => timeout > TimeSpan.Zero).Min()
                 : Array.TrueForAll(all, static each => each.Timeout is not null) ? all[0].Timeout : null,
+            VmTimeout = Array.Find(all, static each => each.VmTimeout is not null)?.VmTimeout,
             MatchLimit = all.Min(static each => each.MatchLimit),
             StackLimit = Lowest(all.Select(static each => each.StackLimit), CallLimits.DefaultStackLimit),
             SizeLimit = Lowest(all.Select(static each => each.SizeLimit), PatternLimits.DefaultSize),

@@ -37,10 +37,10 @@ public static class Regexpish
         return new(regexp.Pattern.Source, (settings.Options & ~RegexpText.LetterOptions) | letters, settings);
     }
 
-    internal static Regexp? ReadDefault(string text, RegexpSettings settings)
+    internal static Regexp? ReadDefault(string text, RegexpSettings settings, bool joinsLines = true)
     {
         var written = new WrittenRegexp(text);
-        return written.AsLiteral() is var (source, flags) ? Build(source, flags, settings)
+        return written.AsLiteral(joinsLines: joinsLines) is var (source, flags) ? Build(source, flags, settings)
             : written.IsGroup ? ReadGroup(written.Text, settings)
             : null;
     }

@@ -12,6 +12,9 @@ namespace RubyRegex.Api;
 internal static class SavedForm
 {
     private const string Prefix = WrittenRegexp.SavedPrefix;
+
+    // Before a literal, it tells a saved one from one that a person wrote: only the second joins lines at a backslash.
+    private const string Version1 = Prefix + "1;";
     private const string SourceField = ";source=";
 
     public static string Write(Regexp regexp)
@@ -50,9 +53,11 @@ internal static class SavedForm
 
     /// <summary>The regexp, or <see langword="null"/> when the text has none of the forms.</summary>
     /// <exception cref="FormatException">It begins as a list of fields does, and then cannot be read.</exception>
-    public static Regexp? Read(string text, RegexpSettings settings) => text.Trim().StartsWith(Prefix, StringComparison.Ordinal)
-        ? ReadFields(text.Trim(), settings)
-        : Regexpish.ReadDefault(text, settings);
+    public static Regexp? Read(string text, RegexpSettings settings) =>
+        text.Trim() is var form && !form.StartsWith(Prefix, StringComparison.Ordinal) ? Regexpish.ReadDefault(text, settings)
+        : form.StartsWith(Version1, StringComparison.Ordinal)
+            ? Regexpish.ReadDefault(form.Substring(Version1.Length), settings, joinsLines: false)
+        : ReadFields(form, settings);
 
     public static FormatException Malformed(string fault) => new($"The saved regexp {fault}.");
 

@@ -4,9 +4,7 @@ using RubyRegex.Api;
 namespace RubyRegex;
 
 /// <summary>Ruby's <c>StringScanner</c> over a <see cref="ByteString"/>, with Ruby's byte positions and encoding errors.</summary>
-/// <param name="text">The text to scan.</param>
-/// <param name="fixedAnchor">Whether anchors and look-behind see the text before the position.</param>
-public sealed class ByteStringScanner(ByteString text, bool fixedAnchor = false) : StringScanner<ByteString>(text, fixedAnchor)
+public sealed class ByteStringScanner : StringScanner<ByteString>
 {
     private GrowingText<byte>? _grown;
     private ByteString? _joined;
@@ -14,28 +12,44 @@ public sealed class ByteStringScanner(ByteString text, bool fixedAnchor = false)
     // How much of the grown text is known to be valid.
     private int _validLength;
 
+    /// <inheritdoc cref="StringScanner(string, bool)"/>
+    public ByteStringScanner(ByteString text, bool fixedAnchor = false)
+        : base(text, fixedAnchor)
+    {
+    }
+
+    private ByteStringScanner(ByteStringScanner original)
+        : base(original)
+    {
+    }
+
     /// <inheritdoc/>
-    public override int CharacterPosition =>
-        _grown?.CountTo(Position, Measure.Characters, Text.Encoding) ?? Subject.CountTo(Position, Measure.Characters);
+    public override int CharacterPosition => Math.Min(Position, TextLength) is var index && _grown is null
+        ? Subject.CountTo(index, Measure.Characters)
+        : _grown!.CountTo(index, Measure.Characters, Text.Encoding);
 
     private protected override int TextLength => Text.Length;
 
     private Subject<byte> Subject => new(Text);
 
-    private protected override bool Find(Regexp pattern, bool isAnchored)
+    /// <inheritdoc cref="StringScanner.Clone"/>
+    public ByteStringScanner Clone() => new(this);
+
+    private protected override bool FindRegexp(Regexp pattern, bool isAnchored)
     {
-        State.Begin(Require.NotNull(pattern));
-        return State.Find(Subject.Rent(pattern), Text.Bytes, isAnchored);
+        State.Begin(pattern);
+        return State.Find(Subject.Rent(pattern), Subject.View, isAnchored);
     }
 
-    private protected override bool Find(ByteString pattern, bool isAnchored)
+    private protected override bool FindText(ByteString pattern, bool isAnchored)
     {
-        State.Clear();
-        EncodingRules.Check(Text, Require.NotNull(pattern));
+        EncodingRules.Check(Text, pattern);
         return State.Find(Text.Bytes, pattern.Bytes, isAnchored, Text.Encoding.MinWidth);
     }
 
-    private protected override ByteString Slice(int start, int end) => Text.Slice(start, end);
+    private protected override ByteString TextOf(Needle needle) => needle.Bytes;
+
+    private protected override ByteString Slice(int start, int end) => Text.SliceBytes(start, end);
 
     private protected override void Append(ByteString more)
     {
@@ -45,7 +59,7 @@ public sealed class ByteStringScanner(ByteString text, bool fixedAnchor = false)
         _validLength += encoding.ValidLength(_grown.Units.Slice(_validLength));
         bool isAscii = _grown.IsAscii && encoding.IsAsciiCompatible;
         CodeRange range = isAscii ? CodeRange.Ascii : _validLength == _grown.Length ? CodeRange.Valid : CodeRange.Broken;
-        _joined = ByteString.Wrap(_grown.Memory, encoding, range);
+        _joined = new(_grown.Memory, encoding, range);
     }
 
     private protected override ByteString Joined() => _joined!;

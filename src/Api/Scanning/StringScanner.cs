@@ -5,11 +5,22 @@ using RubyRegex.Engine.Searching;
 namespace RubyRegex;
 
 /// <summary>Ruby's <c>StringScanner</c> over a string, for lexers. Its code units are chars.</summary>
-/// <param name="text">The text to scan.</param>
-/// <param name="fixedAnchor">Whether anchors and look-behind see the text before the position.</param>
-public sealed class StringScanner(string text, bool fixedAnchor = false) : StringScanner<string>(text, fixedAnchor)
+public sealed class StringScanner : StringScanner<string>
 {
     private GrowingText<char>? _grown;
+
+    /// <summary>Makes a scanner that stands at the start of a text.</summary>
+    /// <param name="text">The text to scan.</param>
+    /// <param name="fixedAnchor">Whether anchors and look-behind see the text before the position.</param>
+    public StringScanner(string text, bool fixedAnchor = false)
+        : base(text, fixedAnchor)
+    {
+    }
+
+    private StringScanner(StringScanner original)
+        : base(original)
+    {
+    }
 
     /// <inheritdoc/>
     public override int CharacterPosition => CountToPosition(Measure.Characters);
@@ -23,16 +34,20 @@ public sealed class StringScanner(string text, bool fixedAnchor = false) : Strin
 
     private TextView<char> View => new(Units, null);
 
-    private protected override bool Find(Regexp pattern, bool isAnchored)
+    /// <summary>Ruby's <c>dup</c>: a scanner with the same text, position and match, which goes its own way from here.</summary>
+    public StringScanner Clone() => new(this);
+
+    private protected override bool FindRegexp(Regexp pattern, bool isAnchored)
     {
-        State.Begin(Require.NotNull(pattern));
+        State.Begin(pattern);
         Searcher<char> searcher =
             _grown is null ? Subject.Of(Text).Rent(pattern) : pattern.RentFor<char>(RubyEncoding.Utf8, _grown.IsAscii);
-        return State.Find(searcher, Units, isAnchored);
+        return State.Find(searcher, View, isAnchored);
     }
 
-    private protected override bool Find(string pattern, bool isAnchored) =>
-        State.Find(Units, Require.NotNull(pattern).AsSpan(), isAnchored);
+    private protected override bool FindText(string pattern, bool isAnchored) => State.Find(Units, pattern.AsSpan(), isAnchored);
+
+    private protected override string TextOf(Needle needle) => needle.ToString();
 
     private protected override string Slice(int start, int end) =>
         _grown is null ? Text.Substring(start, end - start) : Units.Slice(start, end - start).ToString();
@@ -51,5 +66,6 @@ public sealed class StringScanner(string text, bool fixedAnchor = false) : Strin
 
     private protected override string Quote(string text) => StringInspector.Inspect(new Subject<char>(text).View);
 
-    private int CountToPosition(Measure measure) => _grown?.CountTo(Position, measure, null) ?? Subject.Of(Text).CountTo(Position, measure);
+    private int CountToPosition(Measure measure) =>
+        _grown?.CountTo(Math.Min(Position, TextLength), measure, null) ?? Subject.Of(Text).CountTo(Math.Min(Position, TextLength), measure);
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Numerics;
 using RubyRegex.Api;
@@ -25,14 +26,15 @@ public abstract class StringScanner<TText>
         State = new(fixedAnchor);
     }
 
+    private protected StringScanner(StringScanner<TText> original) => (_text, State) = (original.Text, original.State.Clone());
+
     /// <summary>Ruby's <c>string</c>. Setting it starts again from the beginning.</summary>
     public TText Text
     {
         get => _text ??= Joined();
         set
         {
-            _text = Require.NotNull(value);
-            ForgetAdditions();
+            UpdateText(Require.NotNull(value));
             Reset();
         }
     }
@@ -46,7 +48,7 @@ public abstract class StringScanner<TText>
         get => State.Position;
         set => State.Position = (value < 0 ? value + TextLength : value) is >= 0 and int position && position <= TextLength
             ? position
-            : throw new ArgumentOutOfRangeException(nameof(value), "index out of range");
+            : throw new ArgumentOutOfRangeException(paramName: null, "index out of range").RaisedAs("RangeError");
     }
 
     /// <summary>Ruby's <c>charpos</c>: the position in characters.</summary>
@@ -59,13 +61,13 @@ public abstract class StringScanner<TText>
     public bool HasRest => RestSize > 0;
 
     /// <summary>Ruby's <c>beginning_of_line?</c>.</summary>
-    public bool IsAtLineStart => Position == 0 || UnitAt(Position - 1) == '\n';
+    public bool IsAtLineStart => Position == 0 || (Position <= TextLength && UnitAt(Position - 1) == '\n');
 
     /// <summary>Ruby's <c>rest</c>.</summary>
-    public TText Rest => Slice(Position, TextLength);
+    public TText Rest => Peek(RestSize);
 
     /// <summary>Ruby's <c>rest_size</c>, in code units.</summary>
-    public int RestSize => TextLength - Position;
+    public int RestSize => Math.Max(TextLength - Position, 0);
 
     /// <summary>
     /// Ruby's <c>matched?</c>: whether the last attempt matched. If not, all that describes the match is <see langword="null"/>.
@@ -79,10 +81,10 @@ public abstract class StringScanner<TText>
     public int? MatchedSize => IsMatched ? State.MatchEnd - State.MatchStart : null;
 
     /// <summary>Ruby's <c>pre_match</c>: all the text before the match.</summary>
-    public TText? PreMatch => IsMatched ? Slice(0, State.MatchStart) : null;
+    public TText? PreMatch => IsMatched ? Extract(0, State.MatchStart) : null;
 
     /// <summary>Ruby's <c>post_match</c>.</summary>
-    public TText? PostMatch => IsMatched ? Slice(State.MatchEnd, TextLength) : null;
+    public TText? PostMatch => IsMatched ? Extract(State.MatchEnd, TextLength) : null;
 
     /// <summary>Ruby's <c>size</c>: the number of groups, group 0 included.</summary>
     public int? Size => IsMatched ? State.GroupCount : null;
@@ -93,7 +95,7 @@ public abstract class StringScanner<TText>
 
     /// <summary>Ruby's <c>named_captures</c>, which has the last regexp's names even when it failed.</summary>
     public IReadOnlyDictionary<string, TText?> NamedCaptures =>
-        (State.Regexp?.Names ?? []).ToDictionary(name => name, name => Capture(State.Regexp!.Pattern.Names, name));
+        (State.Regexp?.Names ?? []).ToDictionary(name => name, name => Capture(State.Regexp!.Shape.Names.Find(name), name));
 
     internal ScanState State { get; }
 
@@ -103,18 +105,18 @@ public abstract class StringScanner<TText>
     public TText? this[int group] =>
         IsMatched && (group < 0 ? group + State.GroupCount : group) is >= 0 and int number && number < State.GroupCount &&
         State.Place(number) is ( >= 0 and int start, int end)
-            ? Slice(start, end)
+            ? Extract(start, end)
             : null;
 
     /// <summary>Ruby's <c>s[name]</c>.</summary>
     /// <remarks>Ruby compares names as bytes, so for a UTF-16 or UTF-32 regexp only <see cref="NamedCaptures"/> has them.</remarks>
     /// <exception cref="RegexpIndexException">There is a match, but no group of that name.</exception>
     public TText? this[string name] =>
-        Capture(State.Regexp?.Pattern is { Encoding.IsAsciiCompatible: true } pattern ? pattern.Names : GroupNames.None, name);
+        Capture(State.Regexp is { Encoding.IsAsciiCompatible: true } regexp ? regexp.Shape.Names.Find(Require.NotNull(name)) : null, name);
 
     /// <summary>Ruby's <c>values_at</c>, by number and by name.</summary>
     public TText?[]? ValuesAt(params GroupKey[] groups) =>
-        IsMatched ? Array.ConvertAll(Require.NotNull(groups), group => group.Name is null ? this[group.Number] : this[group.Name]) : null;
+        IsMatched ? Array.ConvertAll(Require.NotNull(groups), ValueOf) : null;
 
     /// <summary>Ruby's <c>scan</c>: matches at the position, moves past the match and returns its text.</summary>
     public TText? Scan(Regexp pattern) => ScanFull(pattern, advance: true);
@@ -196,7 +198,7 @@ public abstract class StringScanner<TText>
             Require.ThrowNegativeSize();
         }
 
-        return Slice(Position, Position + Math.Min(Math.Max(length, 0), RestSize));
+        return IsAtEnd ? Slice(0, 0) : Slice(Position, Position + Math.Min(length, RestSize));
     }
 
     /// <summary>Ruby's <c>scan_integer</c>: an optional sign and digits in base 10, or in base 16 with an optional <c>0x</c>.</summary>
@@ -204,7 +206,8 @@ public abstract class StringScanner<TText>
     {
         if (radix is not (10 or 16))
         {
-            throw new ArgumentException(FormattableString.Invariant($"Unsupported integer base: {radix}, expected 10 or 16"));
+            throw new ArgumentException(FormattableString.Invariant($"Unsupported integer base: {radix}, expected 10 or 16"))
+                .RaisedAs("ArgumentError");
         }
 
         State.Clear();
@@ -215,7 +218,9 @@ public abstract class StringScanner<TText>
     /// <summary>Ruby's <c>unscan</c>: goes back to where the last match was sought from.</summary>
     /// <exception cref="InvalidOperationException">The last attempt did not match.</exception>
     public void Unscan() =>
-        MoveTo(IsMatched ? State.Previous : throw new InvalidOperationException("unscan failed: previous match record not exist"));
+        MoveTo(IsMatched
+            ? State.Previous
+            : throw new InvalidOperationException("unscan failed: previous match record not exist").RaisedAs("StringScanner::Error"));
 
     /// <summary>Ruby's <c>reset</c>: goes to the start and forgets the match.</summary>
     public void Reset() => MoveTo(0);
@@ -231,22 +236,37 @@ public abstract class StringScanner<TText>
         _text = null;
     }
 
+    /// <summary>For a host whose string has changed in place: goes on in the new text, keeping the position and the match.</summary>
+    /// <remarks>As in Ruby, the position may then lie past the end, where nothing matches, and groups are cut to what is left.</remarks>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public void UpdateText(TText text)
+    {
+        _text = Require.NotNull(text);
+        ForgetAdditions();
+        State.ForgetText();
+    }
+
     /// <summary>Ruby's <c>inspect</c>, such as <c>#&lt;StringScanner 2/9 "te" @ "st st..."&gt;</c>.</summary>
     public string Inspect()
     {
         const int Shown = 5;
+        if (IsAtEnd)
+        {
+            return "#<StringScanner fin>";
+        }
+
         string before = Position == 0
             ? ""
             : Quote(Slice(Math.Max(Position - Shown, 0), Position)).Insert(1, Position > Shown ? "..." : "") + " ";
         string after = Quote(Peek(Shown));
-        return IsAtEnd
-            ? "#<StringScanner fin>"
-            : $"#<StringScanner {Position}/{TextLength} {before}@ {after.Insert(after.Length - 1, RestSize > Shown ? "..." : "")}>";
+        return $"#<StringScanner {Position}/{TextLength} {before}@ {after.Insert(after.Length - 1, RestSize > Shown ? "..." : "")}>";
     }
 
-    private protected abstract bool Find(Regexp pattern, bool isAnchored);
+    private protected abstract bool FindRegexp(Regexp pattern, bool isAnchored);
 
-    private protected abstract bool Find(TText pattern, bool isAnchored);
+    private protected abstract bool FindText(TText pattern, bool isAnchored);
+
+    private protected abstract TText TextOf(Needle needle);
 
     private protected abstract TText Slice(int start, int end);
 
@@ -264,6 +284,31 @@ public abstract class StringScanner<TText>
     private protected abstract (BigInteger Value, int Length) ReadInteger(int radix);
 
     private protected abstract string Quote(TText text);
+
+    private bool Find(Regexp pattern, bool isAnchored)
+    {
+        if (Require.NotNull(pattern).Needle is { } needle)
+        {
+            return Find(TextOf(needle), isAnchored);
+        }
+
+        State.Clear();
+        return Position <= TextLength && FindRegexp(pattern, isAnchored);
+    }
+
+    private bool Find(TText pattern, bool isAnchored)
+    {
+        Require.NotNull(pattern);
+        State.Clear();
+        return Position <= TextLength && FindText(pattern, isAnchored);
+    }
+
+    private TText? Extract(int start, int end) => start > TextLength ? null : Slice(start, Math.Min(end, TextLength));
+
+    private TText? ValueOf(GroupKey group) =>
+        group.NameBytes is { } name ? Capture(State.Regexp?.Shape.Names.Find(name, State.Regexp.Encoding), name.ToString(), name.Encoding)
+        : group.Name is null ? this[group.Number]
+        : this[group.Name];
 
     private void MoveTo(int position)
     {
@@ -283,5 +328,9 @@ public abstract class StringScanner<TText>
 
     private TText? Passed(bool found, bool advance) => Distance(found, advance) is null ? null : Slice(State.Previous, State.MatchEnd);
 
-    private TText? Capture(GroupNames names, string name) => IsMatched ? this[names.Resolve(name, State.Captures)] : null;
+    /// <remarks>Unlike a match, a scanner puts an unknown name into its message as it is.</remarks>
+    private TText? Capture(int[]? groups, string name, RubyEncoding? encoding = null) =>
+        !IsMatched ? null
+        : groups is null ? throw RegexpIndexException.NoGroup(name).Quoting(encoding)
+        : this[State.Regexp!.Shape.Names.Choose(groups, State.Captures)];
 }

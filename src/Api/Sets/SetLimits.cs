@@ -7,7 +7,9 @@ internal sealed class SetLimits
 {
     private readonly CancellationToken[]? _tokens;
     private readonly TimeSpan _longest;
-    private readonly bool _followsDefault;
+
+    // For the regexps that have no timeout of their own: each VM's that they follow, with null for the process's.
+    private readonly List<SharedTimeout?> _defaults = [];
 
     public SetLimits(Regexp[] regexps)
     {
@@ -15,7 +17,12 @@ internal sealed class SetLimits
         foreach (Regexp regexp in regexps)
         {
             TimeSpan own = regexp.Timeout == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : regexp.Timeout ?? TimeSpan.Zero;
-            (_longest, _followsDefault) = (own > _longest ? own : _longest, _followsDefault || regexp.Timeout is null);
+            _longest = own > _longest ? own : _longest;
+            if (regexp.Timeout is null && !_defaults.Contains(regexp.VmTimeout))
+            {
+                _defaults.Add(regexp.VmTimeout);
+            }
+
             StackLimit = Math.Max(StackLimit, regexp.StackLimit);
             if (regexp.Cancellation is { CanBeCanceled: true } token)
             {
@@ -24,7 +31,7 @@ internal sealed class SetLimits
         }
 
         _tokens = tokens?.ToArray();
-        HaveOneTimeout = Array.TrueForAll(regexps, regexp => regexp.Timeout == regexps[0].Timeout);
+        HaveOneTimeout = _defaults.Count <= 1 && Array.TrueForAll(regexps, regexp => regexp.Timeout == regexps[0].Timeout);
     }
 
     public CancellationToken[] Tokens => _tokens ?? [];
@@ -38,8 +45,13 @@ internal sealed class SetLimits
     /// <summary>The deadline of a search that begins now.</summary>
     public Deadline Start(CancellationToken cancellation = default)
     {
-        TimeSpan usual = _followsDefault ? Regexp.DefaultTimeout ?? TimeSpan.MaxValue : TimeSpan.Zero;
-        TimeSpan timeout = usual > _longest ? usual : _longest;
+        TimeSpan timeout = _longest;
+        foreach (SharedTimeout? shared in _defaults)
+        {
+            TimeSpan usual = shared?.Value ?? Regexp.DefaultTimeout ?? TimeSpan.MaxValue;
+            timeout = usual > timeout ? usual : timeout;
+        }
+
         return Checked(Deadline.After(timeout == TimeSpan.MaxValue ? TimeSpan.Zero : timeout, cancellation));
     }
 

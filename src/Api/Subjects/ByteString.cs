@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using RubyRegex.Api;
 using RubyRegex.Syntax;
@@ -11,26 +12,36 @@ namespace RubyRegex;
 [DebuggerDisplay("{Inspect(),nq} in {Encoding.Name,nq}")]
 public sealed class ByteString : IEquatable<ByteString>
 {
+    // In the place of the size of the array that holds the bytes, when they are a caller's.
+    private const int Borrowed = -1;
+
+    // Valid, but perhaps all ASCII: what is known of a piece of a valid text.
+    private const CodeRange NotBroken = (CodeRange)(-1);
+
+    private readonly int _storageLength;
     private CodeRange _codeRange;
     private OffsetIndex? _offsetIndex;
 
     /// <summary>Copies bytes. They need not be valid in the encoding.</summary>
     public ByteString(ReadOnlySpan<byte> bytes, RubyEncoding encoding)
-        : this(Require.NotNull(encoding), bytes.ToArray())
+        : this(bytes.ToArray(), Require.NotNull(encoding), bytes.Length, CodeRange.Unknown)
     {
     }
 
     /// <summary>Encodes a string as UTF-8. A lone surrogate becomes U+FFFD.</summary>
     public ByteString(string text)
-        : this(RubyEncoding.Utf8, System.Text.Encoding.UTF8.GetBytes(Require.NotNull(text)))
+        : this(System.Text.Encoding.UTF8.GetBytes(Require.NotNull(text)), RubyEncoding.Utf8, NotBroken)
     {
     }
 
-    private ByteString(RubyEncoding encoding, ReadOnlyMemory<byte> bytes)
+    /// <summary>Takes over bytes that nobody will change.</summary>
+    internal ByteString(ReadOnlyMemory<byte> bytes, RubyEncoding encoding, CodeRange codeRange)
+        : this(bytes, encoding, bytes.Length, codeRange)
     {
-        Encoding = encoding;
-        Memory = bytes;
     }
+
+    private ByteString(ReadOnlyMemory<byte> bytes, RubyEncoding encoding, int storageLength, CodeRange codeRange) =>
+        (Memory, Encoding, _storageLength, _codeRange) = (bytes, encoding, storageLength, codeRange);
 
     /// <summary>The bytes.</summary>
     public ReadOnlySpan<byte> Bytes => Memory.Span;
@@ -45,30 +56,35 @@ public sealed class ByteString : IEquatable<ByteString>
     public int Length => Memory.Length;
 
     /// <summary>Ruby's <c>valid_encoding?</c>, worked out once.</summary>
-    public bool IsValid => Range != CodeRange.Broken;
+    public bool IsValid => _codeRange == NotBroken || CodeRange != CodeRange.Broken;
 
     /// <summary>Ruby's <c>ascii_only?</c>, which is never true in an encoding such as UTF-16.</summary>
-    public bool IsAscii => Range == CodeRange.Ascii;
+    public bool IsAscii => CodeRange == CodeRange.Ascii;
 
-    internal OffsetIndex OffsetIndex => _offsetIndex ??= OffsetIndex.Build(new TextView<byte>(Bytes, Encoding));
+    /// <summary>Both facts in one, for a host to keep and pass to <see cref="Wrap"/>. Never <see cref="CodeRange.Unknown"/>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CodeRange CodeRange => _codeRange > CodeRange.Unknown ? _codeRange : _codeRange = Classify();
 
-    private CodeRange Range => _codeRange != CodeRange.Unknown ? _codeRange : _codeRange = Classify();
+    /// <summary>Whether it is known, without a look at the bytes, that each is one character.</summary>
+    internal bool HasOneByteCharacters => _codeRange == CodeRange.Ascii || Encoding.MaxWidth == 1;
 
-    /// <summary>Uses bytes where they are, without a copy. They must not change afterwards.</summary>
-    public static ByteString Wrap(ReadOnlyMemory<byte> bytes, RubyEncoding encoding) => new(Require.NotNull(encoding), bytes);
+    internal OffsetIndex OffsetIndex => _offsetIndex ??= new();
 
-    /// <summary>Uses bytes where they are, and takes the caller's word for their validity, so that they are not read.</summary>
-    /// <remarks>They must not change while the result, or a match in it, is in use. A wrong word gives wrong answers.</remarks>
-    public static ByteString Wrap(ReadOnlyMemory<byte> bytes, RubyEncoding encoding, CodeRange codeRange) =>
+    /// <summary>Uses a caller's bytes where they are, without a copy.</summary>
+    /// <param name="bytes">
+    /// They must not change while the result, or a match or a scanner on it, is in use. Every text that a call returns is a copy.
+    /// </param>
+    /// <param name="encoding">Their encoding.</param>
+    /// <param name="codeRange">What the caller knows of them, which spares reading them all. If it is wrong, so are the answers.</param>
+    public static ByteString Wrap(ReadOnlyMemory<byte> bytes, RubyEncoding encoding, CodeRange codeRange = CodeRange.Unknown) =>
         codeRange is < CodeRange.Unknown or > CodeRange.Broken
             ? throw new ArgumentOutOfRangeException(nameof(codeRange), codeRange, "No such code range.")
-            : new(Require.NotNull(encoding), bytes)
-            {
-                _codeRange = codeRange == CodeRange.Ascii && !encoding.IsAsciiCompatible ? CodeRange.Valid : codeRange,
-            };
+            : new(bytes, Require.NotNull(encoding), Borrowed,
+                codeRange == CodeRange.Ascii && !encoding.IsAsciiCompatible ? CodeRange.Valid : codeRange);
 
-    /// <summary>The same bytes in another encoding: Ruby's <c>force_encoding</c>.</summary>
-    public ByteString WithEncoding(RubyEncoding encoding) => encoding == Encoding ? this : Wrap(Memory, encoding);
+    /// <summary>The same bytes in another encoding: Ruby's <c>force_encoding</c>. Wrapped bytes stay wrapped.</summary>
+    public ByteString WithEncoding(RubyEncoding encoding) =>
+        encoding == Encoding ? this : new(Memory, Require.NotNull(encoding), _storageLength, CodeRange.Unknown);
 
     /// <summary>Ruby's <c>inspect</c>, as it is where the default encoding is UTF-8.</summary>
     public string Inspect() => StringInspector.Inspect(new TextView<byte>(Bytes, Encoding));
@@ -100,17 +116,28 @@ public sealed class ByteString : IEquatable<ByteString>
         return (int)hash;
     }
 
-    /// <summary>Copies a part, so that it does not keep the whole alive.</summary>
+    /// <summary>A part that begins and ends between characters.</summary>
     internal ByteString Slice(int start, int end) =>
-        end - start == Length
-            ? this
-            : new(Bytes.Slice(start, end - start), Encoding) { _codeRange = _codeRange == CodeRange.Ascii ? _codeRange : default };
+        Slice(start, end, _codeRange == CodeRange.Valid ? NotBroken : _codeRange == CodeRange.Broken ? CodeRange.Unknown : _codeRange);
+
+    /// <summary>A part that may cut a character.</summary>
+    internal ByteString SliceBytes(int start, int end) =>
+        Slice(start, end, _codeRange == CodeRange.Ascii ? _codeRange : CodeRange.Unknown);
+
+    /// <remarks>
+    /// A part shares the array if it is at least half of it. So none keeps more than twice its size alive, and a loop that goes from
+    /// each rest of a text to the next copies no more than that text in all.
+    /// </remarks>
+    private ByteString Slice(int start, int end, CodeRange codeRange) =>
+        _storageLength == Borrowed || end - start < _storageLength / 2 ? new(Bytes.Slice(start, end - start).ToArray(), Encoding, codeRange)
+        : end - start == Length ? this
+        : new(Memory.Slice(start, end - start), Encoding, _storageLength, codeRange);
 
     private CodeRange Classify()
     {
         int prefix = Encoding.IsAsciiCompatible ? Spans.AsciiPrefixLength(Bytes) : 0;
         return Encoding.IsAsciiCompatible && prefix == Length ? CodeRange.Ascii
-            : Encoding.IsValid(Bytes.Slice(prefix)) ? CodeRange.Valid
+            : _codeRange == NotBroken || Encoding.IsValid(Bytes.Slice(prefix)) ? CodeRange.Valid
             : CodeRange.Broken;
     }
 }

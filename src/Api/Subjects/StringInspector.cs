@@ -10,9 +10,24 @@ internal static class StringInspector
     private const string Controls = "\n\r\t\f\v\b\a\u001B";
     private const string ControlLetters = "nrtfvbae";
 
-    public static string Inspect<TUnit>(TextView<TUnit> text)
+    public static string Inspect<TUnit>(TextView<TUnit> text) => $"\"{Escaped(text, isQuoted: true)}\"";
+
+    /// <summary>A name as Ruby's messages show it: as it is if all of it can be printed, and otherwise in ASCII.</summary>
+    public static string ForMessage<TUnit>(Subject<TUnit> name)
     {
-        var result = new StringBuilder("\"");
+        TextView<TUnit> text = name.View;
+        bool isPrintable = true;
+        for (int index = 0; index < text.Length && isPrintable; index = text.After(index))
+        {
+            isPrintable = text.Read(index).Code is not CodePoint.Invalid and int code && IsPrintable(code, text.Encoding);
+        }
+
+        return isPrintable ? name.ToString() : Escaped(text, isQuoted: false);
+    }
+
+    private static string Escaped<TUnit>(TextView<TUnit> text, bool isQuoted)
+    {
+        var result = new StringBuilder();
         for (int index = 0; index < text.Length;)
         {
             (int code, int width) = text.Read(index);
@@ -24,7 +39,7 @@ internal static class StringInspector
                     result.Append(Escape(text.UnitAt(i), isUnicode: typeof(TUnit) == typeof(char)));
                 }
             }
-            else if (code is '"' or '\\' || (code == '#' && next < text.Length && text.Read(next).Code is '{' or '$' or '@'))
+            else if (isQuoted && (code is '"' or '\\' || (code == '#' && next < text.Length && text.Read(next).Code is '{' or '$' or '@')))
             {
                 result.Append('\\').Append((char)code);
             }
@@ -34,13 +49,14 @@ internal static class StringInspector
             }
             else
             {
-                result.Append(IsPrintable(code, text.Encoding) ? char.ConvertFromUtf32(code) : Escape(code, text.Encoding.IsUnicode));
+                bool isKept = (isQuoted || code < CodePoint.AsciiLimit) && IsPrintable(code, text.Encoding);
+                result.Append(isKept ? char.ConvertFromUtf32(code) : Escape(code, text.Encoding.IsUnicode));
             }
 
             index = next;
         }
 
-        return result.Append('"').ToString();
+        return result.ToString();
     }
 
     private static bool IsPrintable(int code, RubyEncoding encoding) =>

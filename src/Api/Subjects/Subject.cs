@@ -59,7 +59,7 @@ internal readonly struct Subject<TUnit>(object? text)
     public bool IsAscii =>
         typeof(TUnit) != typeof(char) ? AsBytes.IsAscii
         : Length <= OffsetIndex.DirectLimit ? Spans.IsAscii(Units)
-        : OffsetIndex.Of(AsString).IsOneToOne;
+        : OffsetIndex.Of(AsString).IsAscii(AsString);
 
     private string AsString => As<string>();
 
@@ -82,6 +82,9 @@ internal readonly struct Subject<TUnit>(object? text)
     public Subject<TUnit> Slice(int start, int end) =>
         new(typeof(TUnit) == typeof(char) ? AsString.Substring(start, end - start) : AsBytes.Slice(start, end));
 
+    /// <summary>The whole text as a call's result, which must not refer to bytes that the caller has only lent.</summary>
+    public Subject<TUnit> AsResult() => typeof(TUnit) == typeof(char) ? this : Slice(0, Length);
+
     /// <summary>The program that Ruby's encoding rules choose for this text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CompiledPattern ProgramOf(Regexp regexp) =>
@@ -102,7 +105,7 @@ internal readonly struct Subject<TUnit>(object? text)
     /// <summary>The same for a match of a batch. One that has extras comes alone.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Found<TUnit> NewMatch(Regexp regexp, Searcher<TUnit> searcher, ReadOnlySpan<int> offsets) =>
-        NewMatch(regexp, offsets, regexp.Pattern.HasExtras ? MatchExtras.Of(searcher.Pool.Pattern, searcher.State) : null);
+        NewMatch(regexp, offsets, regexp.Shape.HasExtras ? MatchExtras.Of(searcher.Pool.Pattern, searcher.State) : null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Found<TUnit> NewMatch(Regexp regexp, ReadOnlySpan<int> offsets, MatchExtras? extras) =>
@@ -113,10 +116,15 @@ internal readonly struct Subject<TUnit>(object? text)
     /// <summary>The last character boundary that is not past <paramref name="target"/>, or the end.</summary>
     public TextPosition Locate(Measure measure, long target)
     {
-        TextPosition from = target <= OffsetIndex.DirectLimit || Length <= OffsetIndex.DirectLimit
-            ? default
-            : (typeof(TUnit) == typeof(char) ? OffsetIndex.Of(AsString) : AsBytes.OffsetIndex).Before(measure, target);
-        return View.Advance(from, measure, target);
+        if (typeof(TUnit) != typeof(char) && AsBytes.HasOneByteCharacters)
+        {
+            int index = (int)Math.Min(target, Length);
+            return new(index, index, index);
+        }
+
+        return target <= OffsetIndex.DirectLimit || Length <= OffsetIndex.DirectLimit
+            ? View.Advance(default, measure, target)
+            : (typeof(TUnit) == typeof(char) ? OffsetIndex.Of(AsString) : AsBytes.OffsetIndex).Locate(View, measure, target);
     }
 
     /// <summary>How much text there is before an index. The units of a character that it cuts count one each, as in Ruby.</summary>

@@ -51,11 +51,11 @@ internal ref struct TextBuilder<TUnit>(Span<char> buffer, RubyEncoding? encoding
     }
 
     /// <summary>Makes the text. The builder cannot be used again.</summary>
-    public Subject<TUnit> Finish()
+    public Subject<TUnit> Finish(Outlet outlet = default)
     {
         object text = typeof(TUnit) == typeof(char)
             ? Units<TUnit, char>.Of(_units.Items).ToString()
-            : new ByteString(Units<TUnit, byte>.Of(_units.Items), _encoding!);
+            : outlet.Give(_encoding!, Units<TUnit, byte>.Of(_units.Items));
         _units.Release();
         return new(text);
     }

@@ -3,6 +3,8 @@ namespace RubyRegex;
 /// <summary>A call ran past its timeout: Ruby's <c>Regexp::TimeoutError</c>. The regexp stays usable.</summary>
 public sealed class RegexpTimeoutException : TimeoutException
 {
+    internal const string RubyMessage = "regexp match timeout";
+
     private readonly bool _wasBuilding;
 
     internal RegexpTimeoutException(TimeSpan timeout, bool wasBuilding) => (Timeout, _wasBuilding) = (timeout, wasBuilding);
@@ -14,7 +16,7 @@ public sealed class RegexpTimeoutException : TimeoutException
     public int PatternIndex { get; private set; } = -1;
 
     /// <inheritdoc/>
-    public override string Message => "regexp match timeout" +
+    public override string Message => RubyMessage +
         (PatternIndex < 0 ? "" : $" in rule {PatternIndex}, {Rule}") +
         (_wasBuilding ? ": the call was still building what it needs. Call Prepare, which finishes that outside any timeout" : "");
 

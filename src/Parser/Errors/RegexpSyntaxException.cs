@@ -23,4 +23,7 @@ public sealed class RegexpSyntaxException : ArgumentException
 
     /// <summary>Where the faulty construct starts, in code units of the source: chars for a string, bytes otherwise.</summary>
     public int Offset { get; }
+
+    /// <summary>The source that the message quotes, and its options.</summary>
+    internal (Syntax.PatternSource Source, RegexpOptions Options)? Quoted { get; init; }
 }

@@ -142,5 +142,8 @@ internal readonly record struct SyntaxError(RegexpErrorKind Kind, string Reason)
 
     /// <summary>The exception for this mistake, at an offset of a source.</summary>
     public RegexpSyntaxException At(int offset, PatternSource source, RegexpOptions options) =>
-        new($"{Reason}: {SourceRenderer.ForMessage(source, options)}", Kind, Reason, source.ToString(), offset);
+        new($"{Reason}: {SourceRenderer.ForMessage(source, options)}", Kind, Reason, source.ToString(), offset)
+        {
+            Quoted = (source, options),
+        };
 }

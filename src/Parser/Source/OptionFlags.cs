@@ -33,9 +33,29 @@ internal static class OptionFlags
     /// <exception cref="RegexpSyntaxException">A flag names an encoding that the source is not in.</exception>
     public static (PatternSource Source, RegexpOptions Options)? OfLiteral(string source, string flags)
     {
+        if (ReadLiteralFlags(flags.ToLowerInvariant()) is not var (options, encodingFlag))
+        {
+            return null;
+        }
+
+        if (encodingFlag is not ('e' or 's'))
+        {
+            return (new(source), options);
+        }
+
+        return source.TakeWhile(static unit => unit <= '\x7F').Count() is var ascii && ascii < source.Length
+            ? throw Mismatch(encodingFlag, new(source), ascii)
+            : (new(Encoding.ASCII.GetBytes(source), EncodingOf(encodingFlag)), options);
+    }
+
+    /// <summary>
+    /// A literal's options, and the last of its flags that names an encoding; <see langword="null"/> if one is not known.
+    /// </summary>
+    public static (RegexpOptions Options, char EncodingFlag)? ReadLiteralFlags(string flags)
+    {
         RegexpOptions options = RegexpOptions.None;
         char encodingFlag = default;
-        foreach (char flag in flags.ToLowerInvariant())
+        foreach (char flag in flags)
         {
             if (flag is not ('i' or 'm' or 'x' or 'o' or 'n' or 'e' or 's' or 'u'))
             {
@@ -47,17 +67,20 @@ internal static class OptionFlags
         }
 
         options |= encodingFlag == default ? 0 : encodingFlag == 'n' ? RegexpOptions.NoEncoding : RegexpOptions.FixedEncoding;
-        if (encodingFlag is not ('e' or 's'))
-        {
-            return (new(source), options);
-        }
+        return (options, encodingFlag);
+    }
 
-        if (source.TakeWhile(static unit => unit <= '\x7F').Count() is var ascii && ascii < source.Length)
-        {
-            string reason = $"regexp encoding option '{encodingFlag}' differs from source encoding 'UTF-8'";
-            throw new RegexpSyntaxException(reason, RegexpErrorKind.InvalidEncoding, reason, source, ascii);
-        }
+    public static RubyEncoding EncodingOf(char flag) => flag switch
+    {
+        'n' => RubyEncoding.Binary,
+        'u' => RubyEncoding.Utf8,
+        'e' => RubyEncoding.Find("EUC-JP"),
+        _ => RubyEncoding.Find("Windows-31J"),
+    };
 
-        return (new(Encoding.ASCII.GetBytes(source), RubyEncoding.Find(encodingFlag == 'e' ? "EUC-JP" : "Windows-31J")), options);
+    public static RegexpSyntaxException Mismatch(char flag, PatternSource source, int offset)
+    {
+        string reason = $"regexp encoding option '{flag}' differs from source encoding '{source.Encoding.Name}'";
+        return new(reason, RegexpErrorKind.InvalidEncoding, reason, source.ToString(), offset);
     }
 }

@@ -58,6 +58,19 @@ internal readonly record struct PreparedPattern(PatternText Text, RubyEncoding E
         return new(pass.Text, target, IsFixed: false, IsNeutral: false);
     }
 
+    /// <summary>The encoding that one piece of an interpolated literal ties it to, if any.</summary>
+    public static RubyEncoding? FixedEncodingOf(PatternSource piece, RegexpOptions options)
+    {
+        if (!piece.Encoding.IsAsciiCompatible)
+        {
+            return AsWritten(piece, options, piece.Encoding).Encoding;
+        }
+
+        var pass = new RubyPreprocessor(new(piece, options, piece.Encoding), extended: (options & RegexpOptions.Extended) != 0);
+        pass.Run();
+        return pass.FixedEncoding;
+    }
+
     private static int? FirstNonAscii(PatternSource source)
     {
         for (int offset = 0; offset < source.Length; offset++)

@@ -34,7 +34,8 @@ internal readonly struct WrittenRegexp
 
     /// <summary>Reads it as Ruby source code writes a regexp: <c>/…/flags</c>, or <c>%r{…}flags</c> with any delimiter.</summary>
     /// <param name="offsets">Gets the offset of each of the source's chars in the text that was given.</param>
-    public (string Source, string Flags)? AsLiteral(List<int>? offsets = null)
+    /// <param name="joinsLines">Whether a backslash before a line end drops both, as it does in Ruby.</param>
+    public (string Source, string Flags)? AsLiteral(List<int>? offsets = null, bool joinsLines = true)
     {
         int open = Text.StartsWith("%r", StringComparison.Ordinal) ? 2 : 0;
         int close = Text.Length - 1;
@@ -49,19 +50,25 @@ internal readonly struct WrittenRegexp
         }
 
         char closer = Openers.AsSpan().IndexOf(Text[open]) is >= 0 and int pair ? Closers[pair] : Text[open];
-        return Text[close] == closer ? (Unescape(open + 1, close, closer, offsets), Text.Substring(close + 1)) : null;
+        return Text[close] == closer ? (Unescape(open + 1, close, closer, joinsLines, offsets), Text.Substring(close + 1)) : null;
     }
 
     private static bool IsAsciiLetter(char character) => (character | 0x20) is >= 'a' and <= 'z';
 
     private static bool IsDelimiter(char character) => character is <= '~' and not (>= '0' and <= '9') && !IsAsciiLetter(character);
 
-    private string Unescape(int start, int end, char closer, List<int>? offsets)
+    private string Unescape(int start, int end, char closer, bool joinsLines, List<int>? offsets)
     {
         bool keepsBackslash = Operators.AsSpan().IndexOf(closer) >= 0;
         var source = new StringBuilder(end - start);
         for (int i = start; i < end; i++)
         {
+            if (joinsLines && Text.AsSpan(i, end - i) is ['\\', '\n', ..] or ['\\', '\r', '\n', ..])
+            {
+                i += Text[i + 1] == '\r' ? 2 : 1;
+                continue;
+            }
+
             if (Text[i] == '\\' && i + 1 < end && (Text[++i] != closer || keepsBackslash))
             {
                 source.Append('\\');
