@@ -75,6 +75,9 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, CompiledPattern pat
     public void MovePastMatch(ReadOnlySpan<TUnit> text, ref SearchRequest request, int start, int end)
     {
         bool stays = start == end ? (pattern.Summary.Habits & ScanHabits.StaysAfterEmpty) != 0 : end > state.AttemptStart;
+
+        // At the end of a whole text there is nothing longer to find, and a search for it can fail, as in |(?R).
+        stays &= start < end || end < text.Length || request.Goal != Goal.First;
         request.MoveTo(
             stays ? end : Runs<TUnit, TCodec>.After(codec, text, Math.Max(end, state.AttemptStart)), stays && start == end && Retries);
     }
