@@ -107,7 +107,7 @@ public class HostingTests
         RubyError error = RubyError.From(Assert.Throws<RegexpTimeoutException>(() => costly.IsMatch(text)))!;
         Assert.Equal(("Regexp::TimeoutError", "regexp match timeout", null), (error.ClassName, error.Message.ToString(), costly.Timeout));
         Assert.Throws<RegexpTimeoutException>(() => hasty.Union(costly, new ByteString("x")).IsMatch(text));
-        Assert.Throws<RegexpTimeoutException>(() => new RegexpSet([costly]).Matching(text.ToString()));
+        Assert.Throws<RegexpTimeoutException>(() => new RegexpSet([costly]).Search(text, 0, out _));
         Assert.Equal(TimeSpan.Zero, patient.New(new("a")).Limits.Deadline.Timeout);
         Assert.Equal(hasty.Timeout, hasty.Union(new ByteString("a")).Limits.Deadline.Timeout);
         Assert.Equal(TimeSpan.FromSeconds(3), hasty.New(new("a"), timeout: TimeSpan.FromSeconds(3)).Limits.Deadline.Timeout);
