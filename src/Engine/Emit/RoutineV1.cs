@@ -179,6 +179,10 @@ public abstract class RoutineV1<TUnit>
             ? position + 1
             : AfterLong(text, position);
 
+    /// <summary>Gives a position back unchanged, in a form whose range the JIT can tell without asking where it came from.</summary>
+    [MethodImpl(Inline)]
+    protected static int NonNegative(int position) => position & int.MaxValue;
+
     [MethodImpl(Inline)]
     protected static int Before(ReadOnlySpan<TUnit> text, int position, int floor) =>
         Math.Max(floor, position - default(UnicodeCodec<TUnit>).ReadBefore(text, position).Width);

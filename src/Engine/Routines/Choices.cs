@@ -16,6 +16,10 @@ internal sealed class Choices(Code code, Label attemptFailed)
     /// <summary>The point that ends the attempt.</summary>
     public const int None = 0;
 
+    // To drop a bounds check, the JIT follows every way in which the position can have come about, and each point multiplies those.
+    // It took minutes for (.)|(..)|(...) up to 14 dots. So later points cut that search short, at the cost of one instruction.
+    private const int PointsBeforeRangeCuts = 3;
+
     public static readonly Variable Resume = new("resume"), Height = new("height"), Stack = new("stack", VariableKind.Numbers);
 
     private readonly List<Label> _points = [attemptFailed];
@@ -88,7 +92,8 @@ internal sealed class Choices(Code code, Label attemptFailed)
             MoveHeight(repeats ? -saved.Length : 0);
             for (int i = 0; i < saved.Length; i++)
             {
-                code.Set(saved[i], places[i]);
+                bool cutsRange = number > PointsBeforeRangeCuts && ReferenceEquals(saved[i], Position);
+                code.Set(saved[i], cutsRange ? new HostCall(Host.NonNegative, places[i]) : places[i]);
             }
 
             Restore(before);

@@ -27,6 +27,7 @@ internal static class Host
         IsBoundary = nameof(IsBoundary),
         Align = nameof(Align),
         After = nameof(After),
+        NonNegative = nameof(NonNegative),
         Before = nameof(Before),
         StepBack = nameof(StepBack),
         NextLine = nameof(NextLine),
