@@ -52,7 +52,7 @@ internal static class Program
         };
         try
         {
-            return Cli.CommandLine.Parse(root, arguments).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return root.Parse(arguments).Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
         }
         catch (Exception error) when (error is IOException or JsonException or FormatException or ArgumentException)
         {

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using System.Text;
-using RubyRegex.Cli;
 
 namespace RubyRegex.Conformance;
 
@@ -34,9 +34,9 @@ internal static class Program
         };
         try
         {
-            ParseResult parsed = CommandLine.Parse(root, arguments);
-            return parsed.Errors is [var first, ..]
-                ? throw new FormatException($"{first.Message} Try '{Name} --help'.")
+            ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            return (UnknownOption(parsed) ?? (parsed.Errors is [var first, ..] ? first.Message : null)) is { } fault
+                ? throw new FormatException($"{fault} Try '{Name} --help'.")
                 : parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
         catch (Exception error) when (
@@ -45,5 +45,14 @@ internal static class Program
             Console.Error.WriteLine($"error: {Display.Lines(error.Message)}");
             return ExitStatus.Trouble;
         }
+    }
+
+    /// <summary>The parser takes a mistyped option for the name of a file.</summary>
+    private static string? UnknownOption(ParseResult parsed)
+    {
+        IEnumerable<Token> operands = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(operand => operand.Tokens);
+        Token? dashed = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Intersect(operands)
+            .FirstOrDefault(token => token.Value is ['-', _, ..]);
+        return dashed is null ? null : $"unknown option '{dashed.Value}'.";
     }
 }

@@ -49,6 +49,12 @@ internal sealed class PlatformsCommand : Command
 
     private readonly Option<string[]> _rows = new("--row") { Description = "Measure only this row. May be repeated." };
     private readonly Option<bool> _details = new("--details", "-d") { Description = "Also print every time that was taken." };
+    private readonly Option<string> _chart = new("--chart")
+    {
+        Description = "Draw the built-in workloads of the rows jit and aot, as SVG.",
+        HelpName = "FILE",
+    };
+
     private readonly Option<int> _rounds = Program.NewRoundsOption();
 
     public PlatformsCommand()
@@ -56,7 +62,7 @@ internal sealed class PlatformsCommand : Command
     {
         _rows.AcceptOnlyFromAmong([.. Rows.Select(row => row.Key), SizeKey]);
         Add(_folders);
-        Array.ForEach<Option>([_cases, _rows, _details, _rounds], Add);
+        Array.ForEach<Option>([_cases, _rows, _details, _chart, _rounds], Add);
         SetAction(Run);
     }
 
@@ -137,6 +143,7 @@ internal sealed class PlatformsCommand : Command
     {
         var input = new Input(parsed.GetValue(_folders) ?? [], parsed.GetValue(_cases) ?? [], parsed.GetValue(_rounds));
         var table = new Table("Where", "Peer", "Workloads", "Times as fast: mean", "Median", $"Losses (under {Loss})", "Worst");
+        List<(string, Timing[])> panels = [];
         foreach (Row row in Rows.Where(row => IsWanted(row.Key)))
         {
             Console.Error.WriteLine($"Measuring: {row.Where}");
@@ -147,6 +154,12 @@ internal sealed class PlatformsCommand : Command
                 table.Add(["", "", .. Summary(set.Key, set)]);
             }
 
+            if (row.Key is "jit" or "aot")
+            {
+                string title = row.Key == "jit" ? ".NET 10, beside RegexOptions.Compiled" : "Native AOT, beside [GeneratedRegex]";
+                panels.Add((title, Array.FindAll(timings, timing => timing.Set == timings[^1].Set)));
+            }
+
             if (parsed.GetValue(_details))
             {
                 PrintDetails(row, timings);
@@ -154,6 +167,11 @@ internal sealed class PlatformsCommand : Command
         }
 
         table.Print();
+        if (parsed.GetValue(_chart) is { } chart)
+        {
+            Chart.Write(chart, panels, Loss);
+        }
+
         if (IsWanted(SizeKey))
         {
             PrintSizes();

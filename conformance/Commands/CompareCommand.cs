@@ -13,6 +13,7 @@ internal sealed class CompareCommand : Command
     private readonly Option<bool> _host = new("--host")
     {
         Description = "Generate a Ruby host's calls: strings as patterns, the last match, literals, and mixed or broken text.",
+        Arity = ArgumentArity.Zero,
     };
 
     private readonly Option<string[]> _from = new("--from")
@@ -29,6 +30,7 @@ internal sealed class CompareCommand : Command
     private readonly Option<bool> _explained = new("--explained")
     {
         Description = "Print the known differences too, with their hashes and kinds.",
+        Arity = ArgumentArity.Zero,
     };
 
     private readonly Option<string> _output = CommonOptions.Output("--output", "Write the unexplained disagreements as a case file.", "-o");

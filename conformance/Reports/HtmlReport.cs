@@ -31,6 +31,7 @@ internal static class HtmlReport
         .columns { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(20rem, 100%), 1fr)); gap: 1rem }
         pre { margin: 0 0 .5rem; padding: .5rem .7rem; background: var(--tint); border-left: 3px solid var(--bad); font-size: 13px;
           white-space: pre-wrap; overflow-wrap: anywhere; unicode-bidi: bidi-override }
+        mark { background: #e3b34155; color: inherit; border-inline: 2px solid #e3b341 }
         summary { cursor: pointer; margin-bottom: .4rem }
         </style>
         </head>
@@ -86,13 +87,17 @@ internal static class HtmlReport
     private static XElement Failures(Scorecard card, string feature)
     {
         XElement[] examples = [.. card.SmallestFailures(feature).Select(outcome => Tag(
-            "pre", Tag("b", Display.Question(outcome.Case)), $"\n{Display.Lines(outcome.Detail)}\n", Tag("small", outcome.Case.Hash)))];
+            "pre", Tag("b", Display.Question(outcome.Case)), Difference(outcome), "\n", Tag("small", outcome.Case.Hash)))];
         return Tag(
             "div",
             Tag("h3", card.Engine, Tag("span", Class("muted"), $" fails {card[feature, Verdict.Failed]}")),
             examples[0],
             examples is [_] ? null : Tag("details", Tag("summary", $"the next {examples.Length - 1}"), examples[1..]));
     }
+
+    private static object Difference(Outcome outcome) =>
+        (outcome.Reply is { IsAnswer: true } reply ? MarkedSubject.Difference(outcome.Case, reply.Answer) : null)
+        ?? (object)$"\n{Display.Lines(outcome.Detail)}";
 
     private static XElement Exclusions(Scorecard card) =>
         Tag("div", Tag("h3", card.Engine), Tag("ul", card.Exclusions().Select(line => Tag("li", line))));

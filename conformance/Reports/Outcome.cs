@@ -6,10 +6,13 @@ namespace RubyRegex.Conformance;
 /// <param name="Detail">The failure with both answers, the kind that excuses it, or what the engine lacks.</param>
 internal sealed record Outcome(TestCase Case, Verdict Verdict, string Detail = "")
 {
+    /// <summary>The reply, in a failure.</summary>
+    public Reply? Reply { get; init; }
+
     /// <summary>The outcome before any excuse.</summary>
     public static Outcome Of(TestCase testCase, Reply reply) =>
         reply.Kind == ReplyKind.Unsupported ? new(testCase, Verdict.Unsupported, reply.Reason)
-        : Judge.Failure(testCase, reply) is { } failure ? new(testCase, Verdict.Failed, failure)
+        : Judge.Failure(testCase, reply) is { } failure ? new(testCase, Verdict.Failed, failure) { Reply = reply }
         : new(testCase, Verdict.Passed);
 }
 

@@ -17,19 +17,12 @@ public static class ByteStringMethods
         Finder.IsMatch(Require.NotNull(regexp), Subject.Of(text), position);
 
     /// <summary>The first match at or after an index in bytes. Anchors and look-behind still see the text before it.</summary>
-    public static ByteMatchData? Search(this Regexp regexp, ByteString text, int startIndex = 0) =>
-        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex).Recorded().Match;
-
-    /// <inheritdoc cref="StringMethods.Search"/>
-    public static ByteMatchData? Search(this Regexp regexp, ByteString text, int startIndex, SearchOptions options) =>
+    public static ByteMatchData? Search(
+        this Regexp regexp, ByteString text, int startIndex = 0, SearchOptions options = SearchOptions.None) =>
         Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options).Recorded().Match;
 
     /// <summary>The match that begins at an index in bytes, or <see langword="null"/>.</summary>
-    public static ByteMatchData? MatchAt(this Regexp regexp, ByteString text, int index) =>
-        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index).Recorded().Match;
-
-    /// <inheritdoc cref="StringMethods.MatchAt"/>
-    public static ByteMatchData? MatchAt(this Regexp regexp, ByteString text, int index, SearchOptions options) =>
+    public static ByteMatchData? MatchAt(this Regexp regexp, ByteString text, int index, SearchOptions options = SearchOptions.None) =>
         Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index, options).Recorded().Match;
 
     /// <inheritdoc cref="StringMethods.SearchBetween"/>
@@ -139,14 +132,10 @@ public static class ByteStringMethods
     public static (ByteString Before, ByteString Match, ByteString After) RPartition(this Regexp regexp, ByteString text) =>
         RPartition(Require.NotNull(regexp), Require.NotNull(text), default);
 
-    /// <inheritdoc cref="StringMethods.MatchPartial(Regexp, string, PartialMode, int)"/>
+    /// <inheritdoc cref="StringMethods.MatchPartial"/>
     public static PartialMatch<ByteMatchData> MatchPartial(
-        this Regexp regexp, ByteString text, PartialMode mode = PartialMode.Soft, int startIndex = 0) =>
-        PartialFinder.Find<byte, ByteMatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode);
-
-    /// <inheritdoc cref="StringMethods.MatchPartial(Regexp, string, PartialMode, int, SearchOptions)"/>
-    public static PartialMatch<ByteMatchData> MatchPartial(
-        this Regexp regexp, ByteString text, PartialMode mode, int startIndex, SearchOptions options) =>
+        this Regexp regexp, ByteString text, PartialMode mode = PartialMode.Soft, int startIndex = 0,
+        SearchOptions options = SearchOptions.None) =>
         PartialFinder.Find<byte, ByteMatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode, options);
 
     /// <inheritdoc cref="StringMethods.MatchEnds"/>
@@ -168,21 +157,24 @@ public static class ByteStringMethods
         MatchSequence.Of<byte, ByteMatchData>(
             Require.NotNull(regexp), Subject.Of(text), SpanFinder.StartAt(Subject.Of(text).View, startIndex), options);
 
-    /// <inheritdoc cref="StringMethods.Replace(Regexp, string, string, int, SearchOptions)"/>
+    /// <inheritdoc cref="StringMethods.Replace(Regexp, string, string, int, SearchOptions, int)"/>
     public static ByteString Replace(
-        this Regexp regexp, ByteString text, ByteString template, int startIndex = 0, SearchOptions options = SearchOptions.None) =>
+        this Regexp regexp, ByteString text, ByteString template,
+        int startIndex = 0, SearchOptions options = SearchOptions.None, int limit = -1) =>
         Substitution.All(
-            Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), -1, out _, startIndex, options).Text;
+            Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), limit, out _, startIndex, options).Text;
 
-    /// <inheritdoc cref="StringMethods.Replace(Regexp, string, MatchReplacer{MatchData, string}, int, SearchOptions)"/>
+    /// <inheritdoc cref="StringMethods.Replace(Regexp, string, Func{MatchData, string}, int, SearchOptions, int)"/>
     public static ByteString Replace(
-        this Regexp regexp,
-        ByteString text,
-        MatchReplacer<ByteMatchData, ByteString> replacer,
-        int startIndex = 0,
-        SearchOptions options = SearchOptions.None) =>
-        Substitution.All(
-            Require.NotNull(regexp), Subject.Of(text), Replacement.Of(replacer), -1, out _, startIndex, options).Text;
+        this Regexp regexp, ByteString text, Func<ByteMatchData, ByteString?> evaluator,
+        int startIndex = 0, SearchOptions options = SearchOptions.None, int limit = -1) =>
+        Substitution.All(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(evaluator), limit, out _, startIndex, options).Text;
+
+    /// <inheritdoc cref="StringMethods.Replace(Regexp, string, MatchReplacer{MatchData, string}, int, SearchOptions, int)"/>
+    public static ByteString Replace(
+        this Regexp regexp, ByteString text, MatchReplacer<ByteMatchData, ByteString> replacer,
+        int startIndex = 0, SearchOptions options = SearchOptions.None, int limit = -1) =>
+        Substitution.All(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(replacer), limit, out _, startIndex, options).Text;
 
     /// <inheritdoc cref="StringMethods.EnumerateSplits"/>
     public static IEnumerable<ByteString> EnumerateSplits(

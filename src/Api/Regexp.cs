@@ -10,12 +10,19 @@ using RubyRegex.Syntax;
 
 namespace RubyRegex;
 
-/// <summary>A regular expression with Ruby 4.0's syntax and answers. Immutable and thread-safe.</summary>
+/// <summary>
+/// A regular expression with Ruby 4.0's syntax and answers. It is immutable and thread-safe, so build it once and share it.
+/// </summary>
 /// <remarks>
-/// Members named after Ruby's count characters, and members named after .NET's count code units. More operations are in
-/// <see cref="StringMethods"/>, <see cref="ByteStringMethods"/>, <see cref="SpanMethods"/> and <see cref="StreamMethods"/>. Any search can
-/// throw <see cref="RegexpTimeoutException"/>, <see cref="RegexpLimitException"/> or <see cref="RegexpEncodingException"/>.
+/// Unlike .NET's, <c>^</c> and <c>$</c> always match at each line, and <c>\w</c> and <c>\d</c> know only ASCII. A <i>position</i> counts
+/// characters (code points), as in Ruby, and an <i>index</i> counts chars, as in .NET. More operations are in <see cref="StringMethods"/>,
+/// <see cref="ByteStringMethods"/>, <see cref="SpanMethods"/> and <see cref="StreamMethods"/>. Any search can throw
+/// <see cref="RegexpTimeoutException"/>, <see cref="RegexpLimitException"/> or <see cref="RegexpEncodingException"/>.
 /// </remarks>
+/// <example><code>
+/// var date = new Regexp(@"(?&lt;year&gt;\d{4})-(?&lt;month&gt;\d\d)");
+/// string? year = date.Match("due 2024-05")?["year"];   // 2024
+/// </code></example>
 [DebuggerDisplay("{Inspect(),nq}")]
 [DebuggerTypeProxy(typeof(RegexpView))]
 [TypeConverter(typeof(RegexpConverter))]
@@ -30,7 +37,8 @@ public sealed class Regexp : IEquatable<Regexp>
     // The program for every string and UTF-8 span, once it is known that one program serves them all.
     private CompiledPattern? _unicodeProgram;
 
-    /// <summary>Ruby's <c>Regexp.new</c>.</summary>
+    /// <summary>Builds a regexp from a pattern in Ruby's syntax, written without slashes around it.</summary>
+    /// <example><c>new Regexp(@"\A\d+\z").IsMatch("42")</c> tests that the whole text is digits.</example>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
     [OverloadResolutionPriority(1)]
     public Regexp(string source)
@@ -38,16 +46,27 @@ public sealed class Regexp : IEquatable<Regexp>
     {
     }
 
-    /// <inheritdoc cref="Regexp(string)"/>
+    /// <summary>Builds a regexp with options, such as <see cref="RegexpOptions.IgnoreCase"/>.</summary>
+    /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
     public Regexp(string source, RegexpOptions options)
         : this(new PatternSource(Require.NotNull(source)), options, settings: null)
     {
     }
 
-    /// <summary>Ruby's <c>Regexp.new</c> with flags as a string, such as <c>"imx"</c>.</summary>
+    /// <summary>
+    /// Builds a regexp with flags: <c>i</c> ignores case, <c>m</c> lets the dot match a line feed, and <c>x</c> ignores spaces.
+    /// </summary>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
     public Regexp(string source, string flags)
         : this(source, OptionFlags.Parse(Require.NotNull(flags)))
+    {
+    }
+
+    /// <summary>Builds a regexp from a pattern in another dialect.</summary>
+    /// <example><c>new Regexp(@"(?P&lt;word&gt;\w+)", RegexpSyntax.Pcre)</c></example>
+    /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
+    public Regexp(string source, RegexpSyntax syntax)
+        : this(source, new RegexpSettings { Syntax = Require.NotNull(syntax) })
     {
     }
 
@@ -59,7 +78,7 @@ public sealed class Regexp : IEquatable<Regexp>
     {
     }
 
-    /// <summary>Ruby's <c>Regexp.new</c> for a source in any of Ruby's encodings.</summary>
+    /// <summary>Builds a regexp from a pattern that is bytes in some encoding.</summary>
     /// <exception cref="RegexpSyntaxException">The pattern is not valid.</exception>
     public Regexp(ByteString source, RegexpOptions options = RegexpOptions.None)
         : this(new PatternSource(Require.NotNull(source).Bytes.ToArray(), source.Encoding), options, settings: null)
@@ -90,7 +109,7 @@ public sealed class Regexp : IEquatable<Regexp>
 
     private Regexp(Needle needle) => (Shape, Needle, _call) = (Needle.Shape, needle, CallSettings.Plain);
 
-    /// <summary>Ruby's <c>Regexp.timeout</c>: the timeout of every regexp in the process that has none of its own.</summary>
+    /// <summary>The timeout of every regexp in the process that has none of its own.</summary>
     public static TimeSpan? DefaultTimeout
     {
         get => CallSettings.DefaultTimeout;
@@ -98,17 +117,18 @@ public sealed class Regexp : IEquatable<Regexp>
     }
 
     /// <summary>
-    /// Ruby's <c>Regexp.last_match</c> on a string, inside a <see cref="LastMatchScope"/>; <see langword="null"/> outside one.
+    /// The last match in a string on this thread (Ruby's <c>$~</c>), inside a <see cref="LastMatchScope"/>; <see langword="null"/> outside
+    /// one.
     /// </summary>
     public static MatchData? LastMatch => LastMatchScope.Current?.Match;
 
-    /// <summary>Ruby's <c>source</c>. One in an encoding that is not Unicode is given as its bytes, one to a char.</summary>
+    /// <summary>The pattern as it was given. One in an encoding that is not Unicode is given as its bytes, one to a char.</summary>
     public string Source => Pattern.SourceText;
 
-    /// <summary>Ruby's <c>source</c>, in the regexp's <see cref="Encoding"/>.</summary>
+    /// <summary>The pattern as it was given, in the regexp's <see cref="Encoding"/>.</summary>
     public ByteString SourceBytes => RegexpText.ToBytes(Pattern.Source, Encoding);
 
-    /// <summary>Ruby's <c>options</c>, with <see cref="RegexpOptions.FixedEncoding"/> wherever the source implies it.</summary>
+    /// <summary>The options, with <see cref="RegexpOptions.FixedEncoding"/> wherever the source implies it.</summary>
     public RegexpOptions Options => Pattern.Options;
 
     /// <summary>The dialect.</summary>
@@ -117,29 +137,29 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>The settings in force, with the options as they were given.</summary>
     public RegexpSettings Settings => _call.ApplyTo(Pattern.Settings);
 
-    /// <summary>Ruby's <c>timeout</c>: the regexp's own, if it has one.</summary>
+    /// <summary>The regexp's own timeout, if it has one.</summary>
     public TimeSpan? Timeout => _call.Timeout;
 
-    /// <summary>Ruby's <c>casefold?</c>.</summary>
+    /// <summary>Whether the regexp ignores case.</summary>
     public bool IsCasefold => (Options & RegexpOptions.IgnoreCase) != 0;
 
-    /// <summary>Ruby's <c>encoding</c>: US-ASCII unless it is fixed.</summary>
+    /// <summary>The encoding that the pattern is tied to; US-ASCII if it suits any.</summary>
     public RubyEncoding Encoding => Pattern.Encoding;
 
-    /// <summary>Ruby's <c>fixed_encoding?</c>.</summary>
+    /// <summary>Whether the pattern is tied to an encoding, as one with a character beyond ASCII is.</summary>
     public bool IsEncodingFixed => Pattern.IsEncodingFixed;
 
     /// <summary>How many groups capture, not counting the whole match.</summary>
     public int GroupCount => Shape.GroupCount - 1;
 
-    /// <summary>Ruby's <c>names</c>, in the order of their first groups.</summary>
+    /// <summary>The names of the groups, each once, in the order of the pattern.</summary>
     public IReadOnlyList<string> Names => Shape.Names.Names;
 
-    /// <summary>Ruby's <c>named_captures</c>: the numbers of each name's groups.</summary>
+    /// <summary>The numbers of each name's groups.</summary>
     public IReadOnlyDictionary<string, IReadOnlyList<int>> NamedCaptures =>
         Shape.Names.All.ToDictionary(static name => name.Name, static IReadOnlyList<int> (name) => [.. name.Groups]);
 
-    /// <summary>Ruby's <c>Regexp.linear_time?</c>: whether every search takes time linear in the subject.</summary>
+    /// <summary>Whether every search takes time linear in the subject.</summary>
     /// <remarks>This and <see cref="Facts"/> build part of the regexp, under the same limits as a search.</remarks>
     public bool IsLinearTime
     {
@@ -182,7 +202,7 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>Whether a call has the default limits and no callouts.</summary>
     internal bool IsPlain => !_hasOwnDemands && !CallSettings.HasDefaultTimeout;
 
-    /// <summary>Ruby's <c>Regexp.escape</c>: a source that matches the text itself.</summary>
+    /// <summary>Escapes a text, so that as a pattern it matches itself.</summary>
     [OverloadResolutionPriority(1)]
     public static string Escape(string text) => Quoting.Escape(Subject.Of(text)).Text;
 
@@ -203,7 +223,7 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <inheritdoc cref="Literal(string)"/>
     public static Regexp Literal(ByteString text) => new(new Needle(Subject.Of(text).AsResult().Text));
 
-    /// <summary>Ruby's <c>Regexp.union</c> of regexps, and of strings and <see cref="ByteString"/>s, which match themselves.</summary>
+    /// <summary>A regexp that matches any of some regexps, strings and <see cref="ByteString"/>s. A text matches itself.</summary>
     /// <remarks>Of each limit, the union takes the strictest that one of its regexps has.</remarks>
     public static Regexp Union(params object[] patterns) => RegexpUnion.Of(patterns);
 
@@ -284,25 +304,34 @@ public sealed class Regexp : IEquatable<Regexp>
     public string? GroupNameFromNumber(int group) =>
         (uint)group <= (uint)GroupCount ? Shape.Names.NameOf(group) : throw RegexpIndexException.NoGroup(group);
 
-    /// <summary>Ruby's <c>match</c>: the first match, or <see langword="null"/>.</summary>
+    /// <summary>The number of the group that has a name, or -1 if none has. Of several that share the name, it is the last.</summary>
+    public int GroupNumberFromName(string name) => Shape.Names.Find(Require.NotNull(name)) is [.., int last] ? last : -1;
+
+    /// <summary>Finds the first match, or gives <see langword="null"/> if there is none.</summary>
+    /// <example><c>if (new Regexp(@"(\w+)=(\d+)").Match(line) is { } match) { var (key, value) = match; }</c></example>
     public MatchData? Match(string text) => Finder.Search(this, Subject.Of(text)).Recorded().Match;
 
-    /// <summary>Ruby's <c>match</c> from a position in characters. A negative one counts from the end.</summary>
+    /// <summary>
+    /// Finds the first match from a position in characters, or from the end if negative. For chars, use <see cref="Search"/>.
+    /// </summary>
     public MatchData? Match(string text, int position) => Finder.Match(this, Subject.Of(text), position).Recorded().Match;
 
     /// <summary>The first match at or after an index in chars. Anchors and look-behind still see the text before it.</summary>
-    public MatchData? Search(string text, int startIndex = 0) => Finder.Search(this, Subject.Of(text), startIndex).Recorded().Match;
+    public MatchData? Search(string text, int startIndex = 0, SearchOptions options = SearchOptions.None) =>
+        Finder.Search(this, Subject.Of(text), startIndex, options).Recorded().Match;
 
     /// <summary>The match that begins at an index in chars, or <see langword="null"/>.</summary>
-    public MatchData? MatchAt(string text, int index) => Finder.MatchAt(this, Subject.Of(text), index).Recorded().Match;
+    public MatchData? MatchAt(string text, int index, SearchOptions options = SearchOptions.None) =>
+        Finder.MatchAt(this, Subject.Of(text), index, options).Recorded().Match;
 
-    /// <summary>Every match, found as it is asked for, stepping over empty ones as Ruby's <c>scan</c> does.</summary>
+    /// <summary>Every match, each found when it is asked for.</summary>
+    /// <example><c>foreach (MatchData word in new Regexp(@"\w+").Matches("a bc")) { Console.WriteLine(word.Value); }</c></example>
     public IEnumerable<MatchData> Matches(string text) => MatchSequence.Of<char, MatchData>(this, Subject.Of(text));
 
-    /// <summary>Ruby's <c>match?</c>. Allocates nothing.</summary>
+    /// <summary>Whether the pattern matches anywhere in the text. Allocates nothing.</summary>
     public bool IsMatch(string text) => Finder.IsMatch(this, (text ?? Require.NotNull(text)).AsSpan());
 
-    /// <summary>Ruby's <c>match?</c> from a position in characters. A negative one counts from the end.</summary>
+    /// <summary>Whether there is a match from a position in characters. A negative one counts from the end.</summary>
     public bool IsMatch(string text, int position) => Finder.IsMatch(this, Subject.Of(text), position);
 
     /// <summary>Whether there is a match. Allocates nothing.</summary>
@@ -311,7 +340,7 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>Whether there is a match in UTF-8, where an invalid byte is one character. Allocates nothing.</summary>
     public bool IsMatch(ReadOnlySpan<byte> text) => Finder.IsMatch(this, text);
 
-    /// <summary>How many matches Ruby's <c>scan</c> finds. Allocates nothing.</summary>
+    /// <summary>How many matches there are. Allocates nothing.</summary>
     public int Count(string text) => Count(Require.NotNull(text).AsSpan());
 
     /// <inheritdoc cref="Count(string)"/>
@@ -330,37 +359,40 @@ public sealed class Regexp : IEquatable<Regexp>
     /// <summary>The place of every match in UTF-8, in bytes. Allocates nothing.</summary>
     public MatchEnumerator<byte> EnumerateMatches(ReadOnlySpan<byte> text) => new(this, ProgramFor(text), text);
 
-    /// <summary>Ruby's <c>scan</c>: for each match its captures, or the match alone when the regexp has no groups.</summary>
+    /// <summary>For each match the texts of its groups, or the match alone when the regexp has no groups.</summary>
+    /// <example><c>new Regexp(@"(\w)=(\d)").Scan("a=1 b=2")</c> gives <c>[a, 1]</c> and <c>[b, 2]</c>.</example>
     public IReadOnlyList<string?[]> Scan(string text) => Collector.Scan<char, string>(this, Subject.Of(text));
 
-    /// <summary>Ruby's <c>split</c>: the fields, with the captures of each separator between them.</summary>
+    /// <summary>Splits a text at each match. The texts of a separator's groups come between the fields.</summary>
+    /// <example><c>new Regexp(@",\s*").Split("a, b,")</c> gives <c>a</c> and <c>b</c>.</example>
     /// <param name="text">The subject.</param>
     /// <param name="limit">If positive, the most fields to make. If zero, empty fields at the end are dropped; if negative, kept.</param>
     public string[] Split(string text, int limit = 0) => Splitter.Split<char, string>(this, Subject.Of(text), limit);
 
-    /// <summary>Ruby's <c>sub</c> with a template, as for <see cref="Gsub(string, string)"/>.</summary>
+    /// <summary>Replaces the first match with a template, as for <see cref="Gsub(string, string)"/>.</summary>
     public string Sub(string text, string template) =>
         Substitution.First(this, Subject.Of(text), Template.Of(this, Subject.Of(template))).Text;
 
-    /// <summary>Ruby's <c>sub</c> with a block. A result of <see langword="null"/> leaves the match as it is.</summary>
+    /// <summary>Replaces the first match with a function's result. A result of <see langword="null"/> leaves the match as it is.</summary>
     public string Sub(string text, Func<MatchData, string?> evaluator) =>
         Substitution.First(this, Subject.Of(text), Replacement.Of(evaluator)).Text;
 
-    /// <summary>Ruby's <c>sub</c> with a hash. A match that is not a key is removed.</summary>
+    /// <summary>Replaces the first match with its entry in a table. A match that is not a key is removed.</summary>
     public string Sub(string text, IReadOnlyDictionary<string, string> table) =>
         Substitution.First(this, Subject.Of(text), Replacement.Of(table)).Text;
 
     /// <summary>
-    /// Ruby's <c>gsub</c> with a template, in which <c>\0</c> to <c>\9</c>, <c>\k&lt;name&gt;</c>, <c>\&amp;</c>, <c>\`</c>,
-    /// <c>\'</c>, <c>\+</c> and <c>\\</c> have Ruby's meanings.
+    /// Replaces every match with a template. In it <c>\0</c> is the match, <c>\1</c> to <c>\9</c> and <c>\k&lt;name&gt;</c> are groups,
+    /// <c>\`</c> and <c>\'</c> are the text before and after, and <c>\\</c> is a backslash. <c>$1</c> is plain text.
     /// </summary>
+    /// <example><c>new Regexp(@"(\d+)-(\d+)").Gsub("1-2", @"\2-\1")</c> gives <c>2-1</c>.</example>
     /// <exception cref="RegexpIndexException">There is a match, and the template names a group that the regexp lacks.</exception>
     public string Gsub(string text, string template) => Gsub(text, template, -1, out _);
 
-    /// <summary>Ruby's <c>gsub</c> with a block. A result of <see langword="null"/> leaves the match as it is.</summary>
+    /// <summary>Replaces every match with a function's result. A result of <see langword="null"/> leaves the match as it is.</summary>
     public string Gsub(string text, Func<MatchData, string?> evaluator) => Gsub(text, evaluator, -1, out _);
 
-    /// <summary>Ruby's <c>gsub</c> with a hash. A match that is not a key is removed.</summary>
+    /// <summary>Replaces every match with its entry in a table. A match that is not a key is removed.</summary>
     public string Gsub(string text, IReadOnlyDictionary<string, string> table) => Gsub(text, table, -1, out _);
 
     /// <summary>Makes at most <paramref name="limit"/> replacements, or all if it is negative, and counts those made.</summary>
@@ -375,14 +407,15 @@ public sealed class Regexp : IEquatable<Regexp>
     public string Gsub(string text, IReadOnlyDictionary<string, string> table, int limit, out int count) =>
         Substitution.All(this, Subject.Of(text), Replacement.Of(table), limit, out count).Text;
 
-    /// <summary>Ruby's <c>inspect</c>: the regexp as a literal, such as <c>/ab+c/i</c>.</summary>
+    /// <summary>The regexp as a literal, such as <c>/ab+c/i</c>.</summary>
     public string Inspect() => InspectBytes().ToString();
 
-    /// <summary>Ruby's <c>inspect</c>, with its encoding.</summary>
+    /// <summary>The same as bytes, with their encoding.</summary>
     public ByteString InspectBytes() => RegexpText.Inspect(Pattern);
 
     /// <summary>
-    /// Ruby's <c>to_s</c>, such as <c>(?i-mx:ab+c)</c>, which can be put inside another pattern. In other dialects, the source.
+    /// The regexp as a group with its flags, such as <c>(?i-mx:ab+c)</c>, which can be put inside another pattern. In other dialects, the
+    /// source.
     /// </summary>
     public override string ToString() => Syntax.IsRuby ? ToByteString().ToString() : Source;
 
@@ -395,7 +428,7 @@ public sealed class Regexp : IEquatable<Regexp>
     /// </summary>
     public string ToSavedForm() => SavedForm.Write(this);
 
-    /// <summary>Ruby's <c>==</c>: the same source, encoding, options and dialect. Limits and handlers do not count.</summary>
+    /// <summary>Whether it has the same source, encoding, options and dialect. Limits and handlers do not count.</summary>
     public bool Equals([NotNullWhen(true)] Regexp? other) =>
         other is not null && (Pattern == other.Pattern || (
             ((Options ^ other.Options) & ~RegexpOptions.NoEncoding) == 0 && Encoding == other.Encoding && Syntax == other.Syntax &&

@@ -14,7 +14,8 @@ public sealed record RegexpSettings
     /// <summary>Sets the properties of the same names, for C# before version 9, which cannot set them in an object initializer.</summary>
     public RegexpSettings(
         RegexpOptions options = RegexpOptions.None, RegexpSyntax? syntax = null, ExecutionMode execution = ExecutionMode.Auto,
-        TimeSpan? timeout = null, long? matchLimit = null, long? stackLimit = null, Action<string>? warningHandler = null)
+        TimeSpan? timeout = null, long? matchLimit = null, long? stackLimit = null, Action<string>? warningHandler = null,
+        long? sizeLimit = null)
     {
         Options = options;
         Syntax = syntax ?? RegexpSyntax.Ruby;
@@ -23,6 +24,7 @@ public sealed record RegexpSettings
         MatchLimit = matchLimit;
         StackLimit = stackLimit;
         WarningHandler = warningHandler;
+        SizeLimit = sizeLimit;
     }
 
     /// <summary>Ruby's dialect, no options, and the default limits.</summary>

@@ -11,7 +11,7 @@ namespace RubyRegex;
 public static class StreamMethods
 {
     /// <summary>The code units that a search may hold, unless it is given another limit: 16 Mi.</summary>
-    public const int DefaultBufferLimit = 16 << 20;
+    internal const int DefaultBufferLimit = 16 << 20;
 
     /// <summary>The matches in a reader's text. For cancellation, search with <see cref="Regexp.WithLimits"/>.</summary>
     public static IEnumerable<StreamMatch<string>> Matches(this Regexp regexp, TextReader reader, int bufferLimit = DefaultBufferLimit) =>

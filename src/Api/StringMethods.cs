@@ -6,16 +6,16 @@ namespace RubyRegex;
 /// <remarks>A negative position counts from the end. The bytes of a string are those of its UTF-8 form.</remarks>
 public static class StringMethods
 {
-    /// <summary>Ruby's <c>=~</c>: the position in characters where the first match was begun, before any <c>\K</c>.</summary>
+    /// <summary>The position in characters where the first match was begun, before any <c>\K</c>.</summary>
     public static int? MatchPosition(this Regexp regexp, string text) => Finder.AttemptPosition(Require.NotNull(regexp), Subject.Of(text));
 
     /// <summary>
-    /// Ruby's <c>===</c>: whether there is a match. Unlike <c>IsMatch</c> it sets the last match, and takes <see langword="null"/>.
+    /// Whether there is a match. Unlike <c>IsMatch</c> it sets the last match, and takes <see langword="null"/>.
     /// </summary>
     public static bool CaseEquals(this Regexp regexp, string? text) =>
         (text is null ? default : Finder.Search(Require.NotNull(regexp), Subject.Of(text), 0)).Recorded().Exists;
 
-    /// <summary>Ruby's <c>start_with?</c>.</summary>
+    /// <summary>Whether a match begins at the start of the text.</summary>
     public static bool MatchesStartOf(this Regexp regexp, string text) =>
         Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), 0).RecordedUnlessNeedle(regexp).Exists;
 
@@ -23,42 +23,34 @@ public static class StringMethods
     public static MatchData? MatchWhole(this Regexp regexp, string text) =>
         Finder.Whole(Require.NotNull(regexp), Subject.Of(text)).Recorded().Match;
 
-    /// <summary>The match that Ruby's <c>rindex</c> finds: the one that begins last, at or before a position in characters.</summary>
+    /// <summary>The match that begins last, at or before a position in characters.</summary>
     public static MatchData? MatchLast(this Regexp regexp, string text, int position = int.MaxValue) =>
         Finder.Last(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).RecordedUnlessNeedle(regexp).Match;
 
-    /// <summary>Ruby's <c>index</c>, in characters.</summary>
+    /// <summary>Where the first match from a position begins, in characters.</summary>
     public static int? Index(this Regexp regexp, string text, int position = 0) =>
         Finder.First(Require.NotNull(regexp), Subject.Of(text), position, Measure.Characters).RecordedUnlessNeedle(regexp).Match?.Begin(0);
 
-    /// <summary>Ruby's <c>rindex</c>, in characters.</summary>
+    /// <summary>Where the last match up to a position begins, in characters.</summary>
     public static int? RIndex(this Regexp regexp, string text, int position = int.MaxValue) => regexp.MatchLast(text, position)?.Begin(0);
 
-    /// <summary>Ruby's <c>byteindex</c>, in bytes.</summary>
+    /// <summary>Where the first match from an offset begins, in bytes.</summary>
     /// <exception cref="RegexpIndexException">The offset lies inside a character.</exception>
     public static int? ByteIndex(this Regexp regexp, string text, int offset = 0) =>
         Finder.First(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).RecordedUnlessNeedle(regexp).Match?.ByteBegin(0);
 
-    /// <summary>Ruby's <c>byterindex</c>, in bytes.</summary>
+    /// <summary>Where the last match up to an offset begins, in bytes.</summary>
     /// <exception cref="RegexpIndexException">The offset lies inside a character.</exception>
     public static int? ByteRIndex(this Regexp regexp, string text, int offset = int.MaxValue) =>
         Finder.Last(Require.NotNull(regexp), Subject.Of(text), offset, Measure.Bytes).RecordedUnlessNeedle(regexp).Match?.ByteBegin(0);
 
-    /// <summary>Ruby's <c>partition</c> at the first match. With none, the text comes first.</summary>
+    /// <summary>Cuts a text in three at the first match. With none, the text comes first.</summary>
     public static (string Before, string Match, string After) Partition(this Regexp regexp, string text) =>
         Finder.Search(Require.NotNull(regexp), Subject.Of(text)).RecordedUnlessNeedle(regexp).Match?.Parts ?? (text, "", "");
 
-    /// <summary>Ruby's <c>rpartition</c> at the match that begins last. With none, the text comes last.</summary>
+    /// <summary>Cuts a text in three at the match that begins last. With none, the text comes last.</summary>
     public static (string Before, string Match, string After) RPartition(this Regexp regexp, string text) =>
         regexp.MatchLast(text)?.Parts ?? ("", "", text);
-
-    /// <summary>The first match at or after an index in code units, under Oniguruma's search options.</summary>
-    public static MatchData? Search(this Regexp regexp, string text, int startIndex, SearchOptions options) =>
-        Finder.Search(Require.NotNull(regexp), Subject.Of(text), startIndex, options).Recorded().Match;
-
-    /// <summary>The match that begins at an index in code units, under Oniguruma's search options.</summary>
-    public static MatchData? MatchAt(this Regexp regexp, string text, int index, SearchOptions options) =>
-        Finder.MatchAt(Require.NotNull(regexp), Subject.Of(text), index, options).Recorded().Match;
 
     /// <summary>Oniguruma's <c>onig_search</c>: tries each start from one index in code units to another, in either direction.</summary>
     /// <remarks>
@@ -71,12 +63,8 @@ public static class StringMethods
 
     /// <summary>Searches text that may go on, from an index in code units. Tells a match from "more text could match from here".</summary>
     public static PartialMatch<MatchData> MatchPartial(
-        this Regexp regexp, string text, PartialMode mode = PartialMode.Soft, int startIndex = 0) =>
-        PartialFinder.Find<char, MatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode);
-
-    /// <summary>Searches text that may go on, from an index in code units, under search options.</summary>
-    public static PartialMatch<MatchData> MatchPartial(
-        this Regexp regexp, string text, PartialMode mode, int startIndex, SearchOptions options) =>
+        this Regexp regexp, string text, PartialMode mode = PartialMode.Soft, int startIndex = 0,
+            SearchOptions options = SearchOptions.None) =>
         PartialFinder.Find<char, MatchData>(Require.NotNull(regexp), Subject.Of(text), startIndex, mode, options);
 
     /// <summary>Every index where a match that begins at <paramref name="index"/> can end, longest first, in code units.</summary>
@@ -95,21 +83,31 @@ public static class StringMethods
         MatchSequence.Of<char, MatchData>(
             Require.NotNull(regexp), Subject.Of(text), SpanFinder.StartAt(Subject.Of(text).View, startIndex), options);
 
-    /// <summary>As <c>Gsub</c> with a template, for the matches from an index in code units on.</summary>
+    /// <summary>Replaces matches with a template, in which <c>\1</c> and <c>\k&lt;name&gt;</c> stand for groups.</summary>
+    /// <param name="regexp">The regexp.</param>
+    /// <param name="text">The subject.</param>
+    /// <param name="template">As for <see cref="Regexp.Gsub(string, string)"/>.</param>
+    /// <param name="startIndex">Where the search starts, in code units. In .NET's <c>Replace</c>, the third argument is the limit.</param>
+    /// <param name="options">Options for the search.</param>
+    /// <param name="limit">The most replacements to make; all if it is negative.</param>
     public static string Replace(
-        this Regexp regexp, string text, string template, int startIndex = 0, SearchOptions options = SearchOptions.None) =>
+        this Regexp regexp, string text, string template,
+        int startIndex = 0, SearchOptions options = SearchOptions.None, int limit = -1) =>
         Substitution.All(
-            Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), -1, out _, startIndex, options).Text;
+            Require.NotNull(regexp), Subject.Of(text), Template.Of(regexp, Subject.Of(template)), limit, out _, startIndex, options).Text;
 
-    /// <summary>As <c>Gsub</c> with a block that can stop it, for the matches from an index in code units on.</summary>
+    /// <summary>The same with a function of each match. A result of <see langword="null"/> leaves that match as it is.</summary>
+    /// <example><c>new Regexp(@"\d+").Replace("a1", match => $"[{match}]")</c> gives <c>a[1]</c>.</example>
     public static string Replace(
-        this Regexp regexp,
-        string text,
-        MatchReplacer<MatchData, string> replacer,
-        int startIndex = 0,
-        SearchOptions options = SearchOptions.None) =>
-        Substitution.All(
-            Require.NotNull(regexp), Subject.Of(text), Replacement.Of(replacer), -1, out _, startIndex, options).Text;
+        this Regexp regexp, string text, Func<MatchData, string?> evaluator,
+        int startIndex = 0, SearchOptions options = SearchOptions.None, int limit = -1) =>
+        Substitution.All(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(evaluator), limit, out _, startIndex, options).Text;
+
+    /// <summary>The same with a function that can also stop the search.</summary>
+    public static string Replace(
+        this Regexp regexp, string text, MatchReplacer<MatchData, string> replacer,
+        int startIndex = 0, SearchOptions options = SearchOptions.None, int limit = -1) =>
+        Substitution.All(Require.NotNull(regexp), Subject.Of(text), Replacement.Of(replacer), limit, out _, startIndex, options).Text;
 
     /// <summary>The fields of <c>Split</c>, found as they are asked for. Text before the start, in code units, is in the first.</summary>
     public static IEnumerable<string> EnumerateSplits(

@@ -21,8 +21,7 @@ internal static class Program
         helpAliases.Add("-h");
         try
         {
-            return Parse(root, RawArguments.Recover(arguments))
-                .Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false });
+            return Run(root, RawArguments.Recover(arguments));
         }
         catch (RegexpSyntaxException error)
         {
@@ -41,17 +40,16 @@ internal static class Program
         }
     }
 
-    private static ParseResult Parse(RootCommand root, string[] arguments)
+    private static int Run(RootCommand root, string[] words)
     {
-        try
+        if (root.Subcommands.FirstOrDefault(each => each.Name == words.FirstOrDefault()) is ToolCommand command)
         {
-            ParseResult parsed = CommandLine.Parse(root, arguments);
-            string command = parsed.CommandResult.Command is RootCommand ? "rbre" : $"rbre {parsed.CommandResult.Command.Name}";
-            return parsed.Errors is [var first, ..] ? throw new UsageException($"{first.Message} Try '{command} --help'.") : parsed;
+            var parsed = new CommandLine(command, words[1..]);
+            return parsed.WantsHelp ? root.Parse([command.Name, "--help"]).Invoke() : command.Run(parsed);
         }
-        catch (FormatException error)
-        {
-            throw new UsageException(error.Message);
-        }
+
+        // Without a command there is only the help and the version.
+        ParseResult other = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        return other.Errors is [var first, ..] ? throw new UsageException($"{first.Message} Try 'rbre --help'.") : other.Invoke();
     }
 }

@@ -78,7 +78,7 @@ internal static class PatternParser
     private static RegexpSyntaxException Refusal(SyntaxError error, PatternSource source, int offset) =>
         new(error.Reason, error.Kind, error.Reason, source.ToString(), offset);
 
-    private static bool HasRubyEscapes(RegexpSyntax syntax) => syntax.IsRuby && syntax.MetaCharacters.Escape == '\\';
+    private static bool HasRubyEscapes(RegexpSyntax syntax) => syntax.Rules.HasFirstPass && syntax.MetaCharacters.Escape == '\\';
 
     private static SyntaxTree Build(
         PatternSource source, RegexpOptions given, RegexpSyntax syntax, PreparedPattern prepared, bool collectWarnings)

@@ -13,7 +13,7 @@ public enum RegexpOptions
     /// <summary>Ruby's <c>x</c>: white space and <c>#</c> comments in the pattern are ignored.</summary>
     Extended = 2,
 
-    /// <summary>Ruby's <c>m</c>: the dot matches a line feed too.</summary>
+    /// <summary>Ruby's <c>m</c>: the dot matches a line feed too. In .NET's <c>Regex</c> that is <c>Singleline</c>.</summary>
     Multiline = 4,
 
     /// <summary>The regexp keeps its source's encoding, even when the source is all ASCII.</summary>

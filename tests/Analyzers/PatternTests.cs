@@ -24,6 +24,7 @@ public class PatternTests
         Regexp[] listed = [new("{|RBRE001:*|}", RegexpOptions.IgnoreCase)];
         _ = new Regexp(options: RegexpOptions.None, source: @"x{|RBRE001:\p{Nope}|}y");
         _ = new Regexp("a", {|RBRE001:"iq"|});
+        _ = new Regexp("(?P<n>a){|RBRE001:)|}", RegexpSyntax.Pcre);
         _ = new Regexp(@"{|RBRE001:\k<x>|}", RegexpSettings.Default with { Timeout = TimeSpan.FromSeconds(1) });
         _ = Regexp.Parse(@" re: /a\/b{|RBRE001:)|}/i");
         _ = Regexp.Parse("(?i-mx:a{|RBRE001:[|})");

@@ -54,7 +54,9 @@ public class HostingTests
             all.Match(text)!.Expand(text), new ByteStringScanner(text).Rest, Regexp.Literal(text).Partition(new ByteString("abcd")).Match,
             all.Match(text.WithEncoding(RubyEncoding.Binary))!.Value,
         ];
+        IReadOnlyList<ByteString?> range = all.Match(text)!.ValuesInRange(0, int.MaxValue);
         buffer.AsSpan().Clear();
+        Assert.Equal(("abcd", null), (range[0]?.ToString(), range[range.Count - 1]));
         Assert.All(results, result => Assert.Equal("abcd", result.ToString()));
     }
 
@@ -130,6 +132,8 @@ public class HostingTests
         Assert.Equal("ArgumentError: invalid timeout: -1", Raised(() => new RubyVm().Timeout = TimeSpan.FromSeconds(-1)));
         Assert.Equal("ArgumentError: unknown regexp option: z", Raised(() => new RubyVm().New(new("a"), "z")));
         Assert.Equal(@"IndexError: undefined group name reference: \u00E9\n", Raised(() => _ = Number.Match("1")!["é\n"]));
+        Assert.Equal("ArgumentError: unknown encoding name - nope", Raised(() => RubyEncoding.Find("nope")));
+        Assert.Equal("", new RubyFrame().Gsub(new("1"), Number, _ => null)?.ToString());
         Assert.Null(Raised(() => new RubyFrame().Sub(new("1"), Number, _ => throw new FormatException())));
 
         static string? Raised(Action action) =>

@@ -54,7 +54,7 @@ public class RegexpSetTests
                     (MatchData? Match, int Index) expected = members
                         .Select((regexp, index) => (Match: regexp.Search(line, start, options), Index: index))
                         .Where(static each => each.Match is not null).OrderBy(static each => each.Match!.Index).FirstOrDefault((null, -1));
-                    MatchData? actual = set.Search(line, start, options, out int winner);
+                    MatchData? actual = set.Search(line, start, out int winner, options);
                     string question =
                         $"{string.Join(' ', members[^3..].Select(static regexp => regexp.Inspect()))} on \"{line}\" from {start}: ";
                     Assert.Equal(question + Show(expected.Match, expected.Index), question + Show(actual, winner));
@@ -79,7 +79,7 @@ public class RegexpSetTests
             string line = string.Concat(random.GetItems([.. Pieces, new string('-', 300), new string('a', 200)], 8));
             int start = string.Concat(line.EnumerateRunes().Take(random.Next(6))).Length;
             byte[] bytes = Encoding.UTF8.GetBytes(line);
-            MatchData? match = set.Search(line, start, options, out int expected);
+            MatchData? match = set.Search(line, start, out int expected, options);
             string?[] captures = [.. Enumerable.Range(0, groups.Length).Select(group => match?[group])];
 
             Check(set.TrySearch(line, start, groups, out int index, options), index, line.Substring);

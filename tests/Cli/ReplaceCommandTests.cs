@@ -33,14 +33,10 @@ public sealed class ReplaceCommandTests : IDisposable
         Assert.Single(Directory.GetFiles(_sandbox.Folder));
     }
 
-    [Fact]
+    [UnixFact]
+    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
     public void In_place_keeps_permissions_and_links()
     {
-        if (OperatingSystem.IsWindows())
-        {
-            return;
-        }
-
         const UnixFileMode Mode = UnixFileMode.UserRead | UnixFileMode.UserExecute | UnixFileMode.GroupRead;
         File.SetUnixFileMode(_sandbox.PathOf(_sandbox.Write("script", "old\n")), Mode);
         File.CreateSymbolicLink(_sandbox.PathOf("link"), "script");

@@ -2,6 +2,14 @@ namespace RubyRegex.Tests.Docs;
 
 public sealed class LinkTests
 {
+    [Theory]
+    [InlineData("src/Api")]
+    [InlineData("src/Cli")]
+    [InlineData("src/Onigwrap")]
+    [InlineData("conformance")]
+    public void A_packages_readme_has_no_relative_link(string folder) =>
+        Assert.DoesNotContain(Manual.Links($"{folder}/PACKAGE.md"), link => !link.Contains("://", StringComparison.Ordinal));
+
     [Fact]
     public void Every_relative_link_leads_to_a_file_and_a_heading_that_exist()
     {

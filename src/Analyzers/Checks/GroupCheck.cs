@@ -62,7 +62,7 @@ internal sealed class GroupCheck(Origins origins)
         {
             new TemplateCheck((string)key, tree, new(Map)).Run(context.ReportDiagnostic);
         }
-        else if (Lack(tree, key) is { } message)
+        else if (MissingGroupMessage(tree, key) is { } message)
         {
             Location location = key is string name ? Map().Locate(new(0, name.Length)) : constant.Syntax.GetLocation();
             context.ReportDiagnostic(Rules.MissingGroup.At(location, message));
@@ -70,7 +70,7 @@ internal sealed class GroupCheck(Origins origins)
     }
 
     /// <summary>What to say if the pattern has no group of a name or a number.</summary>
-    public static string? Lack(SyntaxTree tree, object key) => key switch
+    public static string? MissingGroupMessage(SyntaxTree tree, object key) => key switch
     {
         string name when !tree.Names.Any(each => each.Name == name) => $"The regexp has no group named '{name}'" +
             (tree.Names.Length > 0 ? $"; it has {string.Join(", ", tree.Names.Select(each => each.Name))}" : ""),

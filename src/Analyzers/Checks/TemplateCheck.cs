@@ -37,9 +37,9 @@ internal sealed class TemplateCheck(string template, SyntaxTree tree, Lazy<Strin
         int close = isNamed ? template.IndexOf('>', start) : start + 1;
         int number = template[start + 1] - '0';
         string? message = close < 0 ? "The group name has no closing '>'"
-            : isNamed ? GroupCheck.Lack(tree, template.Substring(start + 3, close - start - 3))
+            : isNamed ? GroupCheck.MissingGroupMessage(tree, template.Substring(start + 3, close - start - 3))
             : tree.CapturesOnlyNames ? $@"Beside named groups, \{number} stands for nothing; write \k<name>"
-            : GroupCheck.Lack(tree, number);
+            : GroupCheck.MissingGroupMessage(tree, number);
         var span = new SourceSpan(start, close < 0 ? template.Length : close + 1);
         return message is null ? null : Rules.MissingGroup.At(map.Value.Locate(span), message);
     }
@@ -61,7 +61,7 @@ internal sealed class TemplateCheck(string template, SyntaxTree tree, Lazy<Strin
         string written = template.Substring(start, end - start);
         string key = written == "$&" ? "0" : written.Trim('$', '{', '}');
         bool isNumber = int.TryParse(key, NumberStyles.None, CultureInfo.InvariantCulture, out int number);
-        if (GroupCheck.Lack(tree, isNumber ? number : key) is not null)
+        if (GroupCheck.MissingGroupMessage(tree, isNumber ? number : key) is not null)
         {
             return null;
         }

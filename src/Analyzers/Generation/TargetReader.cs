@@ -33,7 +33,7 @@ internal static class TargetReader
             errors.Add(Rules.InvalidGeneratedPattern.At(location, message));
         }
 
-        if (Objection(context.TargetNode, symbol) is { } demand)
+        if (UnmetRequirement(context.TargetNode, symbol) is { } demand)
         {
             Location name = symbol.Locations.First(location => location.SourceTree == context.TargetNode.SyntaxTree);
             return new(null, new([.. errors, Rules.WrongTarget.At(name, symbol.Name, demand)]));
@@ -80,7 +80,7 @@ internal static class TargetReader
         !(first.SyntaxTree == declaration.SyntaxTree && declaration.Span.Contains(first.Span));
 
     /// <summary>What a declaration must do or be before it can have the attribute, if anything.</summary>
-    private static string? Objection(SyntaxNode node, ISymbol symbol)
+    private static string? UnmetRequirement(SyntaxNode node, ISymbol symbol)
     {
         static bool Has(SyntaxNode node, SyntaxKind modifier) => node is MemberDeclarationSyntax member && member.Modifiers.Any(modifier);
         IEnumerable<TypeDeclarationSyntax> types = node.AncestorsAndSelf().OfType<TypeDeclarationSyntax>();

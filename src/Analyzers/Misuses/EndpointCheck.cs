@@ -57,7 +57,7 @@ internal static class EndpointCheck
 
         IParameterSymbol[] positional =
             [.. parameter.Type.GetMembers(".ctor").OfType<IMethodSymbol>().SelectMany(constructor => constructor.Parameters)];
-        return Lineage(parameter.Type).SelectMany(type => type.GetMembers()).OfType<IPropertySymbol>()
+        return TypeAndBases(parameter.Type).SelectMany(type => type.GetMembers()).OfType<IPropertySymbol>()
             .Where(property => property is { DeclaredAccessibility: Accessibility.Public, IsStatic: false })
             .SelectMany(property =>
                 positional.FirstOrDefault(each => each.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase)) is { } given
@@ -76,7 +76,8 @@ internal static class EndpointCheck
         _ => [],
     };
 
-    private static IEnumerable<ITypeSymbol> Lineage(ITypeSymbol? type) => type is null ? [] : Lineage(type.BaseType).Prepend(type);
+    private static IEnumerable<ITypeSymbol> TypeAndBases(ITypeSymbol? type) =>
+        type is null ? [] : TypeAndBases(type.BaseType).Prepend(type);
 
     private static bool Has(ISymbol symbol, string attribute) => symbol.GetAttributes().Any(data => data.AttributeClass?.Name == attribute);
 

@@ -59,7 +59,7 @@ internal sealed class ConstantPattern
         _offsets is null || span.Start >= span.End ? span : new(_offsets[span.Start], _offsets[span.End - 1] + 1);
 
     /// <summary>The character at an error's offset; for an escape, all of it.</summary>
-    private static SourceSpan Culprit(string source, int offset)
+    private static SourceSpan SpanAtOffset(string source, int offset)
     {
         int start = Math.Max(0, Math.Min(offset, source.Length - 1));
         int close = source.AsSpan(start) switch
@@ -96,7 +96,7 @@ internal sealed class ConstantPattern
         }
         catch (RegexpSyntaxException error)
         {
-            Fault = (error.Message, Culprit(error.Pattern, error.Offset));
+            Fault = (error.Message, SpanAtOffset(error.Pattern, error.Offset));
         }
         catch (Exception error) when (error is FormatException or RegexpEncodingException)
         {

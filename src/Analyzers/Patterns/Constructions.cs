@@ -32,6 +32,7 @@ internal static class Constructions
             {
                 int options => PatternSettings.Default with { Options = (RegexpOptions)options },
                 string flags => PatternSettings.Default with { Options = OptionFlags.Parse(flags) },
+                _ when second.Type.IsLibraryType(nameof(RegexpSyntax)) => Set(PatternSettings.Default, "syntax", second),
                 _ => ReadSettings(second),
             };
             return settings is null ? null : (ConstantPattern.Of(source, settings, cancellation), given.Syntax);

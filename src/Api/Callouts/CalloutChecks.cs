@@ -23,7 +23,8 @@ internal static class CalloutChecks
             throw new ArgumentException($"The callout {name} has a required parameter after an optional one.");
         }
 
-        return parameters.SequenceEqual(callout.Parameters) ? callout : callout with { Parameters = parameters };
+        return parameters.SequenceEqual(callout.Parameters) ? callout
+            : new(name, callout.Handler) { Directions = callout.Directions, Parameters = parameters };
     }
 
     private static CalloutParameter Checked(CalloutParameter? parameter, string callout, int index)
@@ -38,7 +39,6 @@ internal static class CalloutChecks
         {
             null => CalloutTypes.Number | CalloutTypes.Tag | CalloutTypes.Character | CalloutTypes.Text,
             long => CalloutTypes.Number,
-            CalloutReference => CalloutTypes.Tag,
             string text => CalloutTypes.Text | (CalloutArguments.IsCharacter(text) ? CalloutTypes.Character : 0),
             _ => 0,
         };

@@ -7,7 +7,7 @@ namespace RubyRegex;
 public sealed class CalloutData
 {
     /// <summary>The number of slots that each callout has.</summary>
-    public const int SlotCount = 5;
+    internal const int SlotCount = 5;
 
     private readonly BoundCallout[] _callouts;
     private readonly object?[] _slots;

@@ -6,8 +6,13 @@ namespace RubyRegex;
 public sealed record CalloutParameter(CalloutTypes Types, object? Default = null);
 
 /// <summary>An argument that names another callout by its tag.</summary>
-/// <param name="Number">That callout's number, for <c>CalloutData</c>.</param>
-public sealed record CalloutReference(int Number);
+public sealed class CalloutReference
+{
+    internal CalloutReference(int number) => Number = number;
+
+    /// <summary>That callout's number, for <c>CalloutData</c>.</summary>
+    public int Number { get; }
+}
 
 /// <summary>The types of a callout's argument.</summary>
 [Flags]

@@ -21,8 +21,11 @@ internal static class Interpolation
             FixedEncodingOf(own[i], flags.Options, LiteralFlags.ErrorClass);
         }
 
+        // An empty text counts as the first piece only before a value that stands alone.
+        bool startsWithValue = own[0].Length == 0 && (pieces.Count > 3 || (pieces.Count == 3 && own[1].Length > 0));
         RubyEncoding? fixedEncoding = null;
-        var source = new TextBuilder<byte>(stackalloc char[TextBuilder<byte>.StackChars], RubyEncoding.Binary);
+        var source = new TextBuilder<byte>(
+            stackalloc char[TextBuilder<byte>.StackChars], (startsWithValue ? Require.NotNull(pieces[1]) : own[0]).Encoding);
         for (int i = 0; i < pieces.Count; i++)
         {
             ByteString piece = i % 2 == 0 ? own[i / 2] : Require.NotNull(pieces[i]);
@@ -39,12 +42,11 @@ internal static class Interpolation
                 throw Refusal($"encoding mismatch in dynamic regexp : {fixedEncoding.Name} and {encoding.Name}", piece);
             }
 
-            source.Append(piece.Bytes, RubyEncoding.Binary);
+            source.Append(Subject.Of(piece));
         }
 
-        // Failing all else, the first piece decides. An empty text counts as one only before a value that stands alone.
-        bool startsWithValue = own[0].Length == 0 && (pieces.Count > 3 || (pieces.Count == 3 && own[1].Length > 0));
-        return source.Finish().Text.WithEncoding(fixedEncoding ?? (startsWithValue ? pieces[1] : own[0]).Encoding);
+        ByteString joined = source.Finish().Text;
+        return joined.WithEncoding(fixedEncoding ?? joined.Encoding);
     }
 
     private static RubyEncoding? FixedEncodingOf(ByteString piece, RegexpOptions options, string errorClass)

@@ -114,8 +114,8 @@ public sealed class RubyFrame
         Sub(text, pattern, TemplateOf(pattern, template), Outlet);
 
     /// <summary>The same with a block, which is also the way to look matches up in a hash.</summary>
-    public ByteString? Sub(ByteString text, Regexp pattern, Func<ByteMatchData, ByteString> block) =>
-        Sub(text, pattern, Replacement.Of(block, Outlet), Outlet);
+    public ByteString? Sub(ByteString text, Regexp pattern, Func<ByteMatchData, ByteString?> block) =>
+        Sub(text, pattern, BlockOf(block), Outlet);
 
     /// <summary>The same into a buffer that does not hold the text. It gives the encoding of what it wrote, if it wrote anything.</summary>
     public RubyEncoding? Sub(ByteString text, Regexp pattern, ByteString template, IBufferWriter<byte> destination) =>
@@ -128,8 +128,8 @@ public sealed class RubyFrame
         Gsub(text, pattern, TemplateOf(pattern, template), Outlet);
 
     /// <inheritdoc cref="Sub(ByteString, Regexp, Func{ByteMatchData, ByteString})"/>
-    public ByteString? Gsub(ByteString text, Regexp pattern, Func<ByteMatchData, ByteString> block) =>
-        Gsub(text, pattern, Replacement.Of(block, Outlet), Outlet);
+    public ByteString? Gsub(ByteString text, Regexp pattern, Func<ByteMatchData, ByteString?> block) =>
+        Gsub(text, pattern, BlockOf(block), Outlet);
 
     /// <inheritdoc cref="Sub(ByteString, Regexp, ByteString, IBufferWriter{byte})"/>
     public RubyEncoding? Gsub(ByteString text, Regexp pattern, ByteString template, IBufferWriter<byte> destination) =>
@@ -157,6 +157,13 @@ public sealed class RubyFrame
 
     private static ByteString Splice(ByteString text, int start, int end, ReadOnlySpan<byte> value, RubyEncoding encoding) =>
         default(Outlet).Give(encoding, text.Bytes.Slice(0, start), value, text.Bytes.Slice(end));
+
+    /// <summary>A block's <c>nil</c> is the empty text, as it is in Ruby.</summary>
+    private Replacement<byte> BlockOf(Func<ByteMatchData, ByteString?> block)
+    {
+        Require.NotNull(block);
+        return Replacement.Of(match => block(match) ?? new(""), Outlet);
+    }
 
     private ByteMatchData? First(ByteString text, Regexp pattern, int position = 0, Measure measure = Measure.Bytes) =>
         Found(pattern, Finder.First(Require.NotNull(pattern), Subject.Of(text), position, measure));

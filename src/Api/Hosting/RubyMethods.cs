@@ -22,7 +22,7 @@ public static class RubyMethods
     /// <summary>What Ruby's <c>values_at</c> gives for a range: one item for each number in it, even past the last group.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The range begins before the first group.</exception>
     /// <inheritdoc cref="Slice" path="/param"/>
-    public static IEnumerable<ByteString?> ValuesInRange(this ByteMatchData match, int? first, int? last, bool excludesLast = false)
+    public static IReadOnlyList<ByteString?> ValuesInRange(this ByteMatchData match, int? first, int? last, bool excludesLast = false)
     {
         (int start, long length) = Resolve(Require.NotNull(match), first, last, excludesLast);
         if (start < 0)
@@ -31,7 +31,7 @@ public static class RubyMethods
             throw new ArgumentOutOfRangeException(paramName: null, $"{range} out of range").RaisedAs("RangeError");
         }
 
-        return Enumerable.Range(start, (int)Math.Min(length, int.MaxValue - start)).Select(group => match[group]);
+        return new PaddedList(match[start, match.Size] ?? [], (int)Math.Min(length, int.MaxValue));
     }
 
     /// <summary>Ruby's <c>deconstruct_keys</c>, for the names of some symbols, or with <see langword="null"/> for all.</summary>
@@ -43,7 +43,7 @@ public static class RubyMethods
         keys ??= regexp.NameBytes();
         return keys.Count > regexp.Names.Count ? [] :
         [
-            .. keys.TakeWhile(key => match.NamesFor(key).Find(key, regexp.Shape.Encoding) is not null).Distinct()
+            .. keys.TakeWhile(key => match.NamesFor(Require.NotNull(key)).Find(key, regexp.Shape.Encoding) is not null).Distinct()
                 .Select(key => new KeyValuePair<ByteString, ByteString?>(key, match.Match(new GroupKey(key)))),
         ];
     }
@@ -53,5 +53,18 @@ public static class RubyMethods
         int start = first < 0 ? first.Value + match.Size : first ?? 0;
         long end = last is not int given ? match.Size : (given < 0 ? given + match.Size : given) + (excludesLast ? 0L : 1L);
         return (start, Math.Max(end - start, 0));
+    }
+
+    /// <summary>Some groups and then nulls, of which a script can ask for billions.</summary>
+    private sealed class PaddedList(ByteString?[] groups, int count) : IReadOnlyList<ByteString?>
+    {
+        public int Count => count;
+
+        public ByteString? this[int index] =>
+            (uint)index < (uint)count ? groups.ElementAtOrDefault(index) : throw new ArgumentOutOfRangeException(nameof(index));
+
+        public IEnumerator<ByteString?> GetEnumerator() => Enumerable.Range(0, count).Select(index => this[index]).GetEnumerator();
+
+        System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
     }
 }

@@ -38,18 +38,7 @@ public sealed class RubyVm
     }
 
     /// <summary>Ruby's <c>Regexp.new</c> with flags such as <c>"imx"</c>.</summary>
-    public Regexp New(ByteString source, string flags)
-    {
-        try
-        {
-            return New(source, (long)Syntax.OptionFlags.Parse(Require.NotNull(flags)));
-        }
-        catch (ArgumentException error) when (error.GetType() == typeof(ArgumentException))
-        {
-            error.RaisedAs("ArgumentError");
-            throw;
-        }
-    }
+    public Regexp New(ByteString source, string flags) => New(source, (long)Syntax.OptionFlags.Parse(Require.NotNull(flags)));
 
     /// <summary>Ruby's <c>Regexp.union</c> of regexps and <see cref="ByteString"/>s.</summary>
     public Regexp Union(params object[] patterns) =>

@@ -27,9 +27,12 @@ public readonly struct ByteMatchGroup
     /// <summary>The group's length, in bytes.</summary>
     public int Length { get; }
 
+    /// <summary>The group's text.</summary>
+    public ByteString Value => _text?.Slice(Index, Index + Length) ?? new("");
+
     /// <summary>The group's bytes, without a copy.</summary>
     public ReadOnlySpan<byte> ValueSpan => _text is null ? default : _text.Bytes.Slice(Index, Length);
 
     /// <summary>The group's text, as <see cref="ByteString.ToString"/> gives it.</summary>
-    public override string ToString() => _text?.Slice(Index, Index + Length).ToString() ?? "";
+    public override string ToString() => Value.ToString();
 }

@@ -3,7 +3,8 @@ using RubyRegex.Api;
 
 namespace RubyRegex;
 
-/// <summary>A match in a string: Ruby's <c>MatchData</c>. Its code units are chars.</summary>
+/// <summary>A match in a string, with its groups. Its code units are chars.</summary>
+/// <example><c>match[1]</c> and <c>match["name"]</c> give a group's text, and <c>match.Group(1).Index</c> its place.</example>
 public sealed class MatchData : MatchData<string>
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

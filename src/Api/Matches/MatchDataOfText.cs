@@ -6,9 +6,9 @@ using RubyRegex.Syntax;
 
 namespace RubyRegex;
 
-/// <summary>Ruby's <c>MatchData</c>: what <see cref="MatchData"/> and <see cref="ByteMatchData"/> share. Immutable.</summary>
+/// <summary>A match and its groups: what <see cref="MatchData"/> and <see cref="ByteMatchData"/> share. Immutable.</summary>
 /// <remarks>
-/// Members named after Ruby's count characters, or bytes where their names say so, and give <see langword="null"/> for a group that
+/// <c>Begin</c>, <c>End</c> and <c>Offset</c> count characters, as in Ruby. Members give <see langword="null"/> for a group that
 /// took no part. <see cref="Index"/> and <see cref="Length"/> count code units. A name that several groups share stands for the
 /// last of them that took part. A name or number that Ruby refuses throws <see cref="RegexpIndexException"/>.
 /// </remarks>
@@ -41,10 +41,10 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
         }
     }
 
-    /// <summary>Ruby's <c>regexp</c>.</summary>
+    /// <summary>The regexp that matched.</summary>
     public Regexp Regexp { get; }
 
-    /// <summary>Ruby's <c>string</c>: the whole subject.</summary>
+    /// <summary>The whole text that was searched.</summary>
     public TText Text { get; }
 
     /// <summary>Where the match starts, in code units.</summary>
@@ -56,22 +56,22 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     /// <summary>The matched text.</summary>
     public TText Value => Slice(Index, _end);
 
-    /// <summary>Ruby's <c>size</c>: the number of groups, group 0 included.</summary>
+    /// <summary>The number of groups, group 0 included.</summary>
     public int Size => _captures is null ? 1 : (_captures.Length / 2) + 1;
 
-    /// <summary>Ruby's <c>pre_match</c>.</summary>
+    /// <summary>The text before the match.</summary>
     public TText PreMatch => Slice(0, Index);
 
-    /// <summary>Ruby's <c>post_match</c>.</summary>
+    /// <summary>The text after the match.</summary>
     public TText PostMatch => Slice(_end, TextLength);
 
-    /// <summary>Ruby's <c>names</c>.</summary>
+    /// <summary>The names of the groups.</summary>
     public IReadOnlyList<string> Names => Regexp.Names;
 
-    /// <summary>Ruby's <c>captures</c>: the text of each group from group 1 on.</summary>
+    /// <summary>The text of each group from group 1 on.</summary>
     public IReadOnlyList<TText?> Captures => Values(1, Size - 1);
 
-    /// <summary>Ruby's <c>named_captures</c>, in the order of <see cref="Names"/>.</summary>
+    /// <summary>The text of each named group, in the order of <see cref="Names"/>.</summary>
     public IReadOnlyDictionary<string, TText?> NamedCaptures
     {
         get
@@ -88,7 +88,7 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
         }
     }
 
-    /// <summary>Ruby's <c>$+</c>: the last group that took part, other than group 0.</summary>
+    /// <summary>The text of the last group that took part, other than group 0.</summary>
     public TText? LastCapture =>
         Array.FindLastIndex(_captures ?? [], static offset => offset >= 0) is >= 0 and int last ? ValueOf((last / 2) + 1) : null;
 
@@ -106,15 +106,16 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     private protected abstract int TextLength { get; }
 
     /// <summary>
-    /// Ruby's <c>m[n]</c>: <see langword="null"/> when there is no such group. -1 is the last; counting back never reaches 0.
+    /// A group's text; <see langword="null"/> when it took no part or there is no such group. -1 is the last; counting back never reaches
+    /// 0.
     /// </summary>
     public TText? this[int group] =>
         (uint)group < (uint)Size ? ValueOf(group) : group < 0 && group + Size > 0 ? ValueOf(group + Size) : null;
 
-    /// <summary>Ruby's <c>m[name]</c>.</summary>
+    /// <summary>A named group's text; <see langword="null"/> when it took no part.</summary>
     public TText? this[string name] => ValueOf(NumberOf(name));
 
-    /// <summary>Ruby's <c>m[start, length]</c>: <see langword="null"/> when the start is out of range or the length is negative.</summary>
+    /// <summary>The texts of some groups; <see langword="null"/> when the start is out of range or the length is negative.</summary>
     public TText?[]? this[int start, int length] =>
         (start < 0 ? start + Size : start) is >= 0 and int first && first <= Size && length >= 0
             ? Values(first, Math.Min(length, Size - first))
@@ -124,46 +125,63 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
     /// <summary>A group counted from either end, as <c>m[^1]</c>; <see langword="null"/> when there is no such group.</summary>
     public TText? this[Index group] => group.GetOffset(Size) is >= 0 and int number ? this[number] : null;
 
-    /// <summary>Ruby's <c>m[a...b]</c>: <see langword="null"/> when the start is out of range.</summary>
+    /// <summary>The texts of a range of groups; <see langword="null"/> when the start is out of range.</summary>
     public TText?[]? this[Range groups] =>
         groups.Start.GetOffset(Size) is >= 0 and int first ? this[first, Math.Max(groups.End.GetOffset(Size) - first, 0)] : null;
 #endif
 
-    /// <summary>Ruby's <c>to_a</c>: the text of every group.</summary>
+    /// <summary>The text of every group, the whole match first.</summary>
     public TText?[] ToArray() => Values(0, Size);
 
-    /// <summary>Ruby's <c>values_at</c>, by number and by name.</summary>
+    /// <summary>The texts of some groups, by number and by name.</summary>
     public TText?[] ValuesAt(params GroupKey[] groups) =>
         Array.ConvertAll(Require.NotNull(groups), group => group.Name is null ? this[group.Number] : Match(group));
 
-    /// <summary>Ruby's <c>match</c>: a group's text. Unlike the indexer, it throws for a number that no group has.</summary>
+    /// <summary>A group's text. Unlike the indexer, it throws for a number that no group has.</summary>
     public TText? Match(GroupKey group) => ValueOf(NumberOf(group));
 
-    /// <summary>Ruby's <c>match_length</c>, in characters.</summary>
+    /// <summary>A group's length, in characters.</summary>
     public int? MatchLength(GroupKey group) => End(group) - Begin(group);
 
-    /// <summary>Ruby's <c>begin</c>, in characters.</summary>
+    /// <summary>Where a group begins, in characters.</summary>
     public int? Begin(GroupKey group) => Count(Place(NumberOf(group)).Start, Measure.Characters);
 
-    /// <summary>Ruby's <c>end</c>, in characters.</summary>
+    /// <summary>Where a group ends, in characters.</summary>
     public int? End(GroupKey group) => Count(Place(NumberOf(group)).End, Measure.Characters);
 
-    /// <summary>Ruby's <c>offset</c>, in characters.</summary>
+    /// <summary>Where a group begins and ends, in characters.</summary>
     public (int Begin, int End)? Offset(GroupKey group) => Begin(group) is int begin ? (begin, End(group)!.Value) : null;
 
-    /// <summary>Ruby's <c>bytebegin</c>. The bytes of a string are those of its UTF-8 form.</summary>
+    /// <summary>Where a group begins, in bytes. The bytes of a string are those of its UTF-8 form.</summary>
     public int? ByteBegin(GroupKey group) => Count(Place(NumberOf(group)).Start, Measure.Bytes);
 
-    /// <summary>Ruby's <c>byteend</c>. The bytes of a string are those of its UTF-8 form.</summary>
+    /// <summary>Where a group ends, in bytes. The bytes of a string are those of its UTF-8 form.</summary>
     public int? ByteEnd(GroupKey group) => Count(Place(NumberOf(group)).End, Measure.Bytes);
 
-    /// <summary>Ruby's <c>byteoffset</c>. The bytes of a string are those of its UTF-8 form.</summary>
+    /// <summary>Where a group begins and ends, in bytes. The bytes of a string are those of its UTF-8 form.</summary>
     public (int Begin, int End)? ByteOffset(GroupKey group) => ByteBegin(group) is int begin ? (begin, ByteEnd(group)!.Value) : null;
+
+    /// <summary>Gives the texts of groups 1, 2 and so on, as in <c>var (key, value) = match;</c>.</summary>
+    /// <exception cref="RegexpIndexException">The regexp has fewer groups.</exception>
+    public void Deconstruct(out TText? first, out TText? second) =>
+        (first, second) = (Match(1), Match(2));
+
+    /// <inheritdoc cref="Deconstruct(out TText, out TText)"/>
+    public void Deconstruct(out TText? first, out TText? second, out TText? third) =>
+        (first, second, third) = (Match(1), Match(2), Match(3));
+
+    /// <inheritdoc cref="Deconstruct(out TText, out TText)"/>
+    public void Deconstruct(out TText? first, out TText? second, out TText? third, out TText? fourth) =>
+        (first, second, third, fourth) = (Match(1), Match(2), Match(3), Match(4));
+
+    /// <inheritdoc cref="Deconstruct(out TText, out TText)"/>
+    public void Deconstruct(out TText? first, out TText? second, out TText? third, out TText? fourth, out TText? fifth) =>
+        (first, second, third, fourth, fifth) = (Match(1), Match(2), Match(3), Match(4), Match(5));
 
     /// <summary>Fills in a template as <c>Gsub</c> would for this match.</summary>
     public abstract TText Expand(TText replacement);
 
-    /// <summary>Ruby's <c>inspect</c>, such as <c>#&lt;MatchData "ab" 1:"b"&gt;</c>.</summary>
+    /// <summary>The match and its groups for a log, such as <c>#&lt;MatchData "ab" 1:"b"&gt;</c>.</summary>
     public string Inspect()
     {
         string?[] labels = GroupLabels();
@@ -177,10 +195,10 @@ public abstract class MatchData<TText> : IEquatable<MatchData<TText>>
         return result.Append('>').ToString();
     }
 
-    /// <summary>Ruby's <c>to_s</c>: the matched text.</summary>
+    /// <summary>The matched text.</summary>
     public override string ToString() => Value.ToString()!;
 
-    /// <summary>Ruby's <c>==</c>: equal regexps, equal subjects and the same offsets.</summary>
+    /// <summary>Whether both have equal regexps, equal subjects and the same offsets.</summary>
     public bool Equals(MatchData<TText>? other) =>
         other is not null && Index == other.Index && _end == other._end && _captures.AsSpan().SequenceEqual(other._captures) &&
         Regexp.Equals(other.Regexp) && Text.Equals(other.Text);

@@ -15,7 +15,7 @@ internal sealed record MatchExtras(CaptureTreeNode? CaptureTree, CalloutData? Ca
 
     /// <summary>The name of the last of PCRE's verbs that had one, on the way to that match.</summary>
     public static string? MarkOf(IrPattern pattern, MatchState state) =>
-        pattern.Pcre is { Marks: [_, ..] marks } && pattern.Has(Traits.Verb) && state.Slots[Program.MarkSlotOf(pattern)] is > 0 and int mark
+        pattern.Marks is [_, ..] marks && pattern.Has(Traits.Verb) && state.Slots[Program.MarkSlotOf(pattern)] is > 0 and int mark
             ? marks[mark - 1]
             : null;
 

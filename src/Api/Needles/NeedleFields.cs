@@ -7,11 +7,12 @@ internal static class NeedleFields
 {
     /// <inheritdoc cref="Splitter.FindFields"/>
     public static int Find<TUnit>(
-        Regexp regexp, Subject<TUnit> subject, Splitter.Cursor cursor, int separators, scoped ref PooledList<Splitter.Field> fields)
+        Regexp regexp, Subject<TUnit> subject, Splitter.Cursor cursor, int separators, scoped ref PooledList<Splitter.Field> fields,
+        bool splitsWords = true)
     {
         Needle needle = regexp.Needle!;
         _ = needle.IsBroken ? EncodingRules.RequireValid(needle.Bytes) : null;
-        if (needle.IsOneSpace)
+        if (needle.IsOneSpace && splitsWords)
         {
             return FindWords(subject.View, cursor, separators, ref fields);
         }

@@ -81,7 +81,7 @@ internal ref struct Rewriting<TUnit>
         }
         catch (RegexpTimeoutException error)
         {
-            rules.Blame(error, in call);
+            rules.NameRule(error, in call);
             throw;
         }
         finally

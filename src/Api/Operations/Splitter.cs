@@ -137,6 +137,12 @@ internal static class Splitter
             return NeedleFields.Find(regexp, owner, cursor, separators, ref fields);
         }
 
+        if (typeof(TUnit) != typeof(char) && !owner.IsNone && cursor.Options == SearchOptions.None && IsWideSpace(regexp.Pattern, text))
+        {
+            Regexp space = Regexp.Literal(regexp.SourceBytes).WithLimits(cancellationToken: regexp.Cancellation);
+            return NeedleFields.Find(space, owner, cursor, separators, ref fields, splitsWords: false);
+        }
+
         if (cursor.Options == SearchOptions.None && IsPlain(regexp.Pattern, text))
         {
             _ = owner.IsNone || owner.Bytes is null ? null : EncodingRules.RequireValid(owner.Bytes);
@@ -161,6 +167,11 @@ internal static class Splitter
     private static bool IsPlain<TUnit>(ParsedPattern pattern, TextView<TUnit> text) =>
         pattern.Source.Length <= 1 && pattern.Syntax.IsRuby &&
         (pattern.Source.Length == 0 || (pattern.Source.Read(0).Code == ' ' && text.IsAsciiCompatible));
+
+    /// <summary>In UTF-16 and UTF-32 too, a source of one space is taken as a string.</summary>
+    private static bool IsWideSpace<TUnit>(ParsedPattern pattern, TextView<TUnit> text) =>
+        !(text.IsAsciiCompatible && pattern.Encoding.IsAsciiCompatible) && pattern.Syntax.IsRuby &&
+        pattern.Source.Length == pattern.Source.Encoding.MinWidth && pattern.Source.Read(0).Code == ' ';
 
     /// <summary>Adds the fields that end at a space, or at each character, and returns where the last field starts.</summary>
     public static int FindPlainFields<TUnit>(

@@ -130,7 +130,10 @@ internal static class Template
             if (character.Code == '>')
             {
                 string name = template.Slice(start, index - character.Width).ToString()!;
-                return pattern.Names.Find(name) switch
+
+                // Ruby compares the bytes of names.
+                bool isAlike = !pattern.Syntax.IsRuby || text.IsAsciiCompatible == pattern.Encoding.IsAsciiCompatible;
+                return (isAlike ? pattern.Names.Find(name) : null) switch
                 {
                     null => new(TemplatePartKind.UnknownName, start, index - character.Width),
                     [int only] => new(TemplatePartKind.Group, only),

@@ -183,7 +183,10 @@ internal sealed class ParsedPattern
         {
             throw new RegexpEncodingException(
                 $"incompatible encoding regexp match ({Encoding.InspectName} regexp with {textEncoding.InspectName} string)",
-                isCompatibilityError: true);
+                isCompatibilityError: true)
+            {
+                Hint = Encoding.Name == "Windows-31J" && Spans.IsAscii(Source.Bytes.Span) ? ErrorDisplay.FlagS : null,
+            };
         }
 
         if (!isAscii && WarnsOfText && textEncoding != RubyEncoding.Binary)

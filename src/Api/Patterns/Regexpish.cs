@@ -67,7 +67,7 @@ public static class Regexpish
 }
 
 /// <summary>How <see cref="Regexpish.ToRegexp"/> reads a string.</summary>
-public sealed record RegexpishOptions
+public sealed class RegexpishOptions
 {
     /// <summary>
     /// A regexp whose groups pick the pattern and the flags out of the string; <see langword="null"/> for the default forms.

@@ -6,7 +6,7 @@ using RubyRegex.Api;
 namespace RubyRegex;
 
 /// <summary>
-/// Ruby's <c>StringScanner</c>: what <see cref="StringScanner"/> and <see cref="ByteStringScanner"/> share. Not thread-safe.
+/// Reads a text piece by piece, for lexers: what <see cref="StringScanner"/> and <see cref="ByteStringScanner"/> share. Not thread-safe.
 /// </summary>
 /// <remarks>
 /// Where Ruby counts bytes, a scanner counts its text's code units: chars in a string, and bytes in a <see cref="ByteString"/>.
@@ -28,7 +28,7 @@ public abstract class StringScanner<TText>
 
     private protected StringScanner(StringScanner<TText> original) => (_text, State) = (original.Text, original.State.Clone());
 
-    /// <summary>Ruby's <c>string</c>. Setting it starts again from the beginning.</summary>
+    /// <summary>The text. Setting it starts again from the beginning.</summary>
     public TText Text
     {
         get => _text ??= Joined();
@@ -39,10 +39,10 @@ public abstract class StringScanner<TText>
         }
     }
 
-    /// <summary>Ruby's <c>fixed_anchor?</c>: whether <c>\A</c> means the start of the text, not the position.</summary>
+    /// <summary>Whether <c>\A</c> means the start of the text, not the position.</summary>
     public bool IsAnchorFixed => State.IsAnchorFixed;
 
-    /// <summary>Ruby's <c>pos</c>, in code units. A negative value counts from the end.</summary>
+    /// <summary>Where the scanner stands, in code units. A negative value counts from the end.</summary>
     public int Position
     {
         get => State.Position;
@@ -51,49 +51,49 @@ public abstract class StringScanner<TText>
             : throw new ArgumentOutOfRangeException(paramName: null, "index out of range").RaisedAs("RangeError");
     }
 
-    /// <summary>Ruby's <c>charpos</c>: the position in characters.</summary>
+    /// <summary>The position in characters.</summary>
     public abstract int CharacterPosition { get; }
 
-    /// <summary>Ruby's <c>eos?</c>.</summary>
+    /// <summary>Whether all the text has been passed.</summary>
     public bool IsAtEnd => RestSize == 0;
 
-    /// <summary>Ruby's <c>rest?</c>.</summary>
+    /// <summary>Whether any text is left.</summary>
     public bool HasRest => RestSize > 0;
 
-    /// <summary>Ruby's <c>beginning_of_line?</c>.</summary>
+    /// <summary>Whether the scanner stands at the start of a line.</summary>
     public bool IsAtLineStart => Position == 0 || (Position <= TextLength && UnitAt(Position - 1) == '\n');
 
-    /// <summary>Ruby's <c>rest</c>.</summary>
+    /// <summary>The text that is left.</summary>
     public TText Rest => Peek(RestSize);
 
-    /// <summary>Ruby's <c>rest_size</c>, in code units.</summary>
+    /// <summary>How much is left, in code units.</summary>
     public int RestSize => Math.Max(TextLength - Position, 0);
 
     /// <summary>
-    /// Ruby's <c>matched?</c>: whether the last attempt matched. If not, all that describes the match is <see langword="null"/>.
+    /// Whether the last attempt matched. If not, all that describes the match is <see langword="null"/>.
     /// </summary>
     public bool IsMatched => State.IsMatched;
 
-    /// <summary>Ruby's <c>matched</c>.</summary>
+    /// <summary>The text of the last match.</summary>
     public TText? Matched => this[0];
 
-    /// <summary>Ruby's <c>matched_size</c>, in code units.</summary>
+    /// <summary>The length of the last match, in code units.</summary>
     public int? MatchedSize => IsMatched ? State.MatchEnd - State.MatchStart : null;
 
-    /// <summary>Ruby's <c>pre_match</c>: all the text before the match.</summary>
+    /// <summary>All the text before the match.</summary>
     public TText? PreMatch => IsMatched ? Extract(0, State.MatchStart) : null;
 
-    /// <summary>Ruby's <c>post_match</c>.</summary>
+    /// <summary>All the text after the match.</summary>
     public TText? PostMatch => IsMatched ? Extract(State.MatchEnd, TextLength) : null;
 
-    /// <summary>Ruby's <c>size</c>: the number of groups, group 0 included.</summary>
+    /// <summary>The number of groups, group 0 included.</summary>
     public int? Size => IsMatched ? State.GroupCount : null;
 
-    /// <summary>Ruby's <c>captures</c>.</summary>
+    /// <summary>The text of each group from group 1 on.</summary>
     public IReadOnlyList<TText?>? Captures =>
         IsMatched ? [.. Enumerable.Range(1, State.GroupCount - 1).Select(group => this[group])] : null;
 
-    /// <summary>Ruby's <c>named_captures</c>, which has the last regexp's names even when it failed.</summary>
+    /// <summary>The text of each named group. It has the last regexp's names even when it failed.</summary>
     public IReadOnlyDictionary<string, TText?> NamedCaptures =>
         (State.Regexp?.Names ?? []).ToDictionary(name => name, name => Capture(State.Regexp!.Shape.Names.Find(name), name));
 
@@ -101,96 +101,96 @@ public abstract class StringScanner<TText>
 
     private protected abstract int TextLength { get; }
 
-    /// <summary>Ruby's <c>s[n]</c>. A negative number counts from the end.</summary>
+    /// <summary>A group of the last match. A negative number counts from the end.</summary>
     public TText? this[int group] =>
         IsMatched && (group < 0 ? group + State.GroupCount : group) is >= 0 and int number && number < State.GroupCount &&
         State.Place(number) is ( >= 0 and int start, int end)
             ? Extract(start, end)
             : null;
 
-    /// <summary>Ruby's <c>s[name]</c>.</summary>
+    /// <summary>A named group of the last match.</summary>
     /// <remarks>Ruby compares names as bytes, so for a UTF-16 or UTF-32 regexp only <see cref="NamedCaptures"/> has them.</remarks>
     /// <exception cref="RegexpIndexException">There is a match, but no group of that name.</exception>
     public TText? this[string name] =>
         Capture(State.Regexp is { Encoding.IsAsciiCompatible: true } regexp ? regexp.Shape.Names.Find(Require.NotNull(name)) : null, name);
 
-    /// <summary>Ruby's <c>values_at</c>, by number and by name.</summary>
+    /// <summary>The texts of some groups, by number and by name.</summary>
     public TText?[]? ValuesAt(params GroupKey[] groups) =>
         IsMatched ? Array.ConvertAll(Require.NotNull(groups), ValueOf) : null;
 
-    /// <summary>Ruby's <c>scan</c>: matches at the position, moves past the match and returns its text.</summary>
+    /// <summary>Matches at the position, moves past the match and returns its text.</summary>
     public TText? Scan(Regexp pattern) => ScanFull(pattern, advance: true);
 
     /// <inheritdoc cref="Scan(Regexp)"/>
     public TText? Scan(TText pattern) => ScanFull(pattern, advance: true);
 
-    /// <summary>Ruby's <c>skip</c>: matches at the position, moves past the match and returns its length.</summary>
+    /// <summary>Matches at the position, moves past the match and returns its length.</summary>
     public int? Skip(Regexp pattern) => Distance(Find(pattern, isAnchored: true), advance: true);
 
     /// <inheritdoc cref="Skip(Regexp)"/>
     public int? Skip(TText pattern) => Distance(Find(pattern, isAnchored: true), advance: true);
 
-    /// <summary>Ruby's <c>check</c>: the text of the match at the position, without moving.</summary>
+    /// <summary>The text of the match at the position, without moving.</summary>
     public TText? Check(Regexp pattern) => ScanFull(pattern, advance: false);
 
     /// <inheritdoc cref="Check(Regexp)"/>
     public TText? Check(TText pattern) => ScanFull(pattern, advance: false);
 
-    /// <summary>Ruby's <c>match?</c>: the length of the match at the position, without moving.</summary>
+    /// <summary>The length of the match at the position, without moving.</summary>
     public int? Match(Regexp pattern) => Distance(Find(pattern, isAnchored: true), advance: false);
 
     /// <inheritdoc cref="Match(Regexp)"/>
     public int? Match(TText pattern) => Distance(Find(pattern, isAnchored: true), advance: false);
 
-    /// <summary>Ruby's <c>scan_until</c>: searches, moves past the match and returns all the text passed.</summary>
+    /// <summary>Searches, moves past the match and returns all the text passed.</summary>
     public TText? ScanUntil(Regexp pattern) => SearchFull(pattern, advance: true);
 
     /// <inheritdoc cref="ScanUntil(Regexp)"/>
     public TText? ScanUntil(TText pattern) => SearchFull(pattern, advance: true);
 
-    /// <summary>Ruby's <c>skip_until</c>: searches, moves past the match and returns the distance moved.</summary>
+    /// <summary>Searches, moves past the match and returns the distance moved.</summary>
     public int? SkipUntil(Regexp pattern) => Distance(Find(pattern, isAnchored: false), advance: true);
 
     /// <inheritdoc cref="SkipUntil(Regexp)"/>
     public int? SkipUntil(TText pattern) => Distance(Find(pattern, isAnchored: false), advance: true);
 
-    /// <summary>Ruby's <c>check_until</c>: the text up to the end of the next match, without moving.</summary>
+    /// <summary>The text up to the end of the next match, without moving.</summary>
     public TText? CheckUntil(Regexp pattern) => SearchFull(pattern, advance: false);
 
     /// <inheritdoc cref="CheckUntil(Regexp)"/>
     public TText? CheckUntil(TText pattern) => SearchFull(pattern, advance: false);
 
-    /// <summary>Ruby's <c>exist?</c>: the distance to the end of the next match, without moving.</summary>
+    /// <summary>The distance to the end of the next match, without moving.</summary>
     public int? Exist(Regexp pattern) => Distance(Find(pattern, isAnchored: false), advance: false);
 
     /// <inheritdoc cref="Exist(Regexp)"/>
     public int? Exist(TText pattern) => Distance(Find(pattern, isAnchored: false), advance: false);
 
-    /// <summary>Ruby's <c>scan_full</c> returning text: <c>Scan</c> or <c>Check</c>.</summary>
+    /// <summary><c>Scan</c> if it is to advance, and otherwise <c>Check</c>.</summary>
     public TText? ScanFull(Regexp pattern, bool advance) => Passed(Find(pattern, isAnchored: true), advance);
 
     /// <inheritdoc cref="ScanFull(Regexp, bool)"/>
     public TText? ScanFull(TText pattern, bool advance) => Passed(Find(pattern, isAnchored: true), advance);
 
-    /// <summary>Ruby's <c>search_full</c> returning text: <c>ScanUntil</c> or <c>CheckUntil</c>.</summary>
+    /// <summary><c>ScanUntil</c> if it is to advance, and otherwise <c>CheckUntil</c>.</summary>
     public TText? SearchFull(Regexp pattern, bool advance) => Passed(Find(pattern, isAnchored: false), advance);
 
     /// <inheritdoc cref="SearchFull(Regexp, bool)"/>
     public TText? SearchFull(TText pattern, bool advance) => Passed(Find(pattern, isAnchored: false), advance);
 
-    /// <summary>Ruby's <c>getch</c>: scans one character.</summary>
+    /// <summary>Scans one character.</summary>
     public TText? GetChar() => State.Take(IsAtEnd ? 0 : WidthAt(Position)) ? Matched : null;
 
-    /// <summary>Ruby's <c>get_byte</c>: scans one code unit, even out of a character.</summary>
+    /// <summary>Scans one code unit, even out of a character.</summary>
     public TText? GetByte() => State.Take(IsAtEnd ? 0 : 1) ? Matched : null;
 
-    /// <summary>Ruby's <c>scan_byte</c>: scans one code unit and returns its value.</summary>
+    /// <summary>Scans one code unit and returns its value.</summary>
     public int? ScanByte() => State.Take(IsAtEnd ? 0 : 1) ? UnitAt(Position - 1) : null;
 
-    /// <summary>Ruby's <c>peek_byte</c>: the value of the next code unit.</summary>
+    /// <summary>The value of the next code unit.</summary>
     public int? PeekByte() => IsAtEnd ? null : UnitAt(Position);
 
-    /// <summary>Ruby's <c>peek</c>: up to a number of code units from the position.</summary>
+    /// <summary>Up to a number of code units from the position.</summary>
     public TText Peek(int length)
     {
         if (length < 0 && HasRest)
@@ -201,7 +201,7 @@ public abstract class StringScanner<TText>
         return IsAtEnd ? Slice(0, 0) : Slice(Position, Position + Math.Min(length, RestSize));
     }
 
-    /// <summary>Ruby's <c>scan_integer</c>: an optional sign and digits in base 10, or in base 16 with an optional <c>0x</c>.</summary>
+    /// <summary>Scans an optional sign and digits in base 10, or in base 16 with an optional <c>0x</c>.</summary>
     public BigInteger? ScanInteger(int radix = 10)
     {
         if (radix is not (10 or 16))
@@ -215,20 +215,20 @@ public abstract class StringScanner<TText>
         return State.Take(length) ? value : null;
     }
 
-    /// <summary>Ruby's <c>unscan</c>: goes back to where the last match was sought from.</summary>
+    /// <summary>Goes back to where the last match was sought from.</summary>
     /// <exception cref="InvalidOperationException">The last attempt did not match.</exception>
     public void Unscan() =>
         MoveTo(IsMatched
             ? State.Previous
             : throw new InvalidOperationException("unscan failed: previous match record not exist").RaisedAs("StringScanner::Error"));
 
-    /// <summary>Ruby's <c>reset</c>: goes to the start and forgets the match.</summary>
+    /// <summary>Goes to the start and forgets the match.</summary>
     public void Reset() => MoveTo(0);
 
-    /// <summary>Ruby's <c>terminate</c>: goes to the end and forgets the match.</summary>
+    /// <summary>Goes to the end and forgets the match.</summary>
     public void Terminate() => MoveTo(TextLength);
 
-    /// <summary>Ruby's <c>concat</c> and <c>&lt;&lt;</c>: makes the text longer, keeping the position and the match.</summary>
+    /// <summary>Makes the text longer, keeping the position and the match.</summary>
     /// <remarks>It takes time in proportion to what is added.</remarks>
     public void Concat(TText more)
     {
@@ -246,7 +246,7 @@ public abstract class StringScanner<TText>
         State.ForgetText();
     }
 
-    /// <summary>Ruby's <c>inspect</c>, such as <c>#&lt;StringScanner 2/9 "te" @ "st st..."&gt;</c>.</summary>
+    /// <summary>The scanner's place for a log, such as <c>#&lt;StringScanner 2/9 "te" @ "st st..."&gt;</c>.</summary>
     public string Inspect()
     {
         const int Shown = 5;

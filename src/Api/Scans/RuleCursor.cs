@@ -79,7 +79,7 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
     {
         if (start > Start)
         {
-            _tail?.Abandon();
+            _tail?.DropSuspended();
             (Start, _origin, _mustStep, _rejectsEmpty) = (start, start, false, false);
         }
     }
@@ -113,7 +113,7 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
     {
         TextView<TUnit> text = call.Text;
         Searcher<TUnit> searcher = Rent(ref call);
-        if ((!arrival.HasEnded && Waits(searcher.Pool.Owner, text.Length, in arrival)) || (_mustStep && Start == text.Length))
+        if ((!arrival.HasEnded && NeedsMoreText(searcher.Pool.Owner, text.Length, in arrival)) || (_mustStep && Start == text.Length))
         {
             return false;
         }
@@ -157,14 +157,14 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
     }
 
     // The longest match can be anywhere, so it needs all the text. So does a search that cannot begin again further on.
-    private bool Waits(CompiledPattern program, int length, in Arrival arrival)
+    private bool NeedsMoreText(CompiledPattern program, int length, in Arrival arrival)
     {
         if (_tail is null && program.Has(Traits.Keep) && program.Has(Traits.LookBehind))
         {
             _reachBack = Node.Multiply(program.LookBehind(), MaxWidth);
         }
 
-        (_tail ??= new(program)).Earn(arrival.Total - _earned);
+        (_tail ??= new(program)).AddCredit(arrival.Total - _earned);
         _earned = arrival.Total;
         return program.Pattern.FindsLongest || program.Pattern.CanStopEarly || (length < _tail.AwaitedLength && !arrival.IsFull);
     }
@@ -175,13 +175,13 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
         ReadOnlySpan<TUnit> text = call.Text.Units;
         if (arrival.HasEnded)
         {
-            _tail?.Abandon();
+            _tail?.DropSuspended();
             return searcher.Search(text, ref request, Batch);
         }
 
         if (!_tail!.IsSuspended || IsShort(text.Length - request.First - arrival.LastRead, in arrival))
         {
-            _tail.Abandon();
+            _tail.DropSuspended();
             request.Goal = Goal.Decided;
             if (searcher.Search(text, ref request, Batch) is var count && (count > 0 || request.IsDone))
             {
@@ -194,7 +194,7 @@ internal sealed class RuleCursor<TUnit>(Regexp regexp)
             if ((tail > TinyTail || arrival.IsFull) && IsShort(tail, in arrival) && !searcher.Pool.Owner.Has(Traits.Callout) &&
                 !searcher.Find(text, request with { Goal = Goal.First, Wants = Wanted.Existence }))
             {
-                _tail.Await(text.Length + 1);
+                _tail.WaitForLength(text.Length + 1);
                 return 0;
             }
         }

@@ -49,11 +49,11 @@ internal sealed class RuleScans(Regexp[] regexps, SetLimits limits, bool isSet)
     }
 
     /// <summary>In a set, names the rule that was at work in a timeout.</summary>
-    public void Blame<TUnit>(RegexpTimeoutException error, in SetCall<TUnit> call)
+    public void NameRule<TUnit>(RegexpTimeoutException error, in SetCall<TUnit> call)
     {
         if (isSet)
         {
-            call.Blame(error, regexps);
+            call.NameRule(error, regexps);
         }
     }
 

@@ -33,9 +33,9 @@ internal sealed class TailSearch<TUnit>(CompiledPattern program)
 
     public bool IsSuspended { get; private set; }
 
-    public void Await(int length) => AwaitedLength = length;
+    public void WaitForLength(int length) => AwaitedLength = length;
 
-    public void Earn(long units) => _credit = Math.Min(MaxCredit, _credit + (CreditPerUnit * units));
+    public void AddCredit(long units) => _credit = Math.Min(MaxCredit, _credit + (CreditPerUnit * units));
 
     /// <summary>Notes that some text has been dropped from the start, which moves every position.</summary>
     public void Shift(int dropped)
@@ -43,12 +43,12 @@ internal sealed class TailSearch<TUnit>(CompiledPattern program)
         AwaitedLength -= dropped;
         if (dropped > 0)
         {
-            Abandon();
+            DropSuspended();
         }
     }
 
     /// <summary>Forgets the suspended search.</summary>
-    public void Abandon()
+    public void DropSuspended()
     {
         IsSuspended = false;
         _own?.State.EndCall();
@@ -76,7 +76,7 @@ internal sealed class TailSearch<TUnit>(CompiledPattern program)
         {
             if (!IsSuspended)
             {
-                Abandon();
+                DropSuspended();
             }
         }
 
@@ -88,6 +88,6 @@ internal sealed class TailSearch<TUnit>(CompiledPattern program)
     private void Charge(long units, int length, int awaited)
     {
         _credit -= units;
-        Await((int)Math.Min(length + Math.Max(awaited, -_credit / CreditPerUnit), int.MaxValue));
+        WaitForLength((int)Math.Min(length + Math.Max(awaited, -_credit / CreditPerUnit), int.MaxValue));
     }
 }

@@ -59,27 +59,14 @@ public sealed class RegexpSet
     /// <param name="text">The subject. Look-behind sees all of it.</param>
     /// <param name="startIndex">Where the search starts, and where <c>\G</c> matches.</param>
     /// <param name="patternIndex">The place of the regexp that matched, or -1.</param>
-    /// <returns>The match, or <see langword="null"/>.</returns>
-    [OverloadResolutionPriority(1)]
-    public MatchData? Search(string text, int startIndex, out int patternIndex) =>
-        Search(text, startIndex, SearchOptions.None, out patternIndex);
-
-    /// <summary>The same search with Oniguruma's search-time options. Positions count chars.</summary>
-    /// <returns>The match, or <see langword="null"/>.</returns>
-    /// <param name="text">The subject. Look-behind sees all of it.</param>
-    /// <param name="startIndex">Where the search starts, and where <c>\G</c> matches.</param>
     /// <param name="options">Apply to every regexp.</param>
-    /// <param name="patternIndex">The place of the regexp that matched, or -1.</param>
+    /// <returns>The match, or <see langword="null"/>.</returns>
     [OverloadResolutionPriority(1)]
-    public MatchData? Search(string text, int startIndex, SearchOptions options, out int patternIndex) =>
+    public MatchData? Search(string text, int startIndex, out int patternIndex, SearchOptions options = default) =>
         Search(Subject.Of(text), startIndex, options, out patternIndex).Match;
 
     /// <summary>The match that begins first in bytes of any encoding. Positions count bytes.</summary>
-    public ByteMatchData? Search(ByteString text, int startIndex, out int patternIndex) =>
-        Search(text, startIndex, SearchOptions.None, out patternIndex);
-
-    /// <inheritdoc cref="Search(ByteString, int, out int)"/>
-    public ByteMatchData? Search(ByteString text, int startIndex, SearchOptions options, out int patternIndex) =>
+    public ByteMatchData? Search(ByteString text, int startIndex, out int patternIndex, SearchOptions options = default) =>
         Search(Subject.Of(text), startIndex, options, out patternIndex).Match;
 
     /// <summary>Finds the match that begins first, in chars or UTF-8, and allocates nothing. Positions count code units.</summary>
@@ -199,7 +186,7 @@ public sealed class RegexpSet
         }
         catch (RegexpTimeoutException error)
         {
-            call.Blame(error, _regexps);
+            call.NameRule(error, _regexps);
             throw;
         }
     }

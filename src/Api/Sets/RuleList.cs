@@ -34,7 +34,7 @@ internal sealed class RuleList(Regexp[] regexps, SetLimits limits)
     {
         try
         {
-            RuleSieve? sieve = Sift(ref call);
+            RuleSieve? sieve = FindWords(ref call);
             (int count, lastMatch) = (0, default);
             if (sieve is not null && rules.Length > 1 && call.Text.Length <= MaxDfaText && limits.HaveOneTimeout)
             {
@@ -59,7 +59,7 @@ internal sealed class RuleList(Regexp[] regexps, SetLimits limits)
         }
         catch (RegexpTimeoutException error)
         {
-            call.Blame(error, regexps);
+            call.NameRule(error, regexps);
             throw;
         }
     }
@@ -113,7 +113,7 @@ internal sealed class RuleList(Regexp[] regexps, SetLimits limits)
     }
 
     /// <summary>Makes the pass, unless running every rule is the better or the only way.</summary>
-    private RuleSieve? Sift<TUnit>(ref SetCall<TUnit> call)
+    private RuleSieve? FindWords<TUnit>(ref SetCall<TUnit> call)
     {
         ReadOnlySpan<TUnit> text = call.Text.Units;
         bool pays = regexps.Length * (PassCost + ((long)text.Length / PassCost)) > text.Length + (2L * PassCost);

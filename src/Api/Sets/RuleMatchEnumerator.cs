@@ -56,7 +56,7 @@ public ref struct RuleMatchEnumerator<TUnit>
         }
         catch (RegexpTimeoutException error)
         {
-            rules.Blame(error, in call);
+            rules.NameRule(error, in call);
             throw;
         }
         finally

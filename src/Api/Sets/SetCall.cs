@@ -82,11 +82,11 @@ internal ref struct SetCall<TUnit>
     }
 
     /// <summary>Names the regexp that was at work in an exception.</summary>
-    public readonly void Blame(RegexpTimeoutException error, Regexp[] regexps)
+    public readonly void NameRule(RegexpTimeoutException error, Regexp[] regexps)
     {
         const int ShownLength = 80;
         string source = Rule < 0 ? "" : regexps[Rule].Source;
-        error.Blame(Rule, $"/{(source.Length > ShownLength ? $"{source.Remove(ShownLength)}…" : source)}/");
+        error.NameRule(Rule, $"/{(source.Length > ShownLength ? $"{source.Remove(ShownLength)}…" : source)}/");
     }
 
     private Searcher<TUnit> FindAndRent(Regexp regexp)

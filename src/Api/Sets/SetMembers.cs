@@ -25,7 +25,7 @@ internal sealed class SetMembers<TUnit>
         Filters = new StartFilter?[regexps.Length];
         DependsOnOrigin = new bool[regexps.Length];
         _candidates = new ulong[(DispatchTable.EndKey + 1) * Words];
-        List<int> loners = [], others = [];
+        List<int> alone = [], others = [];
         for (int index = 0; index < regexps.Length; index++)
         {
             Regexp regexp = regexps[index];
@@ -39,7 +39,7 @@ internal sealed class SetMembers<TUnit>
             DependsOnOrigin[index] = pattern.Has(Traits.SearchStart | Traits.ShowsFailures) || pattern.CanStopEarly;
             if (pattern.FindsLongest || pattern.Has(Traits.Keep | Traits.ShowsFailures))
             {
-                loners.Add(index);
+                alone.Add(index);
             }
             else
             {
@@ -56,7 +56,7 @@ internal sealed class SetMembers<TUnit>
         }
 
         call.Rule = -1;
-        (Loners, Others) = ([.. loners], [.. others]);
+        (SearchedAlone, Others) = ([.. alone], [.. others]);
     }
 
     /// <summary>The most groups that one of the regexps has, counting group 0.</summary>
@@ -72,7 +72,7 @@ internal sealed class SetMembers<TUnit>
     /// <summary>
     /// The regexps that must be searched on their own: those whose first successful attempt is not simply their match, or has effects.
     /// </summary>
-    public int[] Loners { get; }
+    public int[] SearchedAlone { get; }
 
     public int[] Others { get; }
 

@@ -164,7 +164,7 @@ internal sealed class SetSearch<TUnit>(SetMembers<TUnit> members)
 
     private void SearchLoners(ref SetCall<TUnit> call)
     {
-        foreach (int index in members.Loners)
+        foreach (int index in members.SearchedAlone)
         {
             // A loner's match can begin after its attempt does, so the search resumes from that attempt and finds it again.
             ref Progress progress = ref ProgressOf(index);

@@ -30,7 +30,7 @@ internal sealed class StreamSearch<TUnit>
         }
         catch (RegexpTimeoutException error)
         {
-            rules.Blame(error, in call);
+            rules.NameRule(error, in call);
             throw;
         }
     }
@@ -66,7 +66,7 @@ internal sealed class StreamSearch<TUnit>
         }
         catch (RegexpTimeoutException error)
         {
-            _rules.Blame(error, in call);
+            _rules.NameRule(error, in call);
             throw;
         }
         finally
@@ -102,7 +102,7 @@ internal sealed class StreamSearch<TUnit>
         }
         catch (RegexpTimeoutException error)
         {
-            _rules.Blame(error, in call);
+            _rules.NameRule(error, in call);
             throw;
         }
     }

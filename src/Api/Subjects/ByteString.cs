@@ -6,7 +6,7 @@ using RubyRegex.Syntax;
 namespace RubyRegex;
 
 /// <summary>
-/// Ruby's <c>String</c> for hosts: immutable bytes in an encoding. As a pattern or a subject it follows Ruby's encoding rules.
+/// Immutable bytes in an encoding, like Ruby's <c>String</c>. As a pattern or a subject it follows Ruby's encoding rules.
 /// </summary>
 /// <remarks>Its operations are in <see cref="ByteStringMethods"/>, under the same names as those for a <see cref="string"/>.</remarks>
 [DebuggerDisplay("{Inspect(),nq} in {Encoding.Name,nq}")]
@@ -49,16 +49,16 @@ public sealed class ByteString : IEquatable<ByteString>
     /// <summary>The bytes, in a form that can be stored.</summary>
     public ReadOnlyMemory<byte> Memory { get; }
 
-    /// <summary>Ruby's <c>encoding</c>.</summary>
+    /// <summary>The encoding.</summary>
     public RubyEncoding Encoding { get; }
 
     /// <summary>The number of bytes: Ruby's <c>bytesize</c>.</summary>
     public int Length => Memory.Length;
 
-    /// <summary>Ruby's <c>valid_encoding?</c>, worked out once.</summary>
+    /// <summary>Whether all the bytes are valid characters. It is worked out once.</summary>
     public bool IsValid => _codeRange == NotBroken || CodeRange != CodeRange.Broken;
 
-    /// <summary>Ruby's <c>ascii_only?</c>, which is never true in an encoding such as UTF-16.</summary>
+    /// <summary>Whether all are ASCII, which is never true in an encoding such as UTF-16.</summary>
     public bool IsAscii => CodeRange == CodeRange.Ascii;
 
     /// <summary>Both facts in one, for a host to keep and pass to <see cref="Wrap"/>. Never <see cref="CodeRange.Unknown"/>.</summary>
@@ -86,7 +86,7 @@ public sealed class ByteString : IEquatable<ByteString>
     public ByteString WithEncoding(RubyEncoding encoding) =>
         encoding == Encoding ? this : new(Memory, Require.NotNull(encoding), _storageLength, CodeRange.Unknown);
 
-    /// <summary>Ruby's <c>inspect</c>, as it is where the default encoding is UTF-8.</summary>
+    /// <summary>The text in quotes, with escapes for what cannot be printed, as Ruby's <c>inspect</c> gives it.</summary>
     public string Inspect() => StringInspector.Inspect(new TextView<byte>(Bytes, Encoding));
 
     /// <summary>
@@ -95,7 +95,7 @@ public sealed class ByteString : IEquatable<ByteString>
     public override string ToString() =>
         Encoding == RubyEncoding.Utf8 ? Spans.DecodeUtf8(Bytes) : new PatternSource(Memory, Encoding).ToString();
 
-    /// <summary>Ruby's <c>==</c>: the same bytes, and the same encoding unless both are empty or all ASCII.</summary>
+    /// <summary>Whether both have the same bytes, and the same encoding unless both are empty or all ASCII.</summary>
     public bool Equals(ByteString? other) =>
         other is not null && Bytes.SequenceEqual(other.Bytes) && (Encoding == other.Encoding || Length == 0 || (IsAscii && other.IsAscii));
 

@@ -26,7 +26,7 @@ internal ref struct TextBuilder<TUnit>(Span<char> buffer, RubyEncoding? encoding
     {
         if (typeof(TUnit) != typeof(char) && pieceEncoding != _encoding && !piece.IsEmpty)
         {
-            Reconcile(piece, pieceEncoding!);
+            AdoptEncoding(piece, pieceEncoding!);
         }
 
         _units.Add(piece);
@@ -60,7 +60,7 @@ internal ref struct TextBuilder<TUnit>(Span<char> buffer, RubyEncoding? encoding
         return new(text);
     }
 
-    private void Reconcile(scoped ReadOnlySpan<TUnit> piece, RubyEncoding other)
+    private void AdoptEncoding(scoped ReadOnlySpan<TUnit> piece, RubyEncoding other)
     {
         if (_encoding!.IsAsciiCompatible && other.IsAsciiCompatible)
         {

@@ -1,122 +1,125 @@
 using System.CommandLine;
+using System.Globalization;
 
 namespace RubyRegex.Cli;
 
-/// <summary>Reads a command line by the rules of getopt, and only then hands it to System.CommandLine.</summary>
+/// <summary>The words after a command's name, read by the rules of getopt.</summary>
 /// <remarks>
-/// Left to itself, that parser lets a flag swallow a following <c>true</c> or <c>false</c>, takes a mistyped option for an operand,
-/// and reads <c>@name</c> as a file of more arguments. So it is given a spelling with nothing to guess: each option with its value
-/// attached, then <c>--</c>, then the operands.
+/// System.CommandLine declares the options and prints the help. Its own parser would let a flag swallow a following <c>true</c>, and
+/// take a mistyped option for a file, which is too dangerous for a tool that rewrites files.
 /// </remarks>
 internal sealed class CommandLine
 {
-    private readonly Dictionary<string, Option> _known = [];
+    private readonly Command _command;
     private readonly Queue<string> _unread;
-    private readonly List<(Option Option, string? Value)> _options = [];
+    private readonly List<(Option Option, object Value)> _options = [];
     private readonly List<string> _operands = [];
 
-    private CommandLine(IEnumerable<Option> options, IEnumerable<string> words)
+    /// <exception cref="UsageException">An option is unknown or has the wrong value, or there are too few or too many operands.</exception>
+    public CommandLine(Command command, IEnumerable<string> words)
     {
-        _unread = new(words);
-        foreach (Option option in options)
+        (_command, _unread) = (command, new(words));
+        while (!WantsHelp && _unread.TryDequeue(out string? word) && word != "--")
         {
-            foreach (string name in option.Aliases.Append(option.Name))
-            {
-                _known[name] = option;
-            }
+            Read(word);
+        }
+
+        _operands.AddRange(_unread);
+        if (!WantsHelp)
+        {
+            CheckOperands();
         }
     }
 
-    /// <exception cref="FormatException">An option is unknown, lacks its value, or is a flag and has one.</exception>
-    public static ParseResult Parse(Command root, string[] words)
-    {
-        int index = Array.FindIndex(words, word => root.Subcommands.Any(command => command.Name == word));
-        if (index >= 0)
-        {
-            Command command = root.Subcommands.Single(command => command.Name == words[index]);
-            var line = new CommandLine(command.Options.Concat(root.Options.Where(option => option.Recursive)), words[(index + 1)..]);
-            words = [.. words[..(index + 1)], .. line.Respell()];
-        }
+    public bool WantsHelp { get; private set; }
 
-        return root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
-    }
+    /// <summary>The options, in the order in which they were given.</summary>
+    public IReadOnlyList<(Option Option, object Value)> Options => _options;
 
-    private static bool IsFlag(Option option) => option.Arity.MinimumNumberOfValues == 0 && option.Arity.MaximumNumberOfValues <= 1;
+    /// <summary>An option's value. The last one wins, so that a script can override what an alias has set.</summary>
+    public T? GetValue<T>(Option<T> option) => _options.FindLast(given => given.Option == option).Value is T value ? value : default;
 
-    private static FormatException Unknown(string word) =>
+    public string[] GetValues(Option<string[]> option) =>
+        [.. _options.Where(given => given.Option == option).Select(given => (string)given.Value)];
+
+    public string? GetValue(Argument<string> operand) => _operands.ElementAtOrDefault(_command.Arguments.IndexOf(operand));
+
+    public string[] GetValues(Argument<string[]> rest) => [.. _operands.Skip(_command.Arguments.IndexOf(rest))];
+
+    private static UsageException Unknown(string word) =>
         new($"unknown option '{word}'. Put -- before a pattern, text or file that starts with a dash.");
 
-    private static string[] Spell((Option Option, string? Value) given) => given.Value switch
-    {
-        null => [given.Option.Name],
-        "" => [given.Option.Name, ""],
-        _ => [$"{given.Option.Name}={given.Value}"],
-    };
+    private UsageException Misuse(string fault) => new($"{fault}. Try 'rbre {_command.Name} --help'.");
 
-    private string[] Respell()
+    private Option? Find(string name) => _command.Options.FirstOrDefault(option => option.Name == name || option.Aliases.Contains(name));
+
+    private void Read(string word)
     {
-        while (_unread.TryDequeue(out string? word) && word != "--")
+        if (word is "--help" or "-h")
         {
-            if (_known.TryGetValue(word, out Option? option))
-            {
-                Add(option, word, attached: null);
-            }
-            else if (word is ['-', '-', ..])
-            {
-                int end = word.AsSpan().IndexOfAny('=', ':');
-                Add(end > 0 && _known.TryGetValue(word[..end], out option) ? option : throw Unknown(word), word[..end], word[(end + 1)..]);
-            }
-            else if (word is ['-', _, ..])
-            {
-                AddLetters(word);
-            }
-            else
-            {
-                _operands.Add(word);
-            }
+            WantsHelp = true;
         }
-
-        return [.. _options.SelectMany(Spell), "--", .. _operands, .. _unread];
+        else if (word is ['-', '-', ..])
+        {
+            int end = word.AsSpan().IndexOfAny('=', ':');
+            string name = end < 0 ? word : word[..end];
+            Add(Find(name) ?? throw Unknown(word), name, end < 0 ? null : word[(end + 1)..]);
+        }
+        else if (word is ['-', _, ..])
+        {
+            ReadLetters(word);
+        }
+        else
+        {
+            _operands.Add(word);
+        }
     }
 
     /// <summary>Reads short options that share a dash, as in <c>-inA3</c>.</summary>
-    private void AddLetters(string word)
+    private void ReadLetters(string word)
     {
-        for (int index = 1; index < word.Length; index++)
+        string? attached = null;
+        for (int index = 1; index < word.Length && attached is null; index++)
         {
             string name = $"-{word[index]}", rest = word[(index + 1)..];
-            Option option = _known.GetValueOrDefault(name) ?? throw Unknown(word);
-            string? attached = rest is ['=' or ':', .. var value] ? value : IsFlag(option) || rest == "" ? null : rest;
+            Option option = Find(name) ?? throw Unknown(word);
+            attached = rest is ['=' or ':', .. var value] ? value : option is Option<bool> || rest == "" ? null : rest;
             Add(option, name, attached);
-            if (attached is not null)
-            {
-                return;
-            }
         }
     }
 
     private void Add(Option option, string name, string? attached)
     {
-        string? value = attached;
-        if (!IsFlag(option))
+        string text = attached ?? (option is Option<bool> ? bool.TrueString
+            : _unread.TryDequeue(out string? next) ? next
+            : throw Misuse($"{name} needs a value"));
+        _options.Add((option, option switch
         {
-            value ??= _unread.TryDequeue(out string? next) ? next : throw new FormatException($"{name} needs a value.");
-        }
-        else if (attached is not null && !(option is Option<bool> && bool.TryParse(attached, out _)))
+            Option<bool> => bool.TryParse(text, out bool truth) ? truth : throw Misuse($"{name} takes no value"),
+            Option<int?> => int.TryParse(text, CultureInfo.InvariantCulture, out int count)
+                ? count
+                : throw Misuse($"{option.Name} needs a whole number, not '{text}'"),
+            Option<double?> => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                ? number
+                : throw Misuse($"{option.Name} needs a number, not '{text}'"),
+            Option<ColorChoice> => text.All(char.IsLetter) && Enum.TryParse(text, ignoreCase: true, out ColorChoice choice)
+                ? choice
+                : throw Misuse($"{option.Name} takes auto, always or never, not '{text}'"),
+            _ => text,
+        }));
+    }
+
+    private void CheckOperands()
+    {
+        IList<Argument> operands = _command.Arguments;
+        if (operands.Skip(_operands.Count).FirstOrDefault(operand => operand.Arity.MinimumNumberOfValues > 0) is { } missing)
         {
-            throw new FormatException($"{name} takes no value.");
-        }
-        else if (option is Option<bool>)
-        {
-            value ??= bool.TrueString;
+            throw Misuse($"a {missing.Name} is required");
         }
 
-        // The last one wins, so that a script can override what an alias has set.
-        if (option.Arity.MaximumNumberOfValues <= 1)
+        if (_operands.Count > operands.Count && operands[^1] is not Argument<string[]>)
         {
-            _options.RemoveAll(earlier => earlier.Option == option);
+            throw Misuse($"'{_operands[operands.Count]}' is one argument too many");
         }
-
-        _options.Add((option, value));
     }
 }

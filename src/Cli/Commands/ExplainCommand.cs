@@ -1,9 +1,7 @@
-using System.CommandLine;
-
 namespace RubyRegex.Cli;
 
 /// <summary><c>rbre explain</c>.</summary>
-internal sealed class ExplainCommand : Command
+internal sealed class ExplainCommand : ToolCommand
 {
     private readonly PatternOptions _pattern;
 
@@ -11,10 +9,9 @@ internal sealed class ExplainCommand : Command
         : base("explain", "Print each stage of a pattern: its tree, optimised form, bytecode and plan, and whether matching is linear.")
     {
         _pattern = new PatternOptions(this);
-        SetAction(Run);
     }
 
-    private int Run(ParseResult parsed)
+    public override int Run(CommandLine parsed)
     {
         Regexp regexp = _pattern.Build(parsed);
         using var output = new StandardOutput();

@@ -45,15 +45,15 @@ internal sealed class InputOptions
 
     /// <param name="parsed">The command line.</param>
     /// <param name="firstPath">An operand that stands where the pattern would, and is a path.</param>
-    public InputSet Build(ParseResult parsed, string? firstPath = null)
+    public InputSet Build(CommandLine parsed, string? firstPath = null)
     {
         FileEncoding format = parsed.GetValue(_encoding) is { } name ? FileEncoding.Named(name) : FileEncoding.Assumed;
         Glob[] globs =
         [
-            .. (parsed.GetValue(_globs) ?? []).Select(glob => new Glob(glob, ignoresCase: false)),
-            .. (parsed.GetValue(_caselessGlobs) ?? []).Select(glob => new Glob(glob, ignoresCase: true)),
+            .. parsed.GetValues(_globs).Select(glob => new Glob(glob, ignoresCase: false)),
+            .. parsed.GetValues(_caselessGlobs).Select(glob => new Glob(glob, ignoresCase: true)),
         ];
-        string[] paths = [.. firstPath is null ? [] : new[] { firstPath }, .. parsed.GetValue(_paths) ?? []];
+        string[] paths = [.. firstPath is null ? [] : new[] { firstPath }, .. parsed.GetValues(_paths)];
         return new(
             paths.Length > 0 ? paths : [Source.StandardInput],
             new FileFilter(globs, parsed.GetValue(_hidden)),

@@ -4,7 +4,7 @@ using System.Globalization;
 namespace RubyRegex.Cli;
 
 /// <summary><c>rbre match</c>.</summary>
-internal sealed class MatchCommand : Command
+internal sealed class MatchCommand : ToolCommand
 {
     private const int UsualContext = 30;
     private const int UsualWidth = 80;
@@ -19,9 +19,9 @@ internal sealed class MatchCommand : Command
 
     private readonly Option<bool> _all = new("--all") { Description = "Show every match, not only the first." };
     private readonly Option<int?> _context =
-        CountOption.Of("--context", $"Show N characters on each side of a match; {UsualContext} by default.");
-    private readonly Option<int?> _width = CountOption.Of("--width", "Wrap the text at N columns; by default, at the terminal's width.");
-    private readonly Option<int?> _lines = CountOption.Of("--lines", "Print at most N lines, and say so if there were more.");
+        CountOption("--context", $"Show N characters on each side of a match; {UsualContext} by default.");
+    private readonly Option<int?> _width = CountOption("--width", "Wrap the text at N columns; by default, at the terminal's width.");
+    private readonly Option<int?> _lines = CountOption("--lines", "Print at most N lines, and say so if there were more.");
     private readonly Option<ColorChoice> _color = Palette.NewOption();
 
     public MatchCommand()
@@ -30,10 +30,9 @@ internal sealed class MatchCommand : Command
         _pattern = new PatternOptions(this);
         Add(_text);
         Array.ForEach<Option>([_all, _context, _width, _lines, _color], Add);
-        SetAction(Run);
     }
 
-    private static int? AtLeast(int least, ParseResult parsed, Option<int?> option) =>
+    private static int? AtLeast(int least, CommandLine parsed, Option<int?> option) =>
         parsed.GetValue(option) is var count && count < least ? throw new UsageException($"{option.Name} must be at least {least}") : count;
 
     private static int TerminalWidth() =>
@@ -60,7 +59,7 @@ internal sealed class MatchCommand : Command
             : new ByteString(text.StartsWith("\uFEFF"u8) ? text[3..] : text, RubyEncoding.Utf8).ToString();
     }
 
-    private int Run(ParseResult parsed)
+    public override int Run(CommandLine parsed)
     {
         Regexp regexp = _pattern.Build(parsed);
         int? limit = AtLeast(1, parsed, _lines);

@@ -36,16 +36,16 @@ internal sealed class PatternOptions
     }
 
     /// <summary>A pattern, template or subject as it was typed, which must be UTF-8 unless files are read as bytes.</summary>
-    public static ByteString Typed(ParseResult parsed, Argument<string> argument, bool isBytes) =>
-        Checked(RawArguments.Bytes(parsed.GetRequiredValue(argument)), argument.Name, isBytes);
+    public static ByteString Typed(CommandLine parsed, Argument<string> argument, bool isBytes) =>
+        Checked(RawArguments.Bytes(parsed.GetValue(argument)!), argument.Name, isBytes);
 
     /// <summary>The first operand, if there is one.</summary>
-    public string? Operand(ParseResult parsed) => parsed.GetValue(_pattern);
+    public string? Operand(CommandLine parsed) => parsed.GetValue(_pattern);
 
-    public Regexp Build(ParseResult parsed, bool isBytes = false) =>
+    public Regexp Build(CommandLine parsed, bool isBytes = false) =>
         Build(parsed, RawArguments.Bytes(Operand(parsed) ?? throw new UsageException(NoPattern)), isBytes);
 
-    public Regexp Build(ParseResult parsed, byte[] source, bool isBytes)
+    public Regexp Build(CommandLine parsed, byte[] source, bool isBytes)
     {
         ByteString pattern = Checked(source, _pattern.Name, isBytes).WithEncoding(isBytes ? RubyEncoding.Binary : RubyEncoding.Utf8);
         bool isFixed = parsed.GetValue(_fixed);

@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace RubyRegex.Cli;
 
 /// <summary><c>rbre replace</c>.</summary>
-internal sealed class ReplaceCommand : Command
+internal sealed class ReplaceCommand : ToolCommand
 {
     private readonly PatternOptions _pattern;
     private readonly InputOptions _input;
@@ -20,10 +20,9 @@ internal sealed class ReplaceCommand : Command
         Add(_template);
         _input = new InputOptions(this);
         Add(_inPlace);
-        SetAction(Run);
     }
 
-    private int Run(ParseResult parsed)
+    public override int Run(CommandLine parsed)
     {
         InputSet inputs = _input.Build(parsed);
         Regexp regexp = _pattern.Build(parsed, inputs.Reading.Format.IsBytes);

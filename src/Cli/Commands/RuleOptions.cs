@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 
 namespace RubyRegex.Cli;
 
@@ -20,16 +19,16 @@ internal sealed class RuleOptions
 
     public RuleOptions(Command command) => Array.ForEach<Option>([_patterns, _files], command.Add);
 
-    public bool AreGiven(ParseResult parsed) => parsed.GetValue(_patterns) is [_, ..] || parsed.GetValue(_files) is [_, ..];
+    public bool AreGiven(CommandLine parsed) => parsed.Options.Any(given => given.Option == _patterns || given.Option == _files);
 
     /// <summary>Each pattern in the order of the command line, with a name for it in messages.</summary>
-    public IEnumerable<(byte[] Source, string Name)> Read(ParseResult parsed)
+    public IEnumerable<(byte[] Source, string Name)> Read(CommandLine parsed)
     {
         int typed = 0;
-        foreach ((Token option, Token value) in parsed.Tokens.Zip(parsed.Tokens.Skip(1)).Where(pair => pair.First.Type == TokenType.Option))
+        foreach ((Option option, object value) in parsed.Options)
         {
-            IEnumerable<(byte[], string)> rules = option.Value == _files.Name ? LinesOf(value.Value)
-                : option.Value == _patterns.Name ? [(RawArguments.Bytes(value.Value), $"pattern {++typed} of -e")]
+            IEnumerable<(byte[], string)> rules = option == _files ? LinesOf((string)value)
+                : option == _patterns ? [(RawArguments.Bytes((string)value), $"pattern {++typed} of -e")]
                 : [];
             foreach ((byte[], string) rule in rules)
             {

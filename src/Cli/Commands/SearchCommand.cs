@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace RubyRegex.Cli;
 
 /// <summary><c>rbre search</c>.</summary>
-internal sealed class SearchCommand : Command
+internal sealed class SearchCommand : ToolCommand
 {
     private readonly PatternOptions _pattern;
     private readonly RuleOptions _rules;
@@ -23,11 +23,11 @@ internal sealed class SearchCommand : Command
     private readonly Option<bool> _lineNumbers = new("--line-number", "-n") { Description = "Print line numbers." };
     private readonly Option<bool> _withNames = new("--with-filename", "-H") { Description = "Print file names, even for a single file." };
     private readonly Option<bool> _withoutNames = new("--no-filename", "-I") { Description = "Never print file names." };
-    private readonly Option<int?> _after = CountOption.Of("--after-context", "Print lines after each selected one.", "-A");
-    private readonly Option<int?> _before = CountOption.Of("--before-context", "Print lines before each selected one.", "-B");
-    private readonly Option<int?> _around = CountOption.Of("--context", "Print lines before and after.", "-C");
+    private readonly Option<int?> _after = CountOption("--after-context", "Print lines after each selected one.", "-A");
+    private readonly Option<int?> _before = CountOption("--before-context", "Print lines before each selected one.", "-B");
+    private readonly Option<int?> _around = CountOption("--context", "Print lines before and after.", "-C");
     private readonly Option<int?> _maxErrors =
-        CountOption.Of("--max-errors", "Let a match have up to N characters inserted, deleted or replaced, as agrep does.", "-k");
+        CountOption("--max-errors", "Let a match have up to N characters inserted, deleted or replaced, as agrep does.", "-k");
 
     private readonly Option<ColorChoice> _color = Palette.NewOption();
 
@@ -39,10 +39,9 @@ internal sealed class SearchCommand : Command
         _input = new InputOptions(this);
         Array.ForEach<Option>([_invert, _onlyMatching, _count, _list, _quiet, _json], Add);
         Array.ForEach<Option>([_lineNumbers, _withNames, _withoutNames, _after, _before, _around, _maxErrors, _color], Add);
-        SetAction(Run);
     }
 
-    private int Run(ParseResult parsed)
+    public override int Run(CommandLine parsed)
     {
         bool isList = _rules.AreGiven(parsed), isInverted = parsed.GetValue(_invert);
         InputSet inputs = _input.Build(parsed, isList ? _pattern.Operand(parsed) : null);
@@ -94,7 +93,7 @@ internal sealed class SearchCommand : Command
         }
     }
 
-    private EditLimits? ChooseEdits(ParseResult parsed, Regexp[] regexps, InputSet inputs)
+    private EditLimits? ChooseEdits(CommandLine parsed, Regexp[] regexps, InputSet inputs)
     {
         if (parsed.GetValue(_maxErrors) is not (not 0 and int errors))
         {
@@ -119,7 +118,7 @@ internal sealed class SearchCommand : Command
         }
     }
 
-    private Report ChooseReport(ParseResult parsed, Regexp[] regexps, InputSet inputs, StandardOutput output)
+    private Report ChooseReport(CommandLine parsed, Regexp[] regexps, InputSet inputs, StandardOutput output)
     {
         Option<bool>[] forms = Array.FindAll([_count, _list, _json], parsed.GetValue);
         if (forms is [var first, var second, ..])
@@ -150,7 +149,7 @@ internal sealed class SearchCommand : Command
             : new LineReport(printer, Context(parsed, _before), Context(parsed, _after));
     }
 
-    private int Context(ParseResult parsed, Option<int?> side) =>
+    private int Context(CommandLine parsed, Option<int?> side) =>
         (parsed.GetValue(side) ?? parsed.GetValue(_around) ?? 0) is >= 0 and var lines
         ? lines
         : throw new UsageException("the number of context lines cannot be negative");

@@ -35,13 +35,13 @@ internal abstract class Platform
     /// <summary>Creates a file that nobody can read who cannot read <paramref name="model"/>.</summary>
     public abstract FileStream CreatePrivate(string path, string model);
 
-    /// <summary>Gives a finished file those of another's access rights that <see cref="Supplant"/> does not.</summary>
+    /// <summary>Gives a finished file those of another's access rights that <see cref="MoveOver"/> does not.</summary>
     public virtual void CopyRights(InputFile original, SafeFileHandle successor)
     {
     }
 
     /// <summary>Puts a closed file in another's place. After a failure the original still exists.</summary>
-    public abstract void Supplant(string successor, string original);
+    public abstract void MoveOver(string successor, string original);
 }
 
 /// <summary>The files that a process starts with, by their Unix numbers.</summary>

@@ -95,6 +95,6 @@ internal sealed class UnixPlatform : Platform
         }
     }
 
-    public override void Supplant(string successor, string original) =>
+    public override void MoveOver(string successor, string original) =>
         Libc.Check(Libc.Rename(successor, original), "not rewritten, since it cannot be replaced");
 }

@@ -68,7 +68,7 @@ internal sealed class WindowsPlatform : Platform
         FileOptions.None,
         new FileInfo(model).GetAccessControl(AccessControlSections.Access));
 
-    public override void Supplant(string successor, string original) => BackedUpReplacement.Run(successor, original, File.Replace);
+    public override void MoveOver(string successor, string original) => BackedUpReplacement.Run(successor, original, File.Replace);
 
     private static nint NumberOf(StandardFile file) => Kernel32.GetStdHandle(StandardInputNumber - (int)file);
 

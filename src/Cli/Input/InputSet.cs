@@ -23,9 +23,9 @@ internal sealed class InputSet(string[] paths, FileFilter filter, ReadingSetting
     /// </summary>
     public IEnumerable<Source> Sources() =>
         from path in paths
-        let named = Find(path, Complain)
+        let named = Find(path, ReportError)
         where named is not null
-        from source in IsFolder(named) ? new FolderWalk(filter, Complain).Files(path) : [named]
+        from source in IsFolder(named) ? new FolderWalk(filter, ReportError).Files(path) : [named]
         where source.IsNamed || !(IsNewFile(_output, source) || IsNewFile(_errors, source))
         select source;
 
@@ -42,7 +42,7 @@ internal sealed class InputSet(string[] paths, FileFilter filter, ReadingSetting
             error is IOException or UnauthorizedAccessException or InvalidDataException or OutOfMemoryException
             || Messages.IsAboutOneSearch(error))
         {
-            Complain(source.Path, error);
+            ReportError(source.Path, error);
             return false;
         }
     }
@@ -76,7 +76,7 @@ internal sealed class InputSet(string[] paths, FileFilter filter, ReadingSetting
         }
     }
 
-    private void Complain(string path, Exception error)
+    private void ReportError(string path, Exception error)
     {
         HadTrouble = true;
         Messages.Write($"{Source.NameOf(path)}: {Messages.Describe(error)}");

@@ -26,6 +26,7 @@ internal static class Messages
         string after = Terminal.Visible(error.Pattern[offset..].Split('\n')[0]);
         string hint = error.Reason.Contains("multibyte", StringComparison.Ordinal)
             ? "\nFor a character write \\u00A7. To search a file for a byte, add --encoding binary."
+            : Syntax.ErrorDisplay.HintFor(error) is { } meant ? "\n" + meant.Replace("choose RegexpSyntax.Pcre", "add --syntax pcre")
             : "";
         Write($"{error.Reason}\n  {before}{after}\n  {new string(' ', Terminal.Width(before))}^{hint}");
     }

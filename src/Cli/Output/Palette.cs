@@ -16,17 +16,6 @@ internal sealed record Palette(string Match, string Name, string Number, string 
 
     public static Option<ColorChoice> NewOption() => new("--color", "--colour")
     {
-        Validators =
-        {
-            // The parser would take any number for a member of the enum.
-            result =>
-            {
-                if (result.Tokens is [{ Value: var value }] && Enum.TryParse(value, out ColorChoice choice) && !Enum.IsDefined(choice))
-                {
-                    result.AddError("--color takes auto, always or never.");
-                }
-            },
-        },
         Description = "When to use colour. By default on a terminal, unless NO_COLOR is set.",
         HelpName = "auto|always|never",
     };

@@ -74,7 +74,7 @@ internal sealed class FileReplacement : IDisposable
         }
 
         _original.Dispose();
-        Interruption.Defer(() => Platform.Current.Supplant(_temporary, _target));
+        Interruption.Defer(() => Platform.Current.MoveOver(_temporary, _target));
     }
 
     public void Dispose()

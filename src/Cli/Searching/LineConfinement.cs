@@ -41,13 +41,13 @@ internal sealed class LineConfinement : Rewriter
         return node switch
         {
             OneOf { Set: var set } when set.Contains('\n') => new OneOf(set.Except(LineFeed)),
-            Literal literal when literal.Codes.Contains('\n') => Impossible(literal),
-            FoldedLiteral literal when literal.Folded.Contains('\n') => Impossible(literal),
+            Literal literal when literal.Codes.Contains('\n') => NeverMatching(literal),
+            FoldedLiteral literal when literal.Folded.Contains('\n') => NeverMatching(literal),
             Anchor { Kind: AnchorKind.TextStart } => new Anchor(AnchorKind.LineStart),
             Anchor { Kind: AnchorKind.TextEnd or AnchorKind.TextEndOrFinalNewline } => new Anchor(AnchorKind.LineEnd),
             _ => node,
         };
     }
 
-    private static Loop Impossible(Node node) => new(OneOf.Nothing, node.MinLength, node.MinLength, lazy: false);
+    private static Loop NeverMatching(Node node) => new(OneOf.Nothing, node.MinLength, node.MinLength, lazy: false);
 }

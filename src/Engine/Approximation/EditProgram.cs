@@ -11,7 +11,7 @@ internal sealed class EditProgram
     /// <exception cref="NotSupportedException">No automaton can express the pattern.</exception>
     public EditProgram(IrPattern pattern)
     {
-        if (pattern.FindsLongest || pattern.RejectsEmpty || pattern.Pcre is { FirstLineEnd: not null })
+        if (pattern.FindsLongest || pattern.RejectsEmpty || pattern.FirstLineEnd is not null)
         {
             throw Refusal($"the option {(pattern.FindsLongest ? "FindLongest" : pattern.RejectsEmpty ? "FindNotEmpty" : "FirstLine")}");
         }

@@ -8,7 +8,7 @@ namespace RubyRegex.Engine.Backtracking;
 internal static class EmptyIterations
 {
     /// <summary>Decides how a loop goes on after an iteration that consumed nothing.</summary>
-    public static Resumption Judge(MatchState state, in Instruction check, Resumption again)
+    public static Resumption Decide(MatchState state, in Instruction check, Resumption again)
     {
         (int[] slots, BacktrackStack stack) = (state.Slots, state.Stack);
         var loop = (Loop)check.Operand!;
@@ -54,8 +54,8 @@ internal static class EmptyIterations
         return verdict;
     }
 
-    /// <summary>What the groups opened since a stack height will make <see cref="Judge"/> say, if they all close here.</summary>
-    public static EmptyVerdict Foresee(MatchState state, Loop loop, int height, int position)
+    /// <summary>What the groups opened since a stack height will make <see cref="Decide"/> say, if they all close here.</summary>
+    public static EmptyVerdict VerdictIfClosed(MatchState state, Loop loop, int height, int position)
     {
         EmptyVerdict verdict = EmptyVerdict.End;
 

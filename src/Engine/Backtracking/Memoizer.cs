@@ -192,7 +192,7 @@ internal sealed class Memoizer(Program program, MatchState state) : IStateMemory
             if (iteration > 0 && loop.CaptureReader is { } reader)
             {
                 outermostReader = (reader, depth);
-                iteration += (int)EmptyIterations.Foresee(state, reader, slots[loop.StartSlot + 1], position);
+                iteration += (int)EmptyIterations.VerdictIfClosed(state, reader, slots[loop.StartSlot + 1], position);
             }
 
             context = loop.CounterSlot >= 0 ? Append(context, slots[loop.CounterSlot], loop.CounterRange) : context;

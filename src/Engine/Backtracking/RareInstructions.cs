@@ -63,14 +63,15 @@ internal sealed class RareInstructions<TUnit, TCodec>(TCodec codec, Program prog
                 Stack.Store(Slots, instruction.Slot, Stack.Height);
                 return next;
             case OpCode.JumpIfUnchanged:
-                return Slots[instruction.Slot] != position ? next : EmptyIterations.Judge(state, in instruction, next);
+                return Slots[instruction.Slot] != position ? next : EmptyIterations.Decide(state, in instruction, next);
             case OpCode.CloseCalled:
                 // The opening left an undo frame for the group; these must not look like another opening.
                 Stack.Store(Slots, instruction.Slot, Slots[instruction.Value]);
                 Stack.Store(Slots, instruction.Slot + 1, position);
                 return next;
-            case OpCode.Log:
-                CaptureLog.Add(program, state, new(instruction.Value, position, instruction.Slot == 1, Slots[program.DepthSlot]));
+            case OpCode.LogOpen or OpCode.LogClose:
+                CaptureLog.Add(
+                    program, state, new(instruction.Value, position, instruction.Op == OpCode.LogClose, Slots[program.DepthSlot]));
                 return next;
             case OpCode.Call:
                 return next with { Address = Subroutines.Call(program, state, address) };
@@ -85,7 +86,7 @@ internal sealed class RareInstructions<TUnit, TCodec>(TCodec codec, Program prog
                 Stack.Store(Slots, instruction.Slot, Limit);
                 return next;
             case OpCode.SetLimit:
-                Confine(instruction.Slot < 0 ? _outermostLimit : Slots[instruction.Slot], End);
+                SetLimit(instruction.Slot < 0 ? _outermostLimit : Slots[instruction.Slot], End);
                 return next;
             case OpCode.Absent:
                 Stack.Store(Slots, instruction.Slot, position);
@@ -141,7 +142,7 @@ internal sealed class RareInstructions<TUnit, TCodec>(TCodec codec, Program prog
         }
     }
 
-    private void Confine(int limit, int end)
+    private void SetLimit(int limit, int end)
     {
         Stack.Push(Frame.UndoLimit, Limit, End);
         (Limit, End) = (limit, end);
@@ -161,7 +162,7 @@ internal sealed class RareInstructions<TUnit, TCodec>(TCodec codec, Program prog
         {
             Slots[instruction.Slot + 1] = Stack.Height;
             Stack.Push(address, cursor, bound);
-            Confine(bound, bound);
+            SetLimit(bound, bound);
             return new(address + 1, cursor);
         }
 

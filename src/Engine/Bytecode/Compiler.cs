@@ -25,7 +25,7 @@ internal sealed class Compiler
     {
         (_pattern, _format, _guards, IsMemoized) = (pattern, format, switches.Allows(EngineSwitches.NoGuards), memoized);
         _logsEveryGroup = pattern.Has(Traits.LevelReference);
-        _setsGroupsAtClose = pattern.Pcre is not null && pattern.Has(Traits.ReadsCaptures);
+        _setsGroupsAtClose = pattern.SetsGroupsAtClose && pattern.Has(Traits.ReadsCaptures);
         Code = new Assembler((2 * pattern.GroupCount) + Program.CallSlotCount);
         _loops = new LoopCompiler(this);
         _scopes = new ScopeCompiler(this, switches.Allows(EngineSwitches.NoMirroring), Linearity.CanMemoize(pattern));
@@ -243,7 +243,7 @@ internal sealed class Compiler
         bool logged = _logsEveryGroup || _pattern.HistoryGroups.Contains(capture.Group);
         if (logged)
         {
-            Code.Emit(OpCode.Log, 0, capture.Group);
+            Code.Emit(OpCode.LogOpen, 0, capture.Group);
         }
 
         Code.Emit(context.IsUnconditional ? OpCode.Save : OpCode.Open, start);
@@ -266,7 +266,7 @@ internal sealed class Compiler
 
         if (logged)
         {
-            Code.Emit(OpCode.Log, 1, capture.Group);
+            Code.Emit(OpCode.LogClose, 0, capture.Group);
         }
     }
 

@@ -116,8 +116,11 @@ internal enum OpCode : byte
     /// </summary>
     CloseCalled,
 
-    /// <summary>Notes that the group Value opens (Slot is 0) or closes (1), for capture history and references by level.</summary>
-    Log,
+    /// <summary>Notes that the group Value opens, for capture history and references by level.</summary>
+    LogOpen,
+
+    /// <summary>Notes that it closes.</summary>
+    LogClose,
 
     /// <summary>Goes to Target, saving the Value slots from Slot on that the callee uses.</summary>
     Call,

@@ -26,7 +26,8 @@ internal static class ProgramPrinter
         OpCode.WordBoundary => $"{(BoundaryKind)instruction.Value}",
         OpCode.Assign or OpCode.Increment or OpCode.CloseCalled or OpCode.Copy =>
             Invariant($"slot {instruction.Slot}, {instruction.Value}"),
-        OpCode.StepBack or OpCode.StepBackFurther or OpCode.Log or OpCode.Signal => IrPrinter.Bound(instruction.Value),
+        OpCode.StepBack or OpCode.StepBackFurther or OpCode.LogOpen or OpCode.LogClose or OpCode.Signal =>
+            IrPrinter.Bound(instruction.Value),
         OpCode.Fail or OpCode.Match or OpCode.Memo or OpCode.Return => "",
         _ => instruction.Operand is Node node ? IrPrinter.Describe(node) : Invariant($"slot {instruction.Slot}"),
     };

@@ -40,11 +40,19 @@ internal sealed record IrPattern(Node Root, int GroupCount, RubyEncoding Encodin
     /// <summary>Whether backtracking into a group unsets it again, so that <c>(x|x\1)a</c> misses <c>xxa</c>. Ruby leaves it set.</summary>
     public bool UndoesGroupEnds;
 
-    /// <summary>Null in the other dialects.</summary>
-    public PcreRules? Pcre;
+    /// <summary>
+    /// Whether a group keeps its old text until it closes again, so that a reference inside it sees the last iteration's.
+    /// </summary>
+    public bool SetsGroupsAtClose;
+
+    /// <summary>The names of marks, in the order of their numbers.</summary>
+    public string[] Marks = [];
+
+    /// <summary>What ends the line that a match must begin in; <see langword="null"/> when it can begin anywhere.</summary>
+    public NewlineConvention? FirstLineEnd;
 
     /// <summary>Whether where a search begins, or what it meets on the way, can end it before a match that it would find.</summary>
-    public bool CanStopEarly => Pcre is not null && (Pcre.FirstLineEnd is not null || Has(Traits.Commit));
+    public bool CanStopEarly => FirstLineEnd is not null || Has(Traits.Commit);
 
     /// <summary>What the root or any subroutine uses.</summary>
     public Traits Traits =>

@@ -14,7 +14,7 @@ internal readonly struct PatternSummary(int groupCount, Traits traits, ScanHabit
         pattern.GroupCount,
         pattern.Traits,
         (pattern.RetriesAfterEmptyMatch ? ScanHabits.StaysAfterEmpty | (pattern.Root.MinLength == 0 ? ScanHabits.Retries : 0) : 0) |
-        (pattern.FindsLongest || pattern.Pcre is { FirstLineEnd: not null } || pattern.Has(Traits.Callout) ? ScanHabits.Unusual : 0));
+        (pattern.FindsLongest || pattern.FirstLineEnd is not null || pattern.Has(Traits.Callout) ? ScanHabits.Unusual : 0));
 }
 
 [Flags]

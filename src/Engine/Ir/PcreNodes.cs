@@ -4,7 +4,7 @@ namespace RubyRegex.Engine.Ir;
 
 /// <summary>One of PCRE's verbs. All but <see cref="VerbType.Accept"/> succeed, and act when backtracking comes back to them.</summary>
 /// <param name="type">Any but <see cref="VerbType.Fail"/>, which is an empty set.</param>
-/// <param name="mark">Its name's place among <see cref="PcreRules.Marks"/>, from 1; 0 when it has none.</param>
+/// <param name="mark">Its name's place among <see cref="IrPattern.Marks"/>, from 1; 0 when it has none.</param>
 internal sealed class Verb(VerbType type, int mark) : Node(0, 0, type == VerbType.Commit ? Traits.Verb | Traits.Commit : Traits.Verb)
 {
     public readonly VerbType Type = type;
@@ -41,8 +41,3 @@ internal sealed class LocalGroups(Node body, int[] groups) : Wrapper(body, body.
 
     public override Node With(Node body) => new LocalGroups(body, Groups);
 }
-
-/// <summary>What a pattern in PCRE's dialect asks of a search, beyond its nodes.</summary>
-/// <param name="Marks">The names that its verbs have.</param>
-/// <param name="FirstLineEnd">The newline at which attempts stop, if they do.</param>
-internal sealed record PcreRules(string[] Marks, NewlineConvention? FirstLineEnd);

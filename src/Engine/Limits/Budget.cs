@@ -60,7 +60,7 @@ internal sealed class Budget
         if (!limits.Deadline.IsNever || limits.MatchLimit < Grant)
         {
             _deadline = limits.Deadline;
-            Renew(_matchLimit);
+            GrantSteps(_matchLimit);
         }
     }
 
@@ -86,7 +86,7 @@ internal sealed class Budget
         _grant = (int)Math.Min(_grant, 1 + ((long)Grant * LightProgram / weight));
         if (Fuel > _grant)
         {
-            Renew(_grant);
+            GrantSteps(_grant);
         }
     }
 
@@ -118,7 +118,7 @@ internal sealed class Budget
             (_isNewSearch, _maySlowDown, _spentBeforeSearch, _reach) = (false, false, _spent, 0);
         }
 
-        Renew(_matchLimit - Backtracks);
+        GrantSteps(_matchLimit - Backtracks);
         _reach = Math.Max(_reach, Math.Abs(position - _searchStart));
         return stepsPerUnit == 0 || _maySlowDown || _spent - _spentBeforeSearch <= FreeSteps + ((long)_reach * stepsPerUnit);
     }
@@ -140,7 +140,7 @@ internal sealed class Budget
     }
 
     // A backtrack costs a step, so granting no more steps than there are backtracks left makes MatchLimit exact.
-    private void Renew(long backtracksLeft)
+    private void GrantSteps(long backtracksLeft)
     {
         _spent = Steps;
         Fuel = _granted = (int)Math.Min(_grant, backtracksLeft);

@@ -23,5 +23,5 @@ public sealed class RegexpTimeoutException : TimeoutException
     private string? Rule { get; set; }
 
     /// <summary>Notes which regexp of a set ran out of time.</summary>
-    internal void Blame(int patternIndex, string rule) => (PatternIndex, Rule) = (patternIndex, rule);
+    internal void NameRule(int patternIndex, string rule) => (PatternIndex, Rule) = (patternIndex, rule);
 }

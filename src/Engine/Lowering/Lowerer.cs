@@ -130,7 +130,7 @@ internal abstract class Lowerer(SyntaxTree tree, RubyEncoding encoding)
         var pattern = new IrPattern(AsSubroutineIfCalled(0, Visit(Tree.Root)), Tree.GroupCount, Encoding)
         {
             HistoryGroups = Tree.HistoryGroups,
-            FoldsOnlyAscii = !Tree.Syntax.IsRuby && (Tree.Options & RegexpOptions.IgnoreCaseIsAscii) != 0,
+            FoldsOnlyAscii = Tree.Syntax.Rules.CanFoldOnlyAscii && (Tree.Options & RegexpOptions.IgnoreCaseIsAscii) != 0,
             FindsLongest = (Tree.Options & RegexpOptions.FindLongest) != 0,
             RejectsEmpty = (Tree.Options & RegexpOptions.FindNotEmpty) != 0,
         };

@@ -43,9 +43,9 @@ internal sealed class PcreLowerer(SyntaxTree tree, RubyEncoding encoding) : Lowe
             RetriesAfterEmptyMatch = true,
             EmptyMatchStartsAtKeep = true,
             IgnoresEmptyPartial = !pattern.Has(Traits.Verb) && pattern.Root.MinLength > 0 && !TreeFacts.Subtree(Tree.Root).Any(LooksBack),
-            Pcre = new(
-                [.. _marks.OrderBy(static mark => mark.Value).Select(static mark => mark.Key)],
-                Has(RegexpOptions.FirstLine) ? Tree.Syntax.Newline : null),
+            SetsGroupsAtClose = true,
+            Marks = [.. _marks.OrderBy(static mark => mark.Value).Select(static mark => mark.Key)],
+            FirstLineEnd = Has(RegexpOptions.FirstLine) ? Tree.Syntax.Newline : null,
         };
     }
 

@@ -22,7 +22,7 @@ internal sealed class FirstBuild
     public bool IsPending => Volatile.Read(ref _progress) == Started && (uint)(Environment.TickCount - _startedAt) < MostMilliseconds;
 
     /// <summary>Starts a build if it is the first, and says whether the first is still under way.</summary>
-    public bool Offer(Action build)
+    public bool StartIfFirst(Action build)
     {
         if (DynamicCode.IsCompiled && _progress == NotStarted)
         {

@@ -112,10 +112,10 @@ internal sealed class Planner<TUnit, TCodec>
     }
 
     /// <summary>Has the routine built on the thread pool, if it would be the process's first.</summary>
-    public bool OfferRoutine() => MayEmit && Offer(FirstBuild.Routine, static (plan, _) => plan.Emit<TUnit>());
+    public bool StartFirstRoutine() => MayEmit && StartIfFirst(FirstBuild.Routine, static (plan, _) => plan.Emit<TUnit>());
 
     /// <summary>Moves to the next stage if it is time. Call it only between pieces of a search.</summary>
-    public void Review(ReadOnlySpan<TUnit> text)
+    public void AdvanceStage(ReadOnlySpan<TUnit> text)
     {
         if (_awaited is { IsPending: true })
         {
@@ -184,9 +184,9 @@ internal sealed class Planner<TUnit, TCodec>
     {
         switch (_stage)
         {
-            case Stage.Filtered when OfferRoutine():
-            case Stage.Cold when (!HasRoutine && OfferRoutine()) ||
-                (_plan.CanHavePrefilter && Offer(FirstBuild.Prefilter, static (plan, sample) => plan.PrefilterFor(sample!))):
+            case Stage.Filtered when StartFirstRoutine():
+            case Stage.Cold when (!HasRoutine && StartFirstRoutine()) ||
+                (_plan.CanHavePrefilter && StartIfFirst(FirstBuild.Prefilter, static (plan, sample) => plan.PrefilterFor(sample!))):
                 break;
             case Stage.Cold:
                 UseFinalProgram();
@@ -206,7 +206,7 @@ internal sealed class Planner<TUnit, TCodec>
             case Stage.BacktrackerTrial:
                 _backtrackerCost = Nanoseconds() / _units;
                 bool isSlow = _backtrackerCost > (_hasEmitted ? Costs.SlowPerUnit : Costs.NegligiblePerUnit);
-                if (!(isSlow && Offer(FirstBuild.Automaton, static (plan, _) => plan.Automaton)))
+                if (!(isSlow && StartIfFirst(FirstBuild.Automaton, static (plan, _) => plan.Automaton)))
                 {
                     Enter(isSlow && _plan.Automaton is not null ? Stage.DfaTrial : Stage.Settled, isSlow);
                 }
@@ -221,12 +221,12 @@ internal sealed class Planner<TUnit, TCodec>
     /// <summary>
     /// Says whether to go on without a stage for now. The thread pool gets only patterns whose stages are quick to build.
     /// </summary>
-    private bool Offer(FirstBuild first, Func<Plan, UnitFrequencies?, object?> build)
+    private bool StartIfFirst(FirstBuild first, Func<Plan, UnitFrequencies?, object?> build)
     {
         WarmUp.Begin();
         (Plan plan, UnitFrequencies? sample) = (_plan, _sample);
         bool mayWait = plan.Switches == EngineSwitches.None && plan.Pattern.Root.Size <= Costs.MaxOfferedSize;
-        return (_awaited = mayWait && first.Offer(() => build(plan, sample)) ? first : null) is not null;
+        return (_awaited = mayWait && first.StartIfFirst(() => build(plan, sample)) ? first : null) is not null;
     }
 
     [MethodImpl(Jit.Kernel)]

@@ -8,8 +8,8 @@ namespace RubyRegex.Engine.Prefilters;
 /// <summary>Checks a position against the columns of up to eight probes at once, with a bit for each probe.</summary>
 internal sealed class Fingerprint
 {
-    /// <summary>How many columns <see cref="Glance"/> looks at.</summary>
-    public const int GlancedColumns = 4;
+    /// <summary>How many columns <see cref="PassesFirstColumns"/> looks at.</summary>
+    public const int FirstColumns = 4;
 
     private const int Values = byte.MaxValue + 1;
 
@@ -29,7 +29,7 @@ internal sealed class Fingerprint
         MinLength = probes.Min(static probe => probe.Columns.Length);
         _maxLength = probes.Max(static probe => probe.Columns.Length);
         _allowed = Rows(probes, Arrays.Of(_maxLength, static offset => offset), isWide: false);
-        glanced = Arrays.Of(GlancedColumns, index => glanced[index % glanced.Length]);
+        glanced = Arrays.Of(FirstColumns, index => glanced[index % glanced.Length]);
         _glanced = Rows(probes, glanced, isWide);
         _offsets = (glanced[0], glanced[1], glanced[2], glanced[3]);
     }
@@ -73,7 +73,7 @@ internal sealed class Fingerprint
 
     /// <summary>1 if some probe may pass at a position that is not negative, and otherwise 0, with no branch on the units.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Glance<TUnit>(ReadOnlySpan<TUnit> text, int position)
+    public int PassesFirstColumns<TUnit>(ReadOnlySpan<TUnit> text, int position)
     {
         // Every offset is less than _maxLength, and every value less than a row of the table.
         if (position > text.Length - _maxLength)

@@ -38,7 +38,7 @@ internal sealed class GramExtractor
         for (int length = format.IsWide ? MaxBytes / sizeof(char) : MaxBytes; length >= MinLength;)
         {
             var extractor = new GramExtractor(format, length, Math.Min(MaxSteps, Node.Multiply(root.Size, StepsForNode)));
-            extractor.Abandon(extractor.Extend([""], root, 0));
+            extractor.StopExtending(extractor.Extend([""], root, 0));
             if (extractor is { _stepsLeft: >= 0 } && extractor._reached >= MinLength)
             {
                 return [.. new HashSet<string>(Array.ConvertAll([.. extractor._grams], gram => gram.Substring(0, extractor._reached)))];
@@ -71,7 +71,7 @@ internal sealed class GramExtractor
             return [];
         }
 
-        return depth > MaxDepth ? Abandon(open) : node switch
+        return depth > MaxDepth ? StopExtending(open) : node switch
         {
             Literal literal => Append(open, [_format.Encode(literal.Codes.AsSpan(0, Math.Min(literal.Codes.Length, _length)))]),
             OneOf { Set: var set } when TextFormat.CanList(set) =>
@@ -81,7 +81,7 @@ internal sealed class GramExtractor
             Loop loop => Repeat(open, loop, depth + 1),
             Capture or Atomic => Extend(open, ((Wrapper)node).Body, depth + 1),
             Empty or Keep or Anchor or WordBoundary or LookAhead or LookBehind => open,
-            _ => Abandon(open),
+            _ => StopExtending(open),
         };
     }
 
@@ -100,7 +100,7 @@ internal sealed class GramExtractor
             after.UnionWith(count >= loop.Min ? open : []);
 
             // Only a body that can be empty leaves anything open after so many rounds.
-            open = count == loop.Max ? [] : count > _length ? Abandon(open) : Extend(open, loop.Body, depth);
+            open = count == loop.Max ? [] : count > _length ? StopExtending(open) : Extend(open, loop.Body, depth);
         }
 
         return after;
@@ -128,7 +128,7 @@ internal sealed class GramExtractor
     }
 
     /// <summary>Takes some beginnings as they are, to which length all grams must then be cut.</summary>
-    private HashSet<string> Abandon(HashSet<string> open)
+    private HashSet<string> StopExtending(HashSet<string> open)
     {
         foreach (string head in open)
         {

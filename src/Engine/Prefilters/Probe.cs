@@ -36,5 +36,5 @@ internal sealed record Probe(ByteSet[] Columns, bool IsComplete)
     }
 
     /// <summary>The share of positions at which the probe is expected to pass.</summary>
-    public double Rate(UnitFrequencies frequencies) => UnitFrequencies.Together([.. Array.ConvertAll(Columns, frequencies.Of)]);
+    public double Rate(UnitFrequencies frequencies) => UnitFrequencies.ShareOfAll([.. Array.ConvertAll(Columns, frequencies.Of)]);
 }

@@ -138,7 +138,7 @@ internal abstract class Scanner<TUnit>(Fingerprint fingerprint, int stride, int 
             for (ulong marks = _marks[index]; marks != 0; marks &= marks - 1)
             {
                 int position = queue[count] = block + Bits.TrailingZeros(marks);
-                count += fingerprint.Glance(text, position);
+                count += fingerprint.PassesFirstColumns(text, position);
             }
         }
 

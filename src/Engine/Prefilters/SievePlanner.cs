@@ -79,7 +79,7 @@ internal sealed class SievePlanner(List<Probe> probes, UnitFrequencies frequenci
             Array.ForEach(shares, bucket => bucket[offset] = Math.Pow(bucket[offset], TestedPower));
         }
 
-        return BestColumns(shares, Fingerprint.GlancedColumns);
+        return BestColumns(shares, Fingerprint.FirstColumns);
     }
 
     /// <summary>Up to some number of offsets, each the best beside those before it.</summary>

@@ -50,7 +50,7 @@ internal sealed class SieveScanner<TUnit, TSieve>(Fingerprint fingerprint, TSiev
             for (ulong marks = sieve.Candidates(ref units) >> (first - block); marks != 0; marks &= marks - 1)
             {
                 int position = first + Bits.TrailingZeros(marks);
-                if (position > last || Fingerprint.Glance(text, position) != 0)
+                if (position > last || Fingerprint.PassesFirstColumns(text, position) != 0)
                 {
                     return position > last ? -1 : position;
                 }

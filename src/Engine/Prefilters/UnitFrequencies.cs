@@ -96,7 +96,7 @@ internal sealed class UnitFrequencies
     /// <summary>
     /// The share of positions at which all of some tests pass. Letters come in words, so each further test counts for less.
     /// </summary>
-    public static double Together(List<double> shares)
+    public static double ShareOfAll(List<double> shares)
     {
         shares.Sort();
         double together = 1;

@@ -66,7 +66,7 @@ internal sealed class PairSieve
         {
             // Every other pair rules out most groups of eight starts. The rest get the other pairs, with no branch on the outcome.
             ulong open = 0;
-            for (ulong left = Sift(ref masks, symbols.Slice(batch, Batch), misses, ref carried); left != 0; left &= left - 1)
+            for (ulong left = TestPairs(ref masks, symbols.Slice(batch, Batch), misses, ref carried); left != 0; left &= left - 1)
             {
                 int group = Bits.TrailingZeros(left), odd = batch + (Offsets * group) + 1;
                 ulong before = odd == 1 ? 0 : Join(ref masks, symbols.Slice(odd - Offsets), 1).High;
@@ -90,12 +90,12 @@ internal sealed class PairSieve
 
     /// <summary>Tries the even pairs of a batch, and gives a bit for each group that has a start left.</summary>
     [MethodImpl(Jit.Kernel)]
-    private static ulong Sift(ref ulong masks, ReadOnlySpan<byte> symbols, Span<ulong> misses, ref ulong carried)
+    private static ulong TestPairs(ref ulong masks, ReadOnlySpan<byte> symbols, Span<ulong> misses, ref ulong carried)
     {
 #if NET
         if (Vector128.IsHardwareAccelerated && BitConverter.IsLittleEndian)
         {
-            return PairKernel.Sift(ref masks, symbols, misses, ref carried);
+            return PairKernel.TestPairs(ref masks, symbols, misses, ref carried);
         }
 #endif
         ulong open = 0;

@@ -120,11 +120,11 @@ internal sealed class RuleDfas(int ruleCount, long sizeLimit)
             : _dfas[lane.Rule].Partition.ClassOf(code);
         return lane.Table[lane.State + characterClass] is not LazyDfa.Unknown and int next
             ? next
-            : Learn(ref lane, characterClass, in deadline);
+            : AddTransition(ref lane, characterClass, in deadline);
     }
 
     /// <summary>Adds a transition, unless there is no room or another thread is at work.</summary>
-    private int Learn(ref Lane lane, int characterClass, in Deadline deadline)
+    private int AddTransition(ref Lane lane, int characterClass, in Deadline deadline)
     {
         deadline.Check();
         LazyDfa dfa = _dfas[lane.Rule].Dfa;

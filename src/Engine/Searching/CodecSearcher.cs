@@ -166,7 +166,7 @@ internal sealed class CodecSearcher<TUnit, TCodec> : CodecSearcher<TUnit>
             // A walker that has used up its steps shows that the pattern is in for much work.
             if (_walker is { IsSpent: true })
             {
-                _drivers.Planner.OfferRoutine();
+                _drivers.Planner.StartFirstRoutine();
             }
 
             (_walker, _opening) = (null, null);

@@ -153,7 +153,7 @@ internal sealed class Driver<TUnit, TCodec>(TCodec codec, Plan plan, MatchState 
                 }
             }
 
-            Planner.Review(text);
+            Planner.AdvanceStage(text);
             (Settled, IsRoutine) = (_alwaysMemoizes ? null : Planner.Unreviewed, Planner.HasRoutine);
             (long stepsBefore, int end) =
                 (state.Budget.Steps, Planner.IsSettled ? last : first + Math.Min(last - first, Costs.ReviewSlice));

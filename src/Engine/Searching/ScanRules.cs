@@ -28,7 +28,7 @@ internal sealed class ScanRules<TUnit, TCodec>(TCodec codec, CompiledPattern pat
         (state.Origin, state.AsksExistence) = (request.Origin, request.Wants == Wanted.Existence);
         state.RejectsEmptyAt = request.IsAfterEmpty || (request.Options & SearchOptions.NotEmptyAtStart) != 0 ? request.Origin : -1;
         state.Callouts?.BeginSearch();
-        return !AreOrdinary && pattern.Pattern.Pcre?.FirstLineEnd is { } newline && request.Goal != Goal.Last
+        return !AreOrdinary && pattern.Pattern.FirstLineEnd is { } newline && request.Goal != Goal.Last
             ? LastInFirstLine(text, ref request, newline)
             : request.Last;
     }

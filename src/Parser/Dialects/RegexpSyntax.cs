@@ -78,10 +78,12 @@ public sealed record RegexpSyntax
 
     internal DialectFamily Family { get; }
 
+    internal FamilyRules Rules => new(Family);
+
     /// <summary>Whether PCRE's rules hold: for escapes, classes, groups, calls, case and empty loops.</summary>
     internal bool IsPcre => Family is DialectFamily.Pcre;
 
-    /// <summary>Whether Ruby's rules hold where they differ from Oniguruma's: for encodings, errors, case and empty loops.</summary>
+    /// <summary>Whether the API treats it as Ruby's, in its encodings and its written forms. The parser asks <see cref="Rules"/>.</summary>
     internal bool IsRuby => Family is DialectFamily.Ruby;
 
     /// <summary>The built-in dialect with a name, ignoring case, <c>_</c> and <c>-</c>; <see langword="null"/> if none.</summary>

@@ -1,6 +1,6 @@
 namespace RubyRegex;
 
-/// <summary>A pattern is not valid: Ruby's <c>RegexpError</c>. In Ruby's dialect the message is exactly Ruby's.</summary>
+/// <summary>A pattern is not valid. Show people its <see cref="Display"/>; the message is that of Ruby's <c>RegexpError</c>.</summary>
 public sealed class RegexpSyntaxException : ArgumentException
 {
     internal RegexpSyntaxException(string message, RegexpErrorKind kind, string reason, string pattern, int offset)
@@ -24,6 +24,12 @@ public sealed class RegexpSyntaxException : ArgumentException
     /// <summary>Where the faulty construct starts, in code units of the source: chars for a string, bytes otherwise.</summary>
     public int Offset { get; }
 
+    /// <summary>A few short lines: the reason, the pattern around the fault with a caret under it, and what may have been meant.</summary>
+    public string Display => Syntax.ErrorDisplay.Of(this);
+
     /// <summary>The source that the message quotes, and its options.</summary>
     internal (Syntax.PatternSource Source, RegexpOptions Options)? Quoted { get; init; }
+
+    /// <summary>The type, <see cref="Display"/> and the stack trace, which is what a log or an unhandled exception shows.</summary>
+    public override string ToString() => $"{GetType()}: {Display}\n{StackTrace}".TrimEnd();
 }

@@ -22,8 +22,8 @@ internal static class ByteEscapes
             return Token.Character(ReadUtf16(context, lead, isHex: first == 'x', start, inClass));
         }
 
-        (RubyEncoding encoding, bool isRuby) = (context.Reader.Encoding, context.Syntax.IsRuby);
-        if (!isRuby && encoding == RubyEncoding.Utf8 && (lead > LastLeadByte || (inClass && lead is >= 0x80 and < 0xC0)))
+        (RubyEncoding encoding, bool joinsBytes) = (context.Reader.Encoding, context.Syntax.Rules.JoinsByteEscapes);
+        if (!joinsBytes && encoding == RubyEncoding.Utf8 && (lead > LastLeadByte || (inClass && lead is >= 0x80 and < 0xC0)))
         {
             return new(TokenKind.StrayByte, lead);
         }
@@ -31,7 +31,7 @@ internal static class ByteEscapes
         int code = ReadCharacter(context, lead, isHex: first == 'x', start, inClass);
         return !inClass && encoding.IsUnicode && code is > CodePoint.MaxUnicode or (>= 0xD800 and <= 0xDFFF)
             ? new Token(TokenKind.StrayByte, lead)
-            : new Token(isRuby ? TokenKind.ByteCharacter : TokenKind.Character, code);
+            : new Token(joinsBytes ? TokenKind.ByteCharacter : TokenKind.Character, code);
     }
 
     private static byte? TryReadByte(ParseContext context, int first, int start)
@@ -73,7 +73,7 @@ internal static class ByteEscapes
             if (count == bytes.Length)
             {
                 // Ruby takes any four bytes for a character of UTF-32, even those that no valid text holds.
-                return context.Syntax.IsRuby && encoding.MinWidth == bytes.Length
+                return context.Syntax.Rules.JoinsByteEscapes && encoding.MinWidth == bytes.Length
                     ? CodeOfUnit(bytes, encoding)
                     : throw context.Reader.Error(SyntaxError.BadCodePoint, start);
             }
@@ -132,7 +132,7 @@ internal static class ByteEscapes
         }
 
         // Ruby reads the next escape before it sees that the character is unfinished, so a fault there is reported first.
-        if (context.Syntax.IsRuby && first is not ('p' or 'P'))
+        if (context.Syntax.Rules.JoinsByteEscapes && first is not ('p' or 'P'))
         {
             reader.Position = escape;
             Action readToken = inClass ? new ClassLexer(context).Advance : new Lexer(context).Advance;

@@ -57,7 +57,7 @@ internal static class CharacterEscapes
         return ByteEscapes.TryRead(context, first, start, inClass) ?? Token.Character(first switch
         {
             // Ruby's first pass has dealt with \u, except in UTF-16 and UTF-32, where it is no escape.
-            'u' when syntax.Has(UnicodeEscape) && !syntax.IsRuby && !reader.AtEnd => ReadFixedHex(reader, 4, start),
+            'u' when syntax.Has(UnicodeEscape) && !syntax.Rules.HasFirstPass && !reader.AtEnd => ReadFixedHex(reader, 4, start),
             'U' when syntax.Has(SyntaxBehaviors.PythonEscapes) && !reader.AtEnd => ReadFixedHex(reader, 8, start),
             'x' or 'u' or 'o' => first,
             _ => ReadPrefixed(context, first, start),
@@ -111,7 +111,7 @@ internal static class CharacterEscapes
             return control;
         }
 
-        if (syntax.IsRuby && code is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'))
+        if (syntax.Rules.GivesVerboseWarnings && code is (>= 'a' and <= 'z') or (>= 'A' and <= 'Z'))
         {
             context.Warnings?.Add($@"Unknown escape \{(char)code} is ignored", context.Reader.SpanFrom(start));
         }

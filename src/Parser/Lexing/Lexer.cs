@@ -187,7 +187,7 @@ internal class Lexer(ParseContext context)
                 : References.ReadCall(context, close, Start));
         }
 
-        if (_syntax.IsRuby && !_reader.AtEnd)
+        if (_syntax.Rules.GivesVerboseWarnings && !_reader.AtEnd)
         {
             context.Warnings?.Add(letter == 'k' ? "invalid back reference" : "invalid subexp call", _reader.SpanFrom(Start));
         }

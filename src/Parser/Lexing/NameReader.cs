@@ -4,7 +4,7 @@ namespace RubyRegex.Syntax;
 internal readonly struct NameReader(ParseContext context, int close, int constructStart)
 {
     private readonly PatternReader _reader = context.Reader;
-    private readonly bool _isRuby = context.Syntax.IsRuby;
+    private readonly bool _hasLooseNames = context.Syntax.Rules.HasLooseNames;
     private readonly int _start = context.Reader.Position;
 
     /// <summary>Reads the name that a group is given.</summary>
@@ -12,7 +12,7 @@ internal readonly struct NameReader(ParseContext context, int close, int constru
     {
         int end = FindEnd(stopsAtSign: false);
         int first = _reader[_start];
-        if (_reader.IsDigit(first) || first == '-' || (!_isRuby && !_reader.IsWord(first)))
+        if (_reader.IsDigit(first) || first == '-' || (!_hasLooseNames && !_reader.IsWord(first)))
         {
             throw Error(SyntaxError.BadName(QuoteToDelimiter(end)));
         }
@@ -26,7 +26,7 @@ internal readonly struct NameReader(ParseContext context, int close, int constru
         int end = FindEnd(stopsAtSign: false);
         if (!StartsNumber())
         {
-            return _isRuby || _reader.IsWord(_reader[_start])
+            return _hasLooseNames || _reader.IsWord(_reader[_start])
                 ? Close(new(_start, end))
                 : throw Error(SyntaxError.BadCharacterInName(Quote(end)));
         }
@@ -34,7 +34,7 @@ internal readonly struct NameReader(ParseContext context, int close, int constru
         int digitsEnd = EndOfDigits(end);
         if (digitsEnd < end && _reader[digitsEnd] != PatternReader.End)
         {
-            if (!_isRuby)
+            if (!_hasLooseNames)
             {
                 return Close(new(_start, end));
             }
@@ -56,7 +56,7 @@ internal readonly struct NameReader(ParseContext context, int close, int constru
         }
 
         WrittenName number = WithNumber(Close(new(_start, end)));
-        return number.Number != 0 || !(_isRuby || number.IsRelative) ? number : throw Error(SyntaxError.BadName(Quote(end)));
+        return number.Number != 0 || !(_hasLooseNames || number.IsRelative) ? number : throw Error(SyntaxError.BadName(Quote(end)));
     }
 
     /// <summary>Reads the target of a back-reference or a condition, where a sign after the name starts a level.</summary>
@@ -66,7 +66,7 @@ internal readonly struct NameReader(ParseContext context, int close, int constru
         bool isNumber = StartsNumber();
         bool isMalformed = isNumber
             ? EndOfDigits(end) < end || (!_reader.IsDigit(_reader[end - 1]) && end < _reader.Length)
-            : !_isRuby && !IsWord(end);
+            : !_hasLooseNames && !IsWord(end);
         if (isMalformed)
         {
             throw Error(SyntaxError.BadName(Quote(end < _reader.Length ? end : end - 1)));
@@ -88,7 +88,7 @@ internal readonly struct NameReader(ParseContext context, int close, int constru
         }
 
         name = !_reader.TrySkip(close) ? throw Unclosed() : isNumber ? WithNumber(name) : name;
-        return name.Number != 0 || !(_isRuby || name.IsRelative) ? name : throw Unclosed();
+        return name.Number != 0 || !(_hasLooseNames || name.IsRelative) ? name : throw Unclosed();
     }
 
     /// <summary>Where the name stops. Its first character may be anything but the delimiter.</summary>
@@ -108,7 +108,8 @@ internal readonly struct NameReader(ParseContext context, int close, int constru
         return end;
     }
 
-    private bool StartsNumber() => _reader.IsDigit(_reader[_start]) || _reader[_start] == '-' || (_reader[_start] == '+' && !_isRuby);
+    private bool StartsNumber() =>
+        _reader.IsDigit(_reader[_start]) || _reader[_start] == '-' || (_reader[_start] == '+' && !_hasLooseNames);
 
     private int EndOfDigits(int end)
     {

@@ -69,7 +69,7 @@ internal static class PosixBrackets
         }
 
         reader.Position = end + 2;
-        if (type == PosixClass.Punct && !context.Syntax.IsRuby && reader.Encoding.IsUnicode)
+        if (type == PosixClass.Punct && context.Syntax.Rules.HasOnigurumaSets && reader.Encoding.IsUnicode)
         {
             // Unlike Ruby's, Oniguruma 6.9.8's bracket leaves out the symbols $+<=>^`|~.
             CodePointSet members = isRevised ? PunctuationAndSymbols(reader.Encoding) : reader.Encoding.Property("P")!;

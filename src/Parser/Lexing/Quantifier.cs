@@ -52,7 +52,7 @@ internal readonly record struct Quantifier(int Min, int Max, QuantifierMode Mode
         }
 
         // In Oniguruma's dialects that have no other way to say it, {3,2} is a possessive {2,3}.
-        return syntax.IsRuby || syntax.Has(SyntaxOperators.PossessiveInterval)
+        return syntax.Rules.RefusesReversedInterval || syntax.Has(SyntaxOperators.PossessiveInterval)
             ? throw context.Reader.Error(SyntaxError.ReversedInterval, start)
             : new(interval.Max, interval.Min, QuantifierMode.Possessive);
     }

@@ -18,7 +18,7 @@ internal static class References
         int highest = Math.Min(Math.Max(context.Groups.Count, AlwaysBackreference), PatternLimits.MaxBareBackreference);
 
         // Ruby takes a digit of any script for part of the number, which makes it too big.
-        bool goesOn = context.Syntax.IsRuby && reader.Peek() >= CodePoint.AsciiLimit &&
+        bool goesOn = context.Syntax.Rules.ReadsDigitsOfAnyScript && reader.Peek() >= CodePoint.AsciiLimit &&
             reader.Encoding.Class(PosixClass.Digit).Contains(reader.Peek());
         if (goesOn || number > highest || !context.Syntax.Has(SyntaxOperators.NumberedBackreference))
         {
@@ -40,14 +40,16 @@ internal static class References
     public static GroupTestNode Test(ParseContext context, WrittenName name, bool isBare, int start)
     {
         // Ruby ignores the level of a condition.
-        GroupReference target = Backward(context, context.Syntax.IsRuby ? name with { Level = null } : name, start);
+        GroupReference target = Backward(context, context.Syntax.Rules.HasPlainConditions ? name with { Level = null } : name, start);
         return context.Groups.Enter(new GroupTestNode(context.Reader.SpanFrom(start), target, isBare));
     }
 
     /// <summary>Reads the inside of <c>\g&lt;…&gt;</c> or <c>(?&amp;…)</c>, and its closing delimiter.</summary>
     public static SubexpressionCallNode ReadCall(ParseContext context, int close, int start)
     {
-        WrittenName name = context.Syntax.IsRuby ? ReadRubyCall(context, close, start) : new NameReader(context, close, start).ReadTarget();
+        WrittenName name = context.Syntax.Rules.CallsWholePatternByZeroOnly
+            ? ReadRubyCall(context, close, start)
+            : new NameReader(context, close, start).ReadTarget();
         return Call(context, name, start);
     }
 
@@ -104,7 +106,7 @@ internal static class References
 
         // -1 is the group that opened last, and +1 the one that opens next.
         number += context.Groups.Count + (number < 0 ? 1 : 0);
-        int lowest = context.Syntax.IsRuby ? 1 : 0;
+        int lowest = context.Syntax.Rules.CallsWholePatternByZeroOnly ? 1 : 0;
         return number >= lowest && number <= int.MaxValue ? (int)number : throw context.Reader.Error(SyntaxError.BadBackreference, start);
     }
 }

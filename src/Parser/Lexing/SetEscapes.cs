@@ -25,7 +25,7 @@ internal static class SetEscapes
         (PatternReader reader, RegexpSyntax syntax) = (context.Reader, context.Syntax);
         if (!syntax.Has(SyntaxOperators.Property) || !reader.TrySkip('{'))
         {
-            if (syntax.IsRuby)
+            if (syntax.Rules.GivesVerboseWarnings)
             {
                 context.Warnings?.Add($@"invalid Unicode Property \{(char)letter}", reader.SpanFrom(start));
             }
@@ -47,7 +47,7 @@ internal static class SetEscapes
         string name = reader.Text(first, end);
         CodePointSet members = (last == '}' ? Property(name, syntax, reader.Encoding) : null) ??
             throw reader.Error(SyntaxError.UnknownPropertyName(reader.Quote(first, end)), start);
-        if (!syntax.IsRuby && BracketOf(name, syntax) is { } type && context.IsAsciiOnly(type))
+        if (syntax.Rules.HasOnigurumaSets && BracketOf(name, syntax) is { } type && context.IsAsciiOnly(type))
         {
             members = members.Intersect(CodePointSet.Ascii);
         }
@@ -55,7 +55,8 @@ internal static class SetEscapes
         context.DependsOnEncoding = true;
 
         // A lone \w holds ² and ½, which a class lacks.
-        return Token.Of(!inClass && syntax.Has(SyntaxBehaviors.RevisedPosixBrackets) && !syntax.IsRuby && KeyOf(name) == "word"
+        return Token.Of(
+            !inClass && syntax.Has(SyntaxBehaviors.RevisedPosixBrackets) && syntax.Rules.HasOnigurumaSets && KeyOf(name) == "word"
             ? Type(context, negated ? 'W' : 'w', start)
             : new PropertyNode(reader.SpanFrom(start), name, members, negated, context.IgnoresCase));
     }
@@ -72,7 +73,7 @@ internal static class SetEscapes
 
     private static CodePointSet? Property(string name, RegexpSyntax syntax, RubyEncoding encoding)
     {
-        if (syntax.IsRuby || !encoding.IsUnicode)
+        if (!syntax.Rules.HasOnigurumaSets || !encoding.IsUnicode)
         {
             return encoding.Property(name);
         }

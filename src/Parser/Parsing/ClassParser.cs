@@ -88,7 +88,7 @@ internal sealed class ClassParser(ParseContext context)
                     break;
                 case TokenKind.ClassOpen:
                     // To Ruby a nested class is not there as far as ranges go: [a-[x]c] holds a-c.
-                    if (!_syntax.IsRuby)
+                    if (_syntax.Rules.NestedClassEndsRange)
                     {
                         Flush(operand, Last.Range);
                     }
@@ -203,7 +203,7 @@ internal sealed class ClassParser(ParseContext context)
     private void Add(Operand operand, SyntaxNode member)
     {
         operand.Members.Add(member);
-        if (context.Warnings is { HasDuplicatedRange: false } warnings && _syntax.IsRuby &&
+        if (context.Warnings is { HasDuplicatedRange: false } warnings && _syntax.Rules.GivesVerboseWarnings &&
             (operand.Seen ??= new(_reader.Encoding)).AddAndCheck(member))
         {
             warnings.AddDuplicatedRange(member.Span);

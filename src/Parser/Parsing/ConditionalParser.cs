@@ -6,9 +6,9 @@ internal static class ConditionalParser
     public static SyntaxNode Parse(ParseContext context, ExpressionParser expressions, int start)
     {
         PatternReader reader = context.Reader;
-        bool isRuby = context.Syntax.IsRuby;
-        SyntaxNode condition = isRuby ? ReadRubyCondition(context, start) : ParseOnigurumaCondition(context, expressions, start);
-        if (!isRuby && reader.TrySkip(')'))
+        bool isPlain = context.Syntax.Rules.HasPlainConditions;
+        SyntaxNode condition = isPlain ? ReadRubyCondition(context, start) : ParseOnigurumaCondition(context, expressions, start);
+        if (!isPlain && reader.TrySkip(')'))
         {
             // With no branch at all, Oniguruma's conditional fails unless the group is set.
             return condition is GroupTestNode ? condition : throw reader.Error(SyntaxError.BadConditional, start);
@@ -18,13 +18,13 @@ internal static class ConditionalParser
         SourceSpan span = reader.SpanFrom(start);
 
         // Ruby looks through (?:…) for the bar, so (?(1)(?:a|b)) has two branches.
-        if ((isRuby ? Quantifiers.Unwrap(body) : body) is not AlternationNode branches)
+        if ((isPlain ? Quantifiers.Unwrap(body) : body) is not AlternationNode branches)
         {
             return new ConditionalNode(span, condition, body, new EmptyNode(span with { Start = span.End }));
         }
 
         var conditional = new ConditionalNode(span, condition, branches.Branches[0], branches.Rest());
-        if (isRuby && branches.Branches.Length > 2)
+        if (isPlain && branches.Branches.Length > 2)
         {
             context.OverfullConditional ??= conditional;
         }

@@ -42,7 +42,7 @@ internal class ExpressionParser
 
     /// <summary>Puts the quantifier that the lexer has just read on a node.</summary>
     protected virtual SyntaxNode Quantify(SyntaxNode target, SourceSpan span) =>
-        _context.Syntax.IsRuby || Quantifiers.CanRepeatInOniguruma(target)
+        _context.Syntax.Rules.RepeatsAnchors || Quantifiers.CanRepeatInOniguruma(target)
             ? Quantifiers.Apply(_context, target, _lexer.Quantifier, span)
             : throw _reader.Error(SyntaxError.CannotRepeat, _lexer.Start);
 
@@ -114,7 +114,7 @@ internal class ExpressionParser
                     break;
                 }
 
-                if (_context.Syntax.IsRuby && OnlyCharacterOf(characterClass) is { } code)
+                if (_context.Syntax.Rules.ReadsSingleClassAsText && OnlyCharacterOf(characterClass) is { } code)
                 {
                     // Ruby reads such a class as the start of a run, so that (?i)[s]s matches ß.
                     ParseRun(code, start);

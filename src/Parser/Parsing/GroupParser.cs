@@ -123,7 +123,7 @@ internal sealed class GroupParser(ParseContext context, ExpressionParser express
 
     private SyntaxNode Absent(int start)
     {
-        bool isFunction = !_syntax.IsRuby && _reader.TrySkip('|');
+        bool isFunction = _syntax.Rules.HasAbsentFunctions && _reader.TrySkip('|');
         if (isFunction && _reader.TrySkip(')'))
         {
             return new AbsentClearNode(_reader.SpanFrom(start));

@@ -48,7 +48,7 @@ internal static class OptionLetters
         bool isPerl = syntax.Has(SyntaxOperators.PerlOptions);
         bool isOniguruma = syntax.Has(SyntaxOperators.OnigurumaOptions);
         bool isPython = syntax.Has(SyntaxBehaviors.PythonEscapes);
-        bool setsRange = syntax.IsRuby && !isNegated;
+        bool setsRange = syntax.Rules.HasAsciiTypes && !isNegated;
         bool setsWhole = syntax.Has(SyntaxBehaviors.WholePatternOptions) && !isNegated;
         return letter switch
         {

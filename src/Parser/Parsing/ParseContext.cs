@@ -28,7 +28,7 @@ internal sealed class ParseContext(PatternReader reader, RegexpSyntax syntax, Re
     public readonly WarningList? Warnings = collectWarnings ? new(reader) : null;
 
     /// <summary>The options in force at the reader's position.</summary>
-    public RegexpOptions Options = options | (syntax.IsRuby ? AsciiTypes : RegexpOptions.None);
+    public RegexpOptions Options = options | (syntax.Rules.HasAsciiTypes ? AsciiTypes : RegexpOptions.None);
 
     /// <summary>The options of the whole pattern, which Oniguruma's <c>(?CIL)</c> can add to.</summary>
     public RegexpOptions PatternOptions = options;
@@ -58,7 +58,7 @@ internal sealed class ParseContext(PatternReader reader, RegexpSyntax syntax, Re
     /// <summary>The most levels that any part of the current term lies below the root.</summary>
     public int Deepest;
 
-    public bool HasUtf16Escapes => Syntax.Has(SyntaxBehaviors.Utf16Escapes) && !Syntax.IsRuby && Reader.Encoding.IsUnicode;
+    public bool HasUtf16Escapes => Syntax.Has(SyntaxBehaviors.Utf16Escapes) && !Syntax.Rules.HasFirstPass && Reader.Encoding.IsUnicode;
 
     /// <summary>Whether any of some options is in force.</summary>
     public bool Has(RegexpOptions options) => (Options & options) != 0;

@@ -27,7 +27,7 @@ internal static class Quantifiers
             return target;
         }
 
-        if (!context.Syntax.IsRuby && quantifier.Min == quantifier.Max && Unwrap(target) is QuantifierNode counted &&
+        if (context.Syntax.Rules.MultipliesNestedCounts && quantifier.Min == quantifier.Max && Unwrap(target) is QuantifierNode counted &&
             counted.Min == counted.Max && (long)counted.Min * quantifier.Min > int.MaxValue)
         {
             throw context.Reader.Error(SyntaxError.CountTooBig, target);
@@ -79,7 +79,7 @@ internal static class Quantifiers
     private static SyntaxNode? Merge(
         ParseContext context, SyntaxNode body, string inner, string outer, QuantifierMode mode, SourceSpan span)
     {
-        string merged = !context.Syntax.IsRuby && inner == "+?" && outer is "*" or "+"
+        string merged = context.Syntax.Rules.DropsLazyPlusInLoop && inner == "+?" && outer is "*" or "+"
             ? outer
             : Merged[Array.IndexOf(Simple, inner)][Array.IndexOf(Simple, outer)];
         if (merged == "=")

@@ -23,7 +23,7 @@ internal static class OptionFlags
         {
             options |= OptionOf(letter) is not RegexpOptions.None and var option
                 ? option
-                : throw new ArgumentException($"unknown regexp option: {flags}");
+                : throw new ArgumentException($"unknown regexp option: {flags}").RaisedAs("ArgumentError");
         }
 
         return options;

@@ -72,7 +72,7 @@ internal sealed class GroupNumbering
     public SyntaxError? LateFaultOf(ReferenceNode node) => node switch
     {
         { Target.Name: not null } or SubexpressionCallNode => null,
-        GroupTestNode test when _namesOnly && (test.IsBare || !_context.Syntax.IsRuby) => SyntaxError.NumberBesideNames,
+        GroupTestNode test when _namesOnly && (test.IsBare || !_context.Syntax.Rules.HasPlainConditions) => SyntaxError.NumberBesideNames,
         _ => node.Target.Number > _table.Count ? SyntaxError.BadBackreference : null,
     };
 
@@ -131,7 +131,7 @@ internal sealed class GroupNumbering
 
         // A name means the groups that had it when the reference was written. Ruby's conditions test only the first.
         List<int> ordinals = _table.OrdinalsOf(target.Name)!;
-        int count = node is GroupTestNode && _context.Syntax.IsRuby ? 1 : mention.NamesakeCount;
+        int count = node is GroupTestNode && _context.Syntax.Rules.HasPlainConditions ? 1 : mention.NamesakeCount;
         if (count == 1)
         {
             return NumbersOf(ordinals, count);

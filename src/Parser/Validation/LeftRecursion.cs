@@ -117,7 +117,7 @@ internal sealed class LeftRecursion(SyntaxTree tree, CallGraph calls)
                 return anyMayBeEmpty;
             case ConditionalNode conditional:
                 return (Walk(conditional.Condition, group) && Walk(conditional.Yes, group)) | Walk(conditional.No, group);
-            case QuantifierNode { Max: 0 } when !tree.Syntax.IsRuby:
+            case QuantifierNode { Max: 0 } when tree.Syntax.Rules.SkipsDeadCodeInRecursion:
                 return true;
             case QuantifierNode quantifier:
                 return Walk(quantifier.Body, group) || quantifier.Min == 0;

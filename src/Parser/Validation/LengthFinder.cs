@@ -7,7 +7,7 @@ internal sealed class LengthFinder(ParseContext context, SyntaxTree tree, CallGr
 {
     private static readonly Length Any = new(0, SyntaxNode.Unbounded);
 
-    private readonly bool _isRuby = tree.Syntax.IsRuby;
+    private readonly bool _isForFixedLookbehind = tree.Syntax.Rules.HasFixedLookbehind;
     private Length?[]? _groupLengths;
 
     // References to a name that many groups share have one array between them.
@@ -16,10 +16,10 @@ internal sealed class LengthFinder(ParseContext context, SyntaxTree tree, CallGr
     public Length Of(SyntaxNode node) => node switch
     {
         _ when !StackGuard.HasRoom => StackGuard.Continue(Of, node),
-        LiteralNode literal => Length.Exactly(literal.IgnoreCase && _isRuby ? FoldedLength(literal) : literal.Codes.Length),
+        LiteralNode literal => Length.Exactly(literal.IgnoreCase && _isForFixedLookbehind ? FoldedLength(literal) : literal.Codes.Length),
         AnyCharacterNode or CharacterTypeNode => Length.Exactly(1),
         CharacterClassNode { IgnoreCase: true, IsNegated: false } => new(1, LongestFold(node)),
-        PropertyNode { IgnoreCase: true, IsNegated: false } when _isRuby => new(1, LongestFold(node)),
+        PropertyNode { IgnoreCase: true, IsNegated: false } when _isForFixedLookbehind => new(1, LongestFold(node)),
         CharacterClassNode or PropertyNode => Length.Exactly(1),
         LinebreakNode => new(1, 2),
         TextSegmentNode => new(1, SyntaxNode.Unbounded),
@@ -29,11 +29,12 @@ internal sealed class LengthFinder(ParseContext context, SyntaxTree tree, CallGr
         ConditionalNode conditional => Of(conditional.Condition).Plus(Of(conditional.Yes)).Or(Of(conditional.No)),
         CaptureGroupNode capture when tree.NumberOf(capture) is > 0 and var group => OfGroup(group),
         SubexpressionCallNode call => calls!.IsRecursive(call) ? Any : OfGroup(tree.GroupsOf(call)[0]),
-        BackreferenceNode reference => _isRuby || reference.Target.Level is not null ? Any : OfGroups(tree.GroupsOf(reference)),
+        BackreferenceNode reference =>
+            _isForFixedLookbehind || reference.Target.Level is not null ? Any : OfGroups(tree.GroupsOf(reference)),
         LookaheadNode or LookbehindNode or AbsentStopperNode => default,
 
         // Ruby counts an absent operator, which only a call can bring here, as nothing.
-        AbsenceNode => _isRuby ? default : Any,
+        AbsenceNode => _isForFixedLookbehind ? default : Any,
         AbsentExpressionNode absent => Of(absent.Expression),
         EnclosingNode enclosing => Of(enclosing.Body),
         _ => default,
@@ -66,7 +67,9 @@ internal sealed class LengthFinder(ParseContext context, SyntaxTree tree, CallGr
         Length body = Of(quantifier.Body);
 
         // To Ruby, even (?:)* and (?:a*){0} vary in length.
-        return _isRuby && (quantifier.Min != quantifier.Max || !body.IsFixed) ? Any : body.Times(quantifier.Min, quantifier.Max);
+        return _isForFixedLookbehind && (quantifier.Min != quantifier.Max || !body.IsFixed)
+            ? Any
+            : body.Times(quantifier.Min, quantifier.Max);
     }
 
     private Length OfGroup(int group)
@@ -119,7 +122,7 @@ internal sealed class LengthFinder(ParseContext context, SyntaxTree tree, CallGr
     /// <summary>The most characters that a set matches when case is ignored: 2 for <c>[aß]</c>.</summary>
     private int LongestFold(SyntaxNode set)
     {
-        if (!_isRuby && (tree.Options & RegexpOptions.IgnoreCaseIsAscii) != 0)
+        if (tree.Syntax.Rules.CanFoldOnlyAscii && (tree.Options & RegexpOptions.IgnoreCaseIsAscii) != 0)
         {
             return 1;
         }

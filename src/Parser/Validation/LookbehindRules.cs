@@ -18,10 +18,10 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
         LookaheadNode or AnchorNode { Type: AnchorType.EndOfString or AnchorType.EndOfStringOrBeforeNewline } => false,
         CaptureGroupNode capture => !inNegative || tree.NumberOf(capture) == 0,
         AbsentStopperNode or AbsentClearNode => false,
-        LookbehindNode { IsNegated: true } => _syntax.IsRuby || !inPositive,
+        LookbehindNode { IsNegated: true } => _syntax.Rules.HasFixedLookbehind || !inPositive,
         BackreferenceNode or ConditionalNode or AtomicGroupNode or QuantifierNode { Mode: QuantifierMode.Possessive } or
-            LinebreakNode or TextSegmentNode or AbsenceNode => !_syntax.IsRuby,
-        SubexpressionCallNode call => _syntax.IsRuby ? !calls!.IsRecursive(call) : !ReachesStopper(call),
+            LinebreakNode or TextSegmentNode or AbsenceNode => !_syntax.Rules.HasFixedLookbehind,
+        SubexpressionCallNode call => _syntax.Rules.HasFixedLookbehind ? !calls!.IsRecursive(call) : !ReachesStopper(call),
         _ => true,
     };
 
@@ -40,12 +40,13 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
             areAllFixed &= LengthOf(branch).IsFixed;
         }
 
-        if (!_syntax.IsRuby && (whole.Max == SyntaxNode.Unbounded ? whole.Min : whole.Max) > PatternLimits.MaxOnigurumaLookbehind)
+        if (!_syntax.Rules.HasFixedLookbehind &&
+            (whole.Max == SyntaxNode.Unbounded ? whole.Min : whole.Max) > PatternLimits.MaxOnigurumaLookbehind)
         {
             return null;
         }
 
-        if (!_syntax.IsRuby && whole.Min == 0 && Array.Exists(branches, branch => IsAlwaysEmpty(branch.Body)) &&
+        if (!_syntax.Rules.HasFixedLookbehind && whole.Min == 0 && Array.Exists(branches, branch => IsAlwaysEmpty(branch.Body)) &&
             (context.Groups.MentionCount == 0 || IsPlain(body)))
         {
             // Oniguruma drops such a look-behind, so its other branches need not have a fixed length, and capture nothing.
@@ -106,7 +107,7 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
 
     private LookbehindBranch Measure(SyntaxNode branch)
     {
-        branch = _syntax.IsRuby ? branch : TrimLeadingLoops(branch);
+        branch = _syntax.Rules.HasFixedLookbehind ? branch : TrimLeadingLoops(branch);
         (int min, int max) = _lengths.Of(branch);
         return new(branch, min, max);
     }
@@ -139,7 +140,7 @@ internal sealed class LookbehindRules(ParseContext context, SyntaxTree tree, Cal
     private SyntaxNode Unwrap(SyntaxNode node)
     {
         while (node is PassiveGroupNode || (node is CaptureGroupNode capture && tree.NumberOf(capture) == 0) ||
-            (node is OptionsGroupNode && !_syntax.IsRuby))
+            (node is OptionsGroupNode && !_syntax.Rules.HasFixedLookbehind))
         {
             node = ((EnclosingNode)node).Body;
         }

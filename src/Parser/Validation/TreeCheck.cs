@@ -42,9 +42,9 @@ internal sealed class TreeCheck
     private static int? FindEndlessGroup(SyntaxTree tree, CallGraph calls)
     {
         int[] unavoidable = new UnavoidableRecursion(tree).FindGroups();
-        return tree.Syntax.IsRuby
-            ? new RubyLeftRecursion(tree, calls).FindGroup(unavoidable)
-            : new LeftRecursion(tree, calls).FindGroup() ?? (unavoidable is [var first, ..] ? first : null);
+        return tree.Syntax.Rules.SkipsDeadCodeInRecursion
+            ? new LeftRecursion(tree, calls).FindGroup() ?? (unavoidable is [var first, ..] ? first : null)
+            : new RubyLeftRecursion(tree, calls).FindGroup(unavoidable);
     }
 
     [MethodImpl(Jit.Kernel)]

@@ -57,7 +57,7 @@ internal sealed class UnavoidableRecursion
         CaptureGroupNode capture when _tree.NumberOf(capture) is > 0 and var group => _groups[group],
         SubexpressionCallNode call => _groups[_tree.GroupsOf(call)[0]],
         QuantifierNode { Min: 0 } or AbsentStopperNode => null,
-        AbsenceNode when !_tree.Syntax.IsRuby => null,
+        AbsenceNode when _tree.Syntax.Rules.SkipsDeadCodeInRecursion => null,
         AbsentExpressionNode absent => Build(absent.Expression),
         EnclosingNode enclosing => Build(enclosing.Body),
         SequenceNode sequence => Join(Array.ConvertAll(sequence.Items, Build), isChoice: false),

@@ -69,7 +69,7 @@ public abstract class RubyEncoding
     public static RubyEncoding Find(string name) =>
         TryFind(name ?? throw new ArgumentNullException(nameof(name)), out RubyEncoding? encoding)
             ? encoding
-            : throw new ArgumentException($"unknown encoding name - {name}");
+            : throw new ArgumentException($"unknown encoding name - {name}").RaisedAs("ArgumentError");
 
     /// <summary>Finds an encoding by its name or an alias, in any case, and says whether there is one.</summary>
     public static bool TryFind([NotNullWhen(true)] string? name, [NotNullWhen(true)] out RubyEncoding? encoding) =>

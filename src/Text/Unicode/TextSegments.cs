@@ -74,8 +74,8 @@ internal static class TextSegments
         }
 
         left = StepBack(codec, text, ref start);
-        return !Joins(left, right) && !Bridges(StepBack(codec, text, ref start), left, right) &&
-            !Bridges(left, right, PeekForward(codec, text, index + width));
+        return !Joins(left, right) && !JoinsNeighbours(StepBack(codec, text, ref start), left, right) &&
+            !JoinsNeighbours(left, right, PeekForward(codec, text, index + width));
     }
 
     private static bool ContinuesSyllable(GraphemeSets sets, int before, int after) =>
@@ -92,7 +92,7 @@ internal static class TextSegments
         (left == WordBreak.HebrewLetter && right == WordBreak.SingleQuote); // WB7a
 
     /// <summary>Whether a mark holds its two neighbours together, as in <c>can't</c> and <c>3.14</c>.</summary>
-    private static bool Bridges(WordBreak left, WordBreak mark, WordBreak right) =>
+    private static bool JoinsNeighbours(WordBreak left, WordBreak mark, WordBreak right) =>
         ((mark & WordBreak.BetweenLetters) != 0 && Both(left, right, WordBreak.Letter)) || // WB6, WB7
         (mark == WordBreak.DoubleQuote && Both(left, right, WordBreak.HebrewLetter)) || // WB7b, WB7c
         ((mark & WordBreak.BetweenDigits) != 0 && Both(left, right, WordBreak.Numeric)); // WB11, WB12

@@ -18,7 +18,7 @@ internal static class PairKernel
     /// <param name="misses">Gets a word for each group of the batch.</param>
     /// <param name="carried">What the pairs before the batch say of its first group; then the same for the next batch.</param>
     [MethodImpl(Jit.Kernel)]
-    public static ulong Sift(ref ulong masks, ReadOnlySpan<byte> symbols, Span<ulong> misses, ref ulong carried)
+    public static ulong TestPairs(ref ulong masks, ReadOnlySpan<byte> symbols, Span<ulong> misses, ref ulong carried)
     {
         Unsafe.SkipInit(out PairNumbers numbers);
         ref ushort pair = ref Unsafe.As<PairNumbers, ushort>(ref numbers);

@@ -1,4 +1,4 @@
-namespace RubyRegex.Api;
+namespace RubyRegex;
 
 /// <summary>Notes on an exception what its type does not tell: the class that Ruby raises, and the encoding of the message.</summary>
 /// <remarks>So a <see cref="FormatException"/> of ours can be told from one that a host's own block has thrown.</remarks>
