@@ -23,8 +23,7 @@ internal static class CalloutChecks
             throw new ArgumentException($"The callout {name} has a required parameter after an optional one.");
         }
 
-        return parameters.SequenceEqual(callout.Parameters) ? callout
-            : new(name, callout.Handler) { Directions = callout.Directions, Parameters = parameters };
+        return parameters.SequenceEqual(callout.Parameters) ? callout : callout with { Parameters = parameters };
     }
 
     private static CalloutParameter Checked(CalloutParameter? parameter, string callout, int index)

@@ -10,10 +10,10 @@ public delegate CalloutResult CalloutHandler(CalloutContext context);
 /// <remarks>
 /// Built in: <c>FAIL</c>, <c>MISMATCH</c>, <c>ERROR</c>, <c>MAX</c>, <c>COUNT</c>, <c>TOTAL_COUNT</c>, <c>CMP</c>, <c>SKIP</c>.
 /// </remarks>
-public sealed class CalloutTable
+public sealed record CalloutTable
 {
     /// <summary>Only the built-in callouts.</summary>
-    internal static CalloutTable Empty { get; } = new();
+    public static CalloutTable Empty { get; } = new();
 
     /// <summary>
     /// Runs every <c>(?{contents})</c>, in the directions that the pattern asks for, and all of PCRE's callouts. Without a handler they
@@ -27,16 +27,10 @@ public sealed class CalloutTable
 }
 
 /// <summary>A callout that a pattern calls as <c>(*name[tag]{arguments})</c>.</summary>
-/// <param name="name">ASCII letters, digits and underscores, not starting with a digit.</param>
-/// <param name="handler">What runs.</param>
-public sealed class NamedCallout(string name, CalloutHandler handler)
+/// <param name="Name">ASCII letters, digits and underscores, not starting with a digit.</param>
+/// <param name="Handler">What runs.</param>
+public sealed record NamedCallout(string Name, CalloutHandler Handler)
 {
-    /// <summary>The name.</summary>
-    public string Name { get; } = name;
-
-    /// <summary>What runs.</summary>
-    public CalloutHandler Handler { get; } = handler;
-
     /// <summary>When it runs; by default, on the way forward.</summary>
     public CalloutDirections Directions { get; init; } = CalloutDirections.Progress;
 
