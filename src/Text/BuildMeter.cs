@@ -28,7 +28,9 @@ internal class BuildMeter(long allowance, CancellationToken cancellation = defau
     private long _bytes;
     private long _checks;
     private int _stackMoves;
-    private bool _hasFreshStack;
+
+    // Whether Run is there to begin the build again on a fresh stack, and has not done so yet.
+    private bool _canRestart;
 
     public static BuildMeter? Current
     {
@@ -84,7 +86,7 @@ internal class BuildMeter(long allowance, CancellationToken cancellation = defau
     public T Run<T>(Func<T> build)
     {
         BuildMeter? outer = _current;
-        _current = this;
+        (_current, _canRestart) = (this, true);
         try
         {
             try
@@ -93,21 +95,21 @@ internal class BuildMeter(long allowance, CancellationToken cancellation = defau
             }
             catch (CrowdedStackException)
             {
-                (_bytes, _charged, _hasFreshStack) = (0, null, true);
+                (_bytes, _charged, _canRestart) = (0, null, false);
             }
 
             return StackGuard.Continue(build);
         }
         finally
         {
-            _current = outer;
+            (_current, _canRestart) = (outer, false);
         }
     }
 
     /// <summary>Notes that a walk is about to move to a fresh stack.</summary>
     public void NoteStackMove()
     {
-        if (!_hasFreshStack && ++_stackMoves > MaxStackMoves)
+        if (_canRestart && ++_stackMoves > MaxStackMoves)
         {
             throw new CrowdedStackException();
         }

@@ -56,7 +56,7 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner)
         _plans.Finish(plan => meetsEnd |= plan.Variant.Goal >= Goal.Decided);
         if (meetsEnd)
         {
-            _endMargin ??= Planning.EndMargin.Of(Pattern, Format);
+            _endMargin ??= FindEndMargin();
             PartFor(new(Captures: true, Goal: Goal.Decided));
             PartFor(new(Captures: true, Goal: Goal.HardPartial, NeedsVirtualMachine: true));
         }
@@ -69,7 +69,7 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner)
         if (_endMargin is null)
         {
             using BuildScope scope = state.Building();
-            _endMargin = Planning.EndMargin.Of(Pattern, Format);
+            _endMargin = FindEndMargin();
         }
 
         return _endMargin;
@@ -85,6 +85,8 @@ internal abstract class SearcherPool<TUnit>(CompiledPattern owner)
     }
 
     public abstract CodecSearcher<TUnit> NewCodecSearcher(Searcher<TUnit> searcher);
+
+    private EndMargin FindEndMargin() => BuildMeter.Uncharged(() => Planning.EndMargin.Of(Pattern, Format));
 
     private Part<Plan> PartFor(Variant variant)
     {
