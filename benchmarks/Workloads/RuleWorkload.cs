@@ -23,7 +23,8 @@ internal sealed record RuleWorkload(string Name, RuleWorkload.Rule[] Rules, stri
             JsonNode.Parse(path.EndsWith(".gz", StringComparison.Ordinal) ? new GZipStream(stored, CompressionMode.Decompress) : stored)!;
         return new(
             Path.GetFileName(path),
-            [.. (file as JsonArray ?? file["rules"]!.AsArray()).Select(static rule => new Rule((string)rule![0]!, (string)rule[1]!))],
+            [.. (file as JsonArray ?? file["rules"]?.AsArray() ?? throw new FormatException($"{path} has no \"rules\""))
+                .Select(static rule => new Rule((string)rule![0]!, (string)rule[1]!))],
             [.. ((file as JsonObject)?["subjects"]?.AsArray() ?? []).Select(static subject => (string)subject!)])
         {
             Syntax = syntax,

@@ -5,10 +5,8 @@ namespace RubyRegex.Engine.Ir;
 /// <summary>Finds every character that a node can consume.</summary>
 internal static class Alphabet
 {
-    /// <summary>
-    /// At least the characters that a match can hold; with <paramref name="lookArounds"/>, also those that it can look over.
-    /// </summary>
-    public static CodePointSet Of(Node root, bool lookArounds = false)
+    /// <summary>At least the characters that a match can hold.</summary>
+    public static CodePointSet Of(Node root)
     {
         var alphabet = new CodePointSetBuilder();
         var pending = new Stack<Node>();
@@ -23,7 +21,7 @@ internal static class Alphabet
                 case OneOf oneOf:
                     alphabet.Add(oneOf.Set);
                     break;
-                case LookAhead or LookBehind when !lookArounds:
+                case LookAhead or LookBehind:
                     break;
                 case FoldedLiteral or Outlined or BackReference or Call or Absent or RangeCut:
                     return CodePointSet.All;

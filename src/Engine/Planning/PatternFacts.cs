@@ -18,7 +18,6 @@ internal sealed class PatternFacts
             subroutine.Has(Traits.LookBehind) ? Node.Unbounded : Math.Max(reach, Reach(subroutine)));
         MaxLength = pattern.Has(Traits.Keep) ? Node.Add(root.MaxLength, MaxLookBehind) : root.MaxLength;
         RequiredLiteral = LongestRequired(root);
-        Alphabet = Ir.Alphabet.Of(root, lookArounds: true);
         First = MinLength > 0 && Lead.Of(root) is { CanSkip: false } lead ? lead.First : null;
     }
 
@@ -33,11 +32,6 @@ internal sealed class PatternFacts
 
     /// <summary>The codes of the longest run of exact characters that every match consumes; empty when none is known.</summary>
     public int[] RequiredLiteral { get; }
-
-    /// <summary>
-    /// Every character that a match or its look-arounds can consume. An attempt looks no further than the first one outside it.
-    /// </summary>
-    public CodePointSet Alphabet { get; }
 
     /// <summary>At least the characters that a match can begin with; null when a match may be empty.</summary>
     public CodePointSet? First { get; }

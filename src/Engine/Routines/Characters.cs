@@ -15,8 +15,6 @@ internal sealed class Characters(Code code, bool isWide)
     private const int MaxComparedRanges = 4;
     private const int SurrogateStart = 0xD800, SurrogateEnd = 0xDFFF;
 
-    public bool IsWide => isWide;
-
     public static Expression IsAscii(Expression unit) => unit < CodePoint.AsciiLimit;
 
     public static Constant Unit(int value) => new(value, isUnit: true);

@@ -38,8 +38,6 @@ internal sealed class Choices(Code code, Label attemptFailed)
 
     public bool UsesStack { get; private set; }
 
-    public bool HasPoints => _points.Count > 1;
-
     /// <summary>Where the routine goes when the stack cannot grow.</summary>
     public Label StackFull { get; } = new("StackFull");
 

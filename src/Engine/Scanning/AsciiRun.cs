@@ -25,8 +25,6 @@ internal readonly struct AsciiRun(ByteSet ascii, bool outside)
 
     public NibbleTable Table { get; } = ascii.LowerTable;
 
-    public bool IsOutside => outside;
-
     /// <summary>Skips at most a block, and returns how many units that was. With vectors there is no branch on their values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SkipBlock<TUnit>(ReadOnlySpan<TUnit> text, int position) =>

@@ -56,12 +56,6 @@ internal sealed class CharacterClass
 
     public bool HasAllNonAscii { get; }
 
-    /// <summary>For a set that treats all beyond ASCII alike, what skips its members.</summary>
-    public AsciiRun Units => _units;
-
-    /// <summary>Whether just one character ends a run, which the runtime's own search finds best.</summary>
-    public bool HasOneOutsider => _onlyOutsider >= 0;
-
     private bool WantsBitmap => Set.RangeCount > FewRanges || Set.Count > FewMembers;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
