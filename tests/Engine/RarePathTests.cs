@@ -69,8 +69,9 @@ public class RarePathTests
         string words = string.Join('|', Enumerable.Range(0, 20).Select(i => $"w{i}+"));
         string pattern = $"{string.Concat(Enumerable.Repeat($"(?:{words}|a", 900))}b{new string(')', 900)}";
         var regexp = new Regexp(pattern, new RegexpSettings { Timeout = TimeSpan.FromMinutes(5) });
+        string text = new string('-', 100) + "aa";
         object? outcome = null;
-        var thread = new Thread(() => outcome = Record.Exception(() => outcome = regexp.MatchPartial("aa").Kind) ?? outcome, 256 * 1024);
+        var thread = new Thread(() => outcome = Record.Exception(() => outcome = regexp.MatchPartial(text).Kind) ?? outcome, 256 * 1024);
         thread.Start();
         thread.Join();
         Assert.Equal(PartialMatchKind.Partial, outcome);
