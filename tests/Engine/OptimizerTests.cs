@@ -19,12 +19,12 @@ public class OptimizerTests
     [InlineData("a*[ab]*", "a*[ab]*")]
     [InlineData(@"(?<d>\d)-\g<d>", @"(?<d>\d)-(?<d>\d)")]
     public void Normalising_gives_one_spelling(string pattern, string same) =>
-        Assert.Equal(Print(Lowered(same)).Replace("capture 2", "capture 1", StringComparison.Ordinal), Print(Normalized(pattern)));
+        AssertSame(Print(Lowered(same)).Replace("capture 2", "capture 1", StringComparison.Ordinal), Print(Normalized(pattern)));
 
     [Fact]
     public void Groups_go_when_nothing_wants_them_and_stay_when_the_pattern_reads_them()
     {
-        Assert.Equal(Print(Lowered("ab")), Print(Pipeline.Normalize(Lowered("(a)(b)"), captures: false, EngineSwitches.None)));
+        AssertSame(Print(Lowered("ab")), Print(Pipeline.Normalize(Lowered("(a)(b)"), captures: false, EngineSwitches.None)));
         Assert.Equal(2, Pipeline.Normalize(Lowered(@"(a)\1"), captures: false, EngineSwitches.None).GroupCount);
     }
 
@@ -39,7 +39,7 @@ public class OptimizerTests
     [InlineData("ax|b*y|az", "ax|b*y|az")]
     [InlineData("a+x|a+y", "a+x|a+y")]
     public void Factoring_gathers_branches_only_past_those_that_begin_otherwise(string pattern, string factored) =>
-        Assert.Equal(Print(Normalized(factored)), Print(Pipeline.Factor(Normalized(pattern), EngineSwitches.None)));
+        AssertSame(Print(Normalized(factored)), Print(Pipeline.Factor(Normalized(pattern), EngineSwitches.None)));
 
     [Theory]
     [InlineData(@"\d+-", @"(?>\d+)-")]
@@ -55,7 +55,7 @@ public class OptimizerTests
     [InlineData(@"\w+?ing\b", @"(?>\w{4,})(?<=ing)\b")]
     [InlineData(@".{0,5}ab$", @"(?>.{2,7})(?<=ab)$")]
     public void A_loop_becomes_atomic_when_giving_back_is_useless(string pattern, string atomic) =>
-        Assert.Equal(Print(Normalized(atomic)), Print(AtomicLoopPass.Run(Normalized(pattern))));
+        AssertSame(Print(Normalized(atomic)), Print(AtomicLoopPass.Run(Normalized(pattern))));
 
     [Theory]
     [InlineData(@"\w+\d")]
@@ -75,7 +75,11 @@ public class OptimizerTests
     [InlineData(@"'(?:\\.|[^'])*'")]
     [InlineData(@"'(?:\\.|[^\\])*'")]
     public void A_loop_stays_when_something_could_use_what_it_gives_back(string pattern) =>
-        Assert.Equal(Print(Normalized(pattern)), Print(AtomicLoopPass.Run(Normalized(pattern))));
+        AssertSame(Print(Normalized(pattern)), Print(AtomicLoopPass.Run(Normalized(pattern))));
+
+    /// <summary>Shows both trees whole, where <c>Assert.Equal</c> would cut them short.</summary>
+    private static void AssertSame(string expected, string actual) =>
+        Assert.True(expected == actual, $"Expected:\n{expected}\nActual:\n{actual}");
 
     private static IrPattern Lowered(string pattern) => new Regexp(pattern).Pattern.MainProgram().Pattern;
 

@@ -12,7 +12,7 @@ internal sealed record Strategy(EngineSwitches Switches, ExecutionMode Mode = Ex
     public static Strategy[] Passes { get; } =
     [
         new(Reference | NoMemo), new(Reference | ForceMemo), new(NoMemo),
-        .. new[] { NoInlining, NoSimplifying, NoFactoring, NoAtomicLoops, NoGuards, NoMirroring }
+        .. Enum.GetValues<EngineSwitches>().Where(flag => int.IsPow2((int)flag) && NoOptimizer.HasFlag(flag))
             .SelectMany(pass => new Strategy[] { new(pass), new(Reference & ~pass) }),
     ];
 
