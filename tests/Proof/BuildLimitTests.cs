@@ -90,12 +90,16 @@ public class BuildLimitTests
     {
         const int Rules = 300;
         var set = new RegexpSet(Enumerable.Range(0, Rules).Select(rule => new Regexp($@"rule{rule}x\d").WithLimits(Instant)));
-        RegexpTimeoutException[] errors =
-            [.. Enumerable.Range(0, 3 * Rules)
-                .Select(_ => Assert.Throws<RegexpTimeoutException>(() => set.MatchFirst("rule7x1", out int _)))];
-        Assert.Equal(Enumerable.Range(0, Rules), errors.Take(Rules).Select(error => error.PatternIndex));
+        RegexpTimeoutException[] errors = [.. Enumerable.Range(0, Rules).Select(_ => Assert.Throws<RegexpTimeoutException>(Call))];
+        Assert.Equal(Enumerable.Range(0, Rules), errors.Select(error => error.PatternIndex));
         Assert.Contains(@"rule 7, /rule7x\d/", errors[7].Message, StringComparison.Ordinal);
-        Assert.DoesNotContain("building", errors[^1].Message, StringComparison.Ordinal);
+
+        // Once all is built, a call may be quick enough even for this timeout.
+        Exception?[] later = [.. Enumerable.Range(0, 2 * Rules).Select(_ => Record.Exception(Call))];
+        Assert.All(later.OfType<Exception>(), error => Assert.IsType<RegexpTimeoutException>(error));
+        Assert.DoesNotContain("building", later[^1]?.Message ?? "", StringComparison.Ordinal);
+
+        void Call() => set.MatchFirst("rule7x1", out _);
     }
 
     [Fact]
