@@ -1,5 +1,6 @@
 using RubyRegex.Engine;
 using RubyRegex.Tests.Api;
+using RubyRegex.Tests.Proof;
 
 namespace RubyRegex.Tests.Engine;
 
@@ -7,7 +8,7 @@ namespace RubyRegex.Tests.Engine;
 public class RarePathTests
 {
     /// <summary>So many caseless letters that the later ones become calls of the first.</summary>
-    private static readonly string Letters = string.Concat(Enumerable.Repeat(@"(?i:\p{Ll})", 120));
+    private static readonly string Letters = @"(?i:\p{Ll})".Times(120);
 
     private static readonly string Word = new('é', 120);
 
@@ -60,21 +61,6 @@ public class RarePathTests
     {
         var regexp = new Regexp("[a-z]+@host", new RegexpSettings { Switches = EngineSwitches.ForcePrefilter });
         Assert.Equal((1, 400_005), regexp.Match($"-{new string('a', 400_000)}@host") is { } match ? (match.Index, match.Length) : default);
-    }
-
-    /// <summary>Each word would move the walk to a fresh stack, so a build begins again there as a whole.</summary>
-    [Fact]
-    public void A_partial_match_gets_through_a_wide_tree_at_the_end_of_a_small_stack()
-    {
-        string words = string.Join('|', Enumerable.Range(0, 20).Select(i => $"w{i}+"));
-        string pattern = $"{string.Concat(Enumerable.Repeat($"(?:{words}|a", 900))}b{new string(')', 900)}";
-        var regexp = new Regexp(pattern, new RegexpSettings { Timeout = TimeSpan.FromMinutes(5) });
-        string text = new string('-', 100) + "aa";
-        object? outcome = null;
-        var thread = new Thread(() => outcome = Record.Exception(() => outcome = regexp.MatchPartial(text).Kind) ?? outcome, 256 * 1024);
-        thread.Start();
-        thread.Join();
-        Assert.Equal(PartialMatchKind.Partial, outcome);
     }
 
     [Fact]

@@ -98,6 +98,16 @@ public class LargePatternTests
         }
     }
 
+    /// <summary>Each word would move the walk to a fresh stack, so a build begins again there as a whole.</summary>
+    [Fact]
+    public void A_partial_match_gets_through_a_wide_tree_at_the_end_of_a_small_stack()
+    {
+        string words = string.Join('|', Enumerable.Range(0, 20).Select(i => $"w{i}+"));
+        string pattern = $"(?:{words}|a".Times(900) + "b" + ")".Times(900);
+        var regexp = new Regexp(pattern, new RegexpSettings { Timeout = TimeSpan.FromMinutes(5) });
+        OnSmallStack(() => Assert.Equal(PartialMatchKind.Partial, regexp.MatchPartial("-".Times(100) + "aa").Kind));
+    }
+
     private static void OnSmallStack(Action action)
     {
         Exception? failure = null;
